@@ -1,0 +1,1 @@
+//! Integers, prime fields and intervals.

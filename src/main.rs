@@ -1,0 +1,3 @@
+//! The `prove` command.
+
+fn main() {}

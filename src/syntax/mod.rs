@@ -1,0 +1,3 @@
+//! The `.geo` language as written.
+
+pub(crate) mod ast;
