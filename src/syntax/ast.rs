@@ -9,6 +9,29 @@ pub(crate) struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// The smallest span that covers both.
+    pub(crate) fn to(self, other: Self) -> Self {
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
+    }
+
+    /// The empty span just after this one.
+    pub(crate) fn at_end(self) -> Self {
+        Self {
+            start: self.end,
+            end: self.end,
+        }
+    }
+
+    /// The text that the span covers in `source`.
+    pub(crate) fn of(self, source: &str) -> &str {
+        source.get(self.start..self.end).unwrap_or_default()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Name {
     pub text: String,
@@ -68,6 +91,33 @@ pub enum Verdict {
     Inconsistent,
     /// The query was left undecided.
     Unknown,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Proved,
+        Self::Partial,
+        Self::Refuted,
+        Self::Inconsistent,
+        Self::Unknown,
+    ];
+
+    /// The word for the verdict in `expect` and in reports.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::Partial => "partial",
+            Self::Refuted => "refuted",
+            Self::Inconsistent => "inconsistent",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.as_str())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

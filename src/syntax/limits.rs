@@ -1,0 +1,12 @@
+//! The sizes beyond which input is refused. Each is far above real use.
+
+/// Bytes in one block, one imported problem or one line. A file may hold any number of blocks.
+pub(crate) const BLOCK_BYTES: usize = 16 << 20;
+/// Names, numbers and signs in one block.
+pub(crate) const BLOCK_TOKENS: usize = 2_000_000;
+/// The depth of an expression, which makes recursion over the tree safe.
+pub(crate) const NESTING: usize = 500;
+/// Digits in one number.
+pub(crate) const DIGITS: usize = 10_000;
+/// Bytes in one name.
+pub(crate) const NAME_BYTES: usize = 1_000;
