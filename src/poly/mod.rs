@@ -9,8 +9,13 @@ mod add;
 mod display;
 mod divide;
 mod evaluate;
+mod factor;
+mod fraction;
+mod gcd;
 mod layout;
+mod modular;
 mod multiply;
+mod resultant;
 mod structure;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -22,6 +27,7 @@ use std::cmp::Ordering;
 
 use crate::arith::Int;
 use crate::budget;
+pub(crate) use fraction::Fraction;
 use layout::{Exponents, Layout, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -302,6 +308,19 @@ impl Poly {
             }
         }
         Self::from_sorted(layout, sorted, sums)
+    }
+
+    /// The same monomials with other coefficients, less those that become zero.
+    fn filter_coefficients(&self, map: impl Fn(&Int) -> Int) -> Self {
+        budget::spend(self.len());
+        let (mut rows, mut coefficients) = (Vec::new(), Vec::new());
+        for (row, coefficient) in self.term_rows().zip(self.coefficients.iter().map(map)) {
+            if !coefficient.is_zero() {
+                rows.extend_from_slice(row);
+                coefficients.push(coefficient);
+            }
+        }
+        Self::from_sorted(self.layout.clone(), rows, coefficients)
     }
 
     /// The same monomials with other coefficients, none of them zero.
