@@ -1,5 +1,6 @@
 //! Integers, prime fields and intervals.
 
+mod cosine;
 mod decimal;
 mod interval;
 

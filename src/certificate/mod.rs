@@ -1,1 +1,163 @@
 //! The proof format and its checker.
+//!
+//! Search proposes and this module decides: a [`Proof`] exists only once a certificate has been
+//! replayed against the statement that it holds. The checker takes no gcd, computes no basis and
+//! draws no random number. `docs/certificates.md` gives the rules and why each is sound.
+
+mod case;
+mod field;
+pub(crate) mod format;
+mod frame;
+mod pivot;
+mod product;
+mod rejection;
+mod signs;
+mod stage;
+mod subjects;
+mod tableau;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub(crate) use case::{Case, Stuck};
+pub(crate) use field::{Element, Field, Symbol};
+pub(crate) use pivot::Equations;
+pub(crate) use product::{FactorId, FactorTable, Factors, Hints, Powers, Product};
+pub(crate) use rejection::Rejection;
+pub(crate) use signs::{Key, Parity, Rule};
+pub(crate) use subjects::{Subjects, normal};
+pub(crate) use tableau::{Facts, Generators};
+
+use crate::compile::{Formula, Quantity, Query, compile};
+use crate::syntax::{self, ast::Verdict};
+use format::{Certificate, Conclusion, FORMAT_VERSION};
+
+/// A certificate that the checker has accepted.
+#[derive(Clone, Debug)]
+pub(crate) struct Proof(Arc<Certificate>);
+
+impl Proof {
+    pub(crate) fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    pub(crate) fn claim(&self) -> &str {
+        &self.0.claim
+    }
+
+    pub(crate) fn conditions(&self) -> &[String] {
+        &self.0.conditions
+    }
+
+    /// The branches that a partial proof covers, in words.
+    pub(crate) fn branch(&self) -> Option<&str> {
+        self.0.branch.as_deref()
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        match self.0.verdict {
+            Conclusion::Proved => Verdict::Proved,
+            Conclusion::Partial => Verdict::Partial,
+            Conclusion::Inconsistent => Verdict::Inconsistent,
+        }
+    }
+
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string(&*self.0).expect("a certificate has only string keys") + "\n"
+    }
+}
+
+/// Checks a certificate file.
+pub(crate) fn check(json: &str) -> Result<Proof, Rejection> {
+    let certificate = format::read(json)?;
+    let unreadable = |error: syntax::Diagnostic| Rejection::Statement(error.message);
+    let [block] = <[_; 1]>::try_from(syntax::parse(&certificate.statement, &certificate.name))
+        .map_err(|_| Rejection::Statement("it is not exactly one block".into()))?;
+    let queries = compile(&block.map_err(unreadable)?, &certificate.statement).map_err(unreadable)?;
+    let query = queries.get(certificate.query).ok_or(Rejection::Missing("query"))?;
+    let factors = Factors::stored(&certificate.factorisations);
+    verify(query, &certificate, &factors)?;
+    Ok(Proof(Arc::new(certificate)))
+}
+
+/// Checks a certificate for a compiled query. `hints` propose the factorisations, which are
+/// verified and then stored in the certificate.
+pub(crate) fn accept(
+    query: &Query,
+    mut certificate: Certificate,
+    table: FactorTable,
+    hints: Box<dyn Hints>,
+) -> Result<Proof, Rejection> {
+    let factors = Factors::checked(table, hints);
+    verify(query, &certificate, &factors)?;
+    certificate.factorisations = factors.verified();
+    Ok(Proof(Arc::new(certificate)))
+}
+
+/// Everything but the moves of a certificate for this query, with the words that it must report.
+pub(crate) fn heading(
+    subjects: &Subjects<'_>,
+    query: &Query,
+    verdict: Conclusion,
+    nonzero: Vec<format::Subject>,
+    sides: Vec<format::Side>,
+) -> Result<Certificate, Rejection> {
+    let mut conditions = indexmap::IndexSet::new();
+    if verdict != Conclusion::Inconsistent {
+        conditions.extend(query.setting.conditions(query.source));
+    }
+    for subject in &nonzero {
+        conditions.insert(subjects.nonzero_words(subject)?);
+    }
+    let words = sides.iter().map(|side| match side.positive {
+        Some(positive) => Quantity::product_words(&side.factors, positive),
+        None => side.factors.iter().map(|factor| factor.nonzero_words(&query.setting)).collect::<Vec<_>>().join(", and "),
+    });
+    Ok(Certificate {
+        format: FORMAT_VERSION,
+        name: query.block_name.clone(),
+        statement: query.block_text.to_string(),
+        query: query.index,
+        claim: query.text.clone(),
+        verdict,
+        conditions: conditions.into_iter().collect(),
+        branch: (!sides.is_empty()).then(|| words.collect::<Vec<_>>().join(", and ")),
+        nonzero,
+        sides,
+        moves: Vec::new(),
+        factorisations: Vec::new(),
+    })
+}
+
+/// Shows that no real figure meets the hypotheses, the conditions and the negated claim.
+fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result<(), Rejection> {
+    let Certificate { verdict, nonzero, sides, .. } = certificate;
+    let goal = query.goal().ok_or(Rejection::Missing("`prove` query"))?;
+    let subjects = Subjects::new(&query.setting, &goal);
+    let expected = heading(&subjects, query, *verdict, nonzero.clone(), sides.clone())?;
+    let words = |c: &Certificate| (c.name.clone(), c.claim.clone(), c.conditions.clone(), c.branch.clone());
+    if words(&expected) != words(certificate) || expected.statement != certificate.statement {
+        return Err(Rejection::Misreported);
+    }
+    let is_inconsistency = *verdict == Conclusion::Inconsistent;
+    if (*verdict == Conclusion::Partial) == sides.is_empty()
+        || (query.strict || is_inconsistency) && !(nonzero.is_empty() && sides.is_empty())
+    {
+        return Err(Rejection::ConditionNotAllowed);
+    }
+
+    let hypotheses = query.setting.hypotheses.iter().filter(|h| !is_inconsistency || h.source != query.source);
+    let mut facts = Facts::new(&subjects);
+    facts.assume(&Formula::all(hypotheses.map(|h| h.formula.clone())));
+    if !is_inconsistency {
+        facts.assume(&goal.negated());
+    }
+    for subject in nonzero {
+        facts.assume_nonzero(subject)?;
+    }
+    for side in sides {
+        facts.assume(&subjects.side(side)?);
+    }
+    tableau::close(facts, &certificate.moves, factors)
+}

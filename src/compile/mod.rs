@@ -1,1 +1,35 @@
-//! Statements to formulas.
+//! Names, types and built-ins: a block becomes formulas over real terms.
+//!
+//! Together with the checker this is the trusted part of the prover. It guarantees that
+//!
+//! - wherever the conditions of a construction hold, its terms are defined and continuous;
+//! - an atom that is asserted, in a formula or in its negation, is asserted with its conditions;
+//! - unless a setting is [`Setting::anchored`], every atom keeps its sign under rigid motions.
+
+mod angle;
+mod arguments;
+pub(crate) mod builtins;
+mod calculus;
+mod context;
+mod expression;
+mod formula;
+mod logic;
+mod names;
+mod operators;
+mod polynomials;
+mod quantity;
+mod scalar;
+mod setting;
+mod statements;
+mod term;
+mod value;
+
+pub(crate) use formula::{Atom, Formula, Signs};
+pub(crate) use polynomials::Translation;
+pub(crate) use quantity::Quantity;
+pub(crate) use scalar::{Scalar, Vector};
+pub(crate) use setting::{
+    Asked, Claim, Entity, EntityKind, Hypothesis, Query, QueryKind, Role, Setting, SourceId,
+};
+pub(crate) use statements::compile;
+pub(crate) use term::{Node, Term, Terms, Variable};

@@ -6,6 +6,7 @@
 
 mod accumulate;
 mod add;
+mod cosine;
 mod display;
 mod divide;
 mod evaluate;
@@ -28,6 +29,7 @@ use std::cmp::Ordering;
 use crate::arith::Int;
 use crate::budget;
 pub(crate) use fraction::Fraction;
+pub(crate) use cosine::{chebyshev, cosine_polynomial};
 use layout::{Exponents, Layout, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

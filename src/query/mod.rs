@@ -1,1 +1,3 @@
 //! Queries.
+
+mod outcome;

@@ -10,3 +10,8 @@ pub(crate) const NESTING: usize = 500;
 pub(crate) const DIGITS: usize = 10_000;
 /// Bytes in one name.
 pub(crate) const NAME_BYTES: usize = 1_000;
+
+/// The largest exponent that may be written.
+pub(crate) const MAX_EXPONENT: u32 = 10_000;
+/// The most bits that a power of a constant may have.
+pub(crate) const MAX_POWER_BITS: u64 = 1 << 20;

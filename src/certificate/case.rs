@@ -1,0 +1,338 @@
+//! A generic figure on one branch of a construction, and the steps that refute it.
+//!
+//! Every stage is open, so a figure that meets some strict conditions has generic neighbours that
+//! do too. It is therefore enough to refute the strict conditions in the field of the generic
+//! figure, where whatever is not zero may be divided by. An equation or a weak inequality is never
+//! refuted here, since a special figure may meet it.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_rational::Rational64;
+use rustc_hash::FxHashMap;
+
+use super::field::{Element, Field, Symbol};
+use super::format::{Frame, Number, Stage, StageKind, Step};
+use super::pivot::Equations;
+use super::product::Factors;
+use super::rejection::Rejection;
+use super::signs::{Parity, Rule, SignFacts};
+use super::stage::OpenStage;
+use super::tableau::Facts;
+use crate::arith::Interval;
+use crate::compile::{Atom, Node, Signs, Term};
+use crate::poly::{Poly, Var, chebyshev, cosine_polynomial};
+
+/// Values are shared between cases in pages of this size.
+const PAGE: usize = 32;
+const COSINE_BITS: u32 = 256;
+
+/// Why a term has no value yet.
+#[derive(Clone, Debug)]
+pub(crate) enum Stuck {
+    Root(Term),
+    Rejected(Rejection),
+}
+
+impl From<Rejection> for Stuck {
+    fn from(rejection: Rejection) -> Self {
+        Self::Rejected(rejection)
+    }
+}
+
+impl From<Stuck> for Rejection {
+    fn from(stuck: Stuck) -> Self {
+        match stuck {
+            Stuck::Root(_) => Self::Missing("value of a root"),
+            Stuck::Rejected(rejection) => rejection,
+        }
+    }
+}
+
+/// What all the cases of a construction share.
+pub(crate) struct Construction<'s> {
+    pub facts: &'s Facts<'s>,
+    pub frame: Frame,
+    pub frame_points: Vec<[Term; 2]>,
+    pub stages: Vec<Equations>,
+    /// The generic figure is real, so that signs may be used.
+    real: bool,
+    /// The first root is 2 cos(π/n) for this n.
+    cosine_order: Option<i64>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Case<'s> {
+    pub construction: Rc<Construction<'s>>,
+    pub field: Field,
+    pub signs: SignFacts,
+    /// How many stages have been begun.
+    pub begun: usize,
+    pub stage: Option<OpenStage>,
+    /// For each term looked at, its sign, or `None` if it is zero.
+    pub observed: FxHashMap<Term, Option<Parity>>,
+    values: Vec<Option<Rc<[Option<Element>; PAGE]>>>,
+}
+
+impl<'s> Case<'s> {
+    pub(crate) fn new(facts: &'s Facts<'s>, frame: &Frame, real: bool, stages: &[Stage], factors: &Factors) -> Result<Self, Rejection> {
+        let stages = stages.iter().map(|stage| facts.subjects.equations(stage)).collect::<Result<Vec<_>, _>>()?;
+        let mut seen = rustc_hash::FxHashSet::default();
+        let fits = |stage: &Equations| !(real && stage.kind == StageKind::Quadratic) && stage.equations.len() <= stage.variables.len();
+        Rejection::Rule("stage").unless(stages.iter().all(fits) && stages.iter().flat_map(|s| &s.variables).all(|&v| seen.insert(v)))?;
+        let frame_points = frame.allowed(facts)?;
+        frame.fits(&frame_points, &stages, facts)?;
+
+        let (setting, mut field, mut signs) = (facts.subjects.setting, Field::new(factors.clone()), SignFacts::default());
+        let used = facts.subjects.terms.iter().copied().chain(setting.points.values().flat_map(|point| point.at));
+        let cosine_order = setting.terms.cosine_order(setting.terms.below(used, |_| false)).map(|(_, order)| order);
+        if let Some(order) = cosine_order {
+            field.adjoin(&constants(&cosine_polynomial(Var(0), order as u32)))?;
+            let cosine = Interval::cosine(Rational64::new(1, order), COSINE_BITS);
+            signs.cosine = Some(&cosine + &cosine);
+        }
+        let construction = Rc::new(Construction { facts, frame: frame.clone(), frame_points, stages, real, cosine_order });
+        Ok(Self { construction, field, signs, begun: 0, stage: None, observed: FxHashMap::default(), values: Vec::new() })
+    }
+
+    pub(crate) fn known(&self, term: Term) -> Option<&Element> {
+        self.values.get(term.index() / PAGE)?.as_ref()?[term.index() % PAGE].as_ref()
+    }
+
+    pub(super) fn set(&mut self, term: Term, value: Element) {
+        self.values.resize(self.values.len().max(term.index() / PAGE + 1), None);
+        Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())[term.index() % PAGE] = Some(value);
+    }
+
+    pub(crate) fn value(&mut self, term: Term) -> Result<Element, Stuck> {
+        Ok(self.evaluate(&[term], false)?.remove(0))
+    }
+
+    /// With `extend`, a quotient or root of unknowns is a new unknown with a new equation.
+    pub(super) fn evaluate(&mut self, roots: &[Term], extend: bool) -> Result<Vec<Element>, Stuck> {
+        let terms = &self.construction.facts.subjects.setting.terms;
+        let mut open: FxHashMap<Term, Element> = self.stage.iter().flat_map(|stage| stage.values.clone()).collect();
+        for term in terms.below(roots.iter().copied(), |term| self.known(term).is_some() || open.contains_key(&term)) {
+            let of = |operand| self.known(operand).unwrap_or_else(|| &open[&operand]);
+            let (field, node) = (&self.field, terms.node(term));
+            let unknown = self.stage.as_ref().filter(|_| extend).map(|stage| Element::symbol(Symbol::Unknown(stage.created)));
+            let (value, equation) = match (node, unknown) {
+                (Node::Constant(value), _) => (Element::rational(&value), None),
+                (Node::Cosine(turn), _) => (self.cosine(turn)?, None),
+                (Node::Variable(_), _) => return Err(Rejection::Missing("value of a variable").into()),
+                (Node::Neg(a), _) => (of(a).negated(), None),
+                (Node::Add(a, b), _) => (field.add(of(a), of(b)), None),
+                (Node::Sub(a, b), _) => (field.sub(of(a), of(b)), None),
+                (Node::Mul(a, b), _) => (field.mul(of(a), of(b)), None),
+                (Node::Norm(a, b), _) => (field.add(&field.square(of(a)), &field.square(of(b))), None),
+                (Node::Div(a, b), Some(q)) if !of(b).is_known() => (q.clone(), Some(field.sub(&field.mul(&q, of(b)), of(a)))),
+                (Node::Div(a, b), _) => (field.mul(of(a), &field.inverse(of(b))?), None),
+                (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => return Err(Stuck::Root(term)),
+                (Node::Abs(a), Some(r)) => (r.clone(), Some(field.sub(&field.square(&r), &field.square(of(a))))),
+                (Node::Sqrt { radicand, .. }, Some(r)) => (r.clone(), Some(field.sub(&field.square(&r), of(radicand)))),
+                (Node::Abs(_) | Node::Sqrt { .. }, None) => return Err(Rejection::Missing("value of a variable").into()),
+            };
+            if let (Some(equation), Some(stage)) = (equation, &mut self.stage) {
+                stage.new_unknown();
+                stage.equations.push(equation);
+            }
+            if value.is_known() {
+                self.set(term, value);
+            } else {
+                open.insert(term, value);
+            }
+        }
+        Ok(roots.iter().map(|term| self.known(*term).unwrap_or_else(|| &open[term]).clone()).collect())
+    }
+
+    fn cosine(&self, turn: Rational64) -> Result<Element, Rejection> {
+        let multiple = self.construction.cosine_order.map(|order| turn * order).filter(Rational64::is_integer);
+        let double = chebyshev(Var(0), multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32);
+        let double = self.field.horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
+        Ok(self.field.mul(&double, &Element::fraction(1.into(), 2.into())))
+    }
+
+    pub(super) fn read(&self, number: &Number) -> Result<Element, Rejection> {
+        self.field.read(number, self.stage.as_ref().map_or(&[], |stage| &stage.unknowns))
+    }
+
+    pub(crate) fn parity(&mut self, element: &Element) -> Result<Parity, Rejection> {
+        self.signs.parity(&self.field, element).ok_or(Rejection::NotInvertible)
+    }
+
+    /// Records a sign. It is harmless on a complex branch, where no step may ask for one.
+    pub(super) fn assume_positive(&mut self, element: &Element) -> Result<(), Rejection> {
+        if self.construction.real {
+            let parity = self.parity(element)?;
+            self.signs.assume_positive(&parity);
+        }
+        Ok(())
+    }
+
+    /// The cases that a step leaves.
+    pub(crate) fn after(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
+        Rejection::Rule("sign").unless(self.construction.real || !step.uses_signs())?;
+        match step {
+            Step::Root { root, factor, radicand } => return self.root(*root, factor, radicand.as_ref()),
+            Step::Observe { subject, signed } => self.observe(self.construction.facts.subjects.term(subject)?, *signed)?,
+            Step::Sign(number) => return self.read(number).and_then(|element| self.split(&element, None)),
+            Step::Squares(parts) => {
+                let (mut sum, mut signs) = (Element::integer(0), Vec::new());
+                for (weight, base) in parts {
+                    let (weight, base) = (self.read(weight)?, self.read(base)?);
+                    Rejection::Rule("squares").unless(base.is_known())?;
+                    sum = self.field.add(&sum, &self.field.mul(&weight, &self.field.square(&base)));
+                    signs.push(self.parity(&weight)?);
+                }
+                let whole = self.parity(&sum)?;
+                self.signs.add_rule(Rule::Sum { whole, parts: signs });
+            }
+            Step::Product(a, b) => {
+                let (a, b) = (self.read(a)?, self.read(b)?);
+                let positive = self.parity(&self.field.mul(&a, &b))?.times(&self.parity(&a)?).times(&self.parity(&b)?);
+                self.signs.assume_positive(&positive);
+            }
+            Step::Close => return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new()),
+            _ => return self.solving_step(step),
+        }
+        Ok(vec![self])
+    }
+
+    /// The cases in which an element is positive and negative, as far as they are possible. In each,
+    /// `absolute` becomes its absolute value.
+    fn split(mut self, element: &Element, absolute: Option<Term>) -> Result<Vec<Self>, Rejection> {
+        let parity = self.parity(element)?;
+        let known = self.signs.sign(&parity).map(|sign| sign == Ordering::Less);
+        let cases = match known {
+            Some(negative) => vec![(self, negative)],
+            None => vec![(self.clone(), false), (self, true)],
+        };
+        let settle = |(mut case, negative): (Self, bool)| {
+            case.signs.assume_positive(&parity.times(&Parity::minus(negative)));
+            absolute.into_iter().for_each(|term| case.set(term, if negative { element.negated() } else { element.clone() }));
+            case
+        };
+        Ok(cases.into_iter().map(settle).collect())
+    }
+
+    /// Gives a root the value ±`factor`, or `factor` times a new square root of `radicand`.
+    fn root(mut self, index: usize, factor: &Number, radicand: Option<&Number>) -> Result<Vec<Self>, Rejection> {
+        let facts = self.construction.facts;
+        let terms = &facts.subjects.setting.terms;
+        let term = *facts.subjects.roots.get(index).ok_or(Rejection::Missing("root"))?;
+        let (mut value, radicand) = (self.read(factor)?, radicand.map(|number| self.read(number)).transpose()?);
+        let holds = match (terms.node(term), &radicand) {
+            (Node::Abs(inner), None) => {
+                let inner = self.value(inner)?;
+                self.field.sub(&inner, &value).is_zero()
+            }
+            (Node::Sqrt { radicand: inner, safe }, _) => {
+                // At the edge of its domain a root has no real neighbours.
+                let inside = safe || facts.truth(&terms.scalar(inner).is_nonzero()) == Some(true) && facts.truth(&terms.scalar(inner).is_nonnegative()) == Some(true);
+                Rejection::UnlistedCondition.unless(inside || !self.construction.real)?;
+                let inner = self.value(inner)?;
+                let square = self.field.mul(&self.field.square(&value), radicand.as_ref().unwrap_or(&Element::integer(1)));
+                self.field.sub(&inner, &square).is_zero()
+            }
+            _ => false,
+        };
+        Rejection::Identity("square root").unless(holds && value.is_known())?;
+        if let Some(radicand) = radicand {
+            let root = self.field.adjoin(&[radicand.negated(), Element::integer(0), Element::integer(1)])?;
+            Rejection::NotInvertible.unless(self.field.is_unit(&value))?;
+            value = self.field.mul(&value, &root);
+            self.assume_positive(&radicand)?;
+            self.assume_positive(&value)?;
+        } else if !value.is_zero() {
+            return self.split(&value, Some(term));
+        }
+        self.set(term, value);
+        Ok(vec![self])
+    }
+
+    /// The factors and divisors of a term, each with whether it divides, and its own minus sign.
+    pub(crate) fn leaves(&self, term: Term) -> (Vec<(Term, bool)>, bool) {
+        const MOST: usize = 32;
+        let terms = &self.construction.facts.subjects.setting.terms;
+        let (mut stack, mut leaves, mut minus) = (vec![(term, false)], Vec::new(), false);
+        while let Some((term, divides)) = stack.pop() {
+            match terms.node(term) {
+                _ if leaves.len() + stack.len() > MOST => leaves.push((term, divides)),
+                Node::Neg(a) => (minus, ()) = (!minus, stack.push((a, divides))),
+                Node::Mul(a, b) => stack.extend([(a, divides), (b, divides)]),
+                Node::Div(a, b) => stack.extend([(a, divides), (b, true)]),
+                _ => leaves.push((term, divides)),
+            }
+        }
+        (leaves, minus)
+    }
+
+    /// Whether a term is zero. A sum of two squares is, if both are.
+    pub(crate) fn vanishes(&mut self, term: Term) -> Result<bool, Stuck> {
+        for (leaf, _) in self.leaves(term).0.into_iter().filter(|&(_, divides)| !divides) {
+            let zero = match self.construction.facts.subjects.setting.terms.node(leaf) {
+                Node::Norm(a, b) => self.value(a)?.is_zero() && self.value(b)?.is_zero(),
+                _ => self.value(leaf)?.is_zero(),
+            };
+            if zero {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn observe(&mut self, term: Term, signed: bool) -> Result<(), Rejection> {
+        if !signed {
+            Rejection::NoContradiction.unless(self.vanishes(term)?)?;
+            self.observed.insert(term, None);
+            return Ok(());
+        }
+        let (leaves, minus) = self.leaves(term);
+        let mut parity = Parity::minus(minus);
+        for (leaf, _) in leaves {
+            let value = self.value(leaf)?;
+            parity = parity.times(&self.parity(&value)?);
+        }
+        if let signs @ (Signs::POSITIVE | Signs::NEGATIVE) = self.construction.facts.signs(term) {
+            self.signs.assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
+        }
+        self.observed.insert(term, Some(parity));
+        Ok(())
+    }
+
+    /// `Some(false)` if the atom fails in the figure, or is strict and fails in its neighbours.
+    pub(crate) fn holds(&self, atom: &Atom) -> Option<bool> {
+        let signs = atom.signs & self.construction.facts.signs(atom.term);
+        let generic = match self.observed.get(&atom.term) {
+            _ if signs.allows_zero() => Signs::ANY,
+            Some(None) => Signs::ZERO,
+            Some(Some(parity)) => self.signs.sign(parity).map_or(Signs::ANY, Signs::of),
+            None => Signs::ANY,
+        };
+        (!signs.meets(generic)).then_some(false)
+    }
+
+    pub(crate) fn is_refuted(&self) -> bool {
+        let facts = self.construction.facts;
+        let literal = |&term| Atom { term, signs: facts.signs(term), incidental: false };
+        self.signs.is_contradictory()
+            || self.observed.keys().any(|term| self.holds(&literal(term)) == Some(false))
+            || facts.disjunctions.iter().any(|formula| formula.holds(&mut |atom| self.holds(atom)) == Some(false))
+    }
+}
+
+impl Step {
+    /// Whether the step is sound only for a real generic figure.
+    pub(crate) fn uses_signs(&self) -> bool {
+        matches!(
+            self,
+            Self::Root { radicand: None, .. } | Self::Observe { signed: true, .. } | Self::Sign(_) | Self::Squares(_) | Self::Product(..)
+        )
+    }
+}
+
+/// The coefficients of a polynomial in the first variable.
+fn constants(polynomial: &Poly) -> Vec<Element> {
+    let constant = |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
+    polynomial.coefficients(Var(0)).into_iter().map(constant).collect()
+}

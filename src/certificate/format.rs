@@ -1,0 +1,189 @@
+//! The certificate as it is stored. Nothing here is trusted.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+use super::field::Symbol;
+use super::rejection::Rejection;
+use crate::arith::Int;
+use crate::compile::Quantity;
+use crate::poly::{Poly, Var};
+
+pub(super) const FORMAT_VERSION: u32 = 1;
+/// The longest integer in a certificate, in digits, which bounds the time to read one.
+const MAX_DIGITS: usize = 200_000;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Certificate {
+    pub format: u32,
+    pub name: String,
+    pub statement: String,
+    /// The query's place among those of the statement.
+    pub query: usize,
+    pub claim: String,
+    pub verdict: Conclusion,
+    pub conditions: Vec<String>,
+    pub branch: Option<String>,
+    /// The conditions beyond those of the constructions.
+    pub nonzero: Vec<Subject>,
+    pub sides: Vec<Side>,
+    pub moves: Vec<Move>,
+    /// Products that keep the arithmetic small. The result does not depend on them.
+    pub factorisations: Vec<Vec<(Polynomial, i32)>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Conclusion {
+    Proved,
+    Partial,
+    Inconsistent,
+}
+
+/// A quantity of the figure.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Subject {
+    /// One of the statement's own terms.
+    Term(usize),
+    Quantity(Quantity),
+    Pivot(Stage),
+}
+
+/// Part of the description of a branch: a product has this sign or, without one, is not zero.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Side {
+    pub factors: Vec<Quantity>,
+    pub positive: Option<bool>,
+}
+
+/// A move acts on the first open case, and puts the cases that it makes in its place.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Move {
+    Absurd,
+    Cases { disjunction: usize },
+    Split(Subject),
+    Nonzero { subject: Subject, rationalise: bool, factors: Vec<(Subject, u32)> },
+    Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
+    Construct { frame: Frame, real: bool, stages: Vec<Stage>, steps: Vec<Step> },
+}
+
+/// Where the first points are put. Each kind includes those before it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Frame {
+    /// The origin, a point on the positive x-axis, and a point given by the chart.
+    pub points: Vec<String>,
+    /// The second point is at distance one.
+    pub unit: bool,
+    pub chart: Option<Chart>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Chart {
+    /// By the cotangent of its own angle and the tangent of the first.
+    Chord,
+    /// By the tangents of the angles at the first two points, of their halves or of their thirds.
+    Angles,
+    Halves,
+    Thirds,
+}
+
+/// Variables, and the equations that tie them to earlier ones.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Stage {
+    pub variables: Vec<String>,
+    pub equations: Vec<Subject>,
+    pub kind: StageKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StageKind {
+    /// The Jacobian has full rank.
+    Regular,
+    /// A true quadratic, or a circle with a line or circle.
+    Quadratic,
+    /// The same, with a single solution.
+    Tangent,
+}
+
+/// A step of a construction. Like a move, it acts on the first open case.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Step {
+    Begin { origin: Option<String> },
+    Recall,
+    Change { unknown: Symbol, offset: Number, scale: Number },
+    Reduce { equation: usize, by: usize, unknown: Symbol },
+    Factor { equation: usize, cofactor: Number, factors: Vec<(Number, u32)> },
+    Solve { equation: usize, unknown: Symbol },
+    Free { unknown: Symbol, equation: Option<usize> },
+    Circle { equation: usize },
+    Unsolvable { equation: usize },
+    Root { root: usize, factor: Number, radicand: Option<Number> },
+    Observe { subject: Subject, signed: bool },
+    Sign(Number),
+    Squares(Vec<(Number, Number)>),
+    Product(Number, Number),
+    Close,
+}
+
+/// A polynomial in roots and unknowns whose coefficients are products of powers of polynomials.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Number {
+    Product(Vec<(Polynomial, i32)>),
+    Series(Symbol, Vec<Number>),
+}
+
+/// Stored as text such as `3*x0^2*x1 - 5`.
+#[derive(Clone, Debug)]
+pub(crate) struct Polynomial(pub Arc<Poly>);
+
+impl Serialize for Polynomial {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0.display(&|var| format!("x{}", var.0)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Polynomial {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?.replace(" - ", " + -");
+        let terms: Option<Vec<_>> = text.split(" + ").map(read_term).collect();
+        let terms = terms.ok_or_else(|| D::Error::custom("expected a polynomial such as `3*x0^2*x1 - 5`"))?;
+        Ok(Self(Arc::new(Poly::from_terms(terms))))
+    }
+}
+
+fn read_term(text: &str) -> Option<(Vec<(Var, u32)>, Int)> {
+    let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
+    let (mut powers, mut coefficient) = (Vec::new(), Int::from(sign));
+    for (position, factor) in text.split('*').enumerate() {
+        crate::budget::spend(factor.len() * (1 + factor.len() / 256));
+        if let Some(power) = factor.strip_prefix('x') {
+            let (index, exponent) = power.split_once('^').unwrap_or((power, "1"));
+            powers.push((Var(index.parse().ok()?), exponent.parse::<u16>().ok()?.into()));
+        } else if position == 0 && factor.len() <= MAX_DIGITS {
+            coefficient = coefficient * factor.parse::<Int>().ok()?;
+        } else {
+            return None;
+        }
+    }
+    Some((powers, coefficient))
+}
+
+pub(super) fn read(json: &str) -> Result<Certificate, Rejection> {
+    #[derive(Deserialize)]
+    struct Version {
+        format: u32,
+    }
+    let malformed = |error: serde_json::Error| Rejection::Malformed(error.to_string());
+    match serde_json::from_str(json).map_err(malformed)? {
+        Version { format: FORMAT_VERSION } => serde_json::from_str(json).map_err(malformed),
+        Version { format } => Err(Rejection::Malformed(format!("it has format {format}, and this release reads format {FORMAT_VERSION}"))),
+    }
+}

@@ -1,0 +1,56 @@
+//! Why a certificate is not accepted.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Rejection {
+    Malformed(String),
+    Statement(String),
+    /// It refers to something that the statement or the case does not have.
+    Missing(&'static str),
+    Misreported,
+    ConditionNotAllowed,
+    /// A polynomial identity of this kind does not hold.
+    Identity(&'static str),
+    NotAHypothesis,
+    UnlistedCondition,
+    Frame,
+    /// The rule of this name does not apply where it is used.
+    Rule(&'static str),
+    NotInvertible,
+    NoContradiction,
+    MissingCase,
+    SurplusStep,
+}
+
+impl Rejection {
+    /// The file is not a certificate at all, as opposed to a wrong one.
+    pub(crate) fn is_malformed(&self) -> bool {
+        matches!(self, Self::Malformed(_))
+    }
+
+    pub(super) fn unless(self, holds: bool) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(self) }
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Malformed(cause) => write!(f, "this is not a certificate: {cause}"),
+            Self::Statement(cause) => write!(f, "its statement does not compile: {cause}"),
+            Self::Missing(what) => write!(f, "it refers to a {what} that does not exist"),
+            Self::Misreported => f.write_str("the claim, conditions or branch that it reports are not those that it uses"),
+            Self::ConditionNotAllowed => f.write_str("its conditions or branch are not allowed for this statement and verdict"),
+            Self::Identity(kind) => write!(f, "a {kind} does not multiply out"),
+            Self::NotAHypothesis => f.write_str("it uses a fact that is not among the hypotheses of its case"),
+            Self::UnlistedCondition => f.write_str("it needs a quantity not to be zero, and that is not among its conditions"),
+            Self::Frame => f.write_str("the statement does not allow its frame"),
+            Self::Rule(name) => write!(f, "the rule `{name}` does not apply where it is used"),
+            Self::NotInvertible => f.write_str("it divides by something that may be zero"),
+            Self::NoContradiction => f.write_str("a case is closed without a contradiction"),
+            Self::MissingCase => f.write_str("a case is left open"),
+            Self::SurplusStep => f.write_str("there are steps after the last case"),
+        }
+    }
+}

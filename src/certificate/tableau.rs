@@ -1,0 +1,226 @@
+//! The outer layer of a proof: facts about one real figure, split into cases until each is refuted.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::case::Case;
+use super::format::{Frame, Move, Polynomial, Subject};
+use super::product::Factors;
+use super::rejection::Rejection;
+use super::subjects::Subjects;
+use crate::compile::{Atom, Formula, Node, Quantity, Signs, Term, Translation};
+use crate::poly::{Poly, Var};
+
+/// What is known of the figure in one case. Invariant: every term in `literals` is defined there.
+#[derive(Clone)]
+pub(crate) struct Facts<'s> {
+    pub subjects: &'s Subjects<'s>,
+    pub literals: IndexMap<Term, Signs, FxBuildHasher>,
+    /// Each has at least two alternatives that the literals leave open.
+    pub disjunctions: Vec<Formula>,
+    pub absurd: bool,
+    /// Some fact may change when the figure turns.
+    pub oriented: bool,
+}
+
+impl<'s> Facts<'s> {
+    pub(crate) fn new(subjects: &'s Subjects<'s>) -> Self {
+        Self { subjects, literals: IndexMap::default(), disjunctions: Vec::new(), absurd: false, oriented: false }
+    }
+
+    pub(crate) fn signs(&self, term: Term) -> Signs {
+        self.literals.get(&term).copied().unwrap_or(Signs::ANY)
+    }
+
+    pub(crate) fn truth(&self, formula: &Formula) -> Option<bool> {
+        formula.holds(&mut |atom| atom.given(self.signs(atom.term)))
+    }
+
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
+        let literals = self.literals.iter().map(|(&term, &signs)| Atom { term, signs, incidental: false });
+        literals.chain(self.disjunctions.iter().flat_map(Formula::atoms))
+    }
+
+    pub(crate) fn assume(&mut self, formula: &Formula) {
+        let mut news = vec![formula.clone()];
+        while !news.is_empty() {
+            for formula in std::mem::take(&mut news) {
+                for part in formula.conjuncts() {
+                    match part {
+                        Formula::Atom(atom) => news.extend(self.restrict(atom)),
+                        _ => self.disjunctions.push(part.clone()),
+                    }
+                }
+            }
+            for disjunction in std::mem::take(&mut self.disjunctions) {
+                crate::budget::spend(disjunction.parts().len());
+                let open: Vec<Formula> = disjunction.parts().iter().filter(|p| self.truth(p) != Some(false)).cloned().collect();
+                match open.len() {
+                    0 => self.absurd = true,
+                    1 => news.extend(open),
+                    _ if self.truth(&disjunction) == Some(true) => {}
+                    _ => self.disjunctions.push(Formula::Any(open)),
+                }
+            }
+        }
+    }
+
+    /// Records a literal, and returns what it says about the term's operands.
+    fn restrict(&mut self, atom: &Atom) -> Vec<Formula> {
+        let terms = &self.subjects.setting.terms;
+        let (before, signs) = (self.signs(atom.term), self.signs(atom.term) & atom.signs);
+        self.literals.insert(atom.term, signs);
+        self.absurd |= signs == Signs::NONE;
+        match terms.node(atom.term) {
+            _ if signs == before => Vec::new(),
+            Node::Norm(a, b) if signs == Signs::ZERO => [a, b].map(|part| terms.scalar(part).is_zero()).into(),
+            Node::Mul(a, b) | Node::Div(a, b) if !signs.allows_zero() => [a, b].map(|part| terms.scalar(part).is_nonzero()).into(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn assume_nonzero(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        self.oriented |= !self.subjects.is_invariant(subject)?;
+        self.assume(&self.subjects.value(subject)?.is_nonzero());
+        Ok(())
+    }
+
+    pub(crate) fn is_nonzero(&self, subject: &Subject) -> Result<bool, Rejection> {
+        Ok(self.truth(&self.subjects.value(subject)?.is_nonzero()) == Some(true))
+    }
+
+    /// Whether a subject has a value in every figure of this case.
+    fn is_defined(&self, subject: &Subject) -> Result<bool, Rejection> {
+        let setting = self.subjects.setting;
+        Ok(match subject {
+            Subject::Quantity(_) => true,
+            Subject::Term(_) => setting.terms.below(self.literals.keys().copied(), |_| false).contains(&self.subjects.term(subject)?),
+            Subject::Pivot(stage) => {
+                let stage = self.subjects.equations(stage)?;
+                stage.equations.iter().all(|e| self.literals.contains_key(e)) && stage.roots(setting).is_empty()
+            }
+        })
+    }
+
+    /// The cases that a move leaves.
+    pub(crate) fn after(mut self, step: &Move, factors: &Factors) -> Result<Vec<Self>, Rejection> {
+        match step {
+            Move::Absurd => Rejection::NoContradiction.unless(self.absurd)?,
+            Move::Cases { disjunction } => {
+                Rejection::Missing("disjunction").unless(*disjunction < self.disjunctions.len())?;
+                let alternatives = self.disjunctions.remove(*disjunction);
+                return Ok(alternatives.parts().iter().map(|part| self.with(part)).collect());
+            }
+            Move::Split(subject) => {
+                Rejection::Rule("split").unless(self.is_defined(subject)?)?;
+                self.oriented |= !self.subjects.is_invariant(subject)?;
+                let value = self.subjects.value(subject)?;
+                return Ok(vec![self.with(&value.is_nonzero()), self.with(&value.is_zero())]);
+            }
+            Move::Nonzero { subject, rationalise, factors } => {
+                self.check_factors(subject, *rationalise, factors)?;
+                self.assume_nonzero(subject)?;
+                return Ok(vec![self]);
+            }
+            Move::Derive { frame, facts, lines } => derive(self.generators(frame, facts)?.polynomials, lines)?,
+            Move::Construct { frame, real, stages, steps } => {
+                for stage in stages {
+                    let equations = self.subjects.equations(stage)?.equations;
+                    Rejection::NotAHypothesis.unless(equations.iter().all(|&e| self.signs(e) == Signs::ZERO))?;
+                    Rejection::UnlistedCondition.unless(self.is_nonzero(&Subject::Pivot(stage.clone()))?)?;
+                }
+                run(Case::new(&self, frame, *real, stages, factors)?, steps, Case::after)?;
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    pub(crate) fn with(&self, formula: &Formula) -> Self {
+        let mut case = self.clone();
+        case.assume(formula);
+        case
+    }
+
+    /// Checks that a subject, or its norm, is a constant times powers of what is not zero.
+    fn check_factors(&self, subject: &Subject, rationalise: bool, factors: &[(Subject, u32)]) -> Result<(), Rejection> {
+        let mut translation = Translation::new(self.subjects.setting);
+        let mut product = Poly::one();
+        for (factor, exponent) in factors {
+            Rejection::UnlistedCondition.unless(self.is_nonzero(factor)?)?;
+            product = product * translation.polynomial(self.subjects.value(factor)?.term).pow(*exponent);
+        }
+        let mut whole = translation.polynomial(self.subjects.value(subject)?.term);
+        if rationalise {
+            whole = translation.eliminate(whole, |_| true);
+        }
+        Rejection::Identity("product of conditions").unless(!whole.is_zero() && whole.primitive().1 == product.primitive().1)
+    }
+
+    /// Polynomials with a common zero wherever the given literals hold.
+    pub(crate) fn generators(&self, frame: &Frame, facts: &[Subject]) -> Result<Generators, Rejection> {
+        let mut translation = Translation::new(self.subjects.setting);
+        let (mut polynomials, mut inverted) = (Vec::new(), Vec::new());
+        for fact in facts {
+            let term = self.subjects.term(fact)?;
+            Rejection::NotAHypothesis.unless(self.signs(term) == Signs::ZERO || !self.signs(term).allows_zero())?;
+            inverted.push(self.signs(term) != Signs::ZERO);
+            polynomials.push(translation.polynomial(term).primitive().1);
+        }
+        let definitions = translation.definitions(&polynomials);
+        let defined = definitions.iter().map(|&(var, _)| translation.term(var)).collect();
+        polynomials.extend(definitions.into_iter().map(|(_, definition)| definition));
+
+        let points = frame.allowed(self)?;
+        let apart = || self.is_nonzero(&Subject::Quantity(Quantity::Distance([0, 1].map(|i| frame.points[i].clone()))));
+        Rejection::Frame.unless(points.len() <= 2 && (!frame.unit || apart()?))?;
+        let placed = points.iter().flatten().zip([Some(0), Some(0), frame.unit.then_some(1), Some(0)]);
+        for (&term, value) in placed.filter_map(|(term, value)| Some((term, value?))) {
+            polynomials.iter_mut().for_each(|p| *p = p.substitute(Translation::var(term), &Poly::from(value)));
+        }
+
+        let vars: std::collections::BTreeSet<Var> = polynomials.iter().flat_map(Poly::vars).copied().collect();
+        let vars: Vec<Var> = vars.into_iter().collect();
+        let mut names: Vec<String> = vars.iter().map(|&var| translation.name(var)).collect();
+        for (index, polynomial) in polynomials.iter_mut().enumerate() {
+            *polynomial = polynomial.rename(|var| Var(vars.partition_point(|&other| other < var) as u32));
+            if inverted.get(index) == Some(&true) {
+                *polynomial = &*polynomial * &Poly::var(Var(names.len() as u32)) - Poly::one();
+                names.push(format!("z{}", names.len() + 1 - vars.len()));
+            }
+        }
+        Ok(Generators { polynomials, names, defined })
+    }
+}
+
+/// One polynomial for each fact, with a Rabinowitsch variable if it is not zero, then one for each
+/// `defined` term.
+pub(crate) struct Generators {
+    pub polynomials: Vec<Poly>,
+    pub names: Vec<String>,
+    pub defined: Vec<Term>,
+}
+
+/// Each line combines earlier polynomials; the last must be a constant other than zero.
+fn derive(mut polynomials: Vec<Poly>, lines: &[Vec<(Polynomial, usize)>]) -> Result<(), Rejection> {
+    for line in lines {
+        let parts = line.iter().map(|(cofactor, index)| Some(&*cofactor.0 * polynomials.get(*index)?));
+        let sum: Poly = parts.collect::<Option<Vec<_>>>().ok_or(Rejection::Missing("line"))?.into_iter().sum();
+        let (content, primitive) = sum.primitive();
+        polynomials.push(if content.is_negative() { -primitive } else { primitive });
+    }
+    Rejection::Identity("derivation of 1").unless(polynomials.last().is_some_and(|last| last.is_constant() && !last.is_zero()))
+}
+
+pub(super) fn close(facts: Facts<'_>, moves: &[Move], factors: &Factors) -> Result<(), Rejection> {
+    run(facts, moves, |facts, step| facts.after(step, factors))
+}
+
+/// Applies each step to the first open case, until neither is left.
+fn run<C, S>(start: C, steps: &[S], apply: impl Fn(C, &S) -> Result<Vec<C>, Rejection>) -> Result<(), Rejection> {
+    let mut open = vec![start];
+    for step in steps {
+        let cases = apply(open.pop().ok_or(Rejection::SurplusStep)?, step)?;
+        open.extend(cases.into_iter().rev());
+    }
+    Rejection::MissingCase.unless(open.is_empty())
+}

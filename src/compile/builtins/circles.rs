@@ -1,0 +1,69 @@
+//! Built-ins that construct circles.
+
+use super::Builtin;
+use super::points::{circumcenter, tritangent_center};
+use crate::compile::arguments::Arguments;
+use crate::compile::context::Compiled;
+use crate::compile::scalar::{Scalar, Vector};
+use crate::compile::value::{Circle, Label, Value};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        signature: "circle(O, A)",
+        meaning: "the circle about O through A; `circle(O, r)` has radius r, and `circle(ABC)` passes through three points",
+        apply: |args| {
+            if args.remaining() > 2 {
+                let (corners, area) = args.triangle()?;
+                return Ok(Value::Circle(Circle::circumscribed(corners, area, args.label())));
+            }
+            let center = args.point()?;
+            let radius = if let Some(Value::Number(_)) = args.peek() {
+                let (text, radius) = (args.next_text(), args.number()?);
+                args.context.require(radius.is_positive(), format!("{text} > 0"));
+                radius
+            } else {
+                let point = args.point()?;
+                args.context.require_distinct(&center, &point);
+                (point.at - center.at).norm().root()
+            };
+            circle(args, center.at, radius)
+        },
+    },
+    Builtin {
+        signature: "diameter_circle(AB)",
+        meaning: "the circle with diameter AB",
+        apply: |args| {
+            let [a, b] = args.points()?;
+            args.context.require_distinct(&a, &b);
+            circle(args, (a.at + b.at) / 2, (b.at - a.at).norm().root() / 2)
+        },
+    },
+    Builtin {
+        signature: "incircle(ABC)",
+        meaning: "the circle that touches the three sides from inside",
+        apply: |args| tritangent(args, 1),
+    },
+    Builtin {
+        signature: "excircle(ABC)",
+        meaning: "the circle opposite A that touches BC and the extensions of the other sides",
+        apply: |args| tritangent(args, -1),
+    },
+];
+
+impl<'t> Circle<'t> {
+    /// The circle through the corners of a triangle, given twice its signed area.
+    pub(super) fn circumscribed(corners: [Vector<'t>; 3], area: Scalar<'t>, label: Label) -> Self {
+        let center = circumcenter(corners, area);
+        Self { center, radius: (corners[0] - center).norm().root(), through: Some(corners), label }
+    }
+}
+
+fn circle<'t>(args: &Arguments<'_, 't>, center: Vector<'t>, radius: Scalar<'t>) -> Compiled<Value<'t>> {
+    Ok(Value::Circle(Circle { center, radius, through: None, label: args.label() }))
+}
+
+fn tritangent<'t>(args: &mut Arguments<'_, 't>, sign: i64) -> Compiled<Value<'t>> {
+    let (corners, area) = args.triangle()?;
+    let (center, perimeter) = tritangent_center(corners, sign);
+    circle(args, center, area.abs() / perimeter)
+}

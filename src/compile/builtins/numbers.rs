@@ -1,0 +1,122 @@
+//! Built-ins that measure.
+
+use super::Builtin;
+use crate::compile::angle::Angle;
+use crate::compile::arguments::Arguments;
+use crate::compile::context::Compiled;
+use crate::compile::scalar::{Scalar, Vector};
+use crate::compile::value::Value;
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        signature: "area(A, B, C, …)",
+        meaning: "the area of the polygon: the absolute value of `signed_area`",
+        apply: |args| Ok(Value::Number(doubled_area(args)?.abs() / 2)),
+    },
+    Builtin {
+        signature: "signed_area(A, B, C, …)",
+        meaning: "the area of the polygon, positive if it runs anticlockwise",
+        apply: |args| Ok(Value::Number(doubled_area(args)? / 2)),
+    },
+    Builtin {
+        signature: "ratio(AB, CD)",
+        meaning: "the signed ratio of two parallel vectors",
+        apply: |args| {
+            let [a, b, c, d] = args.points()?;
+            let (u, v) = (b.at - a.at, args.context.line(&c, &d).direction);
+            let words = format!("{}{} is parallel to {}{}", a.label, b.label, c.label, d.label);
+            args.context.oblige(u.cross(v).is_zero(), words, args.span);
+            Ok(Value::Number(u.dot(v) / v.norm()))
+        },
+    },
+    Builtin {
+        signature: "radius(circle)",
+        meaning: "the radius of the circle",
+        apply: |args| Ok(Value::Number(args.circle()?.radius)),
+    },
+    Builtin {
+        signature: "power(P, circle)",
+        meaning: "the squared distance of P from the centre, less the squared radius",
+        apply: |args| {
+            let (point, circle) = (args.point()?, args.circle()?);
+            Ok(Value::Number(circle.power(point.at)))
+        },
+    },
+    Builtin {
+        signature: "sqrt(x)",
+        meaning: "the non-negative square root",
+        apply: |args| {
+            let (text, radicand) = (args.next_text(), args.number()?);
+            args.context.require(radicand.is_nonnegative(), format!("{text} ≥ 0"));
+            args.context.say(&radicand.is_nonzero(), &format!("{text} ≠ 0"));
+            Ok(Value::Number(radicand.terms.scalar(radicand.terms.sqrt(radicand.term, false))))
+        },
+    },
+    Builtin {
+        signature: "abs(x)",
+        meaning: "the absolute value, also written `|x|`",
+        apply: |args| Ok(Value::Number(args.number()?.abs())),
+    },
+    Builtin {
+        signature: "sin(angle)",
+        meaning: "the sine",
+        apply: |args| Ok(Value::Number(args.unit()?.y)),
+    },
+    Builtin {
+        signature: "cos(angle)",
+        meaning: "the cosine",
+        apply: |args| Ok(Value::Number(args.unit()?.x)),
+    },
+    Builtin {
+        signature: "tan(angle)",
+        meaning: "the tangent, also of a directed angle",
+        apply: |args| {
+            let text = args.next_text();
+            let whole = match args.peek() {
+                Some(Value::Angle(angle)) => angle.direction(args.context.terms).ok(),
+                _ => None,
+            };
+            let direction = match whole {
+                Some(direction) => args.angle().map(|_| direction)?,
+                None => args.unit()?,
+            };
+            args.context.require(direction.x.is_nonzero(), format!("{text} is not a right angle"));
+            Ok(Value::Number(direction.y / direction.x))
+        },
+    },
+    Builtin {
+        signature: "angle(ABC)",
+        meaning: "the angle at B, from 0° to 180°",
+        apply: |args| {
+            let turn = turn_at_vertex(args)?;
+            Ok(Value::Angle(Angle::argument(Vector { y: turn.y.abs(), ..turn }, false)))
+        },
+    },
+    Builtin {
+        signature: "directed_angle(l, m)",
+        meaning: "the anticlockwise turn from l to m, modulo 180°; `directed_angle(ABC)` turns from BA to BC",
+        apply: |args| {
+            let turn = if args.are_points(3) {
+                turn_at_vertex(args)?
+            } else {
+                let (from, to) = (args.line()?.direction, args.line()?.direction);
+                Vector { x: from.dot(to), y: from.cross(to) }
+            };
+            Ok(Value::Angle(Angle::argument(turn, true)))
+        },
+    },
+];
+
+fn doubled_area<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
+    let points = args.point_list(3)?;
+    let zero = args.context.terms.number(0);
+    Ok(points[1..].windows(2).fold(zero, |sum, edge| sum + args.context.area([&points[0], &edge[0], &edge[1]])))
+}
+
+/// The complex number that turns the ray BA into the ray BC.
+fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Vector<'t>> {
+    let [a, b, c] = args.points()?;
+    args.context.require_distinct(&a, &b);
+    args.context.require_distinct(&b, &c);
+    Ok(Vector { x: (a.at - b.at).dot(c.at - b.at), y: -args.context.area([&a, &b, &c]) })
+}

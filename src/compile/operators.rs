@@ -1,0 +1,190 @@
+//! Arithmetic and comparison of numbers, points and angles.
+
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::angle::Angle;
+use super::context::{Compiled, Context};
+use super::formula::{Formula, Signs};
+use super::polynomials::is_identically;
+use super::scalar::{RATIONALISED_DEPTH, Scalar};
+use super::value::{Combination, Value};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Additive, Comparison, Expr, Multiplicative, Span};
+use crate::syntax::limits::{MAX_EXPONENT, MAX_POWER_BITS};
+
+impl<'t> Context<'t> {
+    /// An operand of `+`, `*` or `=`, in which a point counts as a sum of one point.
+    fn linear(&self, value: Value<'t>, span: Span) -> Compiled<Value<'t>> {
+        match value {
+            Value::Point(point) => Ok(Value::Combination(Combination { sum: point.at, mass: Some(self.terms.number(1)) })),
+            Value::Number(_) | Value::Angle(_) | Value::Combination(_) => Ok(value),
+            other => Err(self.mismatch("a number, a point or an angle", &other, span)),
+        }
+    }
+
+    fn linear_operand(&mut self, expr: &Expr) -> Compiled<Value<'t>> {
+        let value = self.operand(expr)?;
+        self.linear(value, expr.span)
+    }
+
+    pub(super) fn negate(&mut self, value: Value<'t>, span: Span) -> Compiled<Value<'t>> {
+        self.scale(self.linear(value, span)?, self.terms.number(-1), Multiplicative::Multiply, span)
+    }
+
+    pub(super) fn sum(&mut self, parts: &[(Additive, Expr)]) -> Compiled<Value<'t>> {
+        let mut values = Vec::new();
+        for (sign, expr) in parts {
+            let value = self.linear_operand(expr)?;
+            let value = if *sign == Additive::Subtract { self.negate(value, expr.span)? } else { value };
+            values.push((value, expr.span));
+        }
+        // In pairs, so that a long sum is a shallow term and expands in quasi-linear time.
+        while values.len() > 1 {
+            let mut rest = std::mem::take(&mut values).into_iter();
+            while let Some((left, span)) = rest.next() {
+                values.push(match rest.next() {
+                    Some((right, other)) => (self.add(left, span, right, other)?, span),
+                    None => (left, span),
+                });
+            }
+        }
+        Ok(values.pop().map_or(Value::Number(self.terms.number(0)), |(value, _)| value))
+    }
+
+    fn add(&self, left: Value<'t>, left_span: Span, right: Value<'t>, span: Span) -> Compiled<Value<'t>> {
+        Ok(match (left, right) {
+            (Value::Number(a), Value::Number(b)) => Value::Number(a + b),
+            (Value::Angle(a), Value::Angle(b)) => Value::Angle(a.plus(b)),
+            (Value::Combination(a), Value::Combination(b)) => {
+                let mass = a.mass.zip(b.mass).map(|(a, b)| a + b);
+                Value::Combination(Combination { sum: a.sum + b.sum, mass })
+            }
+            (angle @ Value::Angle(_), Value::Number(zero)) | (Value::Number(zero), angle @ Value::Angle(_))
+                if self.terms.is_zero(zero.term) =>
+            {
+                angle
+            }
+            (number @ Value::Number(_), Value::Angle(_)) => return Err(self.mismatch("an angle", &number, left_span)),
+            (left, right) => return Err(self.mismatch(left.kind(), &right, span)),
+        })
+    }
+
+    pub(super) fn product(&mut self, parts: &[(Multiplicative, Expr)]) -> Compiled<Value<'t>> {
+        let mut product = Value::Number(self.terms.number(1));
+        for (operator, expr) in parts {
+            product = match (product, self.linear_operand(expr)?) {
+                (left, Value::Number(factor)) => self.scale(left, factor, *operator, expr.span)?,
+                (Value::Number(factor), right) if *operator == Multiplicative::Multiply => {
+                    self.scale(right, factor, *operator, expr.span)?
+                }
+                (_, right) => return Err(self.mismatch("a number", &right, expr.span)),
+            };
+        }
+        Ok(product)
+    }
+
+    fn scale(&mut self, value: Value<'t>, factor: Scalar<'t>, by: Multiplicative, span: Span) -> Compiled<Value<'t>> {
+        if by == Multiplicative::Divide {
+            self.require_divisor(factor, span)?;
+        }
+        let apply = |a: Scalar<'t>| if by == Multiplicative::Divide { a / factor } else { a * factor };
+        Ok(match value {
+            Value::Number(number) => Value::Number(apply(number)),
+            Value::Combination(Combination { mut sum, mass }) => {
+                (sum.x, sum.y) = (apply(sum.x), apply(sum.y));
+                Value::Combination(Combination { sum, mass: mass.map(apply) })
+            }
+            Value::Angle(angle) => {
+                let factor = self.terms.as_constant(apply(self.terms.number(1)).term);
+                let factor = factor.ok_or_else(|| Diagnostic::new("an angle takes only constant multiples", span))?;
+                Value::Angle(angle.scaled(&factor).map_err(|message| Diagnostic::new(message, span))?)
+            }
+            other => return Err(self.mismatch("a number", &other, span)),
+        })
+    }
+
+    fn require_divisor(&mut self, divisor: Scalar<'t>, span: Span) -> Compiled<()> {
+        if self.terms.is_zero(divisor.term) {
+            return Err(Diagnostic::new("division by zero", span));
+        }
+        self.require(divisor.is_nonzero(), format!("{} ≠ 0", self.text(span)));
+        Ok(())
+    }
+
+    pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Compiled<Value<'t>> {
+        let value = self.number(base)?;
+        let power = self.constant(exponent, "an exponent")?;
+        if !power.is_integer() {
+            return Err(Diagnostic::new("an exponent must be a whole number", exponent.span)
+                .with_hint("for a square root, write `sqrt(…)`"));
+        }
+        let size = power.to_integer().abs().to_u32().filter(|&size| size <= MAX_EXPONENT);
+        let size = size.ok_or_else(|| Diagnostic::new(format!("an exponent may be at most {MAX_EXPONENT}"), exponent.span))?;
+        let bits = self.terms.as_constant(value.term).map_or(0, |c| c.numer().bits().max(c.denom().bits()));
+        if bits * u64::from(size) > MAX_POWER_BITS {
+            return Err(Diagnostic::new(format!("this power has more than {MAX_POWER_BITS} bits"), exponent.span));
+        }
+        if power.is_negative() {
+            self.require_divisor(value, base.span)?;
+            return Ok(Value::Number(self.terms.number(1) / value.pow(size)));
+        }
+        Ok(Value::Number(value.pow(size)))
+    }
+
+    pub(super) fn compare(&mut self, comparison: Comparison, left: &Expr, right: &Expr) -> Compiled<Value<'t>> {
+        let signs = match comparison {
+            Comparison::Equal => Signs::ZERO,
+            Comparison::NotEqual => Signs::NONZERO,
+            Comparison::Less => Signs::NEGATIVE,
+            Comparison::LessOrEqual => Signs::NONPOSITIVE,
+            Comparison::Greater => Signs::POSITIVE,
+            Comparison::GreaterOrEqual => Signs::NONNEGATIVE,
+        };
+        let span = Span { start: left.span.start, end: right.span.end };
+        let (a, b) = (self.linear_operand(left)?, self.linear_operand(right)?);
+        let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
+            compare_numbers(*a, *b, signs)
+        } else {
+            let b = self.negate(b, right.span)?;
+            match self.add(a, left.span, b, right.span)? {
+                Value::Angle(difference) => self.angle_sign(&difference, signs, span)?,
+                Value::Combination(difference) => self.compare_points(difference, signs, span)?,
+                other => return Err(self.mismatch("a number", &other, span)),
+            }
+        };
+        let words = format!("{} ≠ {}", self.text(left.span), self.text(right.span));
+        if let Formula::Atom(atom) = &formula {
+            self.say(&self.terms.scalar(atom.term).is_nonzero(), &words);
+        }
+        Ok(Value::Formula(formula))
+    }
+
+    fn angle_sign(&self, difference: &Angle<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
+        difference.sign(self.terms, signs).map_err(|message| Diagnostic::new(message, span))
+    }
+
+    fn compare_points(&self, difference: Combination<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
+        if signs != Signs::ZERO && signs != Signs::NONZERO {
+            return Err(Diagnostic::new("points have no order", span).with_hint("compare lengths or coordinates"));
+        }
+        if difference.mass.is_some_and(|mass| !is_identically(mass, 0)) {
+            return Err(Diagnostic::new("the coefficients of the points on the two sides add up differently", span));
+        }
+        Ok(Formula::sign(difference.sum.norm(), signs))
+    }
+}
+
+/// Compares two numbers; by their squares where that removes roots and loses nothing.
+pub(super) fn compare_numbers<'t>(a: Scalar<'t>, b: Scalar<'t>, signs: Signs) -> Formula {
+    let terms = a.terms;
+    let plain = |side: Scalar<'t>| {
+        let is_zero = terms.as_constant(side.term).is_some_and(|value| value.is_zero());
+        !is_zero && terms.is_nonnegative(side.term)
+    };
+    let rooted = |side: Scalar<'t>| side.squared_factors(RATIONALISED_DEPTH).is_some();
+    let squarable = |side: Scalar<'t>| rooted(side) || !terms.below([side.term], |_| false).iter().any(|&t| terms.node(t).is_root());
+    if plain(a) && plain(b) && (rooted(a) || rooted(b)) && squarable(a) && squarable(b) {
+        return Formula::sign(a.square() - b.square(), signs);
+    }
+    Formula::sign(a - b, signs)
+}

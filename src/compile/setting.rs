@@ -1,0 +1,239 @@
+//! What a block compiles to: for each query, the figure described above it and the question.
+
+use indexmap::IndexMap;
+use num_rational::BigRational;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::formula::Formula;
+use super::term::{Term, Terms};
+use crate::syntax::ast::{Span, Verdict};
+
+/// A statement's place among [`Setting::sources`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SourceId(pub usize);
+
+/// A definition, a declaration or one assumption.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub text: String,
+    /// The statements that introduced the names in it.
+    pub uses: Vec<SourceId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntityKind {
+    Point,
+    Parameter,
+    Unknown,
+    /// A number that a construction introduced, such as a position along a line.
+    Choice,
+}
+
+/// A declared point or number.
+#[derive(Clone, Debug)]
+pub(crate) struct Entity {
+    pub name: String,
+    pub kind: EntityKind,
+    /// The terms of its one or two variables.
+    pub coordinates: Vec<Term>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Assumed,
+    /// Part of what a definition means.
+    Defining,
+    /// What a construction needs in order to exist, in words.
+    Condition(String),
+    /// A consequence of the others, recorded so that no route has to derive it.
+    Implied,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Hypothesis {
+    pub formula: Formula,
+    pub role: Role,
+    pub source: SourceId,
+}
+
+/// An equation that a construction needs, and that must follow from the hypotheses.
+#[derive(Clone, Debug)]
+pub(crate) struct Obligation {
+    pub formula: Formula,
+    pub words: String,
+    pub span: Span,
+    pub source: SourceId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Location {
+    pub at: [Term; 2],
+    /// It has a name, as opposed to being known by the expression that made it.
+    pub named: bool,
+}
+
+/// Everything that the statements above a query say.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setting {
+    pub terms: Terms,
+    pub sources: Vec<Source>,
+    pub entities: Vec<Entity>,
+    /// The name and term of each variable, by its number.
+    pub variables: Vec<(String, Term)>,
+    /// The points that exist in every figure, by label.
+    pub points: IndexMap<String, Location, FxBuildHasher>,
+    pub numbers: Vec<(String, Term)>,
+    pub hypotheses: Vec<Hypothesis>,
+    pub obligations: Vec<Obligation>,
+    /// Defining equations that are never singular in the variables of the entity they define.
+    pub regular: FxHashMap<Term, Vec<Term>>,
+    /// How to say that a term is not zero.
+    pub lexicon: FxHashMap<Term, String>,
+    /// Coordinates are mentioned, so the figure cannot be moved.
+    pub anchored: bool,
+}
+
+impl Setting {
+    /// The coordinates of the declared point that a variable belongs to.
+    pub(crate) fn point_of(&self, variable: Term) -> Option<[Term; 2]> {
+        self.entity_of(variable)?.coordinates[..].try_into().ok()
+    }
+
+    pub(crate) fn entity_of(&self, variable: Term) -> Option<&Entity> {
+        let after = self.entities.partition_point(|entity| entity.coordinates[0] <= variable);
+        self.entities[..after].last().filter(|entity| entity.coordinates.contains(&variable))
+    }
+
+    pub(crate) fn name_of(&self, variable: Term) -> &str {
+        let index = self.variables.partition_point(|&(_, term)| term < variable);
+        &self.variables[index].0
+    }
+
+    pub(crate) fn named_points(&self) -> impl Iterator<Item = (&str, [Term; 2])> {
+        let named = self.points.iter().filter(|(_, location)| location.named);
+        named.map(|(name, location)| (name.as_str(), location.at))
+    }
+
+    /// Marks the statements that `roots` rest on, themselves included.
+    pub(crate) fn support(&self, roots: impl IntoIterator<Item = SourceId>) -> Vec<bool> {
+        let mut needed = vec![false; self.sources.len()];
+        let mut stack: Vec<SourceId> = roots.into_iter().collect();
+        while let Some(SourceId(index)) = stack.pop() {
+            if !std::mem::replace(&mut needed[index], true) {
+                stack.extend(&self.sources[index].uses);
+            }
+        }
+        needed
+    }
+
+    /// Marks the statements that `query` or an assumption rests on.
+    pub(crate) fn needed(&self, query: SourceId) -> Vec<bool> {
+        let assumed = self.hypotheses.iter().filter(|h| h.role == Role::Assumed);
+        self.support(assumed.map(|h| h.source).chain([query]))
+    }
+
+    /// The words of the existence conditions that `query` or an assumption depends on.
+    pub(crate) fn conditions(&self, query: SourceId) -> Vec<String> {
+        let needed = self.needed(query);
+        let mut said = rustc_hash::FxHashSet::default();
+        let mut words = Vec::new();
+        for hypothesis in self.hypotheses.iter().filter(|h| needed[h.source.0]) {
+            let mut is_new = false;
+            for part in hypothesis.formula.conjuncts() {
+                is_new |= match part {
+                    Formula::Atom(atom) => said.insert((atom.term, atom.signs)),
+                    _ => true,
+                };
+            }
+            if let (Role::Condition(text), true) = (&hypothesis.role, is_new) {
+                words.push(text.clone());
+            }
+        }
+        words
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub formula: Formula,
+    pub expect: Verdict,
+    /// Near misses of the claim that authors often mean, with how each differs.
+    pub variants: Vec<(Formula, String)>,
+}
+
+/// A quantity that a query asks about.
+#[derive(Clone, Debug)]
+pub(crate) enum Asked {
+    Number(Term),
+    Point([Term; 2]),
+    /// A point of the line, and its direction.
+    Line([Term; 2], [Term; 2]),
+    /// A sum of multiples of angles, each the argument of `x + iy`, and of π.
+    Angle { parts: Vec<(BigRational, [Term; 2])>, constant: BigRational, directed: bool },
+}
+
+/// An argument of a query, as it was written.
+#[derive(Clone, Debug)]
+pub(crate) struct Argument {
+    pub text: String,
+    pub span: Span,
+    pub value: Asked,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum QueryKind {
+    Prove(Claim),
+    Solve(Vec<Argument>),
+    Eliminate(Vec<Argument>),
+    Locus(Argument),
+    Envelope(Argument),
+    Relate(Vec<Argument>),
+    Discover,
+}
+
+/// One question. The conditions of its own constructions are the last hypotheses of its setting.
+#[derive(Clone, Debug)]
+pub(crate) struct Query {
+    pub kind: QueryKind,
+    pub setting: Setting,
+    pub source: SourceId,
+    pub span: Span,
+    pub text: String,
+    pub strict: bool,
+    /// The name and text of the block, and this query's place among the block's.
+    pub block_name: String,
+    pub block_text: std::sync::Arc<str>,
+    pub index: usize,
+}
+
+impl Query {
+    pub(crate) fn keyword(&self) -> &'static str {
+        match self.kind {
+            QueryKind::Prove(_) => "prove",
+            QueryKind::Solve(_) => "solve",
+            QueryKind::Eliminate(_) => "eliminate",
+            QueryKind::Locus(_) => "locus",
+            QueryKind::Envelope(_) => "envelope",
+            QueryKind::Relate(_) => "relate",
+            QueryKind::Discover => "discover",
+        }
+    }
+
+    pub(crate) fn claim(&self) -> Option<&Claim> {
+        match &self.kind {
+            QueryKind::Prove(claim) => Some(claim),
+            _ => None,
+        }
+    }
+
+    /// What a proof has to show: the claim, and the equations that its constructions need.
+    pub(crate) fn goal(&self) -> Option<Formula> {
+        let needed = self.setting.needed(self.source);
+        let owed = self.setting.obligations.iter().filter(|obligation| needed[obligation.source.0]);
+        Some(Formula::all(owed.map(|obligation| &obligation.formula).chain([&self.claim()?.formula]).cloned()))
+    }
+
+    pub(crate) fn expected(&self) -> Option<Verdict> {
+        self.claim().map(|claim| claim.expect)
+    }
+}
