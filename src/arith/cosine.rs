@@ -9,9 +9,14 @@ impl Interval {
     pub(crate) fn pi(precision: u32) -> Self {
         let arctangent = |n: i64| {
             let first = Self::from_rational(&BigRational::new(1.into(), n.into()), precision);
-            alternating(first, |k| BigRational::new((2 * k - 1).into(), ((2 * k + 1) * n * n).into()), None)
+            alternating(
+                first,
+                |k| BigRational::new((2 * k - 1).into(), ((2 * k + 1) * n * n).into()),
+                None,
+            )
         };
-        &(&arctangent(5) * &Self::from_integer(16, precision)) - &(&arctangent(239) * &Self::from_integer(4, precision))
+        &(&arctangent(5) * &Self::from_integer(16, precision))
+            - &(&arctangent(239) * &Self::from_integer(4, precision))
     }
 
     /// The cosine of `turn` times π, for `turn` between 0 and 1/2.
@@ -24,7 +29,11 @@ impl Interval {
 }
 
 /// The alternating sum in which term k is term k − 1 times `ratio(k)` and `factor`.
-fn alternating(first: Interval, ratio: impl Fn(i64) -> BigRational, factor: Option<&Interval>) -> Interval {
+fn alternating(
+    first: Interval,
+    ratio: impl Fn(i64) -> BigRational,
+    factor: Option<&Interval>,
+) -> Interval {
     let precision = first.precision();
     let smallest = -i64::from(precision) - 8;
     let (mut sum, mut term) = (first.clone(), first);
@@ -47,8 +56,14 @@ mod tests {
 
     #[test]
     fn pi_and_the_golden_ratio() {
-        assert_eq!(Interval::pi(200).to_decimal(30).unwrap(), "3.14159265358979323846264338328");
+        assert_eq!(
+            Interval::pi(200).to_decimal(30).unwrap(),
+            "3.14159265358979323846264338328"
+        );
         let half_golden = Interval::cosine(Rational64::new(1, 5), 200);
-        assert_eq!(half_golden.to_decimal(30).unwrap(), "0.809016994374947424102293417183");
+        assert_eq!(
+            half_golden.to_decimal(30).unwrap(),
+            "0.809016994374947424102293417183"
+        );
     }
 }

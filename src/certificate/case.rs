@@ -75,24 +75,72 @@ pub(crate) struct Case<'s> {
 }
 
 impl<'s> Case<'s> {
-    pub(crate) fn new(facts: &'s Facts<'s>, frame: &Frame, real: bool, stages: &[Stage], factors: &Factors) -> Result<Self, Rejection> {
-        let stages = stages.iter().map(|stage| facts.subjects.equations(stage)).collect::<Result<Vec<_>, _>>()?;
+    pub(crate) fn new(
+        facts: &'s Facts<'s>,
+        frame: &Frame,
+        real: bool,
+        stages: &[Stage],
+        factors: &Factors,
+    ) -> Result<Self, Rejection> {
+        Rejection::Frame.unless(
+            frame.points.len() < 2 || stages.iter().all(|stage| facts.subjects.is_whole(stage)),
+        )?;
+        let stages = stages
+            .iter()
+            .map(|stage| facts.subjects.equations(stage))
+            .collect::<Result<Vec<_>, _>>()?;
         let mut seen = rustc_hash::FxHashSet::default();
-        let fits = |stage: &Equations| !(real && stage.kind == StageKind::Quadratic) && stage.equations.len() <= stage.variables.len();
-        Rejection::Rule("stage").unless(stages.iter().all(fits) && stages.iter().flat_map(|s| &s.variables).all(|&v| seen.insert(v)))?;
+        let fits = |stage: &Equations| {
+            !(real && stage.kind == StageKind::Quadratic)
+                && stage.equations.len() <= stage.variables.len()
+        };
+        Rejection::Rule("stage").unless(
+            stages.iter().all(fits)
+                && stages
+                    .iter()
+                    .flat_map(|s| &s.variables)
+                    .all(|&v| seen.insert(v)),
+        )?;
         let frame_points = frame.allowed(facts)?;
         frame.fits(&frame_points, &stages, facts)?;
 
-        let (setting, mut field, mut signs) = (facts.subjects.setting, Field::new(factors.clone()), SignFacts::default());
-        let used = facts.subjects.terms.iter().copied().chain(setting.points.values().flat_map(|point| point.at));
-        let cosine_order = setting.terms.cosine_order(setting.terms.below(used, |_| false)).map(|(_, order)| order);
+        let (setting, mut field, mut signs) = (
+            facts.subjects.setting,
+            Field::new(factors.clone()),
+            SignFacts::default(),
+        );
+        let used = facts
+            .subjects
+            .terms
+            .iter()
+            .copied()
+            .chain(setting.points.values().flat_map(|point| point.at));
+        let cosine_order = setting
+            .terms
+            .cosine_order(setting.terms.below(used, |_| false))
+            .map(|(_, order)| order);
         if let Some(order) = cosine_order {
             field.adjoin(&constants(&cosine_polynomial(Var(0), order as u32)))?;
             let cosine = Interval::cosine(Rational64::new(1, order), COSINE_BITS);
             signs.cosine = Some(&cosine + &cosine);
         }
-        let construction = Rc::new(Construction { facts, frame: frame.clone(), frame_points, stages, real, cosine_order });
-        Ok(Self { construction, field, signs, begun: 0, stage: None, observed: FxHashMap::default(), values: Vec::new() })
+        let construction = Rc::new(Construction {
+            facts,
+            frame: frame.clone(),
+            frame_points,
+            stages,
+            real,
+            cosine_order,
+        });
+        Ok(Self {
+            construction,
+            field,
+            signs,
+            begun: 0,
+            stage: None,
+            observed: FxHashMap::default(),
+            values: Vec::new(),
+        })
     }
 
     pub(crate) fn known(&self, term: Term) -> Option<&Element> {
@@ -100,8 +148,10 @@ impl<'s> Case<'s> {
     }
 
     pub(super) fn set(&mut self, term: Term, value: Element) {
-        self.values.resize(self.values.len().max(term.index() / PAGE + 1), None);
-        Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())[term.index() % PAGE] = Some(value);
+        self.values
+            .resize(self.values.len().max(term.index() / PAGE + 1), None);
+        Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())
+            [term.index() % PAGE] = Some(value);
     }
 
     pub(crate) fn value(&mut self, term: Term) -> Result<Element, Stuck> {
@@ -111,26 +161,51 @@ impl<'s> Case<'s> {
     /// With `extend`, a quotient or root of unknowns is a new unknown with a new equation.
     pub(super) fn evaluate(&mut self, roots: &[Term], extend: bool) -> Result<Vec<Element>, Stuck> {
         let terms = &self.construction.facts.subjects.setting.terms;
-        let mut open: FxHashMap<Term, Element> = self.stage.iter().flat_map(|stage| stage.values.clone()).collect();
-        for term in terms.below(roots.iter().copied(), |term| self.known(term).is_some() || open.contains_key(&term)) {
+        let mut open: FxHashMap<Term, Element> = self
+            .stage
+            .iter()
+            .flat_map(|stage| stage.values.clone())
+            .collect();
+        for term in terms.below(roots.iter().copied(), |term| {
+            self.known(term).is_some() || open.contains_key(&term)
+        }) {
             let of = |operand| self.known(operand).unwrap_or_else(|| &open[&operand]);
             let (field, node) = (&self.field, terms.node(term));
-            let unknown = self.stage.as_ref().filter(|_| extend).map(|stage| Element::symbol(Symbol::Unknown(stage.created)));
+            let unknown = self
+                .stage
+                .as_ref()
+                .filter(|_| extend)
+                .map(|stage| Element::symbol(Symbol::Unknown(stage.created)));
             let (value, equation) = match (node, unknown) {
                 (Node::Constant(value), _) => (Element::rational(&value), None),
                 (Node::Cosine(turn), _) => (self.cosine(turn)?, None),
-                (Node::Variable(_), _) => return Err(Rejection::Missing("value of a variable").into()),
+                (Node::Variable(_), _) => {
+                    return Err(Rejection::Missing("value of a variable").into());
+                }
                 (Node::Neg(a), _) => (of(a).negated(), None),
                 (Node::Add(a, b), _) => (field.add(of(a), of(b)), None),
                 (Node::Sub(a, b), _) => (field.sub(of(a), of(b)), None),
                 (Node::Mul(a, b), _) => (field.mul(of(a), of(b)), None),
-                (Node::Norm(a, b), _) => (field.add(&field.square(of(a)), &field.square(of(b))), None),
-                (Node::Div(a, b), Some(q)) if !of(b).is_known() => (q.clone(), Some(field.sub(&field.mul(&q, of(b)), of(a)))),
+                (Node::Norm(a, b), _) => {
+                    (field.add(&field.square(of(a)), &field.square(of(b))), None)
+                }
+                (Node::Div(a, b), Some(q)) if !of(b).is_known() => {
+                    (q.clone(), Some(field.sub(&field.mul(&q, of(b)), of(a))))
+                }
                 (Node::Div(a, b), _) => (field.mul(of(a), &field.inverse(of(b))?), None),
-                (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => return Err(Stuck::Root(term)),
-                (Node::Abs(a), Some(r)) => (r.clone(), Some(field.sub(&field.square(&r), &field.square(of(a))))),
-                (Node::Sqrt { radicand, .. }, Some(r)) => (r.clone(), Some(field.sub(&field.square(&r), of(radicand)))),
-                (Node::Abs(_) | Node::Sqrt { .. }, None) => return Err(Rejection::Missing("value of a variable").into()),
+                (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => {
+                    return Err(Stuck::Root(term));
+                }
+                (Node::Abs(a), Some(r)) => (
+                    r.clone(),
+                    Some(field.sub(&field.square(&r), &field.square(of(a)))),
+                ),
+                (Node::Sqrt { radicand, .. }, Some(r)) => {
+                    (r.clone(), Some(field.sub(&field.square(&r), of(radicand))))
+                }
+                (Node::Abs(_) | Node::Sqrt { .. }, None) => {
+                    return Err(Rejection::Missing("value of a variable").into());
+                }
             };
             if let (Some(equation), Some(stage)) = (equation, &mut self.stage) {
                 stage.new_unknown();
@@ -142,22 +217,41 @@ impl<'s> Case<'s> {
                 open.insert(term, value);
             }
         }
-        Ok(roots.iter().map(|term| self.known(*term).unwrap_or_else(|| &open[term]).clone()).collect())
+        Ok(roots
+            .iter()
+            .map(|term| self.known(*term).unwrap_or_else(|| &open[term]).clone())
+            .collect())
     }
 
     fn cosine(&self, turn: Rational64) -> Result<Element, Rejection> {
-        let multiple = self.construction.cosine_order.map(|order| turn * order).filter(Rational64::is_integer);
-        let double = chebyshev(Var(0), multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32);
-        let double = self.field.horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
-        Ok(self.field.mul(&double, &Element::fraction(1.into(), 2.into())))
+        let multiple = self
+            .construction
+            .cosine_order
+            .map(|order| turn * order)
+            .filter(Rational64::is_integer);
+        let double = chebyshev(
+            Var(0),
+            multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32,
+        );
+        let double = self
+            .field
+            .horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
+        Ok(self
+            .field
+            .mul(&double, &Element::fraction(1.into(), 2.into())))
     }
 
     pub(super) fn read(&self, number: &Number) -> Result<Element, Rejection> {
-        self.field.read(number, self.stage.as_ref().map_or(&[], |stage| &stage.unknowns))
+        self.field.read(
+            number,
+            self.stage.as_ref().map_or(&[], |stage| &stage.unknowns),
+        )
     }
 
     pub(crate) fn parity(&mut self, element: &Element) -> Result<Parity, Rejection> {
-        self.signs.parity(&self.field, element).ok_or(Rejection::NotInvertible)
+        self.signs
+            .parity(&self.field, element)
+            .ok_or(Rejection::NotInvertible)
     }
 
     /// Records a sign. It is harmless on a complex branch, where no step may ask for one.
@@ -173,26 +267,48 @@ impl<'s> Case<'s> {
     pub(crate) fn after(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
         Rejection::Rule("sign").unless(self.construction.real || !step.uses_signs())?;
         match step {
-            Step::Root { root, factor, radicand } => return self.root(*root, factor, radicand.as_ref()),
-            Step::Observe { subject, signed } => self.observe(self.construction.facts.subjects.term(subject)?, *signed)?,
-            Step::Sign(number) => return self.read(number).and_then(|element| self.split(&element, None)),
+            Step::Root {
+                root,
+                factor,
+                radicand,
+            } => return self.root(*root, factor, radicand.as_ref()),
+            Step::Observe { subject, signed } => {
+                self.observe(self.construction.facts.subjects.term(subject)?, *signed)?
+            }
+            Step::Sign(number) => {
+                return self
+                    .read(number)
+                    .and_then(|element| self.split(&element, None));
+            }
             Step::Squares(parts) => {
                 let (mut sum, mut signs) = (Element::integer(0), Vec::new());
                 for (weight, base) in parts {
                     let (weight, base) = (self.read(weight)?, self.read(base)?);
                     Rejection::Rule("squares").unless(base.is_known())?;
-                    sum = self.field.add(&sum, &self.field.mul(&weight, &self.field.square(&base)));
+                    sum = self
+                        .field
+                        .add(&sum, &self.field.mul(&weight, &self.field.square(&base)));
                     signs.push(self.parity(&weight)?);
                 }
                 let whole = self.parity(&sum)?;
-                self.signs.add_rule(Rule::Sum { whole, parts: signs });
+                self.signs.add_rule(Rule::Sum {
+                    whole,
+                    parts: signs,
+                });
             }
             Step::Product(a, b) => {
                 let (a, b) = (self.read(a)?, self.read(b)?);
-                let positive = self.parity(&self.field.mul(&a, &b))?.times(&self.parity(&a)?).times(&self.parity(&b)?);
+                let positive = self
+                    .parity(&self.field.mul(&a, &b))?
+                    .times(&self.parity(&a)?)
+                    .times(&self.parity(&b)?);
                 self.signs.assume_positive(&positive);
             }
-            Step::Close => return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new()),
+            Step::Close => {
+                return Rejection::NoContradiction
+                    .unless(self.is_refuted())
+                    .map(|()| Vec::new());
+            }
             _ => return self.solving_step(step),
         }
         Ok(vec![self])
@@ -208,37 +324,74 @@ impl<'s> Case<'s> {
             None => vec![(self.clone(), false), (self, true)],
         };
         let settle = |(mut case, negative): (Self, bool)| {
-            case.signs.assume_positive(&parity.times(&Parity::minus(negative)));
-            absolute.into_iter().for_each(|term| case.set(term, if negative { element.negated() } else { element.clone() }));
+            case.signs
+                .assume_positive(&parity.times(&Parity::minus(negative)));
+            absolute.into_iter().for_each(|term| {
+                case.set(
+                    term,
+                    if negative {
+                        element.negated()
+                    } else {
+                        element.clone()
+                    },
+                )
+            });
             case
         };
         Ok(cases.into_iter().map(settle).collect())
     }
 
     /// Gives a root the value ±`factor`, or `factor` times a new square root of `radicand`.
-    fn root(mut self, index: usize, factor: &Number, radicand: Option<&Number>) -> Result<Vec<Self>, Rejection> {
+    fn root(
+        mut self,
+        index: usize,
+        factor: &Number,
+        radicand: Option<&Number>,
+    ) -> Result<Vec<Self>, Rejection> {
         let facts = self.construction.facts;
         let terms = &facts.subjects.setting.terms;
-        let term = *facts.subjects.roots.get(index).ok_or(Rejection::Missing("root"))?;
-        let (mut value, radicand) = (self.read(factor)?, radicand.map(|number| self.read(number)).transpose()?);
+        let term = *facts
+            .subjects
+            .roots
+            .get(index)
+            .ok_or(Rejection::Missing("root"))?;
+        let (mut value, radicand) = (
+            self.read(factor)?,
+            radicand.map(|number| self.read(number)).transpose()?,
+        );
         let holds = match (terms.node(term), &radicand) {
             (Node::Abs(inner), None) => {
                 let inner = self.value(inner)?;
                 self.field.sub(&inner, &value).is_zero()
             }
-            (Node::Sqrt { radicand: inner, safe }, _) => {
+            (
+                Node::Sqrt {
+                    radicand: inner,
+                    safe,
+                },
+                _,
+            ) => {
                 // At the edge of its domain a root has no real neighbours.
-                let inside = safe || facts.truth(&terms.scalar(inner).is_nonzero()) == Some(true) && facts.truth(&terms.scalar(inner).is_nonnegative()) == Some(true);
+                let inside = safe
+                    || facts.truth(&terms.scalar(inner).is_nonzero()) == Some(true)
+                        && facts.truth(&terms.scalar(inner).is_nonnegative()) == Some(true);
                 Rejection::UnlistedCondition.unless(inside || !self.construction.real)?;
                 let inner = self.value(inner)?;
-                let square = self.field.mul(&self.field.square(&value), radicand.as_ref().unwrap_or(&Element::integer(1)));
+                let square = self.field.mul(
+                    &self.field.square(&value),
+                    radicand.as_ref().unwrap_or(&Element::integer(1)),
+                );
                 self.field.sub(&inner, &square).is_zero()
             }
             _ => false,
         };
         Rejection::Identity("square root").unless(holds && value.is_known())?;
         if let Some(radicand) = radicand {
-            let root = self.field.adjoin(&[radicand.negated(), Element::integer(0), Element::integer(1)])?;
+            let root = self.field.adjoin(&[
+                radicand.negated(),
+                Element::integer(0),
+                Element::integer(1),
+            ])?;
             Rejection::NotInvertible.unless(self.field.is_unit(&value))?;
             value = self.field.mul(&value, &root);
             self.assume_positive(&radicand)?;
@@ -269,7 +422,12 @@ impl<'s> Case<'s> {
 
     /// Whether a term is zero. A sum of two squares is, if both are.
     pub(crate) fn vanishes(&mut self, term: Term) -> Result<bool, Stuck> {
-        for (leaf, _) in self.leaves(term).0.into_iter().filter(|&(_, divides)| !divides) {
+        for (leaf, _) in self
+            .leaves(term)
+            .0
+            .into_iter()
+            .filter(|&(_, divides)| !divides)
+        {
             let zero = match self.construction.facts.subjects.setting.terms.node(leaf) {
                 Node::Norm(a, b) => self.value(a)?.is_zero() && self.value(b)?.is_zero(),
                 _ => self.value(leaf)?.is_zero(),
@@ -294,7 +452,8 @@ impl<'s> Case<'s> {
             parity = parity.times(&self.parity(&value)?);
         }
         if let signs @ (Signs::POSITIVE | Signs::NEGATIVE) = self.construction.facts.signs(term) {
-            self.signs.assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
+            self.signs
+                .assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
         }
         self.observed.insert(term, Some(parity));
         Ok(())
@@ -314,10 +473,20 @@ impl<'s> Case<'s> {
 
     pub(crate) fn is_refuted(&self) -> bool {
         let facts = self.construction.facts;
-        let literal = |&term| Atom { term, signs: facts.signs(term), incidental: false };
+        let literal = |&term| Atom {
+            term,
+            signs: facts.signs(term),
+            incidental: false,
+        };
         self.signs.is_contradictory()
-            || self.observed.keys().any(|term| self.holds(&literal(term)) == Some(false))
-            || facts.disjunctions.iter().any(|formula| formula.holds(&mut |atom| self.holds(atom)) == Some(false))
+            || self
+                .observed
+                .keys()
+                .any(|term| self.holds(&literal(term)) == Some(false))
+            || facts
+                .disjunctions
+                .iter()
+                .any(|formula| formula.holds(&mut |atom| self.holds(atom)) == Some(false))
     }
 }
 
@@ -326,13 +495,22 @@ impl Step {
     pub(crate) fn uses_signs(&self) -> bool {
         matches!(
             self,
-            Self::Root { radicand: None, .. } | Self::Observe { signed: true, .. } | Self::Sign(_) | Self::Squares(_) | Self::Product(..)
+            Self::Root { radicand: None, .. }
+                | Self::Observe { signed: true, .. }
+                | Self::Sign(_)
+                | Self::Squares(_)
+                | Self::Product(..)
         )
     }
 }
 
 /// The coefficients of a polynomial in the first variable.
 fn constants(polynomial: &Poly) -> Vec<Element> {
-    let constant = |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
-    polynomial.coefficients(Var(0)).into_iter().map(constant).collect()
+    let constant =
+        |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
+    polynomial
+        .coefficients(Var(0))
+        .into_iter()
+        .map(constant)
+        .collect()
 }

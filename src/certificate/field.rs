@@ -81,9 +81,16 @@ impl Element {
         match self {
             Self::Series(top, parts) if *top == symbol => parts.to_vec(),
             Self::Series(top, parts) if *top > symbol => {
-                let rows: Vec<Vec<Self>> = parts.iter().map(|part| part.coefficients(symbol)).collect();
-                let column = |k| rows.iter().map(|row| row.get(k).cloned().unwrap_or(Self::integer(0))).collect();
-                (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(|k| Self::series(*top, column(k))).collect()
+                let rows: Vec<Vec<Self>> =
+                    parts.iter().map(|part| part.coefficients(symbol)).collect();
+                let column = |k| {
+                    rows.iter()
+                        .map(|row| row.get(k).cloned().unwrap_or(Self::integer(0)))
+                        .collect()
+                };
+                (0..rows.iter().map(Vec::len).max().unwrap_or(0))
+                    .map(|k| Self::series(*top, column(k)))
+                    .collect()
             }
             _ => vec![self.clone()],
         }
@@ -100,12 +107,17 @@ impl Element {
     pub(crate) fn map(&self, change: &impl Fn(&Product) -> Product) -> Self {
         match self {
             Self::Base(product) => Self::Base(change(product)),
-            Self::Series(symbol, parts) => Self::series(*symbol, parts.iter().map(|part| part.map(change)).collect()),
+            Self::Series(symbol, parts) => {
+                Self::series(*symbol, parts.iter().map(|part| part.map(change)).collect())
+            }
         }
     }
 
     pub(crate) fn negated(&self) -> Self {
-        self.map(&|product| Product { numerator: -&product.numerator, ..product.clone() })
+        self.map(&|product| Product {
+            numerator: -&product.numerator,
+            ..product.clone()
+        })
     }
 }
 
@@ -119,7 +131,11 @@ pub(crate) struct Field {
 
 impl Field {
     pub(crate) fn new(factors: Factors) -> Self {
-        Self { factors, relations: Vec::new(), parameters: 0 }
+        Self {
+            factors,
+            relations: Vec::new(),
+            parameters: 0,
+        }
     }
 
     pub(crate) fn relations(&self) -> &[Rc<[Element]>] {
@@ -128,7 +144,9 @@ impl Field {
 
     /// The square of a root whose equation is r² = v.
     pub(crate) fn radicand(&self, symbol: Symbol) -> Option<&Element> {
-        let Symbol::Root(index) = symbol else { return None };
+        let Symbol::Root(index) = symbol else {
+            return None;
+        };
         match &self.relations[index][..] {
             [square, linear] if linear.is_zero() => Some(square),
             _ => None,
@@ -141,16 +159,23 @@ impl Field {
 
     pub(super) fn new_parameter(&mut self) -> Element {
         self.parameters += 1;
-        Element::Base(self.factors.polynomial(&Poly::var(Var(self.parameters - 1))))
+        Element::Base(
+            self.factors
+                .polynomial(&Poly::var(Var(self.parameters - 1))),
+        )
     }
 
     /// A new root of a polynomial of degree at least two, whose first and last coefficients are units.
     pub(crate) fn adjoin(&mut self, coefficients: &[Element]) -> Result<Element, Rejection> {
-        let [lower @ .., leading] = coefficients else { return Err(Rejection::Rule("solve")) };
-        Rejection::Rule("solve").unless(lower.len() > 1 && coefficients.iter().all(Element::is_known))?;
+        let [lower @ .., leading] = coefficients else {
+            return Err(Rejection::Rule("solve"));
+        };
+        Rejection::Rule("solve")
+            .unless(lower.len() > 1 && coefficients.iter().all(Element::is_known))?;
         Rejection::NotInvertible.unless(self.is_unit(&lower[0]))?;
         let scale = self.inverse(leading)?.negated();
-        self.relations.push(lower.iter().map(|c| self.mul(c, &scale)).collect());
+        self.relations
+            .push(lower.iter().map(|c| self.mul(c, &scale)).collect());
         Ok(Element::symbol(Symbol::Root(self.relations.len() - 1)))
     }
 
@@ -160,7 +185,9 @@ impl Field {
             (Element::Series(symbol, parts), _) if a.top() >= b.top() => {
                 let (mut sum, others) = (parts.to_vec(), b.coefficients(*symbol));
                 sum.resize(sum.len().max(others.len()), Element::integer(0));
-                sum.iter_mut().zip(&others).for_each(|(part, other)| *part = self.add(part, other));
+                sum.iter_mut()
+                    .zip(&others)
+                    .for_each(|(part, other)| *part = self.add(part, other));
                 Element::series(*symbol, sum)
             }
             _ => self.add(b, a),
@@ -183,7 +210,10 @@ impl Field {
                 if let Symbol::Root(index) = *symbol {
                     let relation = &self.relations[index];
                     while product.len() > relation.len() {
-                        let (top, rest) = (product.remove(product.len() - 1), product.len() - relation.len());
+                        let (top, rest) = (
+                            product.remove(product.len() - 1),
+                            product.len() - relation.len(),
+                        );
                         self.add_multiple(&mut product[rest..], &top, relation);
                     }
                 }
@@ -194,7 +224,11 @@ impl Field {
     }
 
     fn add_multiple(&self, sums: &mut [Element], factor: &Element, parts: &[Element]) {
-        for (sum, part) in sums.iter_mut().zip(parts).filter(|(_, part)| !factor.is_zero() && !part.is_zero()) {
+        for (sum, part) in sums
+            .iter_mut()
+            .zip(parts)
+            .filter(|(_, part)| !factor.is_zero() && !part.is_zero())
+        {
             *sum = self.add(sum, &self.mul(factor, part));
         }
     }
@@ -208,12 +242,19 @@ impl Field {
     }
 
     pub(crate) fn horner(&self, coefficients: &[Element], at: &Element) -> Element {
-        coefficients.iter().rev().fold(Element::integer(0), |sum, part| self.add(&self.mul(&sum, at), part))
+        coefficients
+            .iter()
+            .rev()
+            .fold(Element::integer(0), |sum, part| {
+                self.add(&self.mul(&sum, at), part)
+            })
     }
 
     /// The product of the other conjugates over the top root, up to sign (Faddeev–LeVerrier).
     pub(crate) fn adjugate(&self, a: &Element) -> Option<Element> {
-        let symbol @ Symbol::Root(index) = a.top()? else { return None };
+        let symbol @ Symbol::Root(index) = a.top()? else {
+            return None;
+        };
         let (relation, degree) = (&self.relations[index], self.relations[index].len());
         // Newton's identities give the traces of the powers of the root.
         let mut traces = vec![Element::integer(degree as i64)];
@@ -225,16 +266,26 @@ impl Field {
         let mut adjugate = Element::integer(1);
         for k in 1..degree {
             let product = self.mul(a, &adjugate);
-            let parts = product.coefficients(symbol).into_iter().zip(&traces).map(|(c, trace)| self.mul(&c, trace));
+            let parts = product
+                .coefficients(symbol)
+                .into_iter()
+                .zip(&traces)
+                .map(|(c, trace)| self.mul(&c, trace));
             let trace = parts.fold(Element::integer(0), |sum, part| self.add(&sum, &part));
-            adjugate = self.sub(&product, &self.mul(&trace, &Element::fraction(1.into(), (k as i64).into())));
+            adjugate = self.sub(
+                &product,
+                &self.mul(&trace, &Element::fraction(1.into(), (k as i64).into())),
+            );
         }
         Some(adjugate)
     }
 
     pub(crate) fn inverse(&self, a: &Element) -> Result<Element, Rejection> {
         if let Element::Base(product) = a {
-            return product.inverse().map(Element::Base).ok_or(Rejection::NotInvertible);
+            return product
+                .inverse()
+                .map(Element::Base)
+                .ok_or(Rejection::NotInvertible);
         }
         let adjugate = self.adjugate(a).ok_or(Rejection::NotInvertible)?;
         let norm = self.mul(a, &adjugate);
@@ -253,15 +304,29 @@ impl Field {
     /// Reads a number of the certificate, which may mention only what exists in this case.
     pub(super) fn read(&self, number: &Number, unknowns: &[Symbol]) -> Result<Element, Rejection> {
         match number {
-            Number::Product(powers) => powers.iter().try_fold(Element::integer(1), |product, (factor, exponent)| {
-                Rejection::Missing("parameter").unless(factor.0.vars().iter().all(|var| var.0 < self.parameters))?;
-                let factor = Element::Base(self.factors.polynomial(&factor.0));
-                let factor = if *exponent < 0 { self.inverse(&factor)? } else { factor };
-                Ok(self.mul(&product, &self.pow(&factor, exponent.unsigned_abs())))
-            }),
+            Number::Product(powers) => {
+                powers
+                    .iter()
+                    .try_fold(Element::integer(1), |product, (factor, exponent)| {
+                        Rejection::Missing("parameter")
+                            .unless(factor.0.vars().iter().all(|var| var.0 < self.parameters))?;
+                        let factor = Element::Base(self.factors.polynomial(&factor.0));
+                        let factor = if *exponent < 0 {
+                            self.inverse(&factor)?
+                        } else {
+                            factor
+                        };
+                        Ok(self.mul(&product, &self.pow(&factor, exponent.unsigned_abs())))
+                    })
+            }
             Number::Series(symbol, parts) => {
-                Rejection::Missing("symbol").unless(*symbol < Symbol::Root(self.relations.len()) || unknowns.contains(symbol))?;
-                let parts = parts.iter().map(|part| self.read(part, unknowns)).collect::<Result<Vec<_>, _>>()?;
+                Rejection::Missing("symbol").unless(
+                    *symbol < Symbol::Root(self.relations.len()) || unknowns.contains(symbol),
+                )?;
+                let parts = parts
+                    .iter()
+                    .map(|part| self.read(part, unknowns))
+                    .collect::<Result<Vec<_>, _>>()?;
                 Ok(self.horner(&parts, &Element::symbol(*symbol)))
             }
         }
@@ -269,11 +334,28 @@ impl Field {
 
     pub(crate) fn write(&self, element: &Element) -> Number {
         match element {
-            Element::Series(symbol, parts) => Number::Series(*symbol, parts.iter().map(|part| self.write(part)).collect()),
-            Element::Base(Product { numerator, denominator, powers }) => {
-                let constants = [(numerator, 1), (denominator, -1)].into_iter().filter(|(value, _)| !value.is_one());
-                let constants = constants.map(|(value, k)| (Polynomial(Poly::constant(value.clone()).into()), k));
-                Number::Product(constants.chain(powers.iter().map(|&(id, k)| (Polynomial(self.factors.get(id)), k))).collect())
+            Element::Series(symbol, parts) => {
+                Number::Series(*symbol, parts.iter().map(|part| self.write(part)).collect())
+            }
+            Element::Base(Product {
+                numerator,
+                denominator,
+                powers,
+            }) => {
+                let constants = [(numerator, 1), (denominator, -1)]
+                    .into_iter()
+                    .filter(|(value, _)| !value.is_one());
+                let constants = constants
+                    .map(|(value, k)| (Polynomial(Poly::constant(value.clone()).into()), k));
+                Number::Product(
+                    constants
+                        .chain(
+                            powers
+                                .iter()
+                                .map(|&(id, k)| (Polynomial(self.factors.get(id)), k)),
+                        )
+                        .collect(),
+                )
             }
         }
     }

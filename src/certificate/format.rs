@@ -50,6 +50,8 @@ pub(crate) enum Subject {
     Term(usize),
     Quantity(Quantity),
     Pivot(Stage),
+    /// The first or the second term of a sum of two squares.
+    Part(Box<Subject>, bool),
 }
 
 /// Part of the description of a branch: a product has this sign or, without one, is not zero.
@@ -64,11 +66,26 @@ pub(crate) struct Side {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Move {
     Absurd,
-    Cases { disjunction: usize },
+    Cases {
+        disjunction: usize,
+    },
     Split(Subject),
-    Nonzero { subject: Subject, rationalise: bool, factors: Vec<(Subject, u32)> },
-    Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
-    Construct { frame: Frame, real: bool, stages: Vec<Stage>, steps: Vec<Step> },
+    Nonzero {
+        subject: Subject,
+        rationalise: bool,
+        factors: Vec<(Subject, u32)>,
+    },
+    Derive {
+        frame: Frame,
+        facts: Vec<Subject>,
+        lines: Vec<Vec<(Polynomial, usize)>>,
+    },
+    Construct {
+        frame: Frame,
+        real: bool,
+        stages: Vec<Stage>,
+        steps: Vec<Step>,
+    },
 }
 
 /// Where the first points are put. Each kind includes those before it.
@@ -115,17 +132,48 @@ pub(crate) enum StageKind {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Step {
-    Begin { origin: Option<String> },
+    Begin {
+        origin: Option<String>,
+    },
     Recall,
-    Change { unknown: Symbol, offset: Number, scale: Number },
-    Reduce { equation: usize, by: usize, unknown: Symbol },
-    Factor { equation: usize, cofactor: Number, factors: Vec<(Number, u32)> },
-    Solve { equation: usize, unknown: Symbol },
-    Free { unknown: Symbol, equation: Option<usize> },
-    Circle { equation: usize },
-    Unsolvable { equation: usize },
-    Root { root: usize, factor: Number, radicand: Option<Number> },
-    Observe { subject: Subject, signed: bool },
+    Change {
+        unknown: Symbol,
+        offset: Number,
+        scale: Number,
+    },
+    Reduce {
+        equation: usize,
+        by: usize,
+        unknown: Symbol,
+    },
+    Factor {
+        equation: usize,
+        cofactor: Number,
+        factors: Vec<(Number, u32)>,
+    },
+    Solve {
+        equation: usize,
+        unknown: Symbol,
+    },
+    Free {
+        unknown: Symbol,
+        equation: Option<usize>,
+    },
+    Circle {
+        equation: usize,
+    },
+    Unsolvable {
+        equation: usize,
+    },
+    Root {
+        root: usize,
+        factor: Number,
+        radicand: Option<Number>,
+    },
+    Observe {
+        subject: Subject,
+        signed: bool,
+    },
     Sign(Number),
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
@@ -154,7 +202,8 @@ impl<'de> Deserialize<'de> for Polynomial {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?.replace(" - ", " + -");
         let terms: Option<Vec<_>> = text.split(" + ").map(read_term).collect();
-        let terms = terms.ok_or_else(|| D::Error::custom("expected a polynomial such as `3*x0^2*x1 - 5`"))?;
+        let terms = terms
+            .ok_or_else(|| D::Error::custom("expected a polynomial such as `3*x0^2*x1 - 5`"))?;
         Ok(Self(Arc::new(Poly::from_terms(terms))))
     }
 }
@@ -166,7 +215,10 @@ fn read_term(text: &str) -> Option<(Vec<(Var, u32)>, Int)> {
         crate::budget::spend(factor.len() * (1 + factor.len() / 256));
         if let Some(power) = factor.strip_prefix('x') {
             let (index, exponent) = power.split_once('^').unwrap_or((power, "1"));
-            powers.push((Var(index.parse().ok()?), exponent.parse::<u16>().ok()?.into()));
+            powers.push((
+                Var(index.parse().ok()?),
+                exponent.parse::<u16>().ok()?.into(),
+            ));
         } else if position == 0 && factor.len() <= MAX_DIGITS {
             coefficient = coefficient * factor.parse::<Int>().ok()?;
         } else {
@@ -183,7 +235,11 @@ pub(super) fn read(json: &str) -> Result<Certificate, Rejection> {
     }
     let malformed = |error: serde_json::Error| Rejection::Malformed(error.to_string());
     match serde_json::from_str(json).map_err(malformed)? {
-        Version { format: FORMAT_VERSION } => serde_json::from_str(json).map_err(malformed),
-        Version { format } => Err(Rejection::Malformed(format!("it has format {format}, and this release reads format {FORMAT_VERSION}"))),
+        Version {
+            format: FORMAT_VERSION,
+        } => serde_json::from_str(json).map_err(malformed),
+        Version { format } => Err(Rejection::Malformed(format!(
+            "it has format {format}, and this release reads format {FORMAT_VERSION}"
+        ))),
     }
 }

@@ -74,8 +74,11 @@ pub(crate) fn check(json: &str) -> Result<Proof, Rejection> {
     let unreadable = |error: syntax::Diagnostic| Rejection::Statement(error.message);
     let [block] = <[_; 1]>::try_from(syntax::parse(&certificate.statement, &certificate.name))
         .map_err(|_| Rejection::Statement("it is not exactly one block".into()))?;
-    let queries = compile(&block.map_err(unreadable)?, &certificate.statement).map_err(unreadable)?;
-    let query = queries.get(certificate.query).ok_or(Rejection::Missing("query"))?;
+    let queries =
+        compile(&block.map_err(unreadable)?, &certificate.statement).map_err(unreadable)?;
+    let query = queries
+        .get(certificate.query)
+        .ok_or(Rejection::Missing("query"))?;
     let factors = Factors::stored(&certificate.factorisations);
     verify(query, &certificate, &factors)?;
     Ok(Proof(Arc::new(certificate)))
@@ -112,7 +115,12 @@ pub(crate) fn heading(
     }
     let words = sides.iter().map(|side| match side.positive {
         Some(positive) => Quantity::product_words(&side.factors, positive),
-        None => side.factors.iter().map(|factor| factor.nonzero_words(&query.setting)).collect::<Vec<_>>().join(", and "),
+        None => side
+            .factors
+            .iter()
+            .map(|factor| factor.nonzero_words(&query.setting))
+            .collect::<Vec<_>>()
+            .join(", and "),
     });
     Ok(Certificate {
         format: FORMAT_VERSION,
@@ -132,11 +140,23 @@ pub(crate) fn heading(
 
 /// Shows that no real figure meets the hypotheses, the conditions and the negated claim.
 fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result<(), Rejection> {
-    let Certificate { verdict, nonzero, sides, .. } = certificate;
+    let Certificate {
+        verdict,
+        nonzero,
+        sides,
+        ..
+    } = certificate;
     let goal = query.goal().ok_or(Rejection::Missing("`prove` query"))?;
     let subjects = Subjects::new(&query.setting, &goal);
     let expected = heading(&subjects, query, *verdict, nonzero.clone(), sides.clone())?;
-    let words = |c: &Certificate| (c.name.clone(), c.claim.clone(), c.conditions.clone(), c.branch.clone());
+    let words = |c: &Certificate| {
+        (
+            c.name.clone(),
+            c.claim.clone(),
+            c.conditions.clone(),
+            c.branch.clone(),
+        )
+    };
     if words(&expected) != words(certificate) || expected.statement != certificate.statement {
         return Err(Rejection::Misreported);
     }
@@ -147,7 +167,11 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         return Err(Rejection::ConditionNotAllowed);
     }
 
-    let hypotheses = query.setting.hypotheses.iter().filter(|h| !is_inconsistency || h.source != query.source);
+    let hypotheses = query
+        .setting
+        .hypotheses
+        .iter()
+        .filter(|h| !is_inconsistency || h.source != query.source);
     let mut facts = Facts::new(&subjects);
     facts.assume(&Formula::all(hypotheses.map(|h| h.formula.clone())));
     if !is_inconsistency {

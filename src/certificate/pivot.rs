@@ -31,28 +31,50 @@ impl Equations {
 
     pub(crate) fn pivot<'s>(&self, setting: &'s Setting) -> Result<Scalar<'s>, Rejection> {
         let terms = &setting.terms;
-        let twice = |equation, variable| terms.derivative(terms.derivative(equation, variable).term, variable);
-        let gradient = |equation, [x, y]: [Term; 2]| terms.vector([x, y].map(|v| terms.derivative(equation, v).term));
-        let is_polynomial = || self.equations.iter().all(|&e| terms.degree(e, &self.variables).is_some());
+        let twice = |equation, variable| {
+            terms.derivative(terms.derivative(equation, variable).term, variable)
+        };
+        let gradient = |equation, [x, y]: [Term; 2]| {
+            terms.vector([x, y].map(|v| terms.derivative(equation, v).term))
+        };
+        let is_polynomial = || {
+            self.equations
+                .iter()
+                .all(|&e| terms.degree(e, &self.variables).is_some())
+        };
         let pivot = match (self.kind, &self.variables[..], &self.equations[..]) {
             (StageKind::Regular, _, []) => return Ok(terms.number(1)),
-            (StageKind::Regular, _, [e]) if setting.regular.get(e) == Some(&self.variables) => return Ok(terms.number(1)),
+            (StageKind::Regular, _, [e]) if setting.regular.get(e) == Some(&self.variables) => {
+                return Ok(terms.number(1));
+            }
             // The second term is zero in the figure, and makes this the radius of a circle.
             (StageKind::Regular, &[x, y], &[e]) if is_polynomial() => {
                 gradient(e, [x, y]).norm() - twice(e, x) * terms.scalar(e) * 2
             }
             (StageKind::Regular, &[x, y], &[e]) => gradient(e, [x, y]).norm(),
-            (StageKind::Regular, variables, equations) if variables.len() == equations.len() && variables.len() <= MAX_EQUATIONS => {
-                let row = |&equation| variables.iter().map(|&v| terms.derivative(equation, v)).collect();
+            (StageKind::Regular, variables, equations)
+                if variables.len() == equations.len() && variables.len() <= MAX_EQUATIONS =>
+            {
+                let row = |&equation| {
+                    variables
+                        .iter()
+                        .map(|&v| terms.derivative(equation, v))
+                        .collect()
+                };
                 determinant(setting, &equations.iter().map(row).collect::<Vec<_>>())
             }
-            (StageKind::Quadratic | StageKind::Tangent, &[x], &[e]) if is_polynomial() => twice(e, x),
+            (StageKind::Quadratic | StageKind::Tangent, &[x], &[e]) if is_polynomial() => {
+                twice(e, x)
+            }
             (StageKind::Quadratic | StageKind::Tangent, &[x, y], &[e, f]) if is_polynomial() => {
                 (gradient(f, [x, y]) * twice(e, x) - gradient(e, [x, y]) * twice(f, x)).norm()
             }
             _ => return Err(Rejection::Rule("stage")),
         };
-        Ok(self.roots(setting).into_iter().fold(pivot, |pivot, root| pivot * terms.scalar(root)))
+        Ok(self
+            .roots(setting)
+            .into_iter()
+            .fold(pivot, |pivot, root| pivot * terms.scalar(root)))
     }
 }
 
@@ -63,9 +85,17 @@ fn determinant<'s>(setting: &'s Setting, rows: &[Vec<Scalar<'s>>]) -> Scalar<'s>
     for row in rows {
         let mut next: FxHashMap<u64, Scalar<'s>> = FxHashMap::default();
         for &(columns, minor) in &minors {
-            for (j, &entry) in row.iter().enumerate().filter(|&(j, e)| columns >> j & 1 == 0 && e.term != zero.term) {
+            for (j, &entry) in row
+                .iter()
+                .enumerate()
+                .filter(|&(j, e)| columns >> j & 1 == 0 && e.term != zero.term)
+            {
                 let sum = next.entry(columns | 1 << j).or_insert(zero);
-                *sum = if (columns >> j).count_ones() % 2 == 0 { *sum + minor * entry } else { *sum - minor * entry };
+                *sum = if (columns >> j).count_ones() % 2 == 0 {
+                    *sum + minor * entry
+                } else {
+                    *sum - minor * entry
+                };
             }
         }
         minors = next.into_iter().collect();

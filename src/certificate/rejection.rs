@@ -40,11 +40,19 @@ impl fmt::Display for Rejection {
             Self::Malformed(cause) => write!(f, "this is not a certificate: {cause}"),
             Self::Statement(cause) => write!(f, "its statement does not compile: {cause}"),
             Self::Missing(what) => write!(f, "it refers to a {what} that does not exist"),
-            Self::Misreported => f.write_str("the claim, conditions or branch that it reports are not those that it uses"),
-            Self::ConditionNotAllowed => f.write_str("its conditions or branch are not allowed for this statement and verdict"),
+            Self::Misreported => f.write_str(
+                "the claim, conditions or branch that it reports are not those that it uses",
+            ),
+            Self::ConditionNotAllowed => f.write_str(
+                "its conditions or branch are not allowed for this statement and verdict",
+            ),
             Self::Identity(kind) => write!(f, "a {kind} does not multiply out"),
-            Self::NotAHypothesis => f.write_str("it uses a fact that is not among the hypotheses of its case"),
-            Self::UnlistedCondition => f.write_str("it needs a quantity not to be zero, and that is not among its conditions"),
+            Self::NotAHypothesis => {
+                f.write_str("it uses a fact that is not among the hypotheses of its case")
+            }
+            Self::UnlistedCondition => f.write_str(
+                "it needs a quantity not to be zero, and that is not among its conditions",
+            ),
             Self::Frame => f.write_str("the statement does not allow its frame"),
             Self::Rule(name) => write!(f, "the rule `{name}` does not apply where it is used"),
             Self::NotInvertible => f.write_str("it divides by something that may be zero"),

@@ -44,7 +44,11 @@ pub(crate) enum Rule {
     /// A sum has the sign that all its parts have.
     Sum { whole: Parity, parts: Vec<Parity> },
     /// The sum of two parts, with the sign of the difference of their squares.
-    Binomial { whole: Parity, parts: [Parity; 2], norm: Parity },
+    Binomial {
+        whole: Parity,
+        parts: [Parity; 2],
+        norm: Parity,
+    },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -107,9 +111,16 @@ impl SignFacts {
         match rule {
             Rule::Sum { whole, parts } => {
                 let first = parts.first()?;
-                parts.iter().all(|part| self.sign(&part.times(first)) == Some(Ordering::Greater)).then(|| whole.times(first))
+                parts
+                    .iter()
+                    .all(|part| self.sign(&part.times(first)) == Some(Ordering::Greater))
+                    .then(|| whole.times(first))
             }
-            Rule::Binomial { whole, parts: [a, b], norm } => match (self.sign(&a.times(b)), self.sign(norm)) {
+            Rule::Binomial {
+                whole,
+                parts: [a, b],
+                norm,
+            } => match (self.sign(&a.times(b)), self.sign(norm)) {
                 (Some(Ordering::Greater), _) | (_, Some(Ordering::Greater)) => Some(whole.times(a)),
                 (_, Some(_)) => Some(whole.times(b)),
                 (Some(_), None) => Some(whole.times(a).times(norm)),
@@ -122,32 +133,53 @@ impl SignFacts {
     pub(crate) fn parity(&mut self, field: &Field, element: &Element) -> Option<Parity> {
         let leading = Element::Base(field.factors.factored(element.leading()));
         let Element::Series(symbol @ Symbol::Root(_), parts) = element else {
-            return (element.top().is_none() && !element.is_zero()).then(|| self.product_parity(field, leading.leading()));
+            return (element.top().is_none() && !element.is_zero())
+                .then(|| self.product_parity(field, leading.leading()));
         };
         if let [lower @ .., last] = &parts[..]
             && lower.iter().all(Element::is_zero)
             && *element != Element::symbol(*symbol)
         {
-            let power = if lower.len() % 2 == 1 { Element::symbol(*symbol) } else { Element::integer(1) };
-            return Some(self.parity(field, last)?.times(&self.parity(field, &power)?));
+            let power = if lower.len() % 2 == 1 {
+                Element::symbol(*symbol)
+            } else {
+                Element::integer(1)
+            };
+            return Some(
+                self.parity(field, last)?
+                    .times(&self.parity(field, &power)?),
+            );
         }
         let scale = leading.leading().inverse()?;
         let monic = element.map(&|product| field.factors.factored(product).times(&scale));
-        Some(self.element_key(field, monic)?.times(&self.product_parity(field, leading.leading())))
+        Some(
+            self.element_key(field, monic)?
+                .times(&self.product_parity(field, leading.leading())),
+        )
     }
 
     fn product_parity(&mut self, field: &Field, product: &Product) -> Parity {
         let mut parity = Parity::minus(product.numerator.is_negative());
-        for &(id, _) in product.powers.iter().filter(|(_, exponent)| exponent % 2 != 0) {
+        for &(id, _) in product
+            .powers
+            .iter()
+            .filter(|(_, exponent)| exponent % 2 != 0)
+        {
             let whole = Parity([Key::Factor(id)].into());
             parity = parity.times(&whole);
             if self.factors.insert(id) {
                 let factor = field.factors.get(id);
                 let parts = factor.terms().map(|(monomial, coefficient)| {
-                    let odd = monomial.powers().filter(|(_, k)| k % 2 == 1).map(|(var, _)| Key::Parameter(var));
+                    let odd = monomial
+                        .powers()
+                        .filter(|(_, k)| k % 2 == 1)
+                        .map(|(var, _)| Key::Parameter(var));
                     Parity(odd.collect()).times(&Parity::minus(coefficient.is_negative()))
                 });
-                self.add_rule(Rule::Sum { whole, parts: parts.collect::<BTreeSet<_>>().into_iter().collect() });
+                self.add_rule(Rule::Sum {
+                    whole,
+                    parts: parts.collect::<BTreeSet<_>>().into_iter().collect(),
+                });
             }
         }
         parity
@@ -164,14 +196,24 @@ impl SignFacts {
         let symbol = monic.top()?;
         let (root, coefficients) = (Element::symbol(symbol), monic.coefficients(symbol));
         let mut parts = Vec::new();
-        for (power, coefficient) in (0..).zip(&coefficients).filter(|(_, c)| monic != root && !c.is_zero()) {
+        for (power, coefficient) in (0..)
+            .zip(&coefficients)
+            .filter(|(_, c)| monic != root && !c.is_zero())
+        {
             parts.push(self.parity(field, &field.mul(coefficient, &field.pow(&root, power))));
         }
         let parts: Option<Vec<Parity>> = parts.into_iter().collect();
         let binomial = match (field.radicand(symbol), parts.as_deref()) {
             (Some(_), Some([a, b])) => {
-                let conjugate = Element::series(symbol, vec![coefficients[0].clone(), coefficients[1].negated()]);
-                Some(([a.clone(), b.clone()], self.parity(field, &field.mul(&monic, &conjugate))?, conjugate.negated()))
+                let conjugate = Element::series(
+                    symbol,
+                    vec![coefficients[0].clone(), coefficients[1].negated()],
+                );
+                Some((
+                    [a.clone(), b.clone()],
+                    self.parity(field, &field.mul(&monic, &conjugate))?,
+                    conjugate.negated(),
+                ))
             }
             _ if field.is_unit(&monic) => None,
             _ => return None,
@@ -180,22 +222,41 @@ impl SignFacts {
         self.elements.push(monic);
         if let Some((parts, norm, partner)) = binomial {
             if let Some(index) = self.elements.iter().position(|known| *known == partner) {
-                self.assume_positive(&whole.times(&key(index)).times(&norm).times(&Parity::minus(true)));
+                self.assume_positive(
+                    &whole
+                        .times(&key(index))
+                        .times(&norm)
+                        .times(&Parity::minus(true)),
+                );
             }
-            self.add_rule(Rule::Binomial { whole: whole.clone(), parts, norm });
+            self.add_rule(Rule::Binomial {
+                whole: whole.clone(),
+                parts,
+                norm,
+            });
         } else {
-            self.add_rule(Rule::Sum { whole: whole.clone(), parts: parts.unwrap_or_default() });
+            self.add_rule(Rule::Sum {
+                whole: whole.clone(),
+                parts: parts.unwrap_or_default(),
+            });
         }
         Some(whole)
     }
 
     /// The sign of a polynomial in the cosine with rational coefficients.
     fn constant_sign(&self, element: &Element) -> Option<Ordering> {
-        let (Element::Series(Symbol::Root(0), parts), Some(cosine)) = (element, &self.cosine) else { return None };
+        let (Element::Series(Symbol::Root(0), parts), Some(cosine)) = (element, &self.cosine)
+        else {
+            return None;
+        };
         let mut sum = Interval::from_integer(0, cosine.precision());
         for part in parts.iter().rev().map(Element::leading) {
             let value = BigRational::new(part.numerator.to_bigint(), part.denominator.to_bigint());
-            sum = &(&sum * cosine) + &Interval::from_rational(part.powers.is_empty().then_some(&value)?, cosine.precision());
+            sum = &(&sum * cosine)
+                + &Interval::from_rational(
+                    part.powers.is_empty().then_some(&value)?,
+                    cosine.precision(),
+                );
         }
         sum.sign().filter(|&sign| sign != Ordering::Equal)
     }

@@ -3,19 +3,17 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::format::{Side, Stage, Subject};
+use super::format::{Side, Stage, StageKind, Subject};
 use super::pivot::Equations;
 use super::rejection::Rejection;
 use crate::compile::{Formula, Node, Scalar, Setting, Signs, SourceId, Term};
 
 pub(crate) struct Subjects<'s> {
     pub setting: &'s Setting,
-    /// The terms of the atoms in the order written, each followed by its parts; then the radicands.
+    /// The terms of the atoms in the order written, each followed by its factors; then the radicands.
     pub terms: IndexSet<Term, FxBuildHasher>,
     /// The square roots and absolute values, in the order in which they were made.
     pub roots: Vec<Term>,
-    /// For a coordinate of a vector that an atom says is zero, the other coordinate.
-    pub partners: FxHashMap<Term, Term>,
     sources: FxHashMap<Term, SourceId>,
     variables: FxHashMap<&'s str, Term>,
 }
@@ -26,18 +24,35 @@ impl<'s> Subjects<'s> {
         let mut subjects = Self {
             setting,
             terms: IndexSet::default(),
-            roots: terms.all().filter(|&term| terms.with_node(term, Node::is_root)).collect(),
-            partners: FxHashMap::default(),
+            roots: terms
+                .all()
+                .filter(|&term| terms.with_node(term, Node::is_root))
+                .collect(),
             sources: FxHashMap::default(),
-            variables: setting.variables.iter().map(|(name, term)| (name.as_str(), *term)).collect(),
+            variables: setting
+                .variables
+                .iter()
+                .map(|(name, term)| (name.as_str(), *term))
+                .collect(),
         };
         let last = SourceId(setting.sources.len().saturating_sub(1));
-        let formulas = setting.hypotheses.iter().map(|h| (&h.formula, h.source)).chain([(goal, last)]);
+        let formulas = setting
+            .hypotheses
+            .iter()
+            .map(|h| (&h.formula, h.source))
+            .chain([(goal, last)]);
         for (formula, source) in formulas {
-            formula.atoms().iter().for_each(|atom| subjects.insert(atom.term, source));
+            formula
+                .atoms()
+                .iter()
+                .for_each(|atom| subjects.insert(atom.term, source));
         }
         for root in subjects.roots.clone() {
-            if let Node::Sqrt { radicand, safe: false } = terms.node(root) {
+            if let Node::Sqrt {
+                radicand,
+                safe: false,
+            } = terms.node(root)
+            {
                 subjects.insert(radicand, last);
             }
         }
@@ -46,23 +61,31 @@ impl<'s> Subjects<'s> {
 
     fn insert(&mut self, term: Term, source: SourceId) {
         let terms = &self.setting.terms;
-        let Some(term) = normal(terms.scalar(term)).filter(|&term| self.terms.insert(term)) else { return };
+        let Some(term) = normal(terms.scalar(term)).filter(|&term| self.terms.insert(term)) else {
+            return;
+        };
         self.sources.insert(term, source);
-        let node = terms.node(term);
-        if let Node::Norm(x, y) = node {
-            let [x, y] = [x, y].map(|part| normal(terms.scalar(part)).unwrap_or(part));
-            self.partners.extend([(x, y), (y, x)]);
-        }
-        if matches!(node, Node::Norm(..) | Node::Mul(..) | Node::Div(..)) {
-            node.operands().into_iter().for_each(|part| self.insert(part, source));
+        if let Node::Mul(a, b) | Node::Div(a, b) = terms.node(term) {
+            self.insert(a, source);
+            self.insert(b, source);
         }
     }
 
     pub(crate) fn value(&self, subject: &Subject) -> Result<Scalar<'s>, Rejection> {
         match subject {
-            Subject::Term(index) => self.terms.get_index(*index).map(|&term| self.setting.terms.scalar(term)).ok_or(Rejection::Missing("term")),
-            Subject::Quantity(quantity) => quantity.value(self.setting).ok_or(Rejection::Missing("point")),
+            Subject::Term(index) => self
+                .terms
+                .get_index(*index)
+                .map(|&term| self.setting.terms.scalar(term))
+                .ok_or(Rejection::Missing("term")),
+            Subject::Quantity(quantity) => quantity
+                .value(self.setting)
+                .ok_or(Rejection::Missing("point")),
             Subject::Pivot(stage) => self.equations(stage)?.pivot(self.setting),
+            Subject::Part(whole, second) => match self.setting.terms.node(self.term(whole)?) {
+                Node::Norm(a, b) => Ok(self.setting.terms.scalar(if *second { b } else { a })),
+                _ => Err(Rejection::Missing("sum of squares")),
+            },
         }
     }
 
@@ -73,73 +96,113 @@ impl<'s> Subjects<'s> {
     }
 
     pub(crate) fn equations(&self, stage: &Stage) -> Result<Equations, Rejection> {
-        let variable = |name: &String| self.variables.get(name.as_str()).copied().ok_or(Rejection::Missing("variable"));
+        let variable = |name: &String| {
+            self.variables
+                .get(name.as_str())
+                .copied()
+                .ok_or(Rejection::Missing("variable"))
+        };
         Ok(Equations {
-            variables: stage.variables.iter().map(variable).collect::<Result<_, _>>()?,
-            equations: stage.equations.iter().map(|equation| self.term(equation)).collect::<Result<_, _>>()?,
+            variables: stage
+                .variables
+                .iter()
+                .map(variable)
+                .collect::<Result<_, _>>()?,
+            equations: stage
+                .equations
+                .iter()
+                .map(|equation| self.term(equation))
+                .collect::<Result<_, _>>()?,
             kind: stage.kind,
         })
     }
 
     /// Whether it keeps its sign when the figure turns.
-    pub(super) fn is_invariant(&self, subject: &Subject) -> Result<bool, Rejection> {
-        Ok(match subject {
-            Subject::Pivot(stage) => self.is_whole(&self.equations(stage)?),
-            // A factor of a coordinate is no safer than the coordinate.
-            Subject::Term(_) => {
-                let (term, terms) = (self.term(subject)?, &self.setting.terms);
-                let mut coordinates = self.partners.keys().filter(|&&coordinate| coordinate >= term);
-                !coordinates.any(|&coordinate| factors(terms.scalar(coordinate)).contains(&term))
-            }
-            Subject::Quantity(_) => true,
-        })
+    pub(crate) fn is_invariant(&self, subject: &Subject) -> bool {
+        match subject {
+            Subject::Term(_) | Subject::Quantity(_) => true,
+            Subject::Part(..) => false,
+            Subject::Pivot(stage) => self.is_whole(stage),
+        }
     }
 
     /// Whether a stage has both coordinates of each of its points and vector equations.
-    pub(crate) fn is_whole(&self, stage: &Equations) -> bool {
-        let mut points = stage.variables.iter().filter_map(|&variable| self.setting.point_of(variable));
-        let mut partners = stage.equations.iter().filter_map(|equation| self.partners.get(equation));
-        points.all(|point| point.iter().all(|c| stage.variables.contains(c))) && partners.all(|p| stage.equations.contains(p))
+    pub(crate) fn is_whole(&self, stage: &Stage) -> bool {
+        let variables: Vec<Term> = stage
+            .variables
+            .iter()
+            .filter_map(|name| self.variables.get(name.as_str()))
+            .copied()
+            .collect();
+        let mut points = variables
+            .iter()
+            .filter_map(|&variable| self.setting.point_of(variable));
+        let is_paired = |equation: &Subject| match equation {
+            Subject::Part(whole, second) => {
+                self.is_invariant(whole)
+                    && stage
+                        .equations
+                        .contains(&Subject::Part(whole.clone(), !second))
+            }
+            _ => self.is_invariant(equation),
+        };
+        points.all(|point| point.iter().all(|c| variables.contains(c)))
+            && stage.equations.iter().all(is_paired)
     }
 
     pub(crate) fn side(&self, side: &Side) -> Result<Formula, Rejection> {
-        let factors = side.factors.iter().map(|factor| factor.value(self.setting).ok_or(Rejection::Missing("point")));
-        let product = factors.collect::<Result<Vec<_>, _>>()?.into_iter().reduce(|a, b| a * b);
-        let signs = side.positive.map_or(Signs::NONZERO, |positive| if positive { Signs::POSITIVE } else { Signs::NEGATIVE });
-        Ok(Formula::sign(product.ok_or(Rejection::Missing("factor"))?, signs))
+        let factors = side.factors.iter().map(|factor| {
+            factor
+                .value(self.setting)
+                .ok_or(Rejection::Missing("point"))
+        });
+        let product = factors
+            .collect::<Result<Vec<_>, _>>()?
+            .into_iter()
+            .reduce(|a, b| a * b);
+        let signs = side.positive.map_or(Signs::NONZERO, |positive| {
+            if positive {
+                Signs::POSITIVE
+            } else {
+                Signs::NEGATIVE
+            }
+        });
+        Ok(Formula::sign(
+            product.ok_or(Rejection::Missing("factor"))?,
+            signs,
+        ))
     }
 
     pub(crate) fn nonzero_words(&self, subject: &Subject) -> Result<String, Rejection> {
         Ok(match subject {
-            Subject::Term(_) => self.setting.nonzero_words(self.term(subject)?),
+            Subject::Term(_) | Subject::Part(..) => self.setting.nonzero_words(self.term(subject)?),
             Subject::Quantity(quantity) => quantity.nonzero_words(self.setting),
             Subject::Pivot(stage) => {
-                let Equations { variables, equations, .. } = self.equations(stage)?;
-                let text = |(subject, equation): (&Subject, &Term)| match self.sources.get(equation) {
-                    Some(source) => Ok(self.setting.sources[source.0].text.clone()),
-                    None => Ok(format!("not ({})", self.nonzero_words(subject)?)),
-                };
-                let texts = stage.equations.iter().zip(&equations).map(text).collect::<Result<Vec<_>, _>>()?;
-                self.setting.regularity_words(&variables, &texts, stage.kind == super::format::StageKind::Regular)
+                let texts = stage
+                    .equations
+                    .iter()
+                    .map(|equation| self.equation_text(equation))
+                    .collect::<Result<Vec<_>, _>>()?;
+                self.setting.regularity_words(
+                    &self.equations(stage)?.variables,
+                    &texts,
+                    stage.kind == StageKind::Regular,
+                )
             }
         })
+    }
+
+    /// The statement that an equation comes from.
+    pub(crate) fn equation_text(&self, equation: &Subject) -> Result<String, Rejection> {
+        match (equation, self.sources.get(&self.term(equation)?)) {
+            (Subject::Part(whole, _), _) => self.equation_text(whole),
+            (_, Some(source)) => Ok(self.setting.sources[source.0].text.clone()),
+            (_, None) => Ok(format!("not ({})", self.nonzero_words(equation)?)),
+        }
     }
 }
 
 /// The term of the atom that says a value is not zero, unless that is decided.
 pub(crate) fn normal(value: Scalar<'_>) -> Option<Term> {
     value.is_nonzero().atoms().first().map(|atom| atom.term)
-}
-
-/// A term and, in normal form, its factors and divisors at every depth.
-fn factors(value: Scalar<'_>) -> Vec<Term> {
-    let mut found: IndexSet<Term, FxBuildHasher> = normal(value).into_iter().collect();
-    let mut next = 0;
-    while let Some(&term) = found.get_index(next) {
-        if let Node::Mul(a, b) | Node::Div(a, b) = value.terms.node(term) {
-            found.extend([a, b].into_iter().filter_map(|part| normal(value.terms.scalar(part))));
-        }
-        next += 1;
-    }
-    found.into_iter().collect()
 }

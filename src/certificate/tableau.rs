@@ -25,7 +25,13 @@ pub(crate) struct Facts<'s> {
 
 impl<'s> Facts<'s> {
     pub(crate) fn new(subjects: &'s Subjects<'s>) -> Self {
-        Self { subjects, literals: IndexMap::default(), disjunctions: Vec::new(), absurd: false, oriented: false }
+        Self {
+            subjects,
+            literals: IndexMap::default(),
+            disjunctions: Vec::new(),
+            absurd: false,
+            oriented: false,
+        }
     }
 
     pub(crate) fn signs(&self, term: Term) -> Signs {
@@ -37,7 +43,11 @@ impl<'s> Facts<'s> {
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
-        let literals = self.literals.iter().map(|(&term, &signs)| Atom { term, signs, incidental: false });
+        let literals = self.literals.iter().map(|(&term, &signs)| Atom {
+            term,
+            signs,
+            incidental: false,
+        });
         literals.chain(self.disjunctions.iter().flat_map(Formula::atoms))
     }
 
@@ -54,7 +64,12 @@ impl<'s> Facts<'s> {
             }
             for disjunction in std::mem::take(&mut self.disjunctions) {
                 crate::budget::spend(disjunction.parts().len());
-                let open: Vec<Formula> = disjunction.parts().iter().filter(|p| self.truth(p) != Some(false)).cloned().collect();
+                let open: Vec<Formula> = disjunction
+                    .parts()
+                    .iter()
+                    .filter(|p| self.truth(p) != Some(false))
+                    .cloned()
+                    .collect();
                 match open.len() {
                     0 => self.absurd = true,
                     1 => news.extend(open),
@@ -73,14 +88,18 @@ impl<'s> Facts<'s> {
         self.absurd |= signs == Signs::NONE;
         match terms.node(atom.term) {
             _ if signs == before => Vec::new(),
-            Node::Norm(a, b) if signs == Signs::ZERO => [a, b].map(|part| terms.scalar(part).is_zero()).into(),
-            Node::Mul(a, b) | Node::Div(a, b) if !signs.allows_zero() => [a, b].map(|part| terms.scalar(part).is_nonzero()).into(),
+            Node::Norm(a, b) if signs == Signs::ZERO => {
+                [a, b].map(|part| terms.scalar(part).is_zero()).into()
+            }
+            Node::Mul(a, b) | Node::Div(a, b) if !signs.allows_zero() => {
+                [a, b].map(|part| terms.scalar(part).is_nonzero()).into()
+            }
             _ => Vec::new(),
         }
     }
 
     pub(crate) fn assume_nonzero(&mut self, subject: &Subject) -> Result<(), Rejection> {
-        self.oriented |= !self.subjects.is_invariant(subject)?;
+        self.oriented |= !self.subjects.is_invariant(subject);
         self.assume(&self.subjects.value(subject)?.is_nonzero());
         Ok(())
     }
@@ -94,10 +113,18 @@ impl<'s> Facts<'s> {
         let setting = self.subjects.setting;
         Ok(match subject {
             Subject::Quantity(_) => true,
-            Subject::Term(_) => setting.terms.below(self.literals.keys().copied(), |_| false).contains(&self.subjects.term(subject)?),
+            Subject::Part(whole, _) => self.is_defined(whole)?,
+            Subject::Term(_) => setting
+                .terms
+                .below(self.literals.keys().copied(), |_| false)
+                .contains(&self.subjects.term(subject)?),
             Subject::Pivot(stage) => {
                 let stage = self.subjects.equations(stage)?;
-                stage.equations.iter().all(|e| self.literals.contains_key(e)) && stage.roots(setting).is_empty()
+                stage
+                    .equations
+                    .iter()
+                    .all(|e| self.literals.contains_key(e))
+                    && stage.roots(setting).is_empty()
             }
         })
     }
@@ -109,27 +136,53 @@ impl<'s> Facts<'s> {
             Move::Cases { disjunction } => {
                 Rejection::Missing("disjunction").unless(*disjunction < self.disjunctions.len())?;
                 let alternatives = self.disjunctions.remove(*disjunction);
-                return Ok(alternatives.parts().iter().map(|part| self.with(part)).collect());
+                return Ok(alternatives
+                    .parts()
+                    .iter()
+                    .map(|part| self.with(part))
+                    .collect());
             }
             Move::Split(subject) => {
                 Rejection::Rule("split").unless(self.is_defined(subject)?)?;
-                self.oriented |= !self.subjects.is_invariant(subject)?;
+                self.oriented |= !self.subjects.is_invariant(subject);
                 let value = self.subjects.value(subject)?;
-                return Ok(vec![self.with(&value.is_nonzero()), self.with(&value.is_zero())]);
+                return Ok(vec![
+                    self.with(&value.is_nonzero()),
+                    self.with(&value.is_zero()),
+                ]);
             }
-            Move::Nonzero { subject, rationalise, factors } => {
+            Move::Nonzero {
+                subject,
+                rationalise,
+                factors,
+            } => {
                 self.check_factors(subject, *rationalise, factors)?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);
             }
-            Move::Derive { frame, facts, lines } => derive(self.generators(frame, facts)?.polynomials, lines)?,
-            Move::Construct { frame, real, stages, steps } => {
+            Move::Derive {
+                frame,
+                facts,
+                lines,
+            } => derive(self.generators(frame, facts)?.polynomials, lines)?,
+            Move::Construct {
+                frame,
+                real,
+                stages,
+                steps,
+            } => {
                 for stage in stages {
                     let equations = self.subjects.equations(stage)?.equations;
-                    Rejection::NotAHypothesis.unless(equations.iter().all(|&e| self.signs(e) == Signs::ZERO))?;
-                    Rejection::UnlistedCondition.unless(self.is_nonzero(&Subject::Pivot(stage.clone()))?)?;
+                    Rejection::NotAHypothesis
+                        .unless(equations.iter().all(|&e| self.signs(e) == Signs::ZERO))?;
+                    Rejection::UnlistedCondition
+                        .unless(self.is_nonzero(&Subject::Pivot(stage.clone()))?)?;
                 }
-                run(Case::new(&self, frame, *real, stages, factors)?, steps, Case::after)?;
+                run(
+                    Case::new(&self, frame, *real, stages, factors)?,
+                    steps,
+                    Case::after,
+                )?;
             }
         }
         Ok(Vec::new())
@@ -142,53 +195,86 @@ impl<'s> Facts<'s> {
     }
 
     /// Checks that a subject, or its norm, is a constant times powers of what is not zero.
-    fn check_factors(&self, subject: &Subject, rationalise: bool, factors: &[(Subject, u32)]) -> Result<(), Rejection> {
+    fn check_factors(
+        &self,
+        subject: &Subject,
+        rationalise: bool,
+        factors: &[(Subject, u32)],
+    ) -> Result<(), Rejection> {
         let mut translation = Translation::new(self.subjects.setting);
         let mut product = Poly::one();
         for (factor, exponent) in factors {
             Rejection::UnlistedCondition.unless(self.is_nonzero(factor)?)?;
-            product = product * translation.polynomial(self.subjects.value(factor)?.term).pow(*exponent);
+            product = product
+                * translation
+                    .polynomial(self.subjects.value(factor)?.term)
+                    .pow(*exponent);
         }
         let mut whole = translation.polynomial(self.subjects.value(subject)?.term);
         if rationalise {
             whole = translation.eliminate(whole, |_| true);
         }
-        Rejection::Identity("product of conditions").unless(!whole.is_zero() && whole.primitive().1 == product.primitive().1)
+        Rejection::Identity("product of conditions")
+            .unless(!whole.is_zero() && whole.primitive().1 == product.primitive().1)
     }
 
     /// Polynomials with a common zero wherever the given literals hold.
-    pub(crate) fn generators(&self, frame: &Frame, facts: &[Subject]) -> Result<Generators, Rejection> {
+    pub(crate) fn generators(
+        &self,
+        frame: &Frame,
+        facts: &[Subject],
+    ) -> Result<Generators, Rejection> {
         let mut translation = Translation::new(self.subjects.setting);
         let (mut polynomials, mut inverted) = (Vec::new(), Vec::new());
         for fact in facts {
             let term = self.subjects.term(fact)?;
-            Rejection::NotAHypothesis.unless(self.signs(term) == Signs::ZERO || !self.signs(term).allows_zero())?;
+            Rejection::NotAHypothesis
+                .unless(self.signs(term) == Signs::ZERO || !self.signs(term).allows_zero())?;
             inverted.push(self.signs(term) != Signs::ZERO);
             polynomials.push(translation.polynomial(term).primitive().1);
         }
         let definitions = translation.definitions(&polynomials);
-        let defined = definitions.iter().map(|&(var, _)| translation.term(var)).collect();
+        let defined = definitions
+            .iter()
+            .map(|&(var, _)| translation.term(var))
+            .collect();
         polynomials.extend(definitions.into_iter().map(|(_, definition)| definition));
 
         let points = frame.allowed(self)?;
-        let apart = || self.is_nonzero(&Subject::Quantity(Quantity::Distance([0, 1].map(|i| frame.points[i].clone()))));
+        let apart = || {
+            self.is_nonzero(&Subject::Quantity(Quantity::Distance(
+                [0, 1].map(|i| frame.points[i].clone()),
+            )))
+        };
         Rejection::Frame.unless(points.len() <= 2 && (!frame.unit || apart()?))?;
-        let placed = points.iter().flatten().zip([Some(0), Some(0), frame.unit.then_some(1), Some(0)]);
+        let placed =
+            points
+                .iter()
+                .flatten()
+                .zip([Some(0), Some(0), frame.unit.then_some(1), Some(0)]);
         for (&term, value) in placed.filter_map(|(term, value)| Some((term, value?))) {
-            polynomials.iter_mut().for_each(|p| *p = p.substitute(Translation::var(term), &Poly::from(value)));
+            polynomials
+                .iter_mut()
+                .for_each(|p| *p = p.substitute(Translation::var(term), &Poly::from(value)));
         }
 
-        let vars: std::collections::BTreeSet<Var> = polynomials.iter().flat_map(Poly::vars).copied().collect();
+        let vars: std::collections::BTreeSet<Var> =
+            polynomials.iter().flat_map(Poly::vars).copied().collect();
         let vars: Vec<Var> = vars.into_iter().collect();
         let mut names: Vec<String> = vars.iter().map(|&var| translation.name(var)).collect();
         for (index, polynomial) in polynomials.iter_mut().enumerate() {
-            *polynomial = polynomial.rename(|var| Var(vars.partition_point(|&other| other < var) as u32));
+            *polynomial =
+                polynomial.rename(|var| Var(vars.partition_point(|&other| other < var) as u32));
             if inverted.get(index) == Some(&true) {
                 *polynomial = &*polynomial * &Poly::var(Var(names.len() as u32)) - Poly::one();
                 names.push(format!("z{}", names.len() + 1 - vars.len()));
             }
         }
-        Ok(Generators { polynomials, names, defined })
+        Ok(Generators {
+            polynomials,
+            names,
+            defined,
+        })
     }
 }
 
@@ -203,12 +289,26 @@ pub(crate) struct Generators {
 /// Each line combines earlier polynomials; the last must be a constant other than zero.
 fn derive(mut polynomials: Vec<Poly>, lines: &[Vec<(Polynomial, usize)>]) -> Result<(), Rejection> {
     for line in lines {
-        let parts = line.iter().map(|(cofactor, index)| Some(&*cofactor.0 * polynomials.get(*index)?));
-        let sum: Poly = parts.collect::<Option<Vec<_>>>().ok_or(Rejection::Missing("line"))?.into_iter().sum();
+        let parts = line
+            .iter()
+            .map(|(cofactor, index)| Some(&*cofactor.0 * polynomials.get(*index)?));
+        let sum: Poly = parts
+            .collect::<Option<Vec<_>>>()
+            .ok_or(Rejection::Missing("line"))?
+            .into_iter()
+            .sum();
         let (content, primitive) = sum.primitive();
-        polynomials.push(if content.is_negative() { -primitive } else { primitive });
+        polynomials.push(if content.is_negative() {
+            -primitive
+        } else {
+            primitive
+        });
     }
-    Rejection::Identity("derivation of 1").unless(polynomials.last().is_some_and(|last| last.is_constant() && !last.is_zero()))
+    Rejection::Identity("derivation of 1").unless(
+        polynomials
+            .last()
+            .is_some_and(|last| last.is_constant() && !last.is_zero()),
+    )
 }
 
 pub(super) fn close(facts: Facts<'_>, moves: &[Move], factors: &Factors) -> Result<(), Rejection> {
@@ -216,7 +316,11 @@ pub(super) fn close(facts: Facts<'_>, moves: &[Move], factors: &Factors) -> Resu
 }
 
 /// Applies each step to the first open case, until neither is left.
-fn run<C, S>(start: C, steps: &[S], apply: impl Fn(C, &S) -> Result<Vec<C>, Rejection>) -> Result<(), Rejection> {
+fn run<C, S>(
+    start: C,
+    steps: &[S],
+    apply: impl Fn(C, &S) -> Result<Vec<C>, Rejection>,
+) -> Result<(), Rejection> {
     let mut open = vec![start];
     for step in steps {
         let cases = apply(open.pop().ok_or(Rejection::SurplusStep)?, step)?;

@@ -34,22 +34,38 @@ pub(super) struct Angle<'t> {
 
 impl<'t> Angle<'t> {
     pub(super) fn constant(constant: BigRational) -> Self {
-        Self { parts: Vec::new(), constant, directed: false }
+        Self {
+            parts: Vec::new(),
+            constant,
+            directed: false,
+        }
     }
 
     pub(super) fn argument(of: Vector<'t>, directed: bool) -> Self {
-        Self { parts: vec![(BigRational::one(), of)], constant: BigRational::zero(), directed }
+        Self {
+            parts: vec![(BigRational::one(), of)],
+            constant: BigRational::zero(),
+            directed,
+        }
     }
 
     pub(super) fn plus(mut self, other: Self) -> Self {
         for (multiple, vector) in other.parts {
-            match self.parts.iter_mut().find(|(_, known)| known.terms() == vector.terms()) {
+            match self
+                .parts
+                .iter_mut()
+                .find(|(_, known)| known.terms() == vector.terms())
+            {
                 Some((known, _)) => *known += multiple,
                 None => self.parts.push((multiple, vector)),
             }
         }
         self.parts.retain(|(multiple, _)| !multiple.is_zero());
-        Self { constant: self.constant + other.constant, directed: self.directed || other.directed, ..self }
+        Self {
+            constant: self.constant + other.constant,
+            directed: self.directed || other.directed,
+            ..self
+        }
     }
 
     pub(super) fn minus_straight(self) -> Self {
@@ -58,9 +74,13 @@ impl<'t> Angle<'t> {
 
     pub(super) fn scaled(mut self, factor: &BigRational) -> Result<Self, Refusal> {
         if self.directed && !factor.is_integer() {
-            return Err("a directed angle takes only whole multiples, since it is known modulo 180°".into());
+            return Err(
+                "a directed angle takes only whole multiples, since it is known modulo 180°".into(),
+            );
         }
-        self.parts.iter_mut().for_each(|(multiple, _)| *multiple *= factor);
+        self.parts
+            .iter_mut()
+            .for_each(|(multiple, _)| *multiple *= factor);
         self.constant *= factor;
         Ok(self)
     }
@@ -68,24 +88,33 @@ impl<'t> Angle<'t> {
     /// A vector with this argument, of any length.
     pub(super) fn direction(&self, terms: &'t Terms) -> Result<Vector<'t>, Refusal> {
         let start = constant_direction(terms, &self.constant)?;
-        Ok(self.summands()?.into_iter().fold(start, |sum, (minus, z)| sum.times(if minus { z.conjugate() } else { z })))
+        Ok(self.summands()?.into_iter().fold(start, |sum, (minus, z)| {
+            sum.times(if minus { z.conjugate() } else { z })
+        }))
     }
 
     /// The cosine and sine.
     pub(super) fn unit(&self, terms: &'t Terms) -> Result<Vector<'t>, Refusal> {
         if self.directed {
-            return Err("a directed angle is known modulo 180° only, so it cannot be used here".into());
+            return Err(
+                "a directed angle is known modulo 180° only, so it cannot be used here".into(),
+            );
         }
         let mut halved = self.clone();
         for (multiple, z) in &mut halved.parts {
             *z = *z / z.norm().root();
             if multiple.denom() == &BigInt::from(2) {
                 *multiple += multiple.clone();
-                *z = Vector { x: ((z.x + 1) / 2).root(), y: ((-z.x + 1) / 2).root() };
+                *z = Vector {
+                    x: ((z.x + 1) / 2).root(),
+                    y: ((-z.x + 1) / 2).root(),
+                };
             }
         }
         halved.constant = BigRational::zero();
-        Ok(halved.direction(terms)?.times(constant_unit(terms, &self.constant)?))
+        Ok(halved
+            .direction(terms)?
+            .times(constant_unit(terms, &self.constant)?))
     }
 
     /// The angles one at a time, each with whether it is subtracted.
@@ -97,7 +126,9 @@ impl<'t> Angle<'t> {
             }
             let count = multiple.to_integer().abs().to_u32().unwrap_or(u32::MAX);
             if count.saturating_add(summands.len() as u32) > MAX_SUMMANDS {
-                return Err(format!("a sum may have at most {MAX_SUMMANDS} angles, counted with their multiples"));
+                return Err(format!(
+                    "a sum may have at most {MAX_SUMMANDS} angles, counted with their multiples"
+                ));
             }
             summands.extend((0..count).map(|_| (multiple.is_negative(), *z)));
         }
@@ -108,24 +139,32 @@ impl<'t> Angle<'t> {
     pub(super) fn sign(&self, terms: &'t Terms, signs: Signs) -> Result<Formula, Refusal> {
         if self.directed {
             if signs != Signs::ZERO && signs != Signs::NONZERO {
-                return Err("directed angles are known modulo 180° only, so they have no order".into());
+                return Err(
+                    "directed angles are known modulo 180° only, so they have no order".into(),
+                );
             }
             return Ok(Formula::sign(self.direction(terms)?.y, signs));
         }
-        let common = self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| lcm.lcm(multiple.denom()));
+        let common = self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| {
+            lcm.lcm(multiple.denom())
+        });
         let whole = self.clone().scaled(&BigRational::from_integer(common))?;
         Ok(match signs {
             Signs::ZERO => whole.vanishes(terms)?,
             Signs::NONZERO => whole.vanishes(terms)?.negated(),
             Signs::NEGATIVE => whole.half_turns(terms, |count| count < 0)?,
             Signs::NONNEGATIVE => whole.half_turns(terms, |count| count < 0)?.negated(),
-            _ => whole.scaled(&-BigRational::one())?.sign(terms, signs.mirrored())?,
+            _ => whole
+                .scaled(&-BigRational::one())?
+                .sign(terms, signs.mirrored())?,
         })
     }
 
     fn vanishes(&self, terms: &'t Terms) -> Result<Formula, Refusal> {
         let summands = self.summands()?;
-        let count = |minus: bool| BigRational::from_integer(summands.iter().filter(|s| s.0 == minus).count().into());
+        let count = |minus: bool| {
+            BigRational::from_integer(summands.iter().filter(|s| s.0 == minus).count().into())
+        };
         let (least, most) = (&self.constant - count(true), &self.constant + count(false));
         if least.is_positive() || most.is_negative() {
             return Ok(Formula::FALSE);
@@ -142,10 +181,27 @@ impl<'t> Angle<'t> {
         } else if reach < two {
             sum.x.is_nonnegative()
         } else if reach == two {
-            let not_all = |sign| Formula::any(summands.iter().map(|&(minus, z)| Formula::sign(if minus { -z.x } else { z.x }, sign)));
-            let wraps_up = if &self.constant + count(false) == two { not_all(Signs::NONNEGATIVE) } else { Formula::TRUE };
-            let wraps_down = if &self.constant - count(true) == -two { not_all(Signs::NONPOSITIVE) } else { Formula::TRUE };
-            Formula::all([sum.x.is_nonnegative(), Formula::any([inside(), Formula::all([wraps_up, wraps_down])])])
+            let not_all = |sign| {
+                Formula::any(
+                    summands
+                        .iter()
+                        .map(|&(minus, z)| Formula::sign(if minus { -z.x } else { z.x }, sign)),
+                )
+            };
+            let wraps_up = if &self.constant + count(false) == two {
+                not_all(Signs::NONNEGATIVE)
+            } else {
+                Formula::TRUE
+            };
+            let wraps_down = if &self.constant - count(true) == -two {
+                not_all(Signs::NONPOSITIVE)
+            } else {
+                Formula::TRUE
+            };
+            Formula::all([
+                sum.x.is_nonnegative(),
+                Formula::any([inside(), Formula::all([wraps_up, wraps_down])]),
+            ])
         } else {
             self.half_turns(terms, |count| count == 0)?
         };
@@ -153,13 +209,25 @@ impl<'t> Angle<'t> {
     }
 
     /// Says that the angle divided by 180°, rounded down, is `wanted`.
-    fn half_turns(&self, terms: &'t Terms, wanted: impl Fn(i64) -> bool) -> Result<Formula, Refusal> {
+    fn half_turns(
+        &self,
+        terms: &'t Terms,
+        wanted: impl Fn(i64) -> bool,
+    ) -> Result<Formula, Refusal> {
         let summands = self.summands()?;
         if summands.len() > MAX_COUNTED_SUMMANDS {
-            return Err(format!("a sum of more than {MAX_COUNTED_SUMMANDS} school angles cannot be compared; use `directed_angle`"));
+            return Err(format!(
+                "a sum of more than {MAX_COUNTED_SUMMANDS} school angles cannot be compared; use `directed_angle`"
+            ));
         }
         let mut sum = constant_direction(terms, &self.constant)?;
-        let mut lowest = self.constant.floor().to_integer().to_i64().filter(|count| count.abs() < 1 << 32).ok_or("this angle is too large")?;
+        let mut lowest = self
+            .constant
+            .floor()
+            .to_integer()
+            .to_i64()
+            .filter(|count| count.abs() < 1 << 32)
+            .ok_or("this angle is too large")?;
         // `counts[k]` says that the sum so far has `lowest + k` half turns.
         let mut counts = vec![Formula::TRUE];
         for (minus, z) in summands {
@@ -169,13 +237,24 @@ impl<'t> Angle<'t> {
             lowest -= i64::from(minus);
             counts = (0..=counts.len())
                 .map(|k| {
-                    let before = counts[k.saturating_sub(1)..counts.len().min(k + 1)].iter().cloned();
-                    let parity = if (lowest + k as i64).is_even() { even.clone() } else { even.negated() };
+                    let before = counts[k.saturating_sub(1)..counts.len().min(k + 1)]
+                        .iter()
+                        .cloned();
+                    let parity = if (lowest + k as i64).is_even() {
+                        even.clone()
+                    } else {
+                        even.negated()
+                    };
                     Formula::all([Formula::any(before), parity])
                 })
                 .collect();
         }
-        Ok(Formula::any((lowest..).zip(counts).filter(|(count, _)| wanted(*count)).map(|(_, formula)| formula)))
+        Ok(Formula::any(
+            (lowest..)
+                .zip(counts)
+                .filter(|(count, _)| wanted(*count))
+                .map(|(_, formula)| formula),
+        ))
     }
 }
 
@@ -183,21 +262,31 @@ fn reduced(turn: &BigRational) -> Result<Rational64, Refusal> {
     let two = BigRational::from_integer(2.into());
     let turn = turn - (turn / &two).floor() * two;
     match (turn.numer().to_i64(), turn.denom().to_i64()) {
-        (Some(numerator), Some(denominator)) if denominator <= MAX_DENOMINATOR => Ok(Rational64::new(numerator, denominator)),
-        _ => Err(format!("a constant angle must be a multiple of 180°/n for some n up to {MAX_DENOMINATOR}")),
+        (Some(numerator), Some(denominator)) if denominator <= MAX_DENOMINATOR => {
+            Ok(Rational64::new(numerator, denominator))
+        }
+        _ => Err(format!(
+            "a constant angle must be a multiple of 180°/n for some n up to {MAX_DENOMINATOR}"
+        )),
     }
 }
 
 fn constant_unit<'t>(terms: &'t Terms, turn: &BigRational) -> Result<Vector<'t>, Refusal> {
     let turn = reduced(turn)?;
-    Ok(terms.vector([terms.cosine(turn), terms.cosine(turn - Rational64::new(1, 2))]))
+    Ok(terms.vector([
+        terms.cosine(turn),
+        terms.cosine(turn - Rational64::new(1, 2)),
+    ]))
 }
 
 /// Like the unit vector, but rational on the diagonals.
 fn constant_direction<'t>(terms: &'t Terms, turn: &BigRational) -> Result<Vector<'t>, Refusal> {
     let eighths = reduced(turn)? * 4;
     if eighths.is_integer() && eighths.numer().is_odd() {
-        let diagonal = Vector { x: terms.number(1), y: terms.number(1) };
+        let diagonal = Vector {
+            x: terms.number(1),
+            y: terms.number(1),
+        };
         return Ok((0..eighths.numer() / 2).fold(diagonal, |direction, _| direction.perp()));
     }
     constant_unit(terms, turn)

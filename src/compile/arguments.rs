@@ -27,20 +27,32 @@ impl<'c, 't> Arguments<'c, 't> {
         let mut rest = VecDeque::new();
         for (value, span) in values {
             match value {
-                Value::Points(points) => rest.extend(points.into_iter().map(|point| (Value::Point(point), span))),
+                Value::Points(points) => {
+                    rest.extend(points.into_iter().map(|point| (Value::Point(point), span)))
+                }
                 other => rest.push_back((other, span)),
             }
         }
-        let mut arguments = Self { context, span, builtin, rest };
+        let mut arguments = Self {
+            context,
+            span,
+            builtin,
+            rest,
+        };
         let result = (builtin.apply)(&mut arguments)?;
         match arguments.rest.front() {
-            Some(&(_, span)) => Err(arguments.error(format!("too many arguments for `{}`", builtin.name()), span)),
+            Some(&(_, span)) => {
+                Err(arguments.error(format!("too many arguments for `{}`", builtin.name()), span))
+            }
             None => Ok(result),
         }
     }
 
     pub(super) fn error(&self, message: String, span: Span) -> Diagnostic {
-        Diagnostic::new(message, span).with_hint(format!("`{}` is {}", self.builtin.signature, self.builtin.meaning))
+        Diagnostic::new(message, span).with_hint(format!(
+            "`{}` is {}",
+            self.builtin.signature, self.builtin.meaning
+        ))
     }
 
     pub(super) fn remaining(&self) -> usize {
@@ -53,18 +65,32 @@ impl<'c, 't> Arguments<'c, 't> {
 
     /// Whether exactly `count` arguments remain, and all are points.
     pub(super) fn are_points(&self, count: usize) -> bool {
-        self.rest.len() == count && self.rest.iter().all(|(value, _)| matches!(value, Value::Point(_)))
+        self.rest.len() == count
+            && self
+                .rest
+                .iter()
+                .all(|(value, _)| matches!(value, Value::Point(_)))
     }
 
-    fn take<T>(&mut self, wanted: &str, accept: impl FnOnce(&Value<'t>) -> Option<T>) -> Compiled<T> {
+    fn take<T>(
+        &mut self,
+        wanted: &str,
+        accept: impl FnOnce(&Value<'t>) -> Option<T>,
+    ) -> Compiled<T> {
         let name = self.builtin.name();
         let Some((value, span)) = self.rest.pop_front() else {
-            return Err(self.error(format!("too few arguments for `{name}`: {wanted} is missing"), self.span));
+            return Err(self.error(
+                format!("too few arguments for `{name}`: {wanted} is missing"),
+                self.span,
+            ));
         };
         accept(&value).ok_or_else(|| match value {
             Value::Number(_) if wanted == "an angle" => self.context.mismatch(wanted, &value, span),
             Value::Two(_) => self.context.mismatch(wanted, &value, span),
-            _ => self.error(format!("`{name}` needs {wanted} here, not {}", value.kind()), span),
+            _ => self.error(
+                format!("`{name}` needs {wanted} here, not {}", value.kind()),
+                span,
+            ),
         })
     }
 
@@ -87,7 +113,9 @@ impl<'c, 't> Arguments<'c, 't> {
         if self.rest.len() > MOST {
             return Err(self.error(format!("a list may have at most {MOST} points"), self.span));
         }
-        (0..least.max(self.rest.len())).map(|_| self.point()).collect()
+        (0..least.max(self.rest.len()))
+            .map(|_| self.point())
+            .collect()
     }
 
     /// Three points that must not be collinear, and twice their signed area.
@@ -124,8 +152,12 @@ impl<'c, 't> Arguments<'c, 't> {
     }
 
     /// A line or circle and a circle, in either order.
-    pub(super) fn curve_and_circle(&mut self, points_after: usize) -> Compiled<(Curve<'t>, Circle<'t>)> {
-        let line_follows = matches!(self.rest.get(1), Some((Value::Line(_), _))) || self.rest.len() == 3 + points_after;
+    pub(super) fn curve_and_circle(
+        &mut self,
+        points_after: usize,
+    ) -> Compiled<(Curve<'t>, Circle<'t>)> {
+        let line_follows = matches!(self.rest.get(1), Some((Value::Line(_), _)))
+            || self.rest.len() == 3 + points_after;
         if matches!(self.peek(), Some(Value::Circle(_))) && line_follows {
             let circle = self.circle()?;
             return Ok((self.curve()?, circle));
@@ -157,12 +189,16 @@ impl<'c, 't> Arguments<'c, 't> {
     /// The cosine and sine of the next argument.
     pub(super) fn unit(&mut self) -> Compiled<Vector<'t>> {
         let span = self.rest.front().map_or(self.span, |&(_, span)| span);
-        self.angle()?.unit(self.context.terms).map_err(|message| Diagnostic::new(message, span))
+        self.angle()?
+            .unit(self.context.terms)
+            .map_err(|message| Diagnostic::new(message, span))
     }
 
     /// The source text of the next argument.
     pub(super) fn next_text(&self) -> String {
-        self.rest.front().map_or_else(String::new, |&(_, span)| self.context.text(span))
+        self.rest
+            .front()
+            .map_or_else(String::new, |&(_, span)| self.context.text(span))
     }
 
     pub(super) fn label(&self) -> Label {
@@ -175,12 +211,18 @@ impl<'c, 't> Arguments<'c, 't> {
     }
 
     pub(super) fn new_line(&self, base: Vector<'t>, direction: Vector<'t>) -> Value<'t> {
-        Value::Line(Line { base, direction, through: None, label: self.label() })
+        Value::Line(Line {
+            base,
+            direction,
+            through: None,
+            label: self.label(),
+        })
     }
 
     /// Records that `point` has to lie on `curve`.
     pub(super) fn oblige_on(&mut self, point: &Point<'t>, curve: &Curve<'t>) {
         let words = format!("{} lies on {}", point.label, curve.label());
-        self.context.oblige(curve.contains(point.at), words, self.span);
+        self.context
+            .oblige(curve.contains(point.at), words, self.span);
     }
 }

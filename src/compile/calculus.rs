@@ -15,7 +15,11 @@ impl Terms {
         for index in 0..found.len() {
             let term = found[index];
             let operands = self.with_node(term, Node::operands);
-            if variables.contains(&term) || operands.iter().any(|a| found[..count].binary_search(a).is_ok()) {
+            if variables.contains(&term)
+                || operands
+                    .iter()
+                    .any(|a| found[..count].binary_search(a).is_ok())
+            {
                 found[count] = term;
                 count += 1;
             }

@@ -24,8 +24,13 @@ impl<'t> Context<'t> {
             return Ok(value);
         };
         if mass.is_some_and(|mass| !is_identically(mass, 1)) {
-            return Err(Diagnostic::new("this is not a point: its coefficients do not add up to 1", span)
-                .with_hint("write a weighted mean such as `(A + 2*B) / 3`, or a shift such as `A + C - B`"));
+            return Err(Diagnostic::new(
+                "this is not a point: its coefficients do not add up to 1",
+                span,
+            )
+            .with_hint(
+                "write a weighted mean such as `(A + 2*B) / 3`, or a shift such as `A + C - B`",
+            ));
         }
         Ok(Value::Point(self.point(sum, self.text(span).into())))
     }
@@ -33,17 +38,24 @@ impl<'t> Context<'t> {
     /// The value of an expression, in which a sum of points may be part of a longer one.
     pub(super) fn operand(&mut self, expr: &Expr) -> Compiled<Value<'t>> {
         Ok(match &expr.kind {
-            ExprKind::Number(value) => Value::Number(self.terms.scalar(self.terms.constant(value.clone()))),
+            ExprKind::Number(value) => {
+                Value::Number(self.terms.scalar(self.terms.constant(value.clone())))
+            }
             ExprKind::Name(name) => self.lookup(name, expr.span)?,
             ExprKind::Pi => Value::Angle(Angle::constant(BigRational::from_integer(1.into()))),
             ExprKind::Degrees(inner) => {
                 let degrees = self.constant(inner, "a number of degrees")?;
-                Value::Angle(Angle::constant(degrees / BigRational::from_integer(180.into())))
+                Value::Angle(Angle::constant(
+                    degrees / BigRational::from_integer(180.into()),
+                ))
             }
             ExprKind::Bars(inner) => Value::Number(self.magnitude(inner, expr.span)?),
             ExprKind::Pair(x, y) => {
                 self.setting.anchored = true;
-                let sum = Vector { x: self.number(x)?, y: self.number(y)? };
+                let sum = Vector {
+                    x: self.number(x)?,
+                    y: self.number(y)?,
+                };
                 Value::Combination(Combination { sum, mass: None })
             }
             ExprKind::Field(point, field) => Value::Number(self.coordinate(point, field)?),
@@ -72,21 +84,28 @@ impl<'t> Context<'t> {
     pub(super) fn constant(&mut self, expr: &Expr, what: &str) -> Compiled<BigRational> {
         let number = self.number(expr)?;
         let value = self.terms.as_constant(number.term);
-        value.ok_or_else(|| Diagnostic::new(format!("{what} must be a rational constant"), expr.span))
+        value.ok_or_else(|| {
+            Diagnostic::new(format!("{what} must be a rational constant"), expr.span)
+        })
     }
 
     pub(super) fn mismatch(&self, wanted: &str, found: &Value<'t>, span: Span) -> Diagnostic {
         let text = crate::syntax::excerpt(&self.text(span));
-        let error = Diagnostic::new(format!("expected {wanted}, but `{text}` is {}", found.kind()), span);
+        let error = Diagnostic::new(
+            format!("expected {wanted}, but `{text}` is {}", found.kind()),
+            span,
+        );
         match found {
             Value::Points(points) if points.len() == 2 && !wanted.contains("circle") => {
                 error.with_hint(format!("for the length, write `|{text}|`"))
             }
-            Value::Points(points) if points.len() == 3 => {
-                error.with_hint(format!("did you mean `angle({text})`, `area({text})` or `circle({text})`?"))
-            }
+            Value::Points(points) if points.len() == 3 => error.with_hint(format!(
+                "did you mean `angle({text})`, `area({text})` or `circle({text})`?"
+            )),
             Value::Two(_) => error.with_hint(format!("name them first: `P, Q = {text}`")),
-            Value::Number(_) if wanted == "an angle" => error.with_hint(format!("for degrees, write `{text}°`")),
+            Value::Number(_) if wanted == "an angle" => {
+                error.with_hint(format!("for degrees, write `{text}°`"))
+            }
             _ => error,
         }
     }
@@ -101,18 +120,25 @@ impl<'t> Context<'t> {
         match field.text.as_str() {
             "x" => Ok(at.x),
             "y" => Ok(at.y),
-            other => Err(Diagnostic::new(format!("a point has no `{other}`"), field.span)
-                .with_hint("its coordinates are `.x` and `.y`")),
+            other => Err(
+                Diagnostic::new(format!("a point has no `{other}`"), field.span)
+                    .with_hint("its coordinates are `.x` and `.y`"),
+            ),
         }
     }
 
     /// What stands between bars: two points, a difference of points or a number.
     fn magnitude(&mut self, inner: &[Expr], span: Span) -> Compiled<Scalar<'t>> {
-        let values = inner.iter().map(|expr| self.operand(expr)).collect::<Compiled<Vec<_>>>()?;
+        let values = inner
+            .iter()
+            .map(|expr| self.operand(expr))
+            .collect::<Compiled<Vec<_>>>()?;
         match &values[..] {
             [Value::Number(number)] => return Ok(number.abs()),
             [Value::Segment(line)] => return Ok(line.direction.norm().root()),
-            [Value::Combination(Combination { sum, mass })] if mass.is_none_or(|mass| is_identically(mass, 0)) => {
+            [Value::Combination(Combination { sum, mass })]
+                if mass.is_none_or(|mass| is_identically(mass, 0)) =>
+            {
                 return Ok(sum.norm().root());
             }
             _ => {}
@@ -127,7 +153,10 @@ impl<'t> Context<'t> {
         }
         match &points[..] {
             [a, b] => Ok((b.at - a.at).norm().root()),
-            _ => Err(Diagnostic::new(format!("a length needs two points, and this has {}", points.len()), span)),
+            _ => Err(Diagnostic::new(
+                format!("a length needs two points, and this has {}", points.len()),
+                span,
+            )),
         }
     }
 
@@ -145,7 +174,10 @@ impl<'t> Context<'t> {
         };
         // Only the outermost call of a definition may introduce a choice.
         let defining = self.defining.take();
-        let values = arguments.iter().map(|expr| Ok((self.value(expr)?, expr.span))).collect::<Compiled<Vec<_>>>()?;
+        let values = arguments
+            .iter()
+            .map(|expr| Ok((self.value(expr)?, expr.span)))
+            .collect::<Compiled<Vec<_>>>()?;
         self.defining = defining;
         Arguments::apply(self, builtin, values, span)
     }

@@ -89,7 +89,8 @@ impl Formula {
     pub(crate) fn sign(value: Scalar<'_>, signs: Signs) -> Self {
         let terms = value.terms;
         let (mut term, mut signs) = (value.term, signs);
-        let by_magnitude = |signs: Signs| match (signs.allows_zero(), signs.meets(Signs::POSITIVE)) {
+        let by_magnitude = |signs: Signs| match (signs.allows_zero(), signs.meets(Signs::POSITIVE))
+        {
             (true, true) => Signs::ANY,
             (true, false) => Signs::ZERO,
             (false, true) => Signs::NONZERO,
@@ -114,7 +115,11 @@ impl Formula {
         match signs {
             Signs::ANY => Self::TRUE,
             Signs::NONE => Self::FALSE,
-            _ => Self::Atom(Atom { term, signs, incidental: false }),
+            _ => Self::Atom(Atom {
+                term,
+                signs,
+                incidental: false,
+            }),
         }
     }
 
@@ -159,12 +164,18 @@ impl Formula {
 
     pub(crate) fn negated(&self) -> Self {
         match self {
-            Self::Atom(atom) => Self::Atom(Atom { signs: !atom.signs, ..*atom }),
+            Self::Atom(atom) => Self::Atom(Atom {
+                signs: !atom.signs,
+                ..*atom
+            }),
             Self::All(parts) => Self::any(parts.iter().map(Self::negated)),
             Self::Any(parts) => Self::all(parts.iter().map(Self::negated)),
             Self::Given(pair) => {
                 let [condition, body] = &**pair;
-                Self::any([condition.negated().incidental(), Self::given(condition.clone(), body.negated())])
+                Self::any([
+                    condition.negated().incidental(),
+                    Self::given(condition.clone(), body.negated()),
+                ])
             }
         }
     }

@@ -18,16 +18,20 @@ impl Context<'_> {
                 }
                 Formula::all(formulas)
             }
-            ExprKind::Or(parts) => {
-                Formula::any(parts.iter().map(|part| self.enclosed(part)).collect::<Compiled<Vec<_>>>()?)
-            }
+            ExprKind::Or(parts) => Formula::any(
+                parts
+                    .iter()
+                    .map(|part| self.enclosed(part))
+                    .collect::<Compiled<Vec<_>>>()?,
+            ),
             ExprKind::Not(inner) => self.enclosed(inner)?.negated(),
             ExprKind::Implies(antecedent, consequent) => {
                 let otherwise = self.enclosed(antecedent)?.negated();
                 let earlier = self.setting.obligations.len();
                 let consequent = self.enclosed(consequent)?;
                 for obligation in &mut self.setting.obligations[earlier..] {
-                    obligation.formula = Formula::any([otherwise.clone(), obligation.formula.clone()]);
+                    obligation.formula =
+                        Formula::any([otherwise.clone(), obligation.formula.clone()]);
                 }
                 Formula::any([otherwise, consequent])
             }
@@ -44,8 +48,16 @@ impl Context<'_> {
         let obligations = self.setting.obligations.len();
         let body = self.formula(expr)?;
         self.made.truncate(made);
-        let conditions: Vec<Formula> = self.pending.drain(pending..).map(|(condition, _)| condition).collect();
-        let guard = |body| conditions.iter().rev().fold(body, |body, condition| Formula::given(condition.clone(), body));
+        let conditions: Vec<Formula> = self
+            .pending
+            .drain(pending..)
+            .map(|(condition, _)| condition)
+            .collect();
+        let guard = |body| {
+            conditions.iter().rev().fold(body, |body, condition| {
+                Formula::given(condition.clone(), body)
+            })
+        };
         for obligation in &mut self.setting.obligations[obligations..] {
             obligation.formula = guard(obligation.formula.negated()).negated();
         }
@@ -60,16 +72,23 @@ impl Context<'_> {
         if ![left, right].iter().all(|side| matches!(&side.kind, ExprKind::Call(name, _) if name.text.to_lowercase().ends_with("angle"))) {
             return Vec::new();
         }
-        let (Ok(Value::Angle(a)), Ok(Value::Angle(b))) = (self.value(left), self.value(right)) else {
+        let (Ok(Value::Angle(a)), Ok(Value::Angle(b))) = (self.value(left), self.value(right))
+        else {
             return Vec::new();
         };
         let sum = a.plus(b);
         let (difference, words) = if sum.directed {
             (sum, "with one angle reversed")
         } else {
-            (sum.minus_straight(), "with one angle replaced by its supplement")
+            (
+                sum.minus_straight(),
+                "with one angle replaced by its supplement",
+            )
         };
         let formula = difference.sign(self.terms, super::Signs::ZERO);
-        formula.into_iter().map(|formula| (formula, words.to_owned())).collect()
+        formula
+            .into_iter()
+            .map(|formula| (formula, words.to_owned()))
+            .collect()
     }
 }

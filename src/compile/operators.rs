@@ -16,7 +16,10 @@ impl<'t> Context<'t> {
     /// An operand of `+`, `*` or `=`, in which a point counts as a sum of one point.
     fn linear(&self, value: Value<'t>, span: Span) -> Compiled<Value<'t>> {
         match value {
-            Value::Point(point) => Ok(Value::Combination(Combination { sum: point.at, mass: Some(self.terms.number(1)) })),
+            Value::Point(point) => Ok(Value::Combination(Combination {
+                sum: point.at,
+                mass: Some(self.terms.number(1)),
+            })),
             Value::Number(_) | Value::Angle(_) | Value::Combination(_) => Ok(value),
             other => Err(self.mismatch("a number, a point or an angle", &other, span)),
         }
@@ -28,14 +31,23 @@ impl<'t> Context<'t> {
     }
 
     pub(super) fn negate(&mut self, value: Value<'t>, span: Span) -> Compiled<Value<'t>> {
-        self.scale(self.linear(value, span)?, self.terms.number(-1), Multiplicative::Multiply, span)
+        self.scale(
+            self.linear(value, span)?,
+            self.terms.number(-1),
+            Multiplicative::Multiply,
+            span,
+        )
     }
 
     pub(super) fn sum(&mut self, parts: &[(Additive, Expr)]) -> Compiled<Value<'t>> {
         let mut values = Vec::new();
         for (sign, expr) in parts {
             let value = self.linear_operand(expr)?;
-            let value = if *sign == Additive::Subtract { self.negate(value, expr.span)? } else { value };
+            let value = if *sign == Additive::Subtract {
+                self.negate(value, expr.span)?
+            } else {
+                value
+            };
             values.push((value, expr.span));
         }
         // In pairs, so that a long sum is a shallow term and expands in quasi-linear time.
@@ -48,23 +60,37 @@ impl<'t> Context<'t> {
                 });
             }
         }
-        Ok(values.pop().map_or(Value::Number(self.terms.number(0)), |(value, _)| value))
+        Ok(values
+            .pop()
+            .map_or(Value::Number(self.terms.number(0)), |(value, _)| value))
     }
 
-    fn add(&self, left: Value<'t>, left_span: Span, right: Value<'t>, span: Span) -> Compiled<Value<'t>> {
+    fn add(
+        &self,
+        left: Value<'t>,
+        left_span: Span,
+        right: Value<'t>,
+        span: Span,
+    ) -> Compiled<Value<'t>> {
         Ok(match (left, right) {
             (Value::Number(a), Value::Number(b)) => Value::Number(a + b),
             (Value::Angle(a), Value::Angle(b)) => Value::Angle(a.plus(b)),
             (Value::Combination(a), Value::Combination(b)) => {
                 let mass = a.mass.zip(b.mass).map(|(a, b)| a + b);
-                Value::Combination(Combination { sum: a.sum + b.sum, mass })
+                Value::Combination(Combination {
+                    sum: a.sum + b.sum,
+                    mass,
+                })
             }
-            (angle @ Value::Angle(_), Value::Number(zero)) | (Value::Number(zero), angle @ Value::Angle(_))
+            (angle @ Value::Angle(_), Value::Number(zero))
+            | (Value::Number(zero), angle @ Value::Angle(_))
                 if self.terms.is_zero(zero.term) =>
             {
                 angle
             }
-            (number @ Value::Number(_), Value::Angle(_)) => return Err(self.mismatch("an angle", &number, left_span)),
+            (number @ Value::Number(_), Value::Angle(_)) => {
+                return Err(self.mismatch("an angle", &number, left_span));
+            }
             (left, right) => return Err(self.mismatch(left.kind(), &right, span)),
         })
     }
@@ -83,21 +109,42 @@ impl<'t> Context<'t> {
         Ok(product)
     }
 
-    fn scale(&mut self, value: Value<'t>, factor: Scalar<'t>, by: Multiplicative, span: Span) -> Compiled<Value<'t>> {
+    fn scale(
+        &mut self,
+        value: Value<'t>,
+        factor: Scalar<'t>,
+        by: Multiplicative,
+        span: Span,
+    ) -> Compiled<Value<'t>> {
         if by == Multiplicative::Divide {
             self.require_divisor(factor, span)?;
         }
-        let apply = |a: Scalar<'t>| if by == Multiplicative::Divide { a / factor } else { a * factor };
+        let apply = |a: Scalar<'t>| {
+            if by == Multiplicative::Divide {
+                a / factor
+            } else {
+                a * factor
+            }
+        };
         Ok(match value {
             Value::Number(number) => Value::Number(apply(number)),
             Value::Combination(Combination { mut sum, mass }) => {
                 (sum.x, sum.y) = (apply(sum.x), apply(sum.y));
-                Value::Combination(Combination { sum, mass: mass.map(apply) })
+                Value::Combination(Combination {
+                    sum,
+                    mass: mass.map(apply),
+                })
             }
             Value::Angle(angle) => {
                 let factor = self.terms.as_constant(apply(self.terms.number(1)).term);
-                let factor = factor.ok_or_else(|| Diagnostic::new("an angle takes only constant multiples", span))?;
-                Value::Angle(angle.scaled(&factor).map_err(|message| Diagnostic::new(message, span))?)
+                let factor = factor.ok_or_else(|| {
+                    Diagnostic::new("an angle takes only constant multiples", span)
+                })?;
+                Value::Angle(
+                    angle
+                        .scaled(&factor)
+                        .map_err(|message| Diagnostic::new(message, span))?,
+                )
             }
             other => return Err(self.mismatch("a number", &other, span)),
         })
@@ -115,14 +162,31 @@ impl<'t> Context<'t> {
         let value = self.number(base)?;
         let power = self.constant(exponent, "an exponent")?;
         if !power.is_integer() {
-            return Err(Diagnostic::new("an exponent must be a whole number", exponent.span)
-                .with_hint("for a square root, write `sqrt(…)`"));
+            return Err(
+                Diagnostic::new("an exponent must be a whole number", exponent.span)
+                    .with_hint("for a square root, write `sqrt(…)`"),
+            );
         }
-        let size = power.to_integer().abs().to_u32().filter(|&size| size <= MAX_EXPONENT);
-        let size = size.ok_or_else(|| Diagnostic::new(format!("an exponent may be at most {MAX_EXPONENT}"), exponent.span))?;
-        let bits = self.terms.as_constant(value.term).map_or(0, |c| c.numer().bits().max(c.denom().bits()));
+        let size = power
+            .to_integer()
+            .abs()
+            .to_u32()
+            .filter(|&size| size <= MAX_EXPONENT);
+        let size = size.ok_or_else(|| {
+            Diagnostic::new(
+                format!("an exponent may be at most {MAX_EXPONENT}"),
+                exponent.span,
+            )
+        })?;
+        let bits = self
+            .terms
+            .as_constant(value.term)
+            .map_or(0, |c| c.numer().bits().max(c.denom().bits()));
         if bits * u64::from(size) > MAX_POWER_BITS {
-            return Err(Diagnostic::new(format!("this power has more than {MAX_POWER_BITS} bits"), exponent.span));
+            return Err(Diagnostic::new(
+                format!("this power has more than {MAX_POWER_BITS} bits"),
+                exponent.span,
+            ));
         }
         if power.is_negative() {
             self.require_divisor(value, base.span)?;
@@ -131,7 +195,12 @@ impl<'t> Context<'t> {
         Ok(Value::Number(value.pow(size)))
     }
 
-    pub(super) fn compare(&mut self, comparison: Comparison, left: &Expr, right: &Expr) -> Compiled<Value<'t>> {
+    pub(super) fn compare(
+        &mut self,
+        comparison: Comparison,
+        left: &Expr,
+        right: &Expr,
+    ) -> Compiled<Value<'t>> {
         let signs = match comparison {
             Comparison::Equal => Signs::ZERO,
             Comparison::NotEqual => Signs::NONZERO,
@@ -140,7 +209,10 @@ impl<'t> Context<'t> {
             Comparison::Greater => Signs::POSITIVE,
             Comparison::GreaterOrEqual => Signs::NONNEGATIVE,
         };
-        let span = Span { start: left.span.start, end: right.span.end };
+        let span = Span {
+            start: left.span.start,
+            end: right.span.end,
+        };
         let (a, b) = (self.linear_operand(left)?, self.linear_operand(right)?);
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
             compare_numbers(*a, *b, signs)
@@ -160,15 +232,26 @@ impl<'t> Context<'t> {
     }
 
     fn angle_sign(&self, difference: &Angle<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
-        difference.sign(self.terms, signs).map_err(|message| Diagnostic::new(message, span))
+        difference
+            .sign(self.terms, signs)
+            .map_err(|message| Diagnostic::new(message, span))
     }
 
-    fn compare_points(&self, difference: Combination<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
+    fn compare_points(
+        &self,
+        difference: Combination<'t>,
+        signs: Signs,
+        span: Span,
+    ) -> Compiled<Formula> {
         if signs != Signs::ZERO && signs != Signs::NONZERO {
-            return Err(Diagnostic::new("points have no order", span).with_hint("compare lengths or coordinates"));
+            return Err(Diagnostic::new("points have no order", span)
+                .with_hint("compare lengths or coordinates"));
         }
         if difference.mass.is_some_and(|mass| !is_identically(mass, 0)) {
-            return Err(Diagnostic::new("the coefficients of the points on the two sides add up differently", span));
+            return Err(Diagnostic::new(
+                "the coefficients of the points on the two sides add up differently",
+                span,
+            ));
         }
         Ok(Formula::sign(difference.sum.norm(), signs))
     }
@@ -178,11 +261,19 @@ impl<'t> Context<'t> {
 pub(super) fn compare_numbers<'t>(a: Scalar<'t>, b: Scalar<'t>, signs: Signs) -> Formula {
     let terms = a.terms;
     let plain = |side: Scalar<'t>| {
-        let is_zero = terms.as_constant(side.term).is_some_and(|value| value.is_zero());
+        let is_zero = terms
+            .as_constant(side.term)
+            .is_some_and(|value| value.is_zero());
         !is_zero && terms.is_nonnegative(side.term)
     };
     let rooted = |side: Scalar<'t>| side.squared_factors(RATIONALISED_DEPTH).is_some();
-    let squarable = |side: Scalar<'t>| rooted(side) || !terms.below([side.term], |_| false).iter().any(|&t| terms.node(t).is_root());
+    let squarable = |side: Scalar<'t>| {
+        rooted(side)
+            || !terms
+                .below([side.term], |_| false)
+                .iter()
+                .any(|&t| terms.node(t).is_root())
+    };
     if plain(a) && plain(b) && (rooted(a) || rooted(b)) && squarable(a) && squarable(b) {
         return Formula::sign(a.square() - b.square(), signs);
     }

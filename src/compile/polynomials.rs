@@ -35,12 +35,21 @@ pub(crate) struct Translation<'s> {
 
 impl Terms {
     /// The first cosine among `terms`, and the n for which each is of a multiple of π/n.
-    pub(crate) fn cosine_order(&self, terms: impl IntoIterator<Item = Term>) -> Option<(Term, i64)> {
+    pub(crate) fn cosine_order(
+        &self,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Option<(Term, i64)> {
         /// Beyond this the field of the cosines is too large to compute in.
         const LARGEST: i64 = 100_000;
         let mut found: Option<(Term, i64)> = None;
         for term in terms {
-            if let Some(n) = self.with_node(term, |node| if let Node::Cosine(turn) = node { Some(*turn.denom()) } else { None }) {
+            if let Some(n) = self.with_node(term, |node| {
+                if let Node::Cosine(turn) = node {
+                    Some(*turn.denom())
+                } else {
+                    None
+                }
+            }) {
                 let (first, order) = found.unwrap_or((term, 1));
                 if order.lcm(&n) > LARGEST {
                     crate::budget::give_up(crate::budget::Exhausted::Size);
@@ -59,7 +68,10 @@ impl<'s> Translation<'s> {
         for (name, term) in &setting.variables {
             translation.keep(*term, name.clone());
         }
-        let (named, unnamed): (Vec<_>, Vec<_>) = setting.points.iter().partition(|(_, location)| location.named);
+        let (named, unnamed): (Vec<_>, Vec<_>) = setting
+            .points
+            .iter()
+            .partition(|(_, location)| location.named);
         for (label, location) in named.into_iter().chain(unnamed) {
             for (term, axis) in location.at.into_iter().zip(["x", "y"]) {
                 translation.keep(term, format!("{label}.{axis}"));
@@ -71,12 +83,20 @@ impl<'s> Translation<'s> {
     /// Expands everything that is a polynomial.
     pub(crate) fn expanding(terms: &'s Terms) -> Self {
         let cosines = terms.cosine_order(terms.all());
-        Self { terms, names: FxHashMap::default(), expansions: FxHashMap::default(), used: IndexMap::default(), cosines }
+        Self {
+            terms,
+            names: FxHashMap::default(),
+            expansions: FxHashMap::default(),
+            used: IndexMap::default(),
+            cosines,
+        }
     }
 
     /// Makes a term a variable with this name, unless it is a constant or has a name already.
     pub(crate) fn keep(&mut self, term: Term, name: String) {
-        if !self.terms.with_node(term, |node| matches!(node, Node::Constant(_) | Node::Cosine(_))) {
+        if !self.terms.with_node(term, |node| {
+            matches!(node, Node::Constant(_) | Node::Cosine(_))
+        }) {
             self.names.entry(term).or_insert(name);
         }
     }
@@ -92,11 +112,16 @@ impl<'s> Translation<'s> {
 
     pub(crate) fn name(&self, var: Var) -> String {
         let term = self.term(var);
-        self.names.get(&term).cloned().unwrap_or_else(|| match self.terms.node(term) {
-            Node::Cosine(_) => format!("2cos(π/{})", self.cosines.map_or(1, |(_, order)| order)),
-            Node::Div(..) => format!("q{}", var.0),
-            _ => format!("r{}", var.0),
-        })
+        self.names
+            .get(&term)
+            .cloned()
+            .unwrap_or_else(|| match self.terms.node(term) {
+                Node::Cosine(_) => {
+                    format!("2cos(π/{})", self.cosines.map_or(1, |(_, order)| order))
+                }
+                Node::Div(..) => format!("q{}", var.0),
+                _ => format!("r{}", var.0),
+            })
     }
 
     /// A positive multiple of the term.
@@ -112,13 +137,20 @@ impl<'s> Translation<'s> {
                 continue;
             }
             let node = self.terms.node(top);
-            if self.names.contains_key(&top) || matches!(node, Node::Variable(_) | Node::Div(..)) || node.is_root() {
+            if self.names.contains_key(&top)
+                || matches!(node, Node::Variable(_) | Node::Div(..))
+                || node.is_root()
+            {
                 let variable = self.variable(top);
                 self.expansions.insert(top, variable);
                 continue;
             }
             let depth = stack.len();
-            stack.extend(node.operands().into_iter().filter(|operand| !self.expansions.contains_key(operand)));
+            stack.extend(
+                node.operands()
+                    .into_iter()
+                    .filter(|operand| !self.expansions.contains_key(operand)),
+            );
             if stack.len() == depth {
                 let expansion = self.expand(&node);
                 self.expansions.insert(top, expansion);
@@ -132,7 +164,11 @@ impl<'s> Translation<'s> {
         let term = self.term(var);
         let own = self.variable(term);
         let node = self.terms.node(term);
-        let operands: Vec<Scaled> = node.operands().into_iter().map(|operand| self.scaled(operand)).collect();
+        let operands: Vec<Scaled> = node
+            .operands()
+            .into_iter()
+            .map(|operand| self.scaled(operand))
+            .collect();
         let (left, right) = match (&node, &operands[..]) {
             (Node::Variable(_), _) => return None,
             (Node::Cosine(_), _) => return Some(cosine_polynomial(var, self.cosines?.1 as u32)),
@@ -146,12 +182,18 @@ impl<'s> Translation<'s> {
 
     /// A polynomial that vanishes wherever `polynomial` does, without the unnamed quotients and
     /// roots that are `unwanted`: the resultant with each one's definition, newest first.
-    pub(crate) fn eliminate(&mut self, mut polynomial: Poly, unwanted: impl Fn(&Node) -> bool) -> Poly {
+    pub(crate) fn eliminate(
+        &mut self,
+        mut polynomial: Poly,
+        unwanted: impl Fn(&Node) -> bool,
+    ) -> Poly {
         loop {
             let goes = |var: &&Var| {
                 let term = self.term(**var);
                 let node = self.terms.node(term);
-                !self.names.contains_key(&term) && (node.is_root() || matches!(node, Node::Div(..))) && unwanted(&node)
+                !self.names.contains_key(&term)
+                    && (node.is_root() || matches!(node, Node::Div(..)))
+                    && unwanted(&node)
             };
             let Some(&var) = polynomial.vars().iter().rev().find(goes) else {
                 return polynomial;
@@ -162,19 +204,42 @@ impl<'s> Translation<'s> {
             if degree == 0 {
                 return Poly::zero();
             }
-            let (leading, value) = (definition.coefficient(var, degree as u32), -definition.coefficient(var, 0));
-            if degree == 2 && polynomial.sparse_coefficients(var).iter().any(|(power, _)| power % 2 == 1) {
+            let (leading, value) = (
+                definition.coefficient(var, degree as u32),
+                -definition.coefficient(var, 0),
+            );
+            if degree == 2
+                && polynomial
+                    .sparse_coefficients(var)
+                    .iter()
+                    .any(|(power, _)| power % 2 == 1)
+            {
                 polynomial = &polynomial * &polynomial.substitute(var, &-Poly::var(var));
             }
-            let coefficients: Vec<Poly> = polynomial.coefficients(var).into_iter().step_by(degree).collect();
+            let coefficients: Vec<Poly> = polynomial
+                .coefficients(var)
+                .into_iter()
+                .step_by(degree)
+                .collect();
             let top = coefficients.len() as u32 - 1;
-            polynomial = coefficients.iter().zip(0..).map(|(c, k)| c * &value.pow(k) * leading.pow(top - k)).sum();
+            polynomial = coefficients
+                .iter()
+                .zip(0..)
+                .map(|(c, k)| c * &value.pow(k) * leading.pow(top - k))
+                .sum();
         }
     }
 
     /// The defining equations of all the variables that `polynomials` depend on, oldest first.
-    pub(crate) fn definitions<'p>(&mut self, polynomials: impl IntoIterator<Item = &'p Poly>) -> Vec<(Var, Poly)> {
-        let mut stack: Vec<Var> = polynomials.into_iter().flat_map(Poly::vars).copied().collect();
+    pub(crate) fn definitions<'p>(
+        &mut self,
+        polynomials: impl IntoIterator<Item = &'p Poly>,
+    ) -> Vec<(Var, Poly)> {
+        let mut stack: Vec<Var> = polynomials
+            .into_iter()
+            .flat_map(Poly::vars)
+            .copied()
+            .collect();
         let mut found = std::collections::BTreeMap::new();
         while let Some(var) = stack.pop() {
             if !found.contains_key(&var) {
@@ -183,12 +248,18 @@ impl<'s> Translation<'s> {
                 found.insert(var, definition);
             }
         }
-        found.into_iter().filter_map(|(var, definition)| Some((var, definition?))).collect()
+        found
+            .into_iter()
+            .filter_map(|(var, definition)| Some((var, definition?)))
+            .collect()
     }
 
     fn variable(&mut self, term: Term) -> Scaled {
         self.used.insert(Self::var(term), term);
-        Scaled { numerator: Poly::var(Self::var(term)), denominator: 1.into() }
+        Scaled {
+            numerator: Poly::var(Self::var(term)),
+            denominator: 1.into(),
+        }
     }
 
     /// Expands one node whose operands have been.
@@ -196,7 +267,10 @@ impl<'s> Translation<'s> {
         if let (Node::Cosine(turn), Some((first, order))) = (node, self.cosines) {
             self.variable(first);
             let multiple = (turn * order).to_integer() as u32;
-            return Scaled { numerator: chebyshev(Self::var(first), multiple), denominator: 2.into() };
+            return Scaled {
+                numerator: chebyshev(Self::var(first), multiple),
+                denominator: 2.into(),
+            };
         }
         let of = |term| &self.expansions[term];
         match node {
@@ -216,20 +290,35 @@ impl<'s> Translation<'s> {
 
 impl Scaled {
     fn negated(&self) -> Self {
-        Self { numerator: -&self.numerator, denominator: self.denominator.clone() }
+        Self {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
     }
 
     fn times(&self, other: &Self) -> Self {
-        Self { numerator: &self.numerator * &other.numerator, denominator: &self.denominator * &other.denominator }
+        Self {
+            numerator: &self.numerator * &other.numerator,
+            denominator: &self.denominator * &other.denominator,
+        }
     }
 
     fn plus(&self, other: &Self) -> Self {
         if self.denominator == other.denominator {
-            return Self { numerator: &self.numerator + &other.numerator, denominator: self.denominator.clone() };
+            return Self {
+                numerator: &self.numerator + &other.numerator,
+                denominator: self.denominator.clone(),
+            };
         }
         let common = self.denominator.gcd(&other.denominator);
-        let (left, right) = (other.denominator.div_exact(&common), self.denominator.div_exact(&common));
-        Self { numerator: self.numerator.scale(&left) + other.numerator.scale(&right), denominator: &self.denominator * &left }
+        let (left, right) = (
+            other.denominator.div_exact(&common),
+            self.denominator.div_exact(&common),
+        );
+        Self {
+            numerator: self.numerator.scale(&left) + other.numerator.scale(&right),
+            denominator: &self.denominator * &left,
+        }
     }
 }
 
@@ -241,5 +330,7 @@ pub(super) fn is_identically(value: Scalar<'_>, expected: i64) -> bool {
     }
     let mut translation = Translation::expanding(value.terms);
     let polynomial = translation.polynomial(difference);
-    translation.eliminate(polynomial, |node| matches!(node, Node::Div(..))).is_zero()
+    translation
+        .eliminate(polynomial, |node| matches!(node, Node::Div(..)))
+        .is_zero()
 }

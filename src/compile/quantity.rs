@@ -30,7 +30,8 @@ impl Quantity {
     /// Its term, unless a label is unknown.
     pub(crate) fn value<'s>(&self, setting: &'s Setting) -> Option<Scalar<'s>> {
         let point = |label: &String| Some(setting.terms.vector(setting.points.get(label)?.at));
-        let steps = |[a, b, c, d]: &[String; 4]| Some((point(b)? - point(a)?, point(d)? - point(c)?));
+        let steps =
+            |[a, b, c, d]: &[String; 4]| Some((point(b)? - point(a)?, point(d)? - point(c)?));
         Some(match self {
             Self::Distance([a, b]) => (point(b)? - point(a)?).norm(),
             Self::Area([a, b, c]) => Vector::area([point(a)?, point(b)?, point(c)?]),
@@ -38,7 +39,10 @@ impl Quantity {
             Self::Dot(points) => steps(points).map(|(u, v)| u.dot(v))?,
             Self::Excess(points) => steps(points).map(|(u, v)| u.norm() - v.norm())?,
             Self::Number(name) => {
-                let entity = setting.entities.iter().find(|entity| &entity.name == name && entity.coordinates.len() == 1)?;
+                let entity = setting
+                    .entities
+                    .iter()
+                    .find(|entity| &entity.name == name && entity.coordinates.len() == 1)?;
                 setting.terms.scalar(entity.coordinates[0])
             }
         })
@@ -49,11 +53,17 @@ impl Quantity {
         match self {
             Self::Distance([a, b]) => format!("{a} ≠ {b}"),
             Self::Area([a, b, c]) => format!("{a}, {b}, {c} are not collinear"),
-            Self::Cross([a, b, c, d]) => format!("{} and {} are not parallel", pair(a, b), pair(c, d)),
-            Self::Dot([a, b, c, d]) => format!("{} and {} are not perpendicular", pair(a, b), pair(c, d)),
+            Self::Cross([a, b, c, d]) => {
+                format!("{} and {} are not parallel", pair(a, b), pair(c, d))
+            }
+            Self::Dot([a, b, c, d]) => {
+                format!("{} and {} are not perpendicular", pair(a, b), pair(c, d))
+            }
             Self::Excess([a, b, c, d]) => format!("|{}| ≠ |{}|", pair(a, b), pair(c, d)),
             Self::Number(name) => {
-                let known = self.value(setting).and_then(|value| setting.lexicon.get(&value.term));
+                let known = self
+                    .value(setting)
+                    .and_then(|value| setting.lexicon.get(&value.term));
                 known.cloned().unwrap_or_else(|| format!("{name} ≠ 0"))
             }
         }
@@ -64,13 +74,31 @@ impl Quantity {
         let pick = |yes: &'static str, no: &'static str| if positive { yes } else { no };
         match self {
             Self::Distance([a, b]) => format!("|{}| {} 0", pair(a, b), pick(">", "<")),
-            Self::Area([a, b, c]) => format!("{a}, {b}, {c} run {}", pick("anticlockwise", "clockwise")),
-            Self::Cross([a, b, c, d]) => format!("{} points to the {} of {}", pair(c, d), pick("left", "right"), pair(a, b)),
-            Self::Dot([a, b, c, d]) if a == c => format!("the angle {} is {} than 90°", joined(&[b, a, d]), pick("less", "more")),
-            Self::Dot([a, b, c, d]) => {
-                format!("the directions of {} and {} differ by {} than 90°", pair(a, b), pair(c, d), pick("less", "more"))
+            Self::Area([a, b, c]) => {
+                format!("{a}, {b}, {c} run {}", pick("anticlockwise", "clockwise"))
             }
-            Self::Excess([a, b, c, d]) => format!("|{}| {} |{}|", pair(a, b), pick(">", "<"), pair(c, d)),
+            Self::Cross([a, b, c, d]) => format!(
+                "{} points to the {} of {}",
+                pair(c, d),
+                pick("left", "right"),
+                pair(a, b)
+            ),
+            Self::Dot([a, b, c, d]) if a == c => format!(
+                "the angle {} is {} than 90°",
+                joined(&[b, a, d]),
+                pick("less", "more")
+            ),
+            Self::Dot([a, b, c, d]) => {
+                format!(
+                    "the directions of {} and {} differ by {} than 90°",
+                    pair(a, b),
+                    pair(c, d),
+                    pick("less", "more")
+                )
+            }
+            Self::Excess([a, b, c, d]) => {
+                format!("|{}| {} |{}|", pair(a, b), pick(">", "<"), pair(c, d))
+            }
             Self::Number(name) => format!("{name} {} 0", pick(">", "<")),
         }
     }
@@ -80,20 +108,38 @@ impl Quantity {
         match factors {
             [only] => only.sign_words(positive),
             [Self::Area([a, b, p]), Self::Area([c, d, q])] if (a, b) == (c, d) => {
-                let sides = if positive { "the same side" } else { "opposite sides" };
+                let sides = if positive {
+                    "the same side"
+                } else {
+                    "opposite sides"
+                };
                 format!("{p} and {q} are on {sides} of {}", pair(a, b))
             }
             [Self::Area(first), Self::Area(second)] => {
                 let [first, second] = [first, second].map(|corners| joined(&corners.each_ref()));
-                format!("the triangles {first} and {second} run {}", if positive { "the same way round" } else { "opposite ways round" })
+                format!(
+                    "the triangles {first} and {second} run {}",
+                    if positive {
+                        "the same way round"
+                    } else {
+                        "opposite ways round"
+                    }
+                )
             }
             [first, second] => {
                 let (first, second) = (first.sign_words(true), second.sign_words(positive));
                 format!("both or neither of these hold: {first}; {second}")
             }
             _ => {
-                let parts: Vec<String> = factors.iter().map(|factor| factor.sign_words(false)).collect();
-                format!("an {} number of these hold: {}", if positive { "even" } else { "odd" }, parts.join("; "))
+                let parts: Vec<String> = factors
+                    .iter()
+                    .map(|factor| factor.sign_words(false))
+                    .collect();
+                format!(
+                    "an {} number of these hold: {}",
+                    if positive { "even" } else { "odd" },
+                    parts.join("; ")
+                )
             }
         }
     }
@@ -101,14 +147,27 @@ impl Quantity {
 
 impl Setting {
     /// Says that some equations fix their variables in a way that survives a small change.
-    pub(crate) fn regularity_words(&self, variables: &[Term], equations: &[String], simple: bool) -> String {
+    pub(crate) fn regularity_words(
+        &self,
+        variables: &[Term],
+        equations: &[String],
+        simple: bool,
+    ) -> String {
         let name = |&variable: &Term| {
-            let whole = self.entity_of(variable).filter(|entity| entity.coordinates.iter().all(|c| variables.contains(c)));
-            whole.map_or(self.name_of(variable), |entity| &entity.name).trim_end_matches(".t")
+            let whole = self
+                .entity_of(variable)
+                .filter(|entity| entity.coordinates.iter().all(|c| variables.contains(c)));
+            whole
+                .map_or(self.name_of(variable), |entity| &entity.name)
+                .trim_end_matches(".t")
         };
         let names: indexmap::IndexSet<&str> = variables.iter().map(name).collect();
-        let quoted: indexmap::IndexSet<String> = equations.iter().map(|text| format!("`{text}`")).collect();
-        let (names, quoted) = (Vec::from_iter(names).join(", "), Vec::from_iter(quoted).join(" and "));
+        let quoted: indexmap::IndexSet<String> =
+            equations.iter().map(|text| format!("`{text}`")).collect();
+        let (names, quoted) = (
+            Vec::from_iter(names).join(", "),
+            Vec::from_iter(quoted).join(" and "),
+        );
         match (simple, equations.len() < variables.len()) {
             (true, true) => format!("the curve on which {quoted} puts {names} is smooth there"),
             (true, false) => format!("the solution of {quoted} for {names} is isolated and simple"),
@@ -137,5 +196,9 @@ fn pair(a: &String, b: &String) -> String {
 /// Names run together, as in `AB`; expressions keep their commas.
 fn joined(labels: &[&String]) -> String {
     let labels: Vec<&str> = labels.iter().map(|label| label.as_str()).collect();
-    if labels.iter().any(|label| label.contains(['(', ' '])) { format!("({})", labels.join(", ")) } else { labels.concat() }
+    if labels.iter().any(|label| label.contains(['(', ' '])) {
+        format!("({})", labels.join(", "))
+    } else {
+        labels.concat()
+    }
 }

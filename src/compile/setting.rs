@@ -100,8 +100,12 @@ impl Setting {
     }
 
     pub(crate) fn entity_of(&self, variable: Term) -> Option<&Entity> {
-        let after = self.entities.partition_point(|entity| entity.coordinates[0] <= variable);
-        self.entities[..after].last().filter(|entity| entity.coordinates.contains(&variable))
+        let after = self
+            .entities
+            .partition_point(|entity| entity.coordinates[0] <= variable);
+        self.entities[..after]
+            .last()
+            .filter(|entity| entity.coordinates.contains(&variable))
     }
 
     pub(crate) fn name_of(&self, variable: Term) -> &str {
@@ -169,7 +173,11 @@ pub(crate) enum Asked {
     /// A point of the line, and its direction.
     Line([Term; 2], [Term; 2]),
     /// A sum of multiples of angles, each the argument of `x + iy`, and of π.
-    Angle { parts: Vec<(BigRational, [Term; 2])>, constant: BigRational, directed: bool },
+    Angle {
+        parts: Vec<(BigRational, [Term; 2])>,
+        constant: BigRational,
+        directed: bool,
+    },
 }
 
 /// An argument of a query, as it was written.
@@ -229,8 +237,16 @@ impl Query {
     /// What a proof has to show: the claim, and the equations that its constructions need.
     pub(crate) fn goal(&self) -> Option<Formula> {
         let needed = self.setting.needed(self.source);
-        let owed = self.setting.obligations.iter().filter(|obligation| needed[obligation.source.0]);
-        Some(Formula::all(owed.map(|obligation| &obligation.formula).chain([&self.claim()?.formula]).cloned()))
+        let owed = self
+            .setting
+            .obligations
+            .iter()
+            .filter(|obligation| needed[obligation.source.0]);
+        Some(Formula::all(
+            owed.map(|obligation| &obligation.formula)
+                .chain([&self.claim()?.formula])
+                .cloned(),
+        ))
     }
 
     pub(crate) fn expected(&self) -> Option<Verdict> {

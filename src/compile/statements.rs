@@ -16,7 +16,10 @@ use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, Statement
 pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnostic> {
     let terms = Terms::default();
     let mut context = Context::new(&terms, text);
-    let block_text: Arc<str> = text.get(block.span.start..block.span.end).unwrap_or_default().into();
+    let block_text: Arc<str> = text
+        .get(block.span.start..block.span.end)
+        .unwrap_or_default()
+        .into();
     let mut queries = Vec::new();
     for statement in &block.statements {
         if context.statement(statement)? {
@@ -28,7 +31,10 @@ pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnosti
         let text = context.text(statement.span);
         let source = context.begin(text.clone());
         let kind = context.query(statement)?;
-        let setting = Setting { terms: terms.clone(), ..std::mem::replace(&mut context.setting, before) };
+        let setting = Setting {
+            terms: terms.clone(),
+            ..std::mem::replace(&mut context.setting, before)
+        };
         queries.push(Query {
             kind,
             setting,
@@ -60,13 +66,19 @@ impl<'t> Context<'t> {
         match &statement.kind {
             StatementKind::Points(names) => {
                 start(self);
-                names.iter().try_for_each(|name| self.declare_point(name).map(drop))?;
+                names
+                    .iter()
+                    .try_for_each(|name| self.declare_point(name).map(drop))?;
             }
             StatementKind::Parameters(names) | StatementKind::Unknowns(names) => {
                 start(self);
                 let free = matches!(statement.kind, StatementKind::Parameters(_));
                 for name in names {
-                    let kind = if free { EntityKind::Parameter } else { EntityKind::Unknown };
+                    let kind = if free {
+                        EntityKind::Parameter
+                    } else {
+                        EntityKind::Unknown
+                    };
                     let number = self.new_number(name.text.clone(), kind, Some(0));
                     self.bind(name, Value::Number(number))?;
                 }
@@ -82,7 +94,9 @@ impl<'t> Context<'t> {
             StatementKind::On(names, expr) => {
                 start(self);
                 let curve = self.value(expr)?;
-                names.iter().try_for_each(|name| self.place(name, &curve, expr.span))?;
+                names
+                    .iter()
+                    .try_for_each(|name| self.place(name, &curve, expr.span))?;
             }
             _ => return Ok(false),
         }
@@ -98,7 +112,13 @@ impl<'t> Context<'t> {
 
     fn triangle(&mut self, names: &[Name], span: Span) -> Compiled<()> {
         let names: Vec<Name> = match names {
-            [joined] => split_before_capitals(&joined.text).iter().map(|&text| Name { text: text.into(), span: joined.span }).collect(),
+            [joined] => split_before_capitals(&joined.text)
+                .iter()
+                .map(|&text| Name {
+                    text: text.into(),
+                    span: joined.span,
+                })
+                .collect(),
             several => several.to_vec(),
         };
         let mut corners = Vec::new();
@@ -109,11 +129,20 @@ impl<'t> Context<'t> {
             });
         }
         let [a, b, c] = &corners[..] else {
-            return Err(Diagnostic::new(format!("a triangle has three points, and this names {}", corners.len()), span)
-                .with_hint("write `triangle ABC`, or `triangle a, b, c` for other names"));
+            return Err(Diagnostic::new(
+                format!(
+                    "a triangle has three points, and this names {}",
+                    corners.len()
+                ),
+                span,
+            )
+            .with_hint("write `triangle ABC`, or `triangle a, b, c` for other names"));
         };
         if a.label == b.label || b.label == c.label || a.label == c.label {
-            return Err(Diagnostic::new("a triangle needs three different names", span));
+            return Err(Diagnostic::new(
+                "a triangle needs three different names",
+                span,
+            ));
         }
         let area = self.area([a, b, c]);
         self.add_hypothesis(area.is_nonzero(), Role::Assumed);
@@ -121,7 +150,9 @@ impl<'t> Context<'t> {
     }
 
     fn define(&mut self, names: &[Name], expr: &Expr) -> Compiled<()> {
-        names.iter().try_for_each(|name| self.check_fresh(name, false))?;
+        names
+            .iter()
+            .try_for_each(|name| self.check_fresh(name, false))?;
         self.defining = names.first().map(|name| name.text.clone());
         let value = self.value(expr);
         self.defining = None;
@@ -131,19 +162,30 @@ impl<'t> Context<'t> {
                 self.bind(first, a)?;
                 self.bind(second, b)
             }
-            (_, Value::Two(_)) => Err(Diagnostic::new("this has two results, and each needs a name", expr.span)
-                .with_hint(format!("write `P, Q = {}`", self.text(expr.span)))),
+            (_, Value::Two(_)) => Err(Diagnostic::new(
+                "this has two results, and each needs a name",
+                expr.span,
+            )
+            .with_hint(format!("write `P, Q = {}`", self.text(expr.span)))),
             ([name], value @ (Value::Points(_) | Value::Formula(_))) => {
                 self.check_fresh(name, true)?;
-                let error = self.mismatch("a point, line, circle, number or angle", &value, expr.span);
-                Err(if matches!(value, Value::Formula(_)) { error.with_hint("to state it, use `assume`") } else { error })
+                let error =
+                    self.mismatch("a point, line, circle, number or angle", &value, expr.span);
+                Err(if matches!(value, Value::Formula(_)) {
+                    error.with_hint("to state it, use `assume`")
+                } else {
+                    error
+                })
             }
             ([name], value) => {
                 // `AB = line(AB)` and a point `AH` are harmless; a number would be read as a length.
                 self.check_fresh(name, matches!(value, Value::Number(_)))?;
                 self.bind(name, value)
             }
-            (_, value) => Err(Diagnostic::new(format!("{} names are given to {}", names.len(), value.kind()), expr.span)),
+            (_, value) => Err(Diagnostic::new(
+                format!("{} names are given to {}", names.len(), value.kind()),
+                expr.span,
+            )),
         }
     }
 
@@ -160,33 +202,58 @@ impl<'t> Context<'t> {
             other => return Err(self.mismatch("a line, a circle or a segment", other, span)),
         };
         let weight = line.direction.norm();
-        let weight = self.terms.weight(weight.term).map(|doubled| 1 - doubled / 2);
+        let weight = self
+            .terms
+            .weight(weight.term)
+            .map(|doubled| 1 - doubled / 2);
         let position = self.new_number(format!("{}.t", name.text), EntityKind::Choice, weight);
         if let Value::Segment(_) = curve {
             let inside = Formula::all([position.is_positive(), (-position + 1).is_positive()]);
             self.pending.push((inside, Role::Defining));
         }
         let at = line.base + line.direction * position;
-        self.bind(name, Value::Point(Point { at, label: name.text.as_str().into() }))
+        self.bind(
+            name,
+            Value::Point(Point {
+                at,
+                label: name.text.as_str().into(),
+            }),
+        )
     }
 
     fn query(&mut self, statement: &Statement) -> Compiled<QueryKind> {
-        let named = |name: &Name| Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
+        let named = |name: &Name| Expr {
+            kind: ExprKind::Name(name.text.clone()),
+            span: name.span,
+        };
         let kind = match &statement.kind {
             StatementKind::Prove { claim, expect } => {
                 let formula = self.formula(claim)?;
                 self.commit();
                 let variants = self.variants(claim);
                 self.pending.clear();
-                QueryKind::Prove(Claim { formula, expect: expect.unwrap_or(Verdict::Proved), variants })
+                QueryKind::Prove(Claim {
+                    formula,
+                    expect: expect.unwrap_or(Verdict::Proved),
+                    variants,
+                })
             }
             StatementKind::Solve(asked) => QueryKind::Solve(self.arguments(asked)?),
-            StatementKind::Eliminate(names) => QueryKind::Eliminate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?),
-            StatementKind::Relate(names) => QueryKind::Relate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?),
+            StatementKind::Eliminate(names) => {
+                QueryKind::Eliminate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?)
+            }
+            StatementKind::Relate(names) => {
+                QueryKind::Relate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?)
+            }
             StatementKind::Locus(point) => QueryKind::Locus(self.argument(point)?),
             StatementKind::Envelope(line) => QueryKind::Envelope(self.argument(line)?),
             StatementKind::Discover => QueryKind::Discover,
-            _ => return Err(Diagnostic::new("`show` needs an algebra function", statement.span)),
+            _ => {
+                return Err(Diagnostic::new(
+                    "`show` needs an algebra function",
+                    statement.span,
+                ));
+            }
         };
         self.commit();
         Ok(kind)
@@ -206,12 +273,26 @@ impl<'t> Context<'t> {
             Value::Point(point) => Asked::Point(point.at.terms()),
             Value::Line(line) => Asked::Line(line.base.terms(), line.direction.terms()),
             Value::Angle(angle) => Asked::Angle {
-                parts: angle.parts.into_iter().map(|(multiple, z)| (multiple, z.terms())).collect(),
+                parts: angle
+                    .parts
+                    .into_iter()
+                    .map(|(multiple, z)| (multiple, z.terms()))
+                    .collect(),
                 constant: angle.constant,
                 directed: angle.directed,
             },
-            other => return Err(self.mismatch("a point, a line, a number or an angle", &other, expr.span)),
+            other => {
+                return Err(self.mismatch(
+                    "a point, a line, a number or an angle",
+                    &other,
+                    expr.span,
+                ));
+            }
         };
-        Ok(Argument { text: self.text(expr.span), span: expr.span, value })
+        Ok(Argument {
+            text: self.text(expr.span),
+            span: expr.span,
+            value,
+        })
     }
 }

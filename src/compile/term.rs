@@ -44,7 +44,10 @@ pub(crate) enum Node {
     Norm(Term, Term),
     Abs(Term),
     /// The non-negative root. If `safe`, the radicand is non-negative by its very form.
-    Sqrt { radicand: Term, safe: bool },
+    Sqrt {
+        radicand: Term,
+        safe: bool,
+    },
 }
 
 impl Node {
@@ -52,7 +55,11 @@ impl Node {
         match *self {
             Self::Constant(_) | Self::Variable(_) | Self::Cosine(_) => smallvec![],
             Self::Neg(a) | Self::Abs(a) | Self::Sqrt { radicand: a, .. } => smallvec![a],
-            Self::Add(a, b) | Self::Sub(a, b) | Self::Mul(a, b) | Self::Div(a, b) | Self::Norm(a, b) => {
+            Self::Add(a, b)
+            | Self::Sub(a, b)
+            | Self::Mul(a, b)
+            | Self::Div(a, b)
+            | Self::Norm(a, b) => {
                 smallvec![a, b]
             }
         }
@@ -92,7 +99,12 @@ impl Terms {
 
     pub(crate) fn with_node<T>(&self, term: Term, read: impl FnOnce(&Node) -> T) -> T {
         let nodes = self.nodes.borrow();
-        read(nodes.get_index(term.index()).expect("a term of this graph").0)
+        read(
+            nodes
+                .get_index(term.index())
+                .expect("a term of this graph")
+                .0,
+        )
     }
 
     pub(crate) fn as_constant(&self, term: Term) -> Option<BigRational> {
@@ -103,7 +115,10 @@ impl Terms {
     }
 
     pub(crate) fn is_zero(&self, term: Term) -> bool {
-        self.with_node(term, |node| matches!(node, Node::Constant(value) if value.is_zero()))
+        self.with_node(
+            term,
+            |node| matches!(node, Node::Constant(value) if value.is_zero()),
+        )
     }
 
     pub(crate) fn is_nonnegative(&self, term: Term) -> bool {
@@ -115,7 +130,11 @@ impl Terms {
     }
 
     /// The terms that `roots` are made of, operands first, without those that are `known`.
-    pub(crate) fn below(&self, roots: impl IntoIterator<Item = Term>, known: impl Fn(Term) -> bool) -> Vec<Term> {
+    pub(crate) fn below(
+        &self,
+        roots: impl IntoIterator<Item = Term>,
+        known: impl Fn(Term) -> bool,
+    ) -> Vec<Term> {
         let mut stack: Vec<Term> = roots.into_iter().collect();
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
@@ -131,7 +150,13 @@ impl Terms {
     }
 
     pub(crate) fn variable(&self, variable: Variable, weight: Option<i32>) -> Term {
-        self.insert(Node::Variable(variable), Form { nonnegative: false, weight })
+        self.insert(
+            Node::Variable(variable),
+            Form {
+                nonnegative: false,
+                weight,
+            },
+        )
     }
 
     pub(crate) fn constant(&self, value: BigRational) -> Term {
@@ -182,7 +207,10 @@ impl Terms {
         } else if a == b {
             self.integer(0)
         } else {
-            self.signed(self.intern(Node::Sub(high, low)), if high == a { minus_a } else { minus_b })
+            self.signed(
+                self.intern(Node::Sub(high, low)),
+                if high == a { minus_a } else { minus_b },
+            )
         }
     }
 
@@ -217,7 +245,11 @@ impl Terms {
             return self.mul(a, self.constant(divisor.recip()));
         }
         let ((a, minus_a), (b, minus_b)) = (self.unsigned(a), self.unsigned(b));
-        let quotient = if a == b { self.integer(1) } else { self.intern(Node::Div(a, b)) };
+        let quotient = if a == b {
+            self.integer(1)
+        } else {
+            self.intern(Node::Div(a, b))
+        };
         self.signed(quotient, minus_a != minus_b)
     }
 
@@ -237,7 +269,11 @@ impl Terms {
 
     pub(crate) fn abs(&self, a: Term) -> Term {
         let a = self.unsigned(a).0;
-        if self.is_nonnegative(a) { a } else { self.intern(Node::Abs(a)) }
+        if self.is_nonnegative(a) {
+            a
+        } else {
+            self.intern(Node::Abs(a))
+        }
     }
 
     /// The square root. The caller passes `safe` if the radicand is never negative.
@@ -253,7 +289,10 @@ impl Terms {
             }
             _ => {}
         }
-        self.intern(Node::Sqrt { radicand, safe: safe || self.is_nonnegative(radicand) })
+        self.intern(Node::Sqrt {
+            radicand,
+            safe: safe || self.is_nonnegative(radicand),
+        })
     }
 
     /// The term without its minus sign, and whether it had one.
@@ -269,7 +308,12 @@ impl Terms {
         if minus { self.neg(term) } else { term }
     }
 
-    fn fold(&self, a: Term, b: Term, operation: fn(&BigRational, &BigRational) -> BigRational) -> Option<Term> {
+    fn fold(
+        &self,
+        a: Term,
+        b: Term,
+        operation: fn(&BigRational, &BigRational) -> BigRational,
+    ) -> Option<Term> {
         let (a, b) = (self.as_constant(a)?, self.as_constant(b)?);
         let bits = |value: &BigRational| value.numer().bits() + value.denom().bits();
         let size = bits(&a) + bits(&b);
@@ -302,12 +346,24 @@ impl Terms {
             Node::Neg(a) => (false, self.weight(a)),
             Node::Add(a, b) => (both(a, b), common(a, b)),
             Node::Sub(a, b) => (false, common(a, b)),
-            Node::Mul(a, b) => (a == b || both(a, b), weights(a, b).and_then(|(a, b)| a.checked_add(b))),
-            Node::Div(a, b) => (both(a, b), weights(a, b).and_then(|(a, b)| a.checked_sub(b))),
+            Node::Mul(a, b) => (
+                a == b || both(a, b),
+                weights(a, b).and_then(|(a, b)| a.checked_add(b)),
+            ),
+            Node::Div(a, b) => (
+                both(a, b),
+                weights(a, b).and_then(|(a, b)| a.checked_sub(b)),
+            ),
             Node::Norm(a, b) => (true, common(a, b).and_then(|weight| weight.checked_mul(2))),
             Node::Abs(a) => (true, self.weight(a)),
-            Node::Sqrt { radicand, .. } => (true, self.weight(radicand).filter(|w| w % 2 == 0).map(|w| w / 2)),
+            Node::Sqrt { radicand, .. } => (
+                true,
+                self.weight(radicand).filter(|w| w % 2 == 0).map(|w| w / 2),
+            ),
         };
-        Form { nonnegative, weight }
+        Form {
+            nonnegative,
+            weight,
+        }
     }
 }

@@ -108,7 +108,8 @@ impl<'t> Circle<'t> {
     pub(super) fn equation(&self, point: Vector<'t>) -> Scalar<'t> {
         match self.through {
             Some([a, b, c]) => {
-                Vector::area([c, a, b]) * (a - point).dot(b - point) - (a - c).dot(b - c) * Vector::area([point, a, b])
+                Vector::area([c, a, b]) * (a - point).dot(b - point)
+                    - (a - c).dot(b - c) * Vector::area([point, a, b])
             }
             None => self.power(point),
         }

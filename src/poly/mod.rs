@@ -28,8 +28,8 @@ use std::cmp::Ordering;
 
 use crate::arith::Int;
 use crate::budget;
-pub(crate) use fraction::Fraction;
 pub(crate) use cosine::{chebyshev, cosine_polynomial};
+pub(crate) use fraction::Fraction;
 use layout::{Exponents, Layout, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

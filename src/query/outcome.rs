@@ -45,7 +45,12 @@ pub(crate) struct ProofOutcome {
 
 impl ProofOutcome {
     pub(crate) fn new(decision: Decision, route: Route) -> Self {
-        Self { decision, route, notes: Vec::new(), warnings: Vec::new() }
+        Self {
+            decision,
+            route,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
@@ -60,7 +65,9 @@ impl ProofOutcome {
 
     pub(crate) fn proof(&self) -> Option<&Proof> {
         match &self.decision {
-            Decision::Proved(proof) | Decision::Partial(proof, _) | Decision::Inconsistent(proof, _) => Some(proof),
+            Decision::Proved(proof)
+            | Decision::Partial(proof, _)
+            | Decision::Inconsistent(proof, _) => Some(proof),
             Decision::Refuted(_) | Decision::Unknown(_) => None,
         }
     }

@@ -47,7 +47,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the line through P that l turns into, anticlockwise, by the angle",
         apply: |args| {
             let (point, line) = (args.point()?, args.line()?);
-            let turn = args.angle()?.direction(args.context.terms).map_err(|message| Diagnostic::new(message, args.span))?;
+            let turn = args
+                .angle()?
+                .direction(args.context.terms)
+                .map_err(|message| Diagnostic::new(message, args.span))?;
             Ok(args.new_line(point.at, line.direction.times(turn)))
         },
     },
@@ -96,8 +99,16 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the two tangents from P to the circle, in either order",
         apply: |args| {
             let (point, circle) = (args.point()?, args.circle()?);
-            let words = (format!("{} is not inside {}", point.label, circle.label), format!("{} is not on {}", point.label, circle.label));
-            common_tangents(args, (point.at, args.context.terms.number(0)), &circle, words)
+            let words = (
+                format!("{} is not inside {}", point.label, circle.label),
+                format!("{} is not on {}", point.label, circle.label),
+            );
+            common_tangents(
+                args,
+                (point.at, args.context.terms.number(0)),
+                &circle,
+                words,
+            )
         },
     },
     Builtin {
@@ -132,14 +143,26 @@ pub(super) const BUILTINS: &[Builtin] = &[
 /// The line of centres of two circles that must not be concentric.
 fn axis<'t>(args: &mut Arguments<'_, 't>, first: &Circle<'t>, second: &Circle<'t>) -> Vector<'t> {
     let axis = second.center - first.center;
-    args.context.require(axis.norm().is_nonzero(), format!("{} and {} are not concentric", first.label, second.label));
+    args.context.require(
+        axis.norm().is_nonzero(),
+        format!("{} and {} are not concentric", first.label, second.label),
+    );
     axis
 }
 
-pub(super) fn radical_axis<'t>(args: &mut Arguments<'_, 't>, first: &Circle<'t>, second: &Circle<'t>) -> Line<'t> {
+pub(super) fn radical_axis<'t>(
+    args: &mut Arguments<'_, 't>,
+    first: &Circle<'t>,
+    second: &Circle<'t>,
+) -> Line<'t> {
     let axis = axis(args, first, second);
     let share = (axis.norm() + first.radius.square() - second.radius.square()) / axis.norm() / 2;
-    Line { base: first.center + axis * share, direction: axis.perp(), through: None, label: args.label() }
+    Line {
+        base: first.center + axis * share,
+        direction: axis.perp(),
+        through: None,
+        label: args.label(),
+    }
 }
 
 /// The vertex and the direction of an inner bisector, with one root for both lengths.
@@ -155,21 +178,37 @@ fn trisectors<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
     let terms = args.context.terms;
     let (cosine, sine) = ((a - b).dot(c - b), -area);
     let t = args.context.new_choice(Some(0), args.span)?;
-    let cube = Vector { x: -(t * t) * 3 + 1, y: t * (-(t * t) + 3) };
-    args.context.define_regular((cube.y * cosine - cube.x * sine).is_zero());
+    let cube = Vector {
+        x: -(t * t) * 3 + 1,
+        y: t * (-(t * t) + 3),
+    };
+    args.context
+        .define_regular((cube.y * cosine - cube.x * sine).is_zero());
     let limit = terms.scalar(terms.cosine(Rational64::new(1, 6))) * 2;
     let third = Formula::all([t * sine, limit - t, limit + t].map(Scalar::is_positive));
     args.context.pending.push((third, Role::Defining));
-    let turn = Vector { x: terms.number(1), y: t };
+    let turn = Vector {
+        x: terms.number(1),
+        y: t,
+    };
     let lines = [(a - b).times(turn), (c - b).times(turn.conjugate())];
-    Ok(Value::Two(Box::new(lines.map(|direction| args.new_line(b, direction)))))
+    Ok(Value::Two(Box::new(
+        lines.map(|direction| args.new_line(b, direction)),
+    )))
 }
 
-fn tangents_of_circles<'t>(args: &mut Arguments<'_, 't>, sign: i64, kind: &str) -> Compiled<Value<'t>> {
+fn tangents_of_circles<'t>(
+    args: &mut Arguments<'_, 't>,
+    sign: i64,
+    kind: &str,
+) -> Compiled<Value<'t>> {
     let (first, second) = (args.circle()?, args.circle()?);
     axis(args, &first, &second);
     let pair = format!("{} and {}", first.label, second.label);
-    let words = (format!("{pair} have {kind} tangents"), format!("{pair} do not touch"));
+    let words = (
+        format!("{pair} have {kind} tangents"),
+        format!("{pair} do not touch"),
+    );
     common_tangents(args, (first.center, first.radius * sign), &second, words)
 }
 

@@ -40,5 +40,10 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
 /// Finds a built-in by its name, in any case and with either spelling of "centre".
 pub(super) fn find(name: &str) -> Option<&'static Builtin> {
     let name = name.to_lowercase().replace("centre", "center");
-    all().find(|builtin| builtin.signature.strip_prefix(&name).is_some_and(|rest| rest.starts_with('(')))
+    all().find(|builtin| {
+        builtin
+            .signature
+            .strip_prefix(&name)
+            .is_some_and(|rest| rest.starts_with('('))
+    })
 }

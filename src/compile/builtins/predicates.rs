@@ -17,12 +17,19 @@ pub(super) const BUILTINS: &[Builtin] = &[
             const MOST: usize = 40;
             let points = args.point_list(3)?;
             if points.len() > MOST {
-                return Err(args.error(format!("`collinear` takes at most {MOST} points"), args.span));
+                return Err(args.error(
+                    format!("`collinear` takes at most {MOST} points"),
+                    args.span,
+                ));
             }
             let mut flat = Vec::new();
             for (i, a) in points.iter().enumerate() {
                 for (j, b) in points.iter().enumerate().skip(i + 1) {
-                    flat.extend(points[j + 1..].iter().map(|c| args.context.area([a, b, c]).is_zero()));
+                    flat.extend(
+                        points[j + 1..]
+                            .iter()
+                            .map(|c| args.context.area([a, b, c]).is_zero()),
+                    );
                 }
             }
             all(flat)
@@ -59,7 +66,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "parallel(l, m)",
         meaning: "true if the lines are parallel or the same",
-        apply: |args| all([args.line()?.direction.cross(args.line()?.direction).is_zero()]),
+        apply: |args| {
+            all([args
+                .line()?
+                .direction
+                .cross(args.line()?.direction)
+                .is_zero()])
+        },
     },
     Builtin {
         signature: "concyclic(A, B, C, D, …)",
@@ -67,7 +80,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let ([a, b, c], area) = args.triangle()?;
             let circle = Circle::circumscribed([a, b, c], area, args.label());
-            all(args.point_list(1)?.iter().map(|point| circle.equation(point.at).is_zero()))
+            all(args
+                .point_list(1)?
+                .iter()
+                .map(|point| circle.equation(point.at).is_zero()))
         },
     },
     Builtin {
@@ -101,10 +117,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let (curve, circle) = args.curve_and_circle(0)?;
             let r = circle.radius.square();
             all([match curve {
-                Curve::Line(line) => (line.side(circle.center).square() - r * line.direction.norm()).is_zero(),
+                Curve::Line(line) => {
+                    (line.side(circle.center).square() - r * line.direction.norm()).is_zero()
+                }
                 Curve::Circle(other) => {
                     let (s, d) = (other.radius.square(), (other.center - circle.center).norm());
-                    args.context.require(d.is_nonzero(), format!("{} and {} are not concentric", other.label, circle.label));
+                    args.context.require(
+                        d.is_nonzero(),
+                        format!("{} and {} are not concentric", other.label, circle.label),
+                    );
                     ((d - r - s).square() - r * s * 4).is_zero()
                 }
             }])
@@ -115,7 +136,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "true if no two of the points coincide",
         apply: |args| {
             let points = args.point_list(2)?;
-            let pairs = points.iter().enumerate().flat_map(|(i, a)| points[..i].iter().map(move |b| a.at - b.at));
+            let pairs = points
+                .iter()
+                .enumerate()
+                .flat_map(|(i, a)| points[..i].iter().map(move |b| a.at - b.at));
             all(pairs.map(|step| step.norm().is_nonzero()))
         },
     },
@@ -143,7 +167,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let [p, a, b, c] = args.points()?;
             let whole = args.context.area([&a, &b, &c]);
-            let parts = [[&a, &b, &p], [&b, &c, &p], [&c, &a, &p]].map(|corners| args.context.area(corners));
+            let parts = [[&a, &b, &p], [&b, &c, &p], [&c, &a, &p]]
+                .map(|corners| args.context.area(corners));
             all(parts.map(|part| (part * whole).is_positive()))
         },
     },
@@ -157,7 +182,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let mut same_turn = Vec::new();
             for edge in 0..points.len() {
                 for other in edge + 2..edge + points.len() {
-                    let area = args.context.area([corner(edge), corner(edge + 1), corner(other)]);
+                    let area = args
+                        .context
+                        .area([corner(edge), corner(edge + 1), corner(other)]);
                     same_turn.push((area * turn).is_positive());
                 }
             }
@@ -175,7 +202,10 @@ fn sides([a, b, c]: [Point<'_>; 3]) -> [Scalar<'_>; 3] {
 }
 
 fn between<'t>(a: Vector<'t>, p: Vector<'t>, b: Vector<'t>) -> Formula {
-    Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_positive()])
+    Formula::all([
+        Vector::area([a, p, b]).is_zero(),
+        (p - a).dot(b - p).is_positive(),
+    ])
 }
 
 fn side_product<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
