@@ -1,1 +1,7 @@
-//! Other formats, translated to `.geo`.
+//! Other formats, translated to `.geo` text that is then parsed like any file.
+
+pub(crate) mod alphageometry;
+pub(crate) mod geogebra;
+mod writer;
+
+pub(crate) use writer::{Origins, Translation};

@@ -134,13 +134,19 @@ impl Stop<'_> {
         let word = self.text(span);
         let keywords = Keyword::SPELLINGS.map(|(spelling, _)| spelling);
         let near = suggest(&word, keywords).filter(|_| first == Token::Name);
+        let is_formula = matches!(first, Token::Not | Token::On | Token::Bar | Token::Angle)
+            || matches!(
+                self.found,
+                Token::Open | Token::Perpendicular | Token::Parallel
+            )
+            || !self.before.is_empty() && self.found.wants_more();
         let hint = match (first, near) {
             (_, Some(near)) => format!("did you mean `{near}`?"),
             (Token::CloseBrace, _) => {
                 return Some(Diagnostic::new("this `}` closes no block", span));
             }
             (Token::Divide, _) => "comments start with `#`".to_owned(),
-            (Token::Not | Token::On, _) => "start it with `assume` or `prove`".to_owned(),
+            _ if is_formula => "to state a fact, start with `assume` or `prove`".to_owned(),
             _ if first.wants_more() => {
                 "to run on, a statement ends its line with the operator or comma".to_owned()
             }
@@ -148,7 +154,7 @@ impl Stop<'_> {
                   `points`, `assume` or `prove`"
                 .to_owned(),
         };
-        let message = format!("no statement starts with `{word}` in this way");
+        let message = "this is not the start of a statement";
         Some(Diagnostic::new(message, span).with_hint(hint))
     }
 

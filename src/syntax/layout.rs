@@ -9,7 +9,7 @@ use logos::{Logos, SpannedIter};
 
 use super::ast::Span;
 use super::lexer::{Keyword, Token};
-use super::{Diagnostic, limits};
+use super::{Diagnostic, Heading, limits};
 
 pub(super) type Lexeme = (Token, Span);
 
@@ -144,6 +144,20 @@ impl Group {
         match (self.tokens.first(), self.tokens.last()) {
             (Some((_, first)), Some((_, last))) => first.to(*last),
             _ => Span::default(),
+        }
+    }
+
+    pub(super) fn heading(&self, source: &str) -> Heading {
+        let name = self.tokens.windows(2).find_map(|pair| match pair {
+            [(Token::Keyword(Keyword::Theorem), _), (Token::Name, span)] => Some(span.of(source)),
+            _ => None,
+        });
+        Heading {
+            name: name.map(super::normal_name),
+            query: self.tokens.iter().find_map(|(token, _)| match token {
+                Token::Keyword(keyword) => keyword.query(),
+                _ => None,
+            }),
         }
     }
 

@@ -166,6 +166,18 @@ impl Keyword {
         ("show", Self::Show),
     ];
 
+    /// The keyword as it is written, if it starts a query.
+    pub(super) fn query(self) -> Option<&'static str> {
+        use Keyword::*;
+        let asks = [
+            Prove, Solve, Eliminate, Locus, Envelope, Relate, Discover, Show,
+        ];
+        let spelling = Self::SPELLINGS
+            .iter()
+            .find(|(_, keyword)| *keyword == self)?;
+        asks.contains(&self).then_some(spelling.0)
+    }
+
     pub(super) fn from_word(word: &str) -> Option<Self> {
         Self::SPELLINGS
             .iter()

@@ -15,3 +15,5 @@ pub(crate) const NAME_BYTES: usize = 1_000;
 pub(crate) const MAX_EXPONENT: u32 = 10_000;
 /// The most bits that a power of a constant may have.
 pub(crate) const MAX_POWER_BITS: u64 = 1 << 20;
+/// Bytes in one certificate.
+pub(crate) const CERTIFICATE_BYTES: usize = 128 << 20;

@@ -5,6 +5,7 @@
 
 pub(crate) mod ast;
 mod build;
+pub(crate) mod decode;
 mod diagnostic;
 mod explain;
 mod layout;
@@ -20,33 +21,59 @@ lalrpop_util::lalrpop_mod!(
 );
 
 use lalrpop_util::ParseError;
+use logos::Logos;
 
 use ast::{Block, Expr};
+pub(crate) use build::normal_name;
 pub(crate) use diagnostic::{Diagnostic, Position, excerpt, suggest};
 use layout::{Group, Groups};
-use lexer::Token;
+use lexer::{Keyword, Token};
 
 /// Parses every block of `text`. Bare statements are one block called `default_name`.
 pub(crate) fn parse(text: &str, default_name: &str) -> Vec<Result<Block, Diagnostic>> {
-    blocks(text, Some(default_name)).collect()
+    let blocks = blocks(text, Some(default_name));
+    blocks.map(|(_, block)| block).collect()
+}
+
+/// What can be told of a block even when it does not parse.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heading {
+    pub name: Option<String>,
+    /// The keyword of the first query.
+    pub query: Option<&'static str>,
 }
 
 /// Parses one block at a time. Without a `bare_name`, `text` continues a file of blocks.
 pub(crate) fn blocks<'a>(
     text: &'a str,
     mut bare_name: Option<&'a str>,
-) -> impl Iterator<Item = Result<Block, Diagnostic>> + 'a {
+) -> impl Iterator<Item = (Heading, Result<Block, Diagnostic>)> + 'a {
     let mut groups = Groups::new(text).peekable();
     std::iter::from_fn(move || {
         let group = groups.next()?;
         let bare_name = bare_name.take();
-        if group.has_header {
+        let block = if group.has_header {
             let parser = grammar::TheoremParser::new();
-            return Some(run(text, &group, |tokens| parser.parse(text, tokens)));
-        }
-        let bare_name = bare_name.filter(|_| groups.peek().is_none());
-        Some(bare_block(text, &group, bare_name))
+            run(text, &group, |tokens| parser.parse(text, tokens))
+        } else {
+            bare_block(text, &group, bare_name.filter(|_| groups.peek().is_none()))
+        };
+        Some((group.heading(text), block))
     })
+}
+
+/// Whether a block ends with this line, so that what follows can be parsed apart.
+pub(crate) fn ends_block(line: &str) -> bool {
+    let ends_statement = |token: &_| matches!(token, Ok(Token::End | Token::LineEnd));
+    let tokens = Token::lexer(line).filter(|token| !ends_statement(token));
+    line.contains('}') && tokens.last() == Some(Ok(Token::CloseBrace))
+}
+
+/// Whether `word` is a name wherever it stands.
+pub(crate) fn is_plain_name(word: &str) -> bool {
+    let mut lexer = Token::lexer(word);
+    let is_name = lexer.next() == Some(Ok(Token::Name)) && lexer.slice() == word;
+    is_name && Keyword::from_word(word).is_none()
 }
 
 /// Parses a formula or a value that stands alone. Line ends count as spaces.

@@ -125,7 +125,9 @@ fn expect_joins_the_prove_before_it() {
 #[test]
 fn a_bad_block_leaves_the_others() {
     let text = "theorem a { prove f(x }\ntheorem b { prove f(x\nstrict theorem c {} theorem d {}";
-    let names: Vec<_> = blocks(text, None).map(|b| b.ok().map(|b| b.name)).collect();
+    let names: Vec<_> = blocks(text, None)
+        .map(|(_, b)| b.ok().map(|b| b.name))
+        .collect();
     assert_eq!(names, [None, None, Some("c".into()), Some("d".into())]);
 }
 

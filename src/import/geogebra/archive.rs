@@ -1,0 +1,210 @@
+//! Unpacks a `.ggb` file and reads the construction in its `geogebra.xml`.
+
+use std::io::{Cursor, Read};
+
+use quick_xml::events::{BytesStart, Event};
+use rustc_hash::FxHashMap;
+
+use super::plane::Vector;
+use crate::syntax::ast::Span;
+use crate::syntax::normal_name;
+
+const PACKED_BYTES: u64 = 64 << 20;
+const UNPACKED_BYTES: u64 = 32 << 20;
+const MOST_STEPS: usize = 100_000;
+
+/// One line of the construction protocol.
+pub(super) struct Step {
+    pub labels: Vec<String>,
+    /// A command or an expression; `None` for a free object.
+    pub definition: Option<String>,
+    /// The step's line in the listing.
+    pub span: Span,
+}
+
+/// The state in which an object was saved.
+#[derive(Default)]
+pub(super) struct Element {
+    pub kind: String,
+    /// Homogeneous coordinates of a point or a line.
+    pub coordinates: Option<[f64; 3]>,
+    pub centre: Option<Vector>,
+    pub value: Option<f64>,
+}
+
+impl Element {
+    pub(super) fn position(&self) -> Option<Vector> {
+        let [x, y, z] = self.coordinates?;
+        Vector::finite(x / z, y / z)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Construction {
+    /// The steps as text, one to a line, for errors to point into.
+    pub listing: String,
+    pub(super) steps: Vec<Step>,
+    pub(super) elements: FxHashMap<String, Element>,
+    /// The step that defines each label.
+    pub(super) defined_by: FxHashMap<String, usize>,
+}
+
+pub(crate) fn read(reader: impl Read) -> Result<Construction, String> {
+    let packed = read_at_most(reader, PACKED_BYTES, "the file")?;
+    let mut archive = zip::ZipArchive::new(Cursor::new(packed))
+        .map_err(|cause| format!("this is not a GeoGebra file ({cause})"))?;
+    let entry = archive
+        .by_name("geogebra.xml")
+        .map_err(|cause| format!("cannot unpack geogebra.xml ({cause})"))?;
+    let xml = read_at_most(entry, UNPACKED_BYTES, "the unpacked construction")?;
+    parse(&String::from_utf8_lossy(&xml)).map_err(|cause| format!("geogebra.xml: {cause}"))
+}
+
+fn read_at_most(reader: impl Read, limit: u64, what: &str) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let read = reader.take(limit + 1).read_to_end(&mut bytes);
+    match read.map_err(|cause| format!("cannot read {what}: {cause}"))? as u64 {
+        length if length > limit => Err(format!("{what} is larger than {} MiB", limit >> 20)),
+        _ => Ok(bytes),
+    }
+}
+
+/// A tag's attributes, in order.
+struct Attributes(Vec<(String, String)>);
+
+impl Attributes {
+    fn of(tag: &BytesStart) -> Result<Self, String> {
+        let mut attributes = tag.attributes();
+        let pairs = attributes.with_checks(false).map(|attribute| {
+            let attribute = attribute.map_err(|cause| cause.to_string())?;
+            let raw = String::from_utf8_lossy(attribute.value.as_ref().as_ref());
+            let value = quick_xml::escape::unescape(&raw).map_err(|cause| cause.to_string())?;
+            let key = String::from_utf8_lossy(attribute.key.as_ref().as_ref()).into_owned();
+            Ok((key, normal_name(&value.replace(char::is_control, " "))))
+        });
+        pairs.collect::<Result<_, String>>().map(Self)
+    }
+
+    fn text(&self, key: &str) -> String {
+        let pair = self.0.iter().find(|(other, _)| other == key);
+        pair.map(|(_, value)| value.clone()).unwrap_or_default()
+    }
+
+    fn number(&self, key: &str) -> Option<f64> {
+        self.text(key).parse().ok().filter(|x: &f64| x.is_finite())
+    }
+
+    fn values(self) -> Vec<String> {
+        self.0.into_iter().map(|(_, value)| value).collect()
+    }
+}
+
+/// The child of `<construction>` that is being read.
+enum Parent {
+    Command { name: String, inputs: Vec<String> },
+    Element(String),
+    Other,
+}
+
+pub(super) fn parse(xml: &str) -> Result<Construction, String> {
+    let mut reader = quick_xml::Reader::from_str(xml);
+    reader.config_mut().expand_empty_elements = true;
+    let mut construction = Construction::default();
+    let mut parent = Parent::Other;
+    let (mut depth, mut inside) = (0_usize, false);
+    loop {
+        match reader.read_event().map_err(|cause| cause.to_string())? {
+            Event::Start(tag) => {
+                depth += 1;
+                let name = String::from_utf8_lossy(tag.name().as_ref().as_ref()).into_owned();
+                match depth {
+                    2 => inside = name == "construction",
+                    3 if inside => parent = construction.open(&name, &Attributes::of(&tag)?),
+                    4 if inside => construction.detail(&mut parent, &name, Attributes::of(&tag)?),
+                    _ => {}
+                }
+            }
+            Event::End(_) => depth = depth.saturating_sub(1),
+            Event::Eof if depth > 0 => return Err("the file ends too soon".to_owned()),
+            Event::Eof => return Ok(construction),
+            _ => {}
+        }
+        if construction.steps.len() > MOST_STEPS {
+            return Err(format!("there are more than {MOST_STEPS} steps"));
+        }
+    }
+}
+
+impl Construction {
+    fn open(&mut self, tag: &str, attributes: &Attributes) -> Parent {
+        let label = attributes.text("label");
+        match tag {
+            "command" => {
+                let (name, inputs) = (attributes.text("name"), Vec::new());
+                return Parent::Command { name, inputs };
+            }
+            "expression" => self.add(vec![label], Some(attributes.text("exp"))),
+            "element" => {
+                if !self.defined_by.contains_key(&label) {
+                    self.add(vec![label.clone()], None);
+                }
+                self.elements.entry(label.clone()).or_default().kind = attributes.text("type");
+                return Parent::Element(label);
+            }
+            _ => {}
+        }
+        Parent::Other
+    }
+
+    fn detail(&mut self, parent: &mut Parent, tag: &str, attributes: Attributes) {
+        match (&mut *parent, tag) {
+            (Parent::Command { inputs, .. }, "input") => *inputs = attributes.values(),
+            (Parent::Command { name, inputs }, "output") => {
+                self.add(
+                    attributes.values(),
+                    Some(format!("{name}({})", inputs.join(", "))),
+                );
+                *parent = Parent::Other;
+            }
+            (Parent::Element(label), _) => {
+                let Some(element) = self.elements.get_mut(label) else {
+                    return;
+                };
+                let three = |keys: [&str; 3]| {
+                    let [a, b, c] = keys.map(|key| attributes.number(key));
+                    Some([a?, b?, c?])
+                };
+                match tag {
+                    "coords" => element.coordinates = three(["x", "y", "z"]),
+                    "value" => element.value = attributes.number("val"),
+                    // A circle is A0·(x² + y²) + 2·A4·x + 2·A5·y + A2 = 0.
+                    "matrix" => {
+                        let row = three(["A0", "A4", "A5"]);
+                        element.centre = row.and_then(|[a, x, y]| Vector::finite(-x / a, -y / a));
+                    }
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, labels: Vec<String>, definition: Option<String>) {
+        for label in labels.iter().filter(|label| !label.is_empty()) {
+            self.defined_by
+                .entry(label.clone())
+                .or_insert(self.steps.len());
+        }
+        let start = self.listing.len();
+        let meaning = definition.as_deref().unwrap_or("(free)");
+        self.listing
+            .extend([&labels.join(", "), " = ", meaning, "\n"]);
+        let end = self.listing.len() - 1;
+        let span = Span { start, end };
+        self.steps.push(Step {
+            labels,
+            definition,
+            span,
+        });
+    }
+}

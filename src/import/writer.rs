@@ -1,0 +1,130 @@
+//! Writes one block of `.geo` text, and remembers where each line came from.
+
+use rustc_hash::FxHashSet;
+
+use crate::syntax::ast::Span;
+use crate::syntax::{self, Diagnostic};
+
+/// A problem in another format, as `.geo` text.
+#[derive(Clone, Debug)]
+pub(crate) struct Translation {
+    pub geo: String,
+    /// For each line of `geo`, the part of the original that it states.
+    pub origins: Origins,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Origins(Vec<Span>);
+
+impl Origins {
+    /// Moves an error in the translation `geo` to the place in the original that caused it.
+    pub(crate) fn trace(&self, mut error: Diagnostic, geo: &str) -> Diagnostic {
+        let line = |span: Span| syntax::Position::of(span.start, geo, 0).line;
+        let origin = |span| self.0.get(line(span)).copied().unwrap_or_default();
+        let statement = geo.lines().nth(line(error.span)).unwrap_or_default().trim();
+        error.hint = Some(format!("this was read as `{statement}`"));
+        error.span = origin(error.span);
+        error.labels.clear();
+        error
+    }
+}
+
+pub(super) struct Writer {
+    geo: String,
+    origins: Vec<Span>,
+}
+
+impl Writer {
+    /// Opens a block for the problem called `name`, which is its title if it is no valid name.
+    pub(super) fn new(name: &str, origin: Span) -> Self {
+        let last_part = name.rsplit('/').next().unwrap_or(name);
+        let word = match identifier(last_part) {
+            word if syntax::is_plain_name(&word) => word,
+            word => format!("problem_{word}"),
+        };
+        let title = if word == name {
+            String::new()
+        } else {
+            let name = name.replace(char::is_control, " ");
+            format!(" \"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+        };
+        Self {
+            geo: format!("theorem {word}{title} {{\n"),
+            origins: vec![origin],
+        }
+    }
+
+    /// Adds each line of `statements`.
+    pub(super) fn write(&mut self, statements: &str, origin: Span) {
+        for line in statements.lines() {
+            self.geo.extend(["  ", line.trim(), "\n"]);
+            self.origins.push(origin);
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Translation {
+        self.geo.push('}');
+        Translation {
+            geo: self.geo,
+            origins: Origins(self.origins),
+        }
+    }
+}
+
+/// The start of `text`, with `_` for whatever cannot stand in a name.
+fn identifier(text: &str) -> String {
+    const LONGEST: usize = 100;
+    let fits = |letter: char| letter == '\'' || syntax::is_plain_name(&format!("A{letter}"));
+    let text = syntax::normal_name(text);
+    let letters = text.chars().take(LONGEST);
+    letters.map(|c| if fits(c) { c } else { '_' }).collect()
+}
+
+/// Hands out names that differ from each other and from every keyword.
+///
+/// A point's name has one capital, its first letter, and other names have none. So points can be
+/// written side by side, as in `AB1`, and split in only one way.
+#[derive(Default)]
+pub(super) struct Names {
+    taken: FxHashSet<String>,
+}
+
+impl Names {
+    pub(super) fn point(&mut self, label: &str) -> String {
+        let lower = identifier(label).to_lowercase();
+        let mut letters = lower.chars();
+        let capital: String = letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .collect();
+        if capital.chars().count() == 1 && capital.starts_with(char::is_uppercase) {
+            self.unique(capital + letters.as_str())
+        } else {
+            self.unique(format!("P{lower}"))
+        }
+    }
+
+    /// A name for a line, a circle or a number.
+    pub(super) fn value(&mut self, label: &str) -> String {
+        let lower = identifier(&label.replace(['{', '}'], "")).to_lowercase();
+        match syntax::is_plain_name(&lower) {
+            true => self.unique(lower),
+            false => self.unique(format!("the_{lower}")),
+        }
+    }
+
+    fn unique(&mut self, name: String) -> String {
+        let name = syntax::normal_name(&name);
+        let mut candidate = name.clone();
+        let mut number = self.taken.len();
+        while !syntax::is_plain_name(&candidate) || !self.taken.insert(candidate.clone()) {
+            number += 1;
+            candidate = format!("{name}_{number}");
+            if !syntax::is_plain_name(&candidate) {
+                candidate = format!("P{number}");
+            }
+        }
+        candidate
+    }
+}

@@ -1,0 +1,69 @@
+//! Outcomes for programs. The keys are listed in `docs/command-line.md`.
+
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+
+use super::Outcome;
+use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome, Route};
+
+pub(super) type Object = Map<String, Value>;
+
+/// The keys that every line has.
+pub(super) fn heading(file: &str, name: &str, query: &str, time: Duration) -> Object {
+    let seconds = time.as_micros() as f64 / 1e6;
+    let keys = ["file", "name", "query", "seconds"].map(String::from);
+    let values = [json!(file), json!(name), json!(query), json!(seconds)];
+    keys.into_iter().zip(values).collect()
+}
+
+pub(super) fn object(outcome: &Outcome) -> Object {
+    let asked = &outcome.asked;
+    let mut object = heading(&asked.file, &asked.name, asked.keyword, outcome.time);
+    if let (Some(verdict), Some(expected)) = (outcome.verdict(), asked.expected) {
+        object.insert("claim".into(), json!(asked.subject));
+        object.insert("verdict".into(), json!(verdict.as_str()));
+        object.insert("expected".into(), json!(expected.as_str()));
+        object.insert("conditions".into(), json!(outcome.conditions()));
+        object.insert("method".into(), json!("none"));
+    }
+    match &outcome.answer {
+        Answer::Proof(proof) => add_proof(proof, &mut object),
+        Answer::Undecided(_) => {}
+    }
+    if let Some(reason) = outcome.answer.reason() {
+        object.insert("reason".into(), json!(reason));
+    }
+    object
+}
+
+fn add_proof(outcome: &ProofOutcome, object: &mut Object) {
+    let method = match outcome.route {
+        Route::Triangular => "triangular",
+        Route::Groebner => "groebner",
+        Route::Figure => "figure",
+    };
+    object.insert("method".into(), json!(method));
+    if let Some(branch) = outcome.proof().and_then(|proof| proof.branch()) {
+        object.insert("branch".into(), json!(branch));
+    }
+    if let Some(figure) = outcome.counterexample() {
+        object.insert("counterexample".into(), positions(figure));
+    }
+    if let Decision::Inconsistent(_, clash) = &outcome.decision {
+        object.insert("clash".into(), json!(clash));
+    }
+    for (key, lines) in [("notes", &outcome.notes), ("warnings", &outcome.warnings)] {
+        if !lines.is_empty() {
+            object.insert(key.into(), json!(lines));
+        }
+    }
+}
+
+fn positions(figure: &Counterexample) -> Value {
+    let entry = |(name, position): &(String, Position)| match position {
+        Position::Number(value) => (name.clone(), json!(value)),
+        Position::Point(x, y) => (name.clone(), json!([x, y])),
+    };
+    Value::Object(figure.iter().map(entry).collect())
+}

@@ -1,0 +1,157 @@
+//! Outcomes for people: a label, the query, and indented details.
+
+use std::fmt::Write;
+
+use anstyle::{AnsiColor, Style};
+
+use super::{Outcome, Status};
+use crate::certificate::Proof;
+use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome};
+
+/// The width of the longest label, `inconsistent`, and a space.
+const INDENT: usize = 13;
+
+pub(super) struct Entry {
+    pub label: &'static str,
+    pub status: Status,
+    pub name: String,
+    pub subject: String,
+    pub details: Vec<String>,
+}
+
+impl Entry {
+    pub(super) fn render(&self, colour: bool) -> String {
+        /// A whole system of equations is no heading.
+        const LONGEST_SUBJECT: usize = 200;
+        let hue = match self.status {
+            Status::Success => AnsiColor::Green,
+            Status::Undecided => AnsiColor::Yellow,
+            Status::Failure => AnsiColor::Red,
+        };
+        let (tint, bold) = match colour {
+            true => (hue.on_default().bold(), Style::new().bold()),
+            false => (Style::new(), Style::new()),
+        };
+        let (label, name) = (self.label, printable(&self.name));
+        let mut text = format!("{tint}{label:INDENT$}{tint:#}{bold}{name}{bold:#}");
+        if !self.subject.is_empty() {
+            text.push_str(": ");
+            text.extend(printable(&self.subject).chars().take(LONGEST_SUBJECT));
+            text.extend(self.subject.chars().nth(LONGEST_SUBJECT).map(|_| '…'));
+        }
+        for line in self.details.iter().flat_map(|detail| detail.lines()) {
+            let _ = write!(text, "\n{:INDENT$}{}", "", printable(line));
+        }
+        text
+    }
+}
+
+/// `text` without the control characters by which a file could steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+pub(super) fn entry(outcome: &Outcome) -> Entry {
+    let (asked, status) = (&outcome.asked, outcome.status());
+    let mut details = details(&outcome.answer);
+    if let (Status::Failure, Some(expected)) = (status, asked.expected) {
+        details.push(format!("expected: {expected}"));
+    }
+    let (label, subject) = match outcome.verdict() {
+        Some(verdict) => (verdict.as_str(), asked.subject.clone()),
+        None if status == Status::Undecided => {
+            ("unknown", format!("{} {}", asked.keyword, asked.subject))
+        }
+        None => (asked.keyword, asked.subject.clone()),
+    };
+    let name = asked.name.clone();
+    Entry {
+        label,
+        status,
+        name,
+        subject,
+        details,
+    }
+}
+
+fn details(answer: &Answer) -> Vec<String> {
+    match answer {
+        Answer::Proof(outcome) => proof_details(outcome),
+        Answer::Undecided(reason) => vec![reason.clone()],
+    }
+}
+
+fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
+    let mut lines = match &outcome.decision {
+        Decision::Proved(proof) => grounds(proof),
+        Decision::Partial(proof, figure) => {
+            let mut lines = grounds(proof);
+            lines.push(match figure {
+                Some(figure) => format!("fails at {}", positions(figure)),
+                None => "on the other branches no real counterexample was found".to_owned(),
+            });
+            lines
+        }
+        Decision::Refuted(figure) if figure.is_empty() => Vec::new(),
+        Decision::Refuted(figure) => vec![format!("fails at {}", positions(figure))],
+        Decision::Inconsistent(_, clash) => {
+            let heading = match clash.len() {
+                1 => "no figure satisfies",
+                _ => "no figure satisfies all of",
+            };
+            let statements = clash.iter().map(|statement| format!("  {statement}"));
+            [heading.to_owned()].into_iter().chain(statements).collect()
+        }
+        Decision::Unknown(reason) => vec![reason.clone()],
+    };
+    lines.extend(outcome.notes.iter().cloned());
+    lines.extend(
+        outcome
+            .warnings
+            .iter()
+            .map(|text| format!("warning: {text}")),
+    );
+    lines
+}
+
+/// The branch and the conditions of a proof, one to a line.
+pub(super) fn grounds(proof: &Proof) -> Vec<String> {
+    let branch = proof.branch().map(|words| format!("holds when {words}"));
+    let conditions = proof.conditions().iter().enumerate().map(|(index, words)| {
+        format!("{:>8} {words}", if index == 0 { "provided" } else { "and" })
+    });
+    branch.into_iter().chain(conditions).collect()
+}
+
+/// A figure in lines of moderate length.
+fn positions(figure: &Counterexample) -> String {
+    const WIDTH: usize = 76;
+    let mut lines = vec![String::new()];
+    for (name, position) in figure {
+        let item = match position {
+            Position::Number(value) => format!("{name} = {}", shorten(value)),
+            Position::Point(x, y) => format!("{name} = ({}, {})", shorten(x), shorten(y)),
+        };
+        match lines.last_mut() {
+            Some(line) if line.is_empty() => *line = item,
+            Some(line) if line.len() + item.len() <= WIDTH => line.extend([", ", &item]),
+            _ => lines.push(item),
+        }
+    }
+    lines.join(",\n         ")
+}
+
+/// A decimal without trailing zeros, cut after six significant decimals with a mark that it was.
+fn shorten(decimal: &str) -> String {
+    const DECIMALS: usize = 6;
+    let Some((whole, decimals)) = decimal.split_once('.').filter(|_| !decimal.contains('e')) else {
+        return decimal.to_owned();
+    };
+    let decimals = decimals.trim_end_matches('0');
+    let kept = DECIMALS + decimals.len() - decimals.trim_start_matches('0').len();
+    match decimals.len() {
+        0 => whole.to_owned(),
+        length if length <= kept => format!("{whole}.{decimals}"),
+        _ => format!("{whole}.{}…", &decimals[..kept]),
+    }
+}
