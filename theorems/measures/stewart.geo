@@ -1,0 +1,6 @@
+theorem stewart "The length of a cevian from the sides and the parts that it cuts" {
+  triangle ABC
+  point D
+  assume between(B, D, C)
+  prove |AB|^2 * |DC| + |AC|^2 * |BD| = |BC| * (|AD|^2 + |BD| * |DC|)
+}
