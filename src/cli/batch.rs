@@ -1,0 +1,179 @@
+//! Runs the queries of many problems on several threads, and prints them in source order.
+//!
+//! A reader hands each problem to the workers, and a channel for its results to the printer.
+//! Both queues are bounded, so a stream of any length takes constant memory.
+
+use std::sync::Mutex;
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
+use std::thread;
+
+use geoprove::{Error, Options, Outcome, Problem, Status, Verdict};
+
+use super::args::{Common, Run};
+use super::console::Console;
+use super::files::{Folder, Stems};
+use super::inputs;
+use super::tally::Tally;
+
+/// How many problems each worker may finish ahead of a slow one that is not yet printed.
+const LEAD: usize = 256;
+
+struct Job {
+    problem: Problem,
+    /// What the names of its files start with.
+    stem: String,
+}
+
+/// An outcome as it is printed. The proof is dropped, since many of these may wait in line.
+struct Finished {
+    line: String,
+    verdict: Option<Verdict>,
+    status: Status,
+}
+
+type Results = Sender<Result<Finished, Error>>;
+
+/// The place of one problem in the output.
+struct Slot {
+    /// The file and the name, unless the problem could not be read.
+    heading: Option<(String, String)>,
+    results: Receiver<Result<Finished, Error>>,
+}
+
+struct Batch<'a> {
+    run: &'a Run,
+    options: Options,
+    console: &'a Console,
+    certificates: Option<Folder>,
+}
+
+pub(super) fn run(run: &Run, common: &Common, console: &Console) -> Tally {
+    let mut tally = Tally::default();
+    match Batch::new(run, common, console) {
+        Ok(batch) => batch.run(common.jobs(), &mut tally),
+        Err(error) => super::report(&error, &mut tally, console),
+    }
+    console.summary(&tally);
+    tally
+}
+
+impl<'a> Batch<'a> {
+    fn new(run: &'a Run, common: &Common, console: &'a Console) -> Result<Self, Error> {
+        Ok(Self {
+            run,
+            options: common.options(),
+            console,
+            certificates: run
+                .certificates
+                .as_deref()
+                .map(Folder::create)
+                .transpose()?,
+        })
+    }
+
+    fn run(&self, workers: usize, tally: &mut Tally) {
+        let (to_workers, jobs) = sync_channel(workers);
+        let (to_printer, slots) = sync_channel(workers * LEAD);
+        let jobs = Mutex::new(jobs);
+        thread::scope(|scope| {
+            scope.spawn(move || self.read(&to_workers, &to_printer));
+            for _ in 0..workers {
+                scope.spawn(|| {
+                    let next = || jobs.lock().ok()?.recv().ok();
+                    while let Some((job, results)) = next() {
+                        self.work(&job, &results);
+                    }
+                });
+            }
+            self.print(&slots, tally);
+        });
+    }
+
+    fn read(&self, workers: &SyncSender<(Job, Results)>, printer: &SyncSender<Slot>) {
+        // Stems are given out before any problem is left to another shard, so shards agree on them.
+        let mut stems = self.certificates.is_some().then(Stems::default);
+        let selection = &self.run.selection;
+        let jobs = inputs::problems(selection).map(|problem| {
+            let problem = problem?;
+            let stem = stems
+                .as_mut()
+                .map(|stems| stems.next(problem.file(), problem.name()));
+            let stem = stem.unwrap_or_default();
+            Ok(Job { problem, stem })
+        });
+        for job in inputs::select(jobs, selection, |job| &job.problem) {
+            let (sender, results) = channel();
+            let problem = job.as_ref().ok().map(|job| &job.problem);
+            let heading = problem.map(|p| (p.file().to_owned(), p.name().to_owned()));
+            self.console.progress().inc_length(1);
+            drop(printer.send(Slot { heading, results }));
+            match job {
+                Ok(job) => drop(workers.send((job, sender))),
+                Err(error) => drop(sender.send(Err(error))),
+            }
+        }
+    }
+
+    fn work(&self, job: &Job, results: &Results) {
+        for (index, outcome) in job.problem.run(&self.options).enumerate() {
+            let stem = match index {
+                0 => job.stem.clone(),
+                _ => format!("{}-{}", job.stem, index + 1),
+            };
+            drop(results.send(outcome.and_then(|outcome| self.finish(&outcome, &stem))));
+        }
+        self.console.progress().inc(1);
+    }
+
+    /// Writes the files that belong to an outcome, and its line of output.
+    fn finish(&self, outcome: &Outcome, stem: &str) -> Result<Finished, Error> {
+        let mut written = Vec::new();
+        if let Some(folder) = &self.certificates
+            && let Some(certificate) = outcome.certificate()
+        {
+            let path = folder.write(&format!("{stem}.json"), certificate.as_bytes())?;
+            written.push(("certificate", path));
+        }
+        let json = || {
+            let mut line = outcome.to_json();
+            for (key, path) in &written {
+                let entry = format!(",\"{key}\":{}", serde_json::json!(path.to_string_lossy()));
+                line.insert_str(line.len() - 1, &entry);
+            }
+            line
+        };
+        Ok(Finished {
+            line: self.console.format(json, |colour| outcome.to_text(colour)),
+            verdict: outcome.verdict(),
+            status: outcome.status(),
+        })
+    }
+
+    fn print(&self, slots: &Receiver<Slot>, tally: &mut Tally) {
+        let inputs = &self.run.selection.inputs;
+        let names_files = inputs.len() > 1 || inputs.iter().any(|path| path.is_dir());
+        let mut last_file = None;
+        for Slot { heading, results } in slots {
+            if let Some((file, name)) = heading {
+                self.console.working_on(&name);
+                if names_files && last_file.as_ref() != Some(&file) {
+                    self.console.heading(&file, last_file.is_none());
+                    last_file = Some(file);
+                }
+            }
+            for result in results {
+                match result {
+                    Ok(Finished {
+                        line,
+                        verdict,
+                        status,
+                    }) => {
+                        tally.add_outcome(verdict, status);
+                        self.console.print(&line);
+                    }
+                    Err(error) => super::report(&error, tally, self.console),
+                }
+            }
+        }
+    }
+}
