@@ -54,6 +54,18 @@ impl Decimal {
         }
     }
 
+    /// The value of a one in the last place.
+    pub(crate) fn unit(&self) -> BigRational {
+        let ten = BigRational::from(BigInt::from(10));
+        ten.pow(self.exponent + 1 - self.digits.len() as i64)
+    }
+
+    /// The number that the digits spell.
+    pub(crate) fn value(&self) -> BigRational {
+        let size = self.unit() * self.digits.parse::<BigInt>().unwrap_or_default();
+        if self.negative { -size } else { size }
+    }
+
     /// The same digits, standing for a number that they only approximate.
     pub(crate) fn inexact(self) -> Self {
         Self {

@@ -144,16 +144,23 @@ impl Interval {
     }
 
     /// The value rounded to `digits` significant digits, if every point rounds alike.
-    pub(crate) fn to_decimal(&self, digits: usize) -> Option<String> {
+    pub(crate) fn round(&self, digits: usize) -> Option<Decimal> {
         let low = Decimal::round(&self.lower(), digits);
         if self.low == self.high {
-            return Some(low.to_string());
+            return Some(low);
         }
-        let (low, high) = (
-            low.inexact(),
-            Decimal::round(&self.upper(), digits).inexact(),
-        );
-        (low == high).then(|| low.to_string())
+        let high = Decimal::round(&self.upper(), digits).inexact();
+        Some(low.inexact()).filter(|low| *low == high)
+    }
+
+    /// The text of [`Interval::round`].
+    pub(crate) fn to_decimal(&self, digits: usize) -> Option<String> {
+        self.round(digits).map(|decimal| decimal.to_string())
+    }
+
+    /// A number k such that the interval is shorter than 2^k.
+    pub(crate) fn width_magnitude(&self) -> i64 {
+        (&self.high - &self.low).bits() as i64 + self.exponent
     }
 
     pub(crate) fn abs(&self) -> Self {

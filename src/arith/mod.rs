@@ -2,13 +2,18 @@
 
 mod cosine;
 mod decimal;
+mod int;
 mod interval;
+mod lanes;
+mod prime;
+mod reconstruct;
 
 pub(crate) use decimal::Decimal;
-pub(crate) use interval::Interval;
-mod int;
-
 pub(crate) use int::Int;
+pub(crate) use interval::Interval;
+pub(crate) use lanes::{Entry, Fields, LANES, Lanes, Wide};
+pub(crate) use prime::{Prime, RandomPrimes};
+pub(crate) use reconstruct::{RationalVector, Reconstructor};
 
 /// Derives the operators that take a value from those that take two references.
 macro_rules! operators_by_value {
