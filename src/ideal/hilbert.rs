@@ -1,0 +1,202 @@
+//! Dimension, degree and the Hilbert function, from the leading monomials of a Gröbner basis.
+//!
+//! The series of a monomial ideal I comes from splitting on a pivot p:
+//! H(I) = H(I + p) + t^deg(p)·H(I : p) (Bigatti, "Computation of Hilbert–Poincaré series", 1997).
+//! The dimension, and the degree of a finite set, are the same for every term order. The rest
+//! describes the ideal itself only if the order is graded.
+
+use crate::arith::Int;
+use crate::budget;
+use crate::poly::{Poly, Var};
+
+type Exponents = Vec<u32>;
+
+const T: Var = Var(0);
+
+/// The series Q(t)/(1 − t)^d that counts the monomials outside an ideal by degree.
+pub(crate) struct HilbertSeries {
+    /// Q, with Q(1) ≠ 0 unless the ideal is the whole ring.
+    numerator: Poly,
+    poles: usize,
+}
+
+impl HilbertSeries {
+    pub(crate) fn new(leading: &[Exponents], variables: usize) -> Self {
+        let (mut numerator, mut poles) = (numerator(leading.to_vec()), variables);
+        while poles > 0
+            && let Some(quotient) = numerator.div_exact(&one_minus_power(1))
+        {
+            (numerator, poles) = (quotient, poles - 1);
+        }
+        Self { numerator, poles }
+    }
+
+    /// The dimension of the zero set over the algebraic closure, or `None` if it is empty.
+    pub(crate) fn dimension(&self) -> Option<usize> {
+        (!self.numerator.is_zero()).then_some(self.poles)
+    }
+
+    /// The degree. For finitely many zeros it is their number, counted with multiplicity.
+    pub(crate) fn degree(&self) -> Int {
+        self.numerator
+            .terms()
+            .fold(Int::ZERO, |sum, term| sum + term.1)
+    }
+
+    /// The affine Hilbert polynomial, as a numerator in `s` over a denominator: for large `s`, the
+    /// number of monomials of degree at most `s` outside the ideal.
+    pub(crate) fn affine_polynomial(&self, s: Var) -> (Poly, Int) {
+        let factors = 1..=self.poles as i64;
+        let term = |(power, coefficient): (u32, &Int)| {
+            let shifted = |k| Poly::var(s) + Poly::from(k - i64::from(power));
+            factors
+                .clone()
+                .map(shifted)
+                .product::<Poly>()
+                .scale(coefficient)
+        };
+        let terms = self
+            .numerator
+            .terms()
+            .map(|(monomial, c)| (monomial.total_degree(), c));
+        let factorial = factors
+            .clone()
+            .fold(Int::ONE, |product, k| product * Int::from(k));
+        (terms.map(term).sum(), factorial)
+    }
+}
+
+fn power(exponent: u32) -> Poly {
+    Poly::var(T).pow(exponent)
+}
+
+fn one_minus_power(exponent: u32) -> Poly {
+    Poly::one() - power(exponent)
+}
+
+/// The series times (1 − t) for each variable.
+fn numerator(generators: Vec<Exponents>) -> Poly {
+    let (mut sum, mut pending) = (Poly::zero(), vec![(0, minimal(generators))]);
+    while let Some((shift, mut generators)) = pending.pop() {
+        let Some((variable, exponent)) = pivot(&generators) else {
+            let factors = generators
+                .iter()
+                .map(|generator| one_minus_power(generator.iter().sum()));
+            sum = sum + factors.product::<Poly>() * power(shift);
+            continue;
+        };
+        let mut quotient = generators.clone();
+        quotient
+            .iter_mut()
+            .for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
+        pending.push((shift + exponent, minimal(quotient)));
+        let mut pivot = vec![0; generators[0].len()];
+        pivot[variable] = exponent;
+        generators.retain(|generator| generator[variable] < exponent);
+        generators.push(pivot);
+        pending.push((shift, generators));
+    }
+    sum
+}
+
+/// A median power of the commonest variable, unless the generators are pairwise coprime.
+fn pivot(generators: &[Exponents]) -> Option<(usize, u32)> {
+    let uses = |variable: &usize| generators.iter().filter(|g| g[*variable] > 0).count();
+    let variable = (0..generators.first()?.len())
+        .max_by_key(uses)
+        .filter(|v| uses(v) > 1)?;
+    // The pure power, if there is one, is the highest, so the lower median is not in the ideal.
+    let mut exponents: Vec<_> = generators
+        .iter()
+        .map(|g| g[variable])
+        .filter(|&e| e > 0)
+        .collect();
+    exponents.sort_unstable();
+    Some((variable, exponents[(exponents.len() - 1) / 2]))
+}
+
+fn minimal(mut generators: Vec<Exponents>) -> Vec<Exponents> {
+    generators.sort_by_cached_key(|generator| generator.iter().sum::<u32>());
+    let mut kept: Vec<Exponents> = Vec::new();
+    for generator in generators {
+        budget::spend(1 + kept.len());
+        if !kept
+            .iter()
+            .any(|divisor| divisor.iter().zip(&generator).all(|(d, g)| d <= g))
+        {
+            kept.push(generator);
+        }
+    }
+    kept
+}
+
+/// The places of a largest set of variables in which no leading monomial lies, preferring the
+/// last variables, or `None` for the whole ring.
+pub(crate) fn independent_set(leading: &[Exponents], variables: usize) -> Option<Vec<usize>> {
+    let supports = minimal(
+        leading
+            .iter()
+            .map(|lead| lead.iter().map(|&e| e.min(1)).collect())
+            .collect(),
+    );
+    let dimension_of = |supports: &[Exponents]| HilbertSeries::new(supports, variables).dimension();
+    let dimension = dimension_of(&supports)?;
+    // A variable is in some largest set exactly if setting it to one keeps the dimension.
+    let (mut remaining, mut chosen) = (supports, Vec::new());
+    for variable in (0..variables).rev() {
+        let mut without = remaining.clone();
+        without.iter_mut().for_each(|support| support[variable] = 0);
+        if chosen.len() < dimension && dimension_of(&without) == Some(dimension) {
+            remaining = without;
+            chosen.insert(0, variable);
+        }
+    }
+    Some(chosen)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+
+    #[test]
+    fn the_polynomial_counts_monomials_and_the_independent_set_is_largest() {
+        const DEGREE: u32 = 14;
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..100 {
+            let leading: Vec<Exponents> = (0..rng.usize(0..6))
+                .map(|_| (0..3).map(|_| rng.u32(0..6).saturating_sub(2)).collect())
+                .collect();
+            let is_outside = |m: &[u32; 3]| {
+                !leading
+                    .iter()
+                    .any(|lead| lead.iter().zip(m).all(|(l, m)| l <= m))
+            };
+            let cube = (0..(DEGREE + 1).pow(3))
+                .map(|i| [1, DEGREE + 1, (DEGREE + 1).pow(2)].map(|unit| i / unit % (DEGREE + 1)));
+            let count = cube
+                .filter(|m| m.iter().sum::<u32>() <= DEGREE)
+                .filter(is_outside)
+                .count();
+            let series = HilbertSeries::new(&leading, 3);
+            let (numerator, denominator) = series.affine_polynomial(T);
+            let value = numerator.evaluate(|_| BigRational::from_integer(DEGREE.into()));
+            assert_eq!(
+                value,
+                (denominator.to_bigint() * count).into(),
+                "{leading:?}"
+            );
+            if series.dimension() == Some(0) {
+                assert_eq!(series.degree(), (count as i64).into());
+            }
+            let set = independent_set(&leading, 3);
+            assert_eq!(set.as_ref().map(Vec::len), series.dimension());
+            assert!(
+                set.is_none_or(|set| is_outside(
+                    &[0, 1, 2].map(|v| 9 * u32::from(set.contains(&v)))
+                ))
+            );
+        }
+    }
+}
