@@ -186,6 +186,33 @@ impl Int {
         }
     }
 
+    /// The representative nearest to zero.
+    pub(crate) fn symmetric_residue(&self, modulus: &Self) -> Self {
+        let remainder = self.div_rem(modulus).1;
+        match (&remainder + &remainder).abs() > *modulus {
+            false => remainder,
+            true if remainder.is_negative() => remainder + modulus,
+            true => remainder - modulus,
+        }
+    }
+
+    /// The sum of the products of pairs.
+    pub(crate) fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut narrow, mut wide, mut count) = (0i128, Self::ZERO, 0);
+        for (a, b) in pairs {
+            count += 1;
+            if let (Small(a), Small(b)) = (&a.0, &b.0)
+                && let Some(sum) = narrow.checked_add(i128::from(*a) * i128::from(*b))
+            {
+                narrow = sum;
+            } else if !a.is_zero() && !b.is_zero() {
+                wide += &(a * b);
+            }
+        }
+        budget::spend(count / 2);
+        wide + Self::from_i128(narrow)
+    }
+
     fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(value) => Cow::Owned((*value).into()),
@@ -440,6 +467,8 @@ mod tests {
             assert_eq!(&x + &y, (&a + &b).into());
             assert_eq!(&x - &y, (&a - &b).into());
             assert_eq!(&x * &y, (&a * &b).into());
+            let dot = Int::dot([(&x, &y), (&x, &x), (&z, &z)].into_iter());
+            assert_eq!(dot, (&a * &b + &a * &a + &c * &c).into());
             assert_eq!(-&x, (-&a).into());
             assert_eq!(x.cmp(&y), a.cmp(&b));
             assert_eq!(x.bits(), a.bits());

@@ -7,6 +7,7 @@ mod interval;
 mod lanes;
 mod prime;
 mod reconstruct;
+mod word_field;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use int::Int;
@@ -14,6 +15,7 @@ pub(crate) use interval::Interval;
 pub(crate) use lanes::{Entry, Fields, LANES, Lanes, Wide};
 pub(crate) use prime::{Prime, RandomPrimes};
 pub(crate) use reconstruct::{RationalVector, Reconstructor};
+pub(crate) use word_field::{Residue, WordField};
 
 /// Derives the operators that take a value from those that take two references.
 macro_rules! operators_by_value {

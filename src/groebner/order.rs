@@ -21,6 +21,18 @@ impl Order {
         matches!(self, Self::GrLex | Self::GrevLex)
     }
 
+    /// Compares unpacked exponent vectors of one length.
+    pub(crate) fn rank(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let narrow = |exponents: &[u32]| -> Vec<Exponent> {
+            exponents
+                .iter()
+                .map(|&e| e.try_into().unwrap_or(Exponent::MAX))
+                .collect()
+        };
+        let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
+        self.compare(&narrow(a), &narrow(b), degree(a).cmp(&degree(b)))
+    }
+
     /// Compares exponent vectors of one length, given how their total degrees compare.
     #[inline]
     pub(super) fn compare(&self, a: &[Exponent], b: &[Exponent], degrees: Ordering) -> Ordering {

@@ -46,9 +46,20 @@ impl HilbertSeries {
     /// The affine Hilbert polynomial, as a numerator in `s` over a denominator: for large `s`, the
     /// number of monomials of degree at most `s` outside the ideal.
     pub(crate) fn affine_polynomial(&self, s: Var) -> (Poly, Int) {
+        self.count_up_to(&Poly::var(s), u32::MAX)
+    }
+
+    /// The number of monomials of at most this degree outside the ideal.
+    pub(crate) fn affine_function(&self, degree: u32) -> Int {
+        let (numerator, denominator) = self.count_up_to(&Poly::from(i64::from(degree)), degree);
+        numerator.leading_coefficient().div_exact(&denominator)
+    }
+
+    /// The coefficient of t^s in the series over 1 − t, from the numerator's terms up to t^last.
+    fn count_up_to(&self, s: &Poly, last: u32) -> (Poly, Int) {
         let factors = 1..=self.poles as i64;
         let term = |(power, coefficient): (u32, &Int)| {
-            let shifted = |k| Poly::var(s) + Poly::from(k - i64::from(power));
+            let shifted = |k| s + Poly::from(k - i64::from(power));
             factors
                 .clone()
                 .map(shifted)
@@ -58,7 +69,8 @@ impl HilbertSeries {
         let terms = self
             .numerator
             .terms()
-            .map(|(monomial, c)| (monomial.total_degree(), c));
+            .map(|(monomial, c)| (monomial.total_degree(), c))
+            .filter(|term| term.0 <= last);
         let factorial = factors
             .clone()
             .fold(Int::ONE, |product, k| product * Int::from(k));
@@ -115,15 +127,16 @@ fn pivot(generators: &[Exponents]) -> Option<(usize, u32)> {
     Some((variable, exponents[(exponents.len() - 1) / 2]))
 }
 
+pub(super) fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(x, y)| x <= y)
+}
+
 fn minimal(mut generators: Vec<Exponents>) -> Vec<Exponents> {
     generators.sort_by_cached_key(|generator| generator.iter().sum::<u32>());
     let mut kept: Vec<Exponents> = Vec::new();
     for generator in generators {
         budget::spend(1 + kept.len());
-        if !kept
-            .iter()
-            .any(|divisor| divisor.iter().zip(&generator).all(|(d, g)| d <= g))
-        {
+        if !kept.iter().any(|divisor| divides(divisor, &generator)) {
             kept.push(generator);
         }
     }
@@ -176,6 +189,7 @@ mod tests {
             let cube = (0..(DEGREE + 1).pow(3))
                 .map(|i| [1, DEGREE + 1, (DEGREE + 1).pow(2)].map(|unit| i / unit % (DEGREE + 1)));
             let count = cube
+                .clone()
                 .filter(|m| m.iter().sum::<u32>() <= DEGREE)
                 .filter(is_outside)
                 .count();
@@ -186,6 +200,12 @@ mod tests {
                 value,
                 (denominator.to_bigint() * count).into(),
                 "{leading:?}"
+            );
+            let low = rng.u32(..5);
+            let is_low = |m: &[u32; 3]| m.iter().sum::<u32>() <= low && is_outside(m);
+            assert_eq!(
+                series.affine_function(low),
+                (cube.filter(is_low).count() as i64).into()
             );
             if series.dimension() == Some(0) {
                 assert_eq!(series.degree(), (count as i64).into());

@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 use super::layout::Exponents;
 use super::modular::{
-    Bivariate, Dense, Images, PrimeField, Residue, Stage, interpolate, reconstruct,
+    Bivariate, Dense, Images, Residue, Stage, WordField, interpolate, reconstruct,
 };
 use super::{Poly, Var};
 use crate::arith::Int;
@@ -35,6 +35,11 @@ impl Poly {
         } else {
             gcd.scale(&content)
         }
+    }
+
+    /// The least common multiple of two polynomials that are not both zero, up to its sign.
+    pub(crate) fn lcm(&self, other: &Self) -> Self {
+        self * other.cancel(&self.gcd(other))
     }
 
     /// The primitive gcd of the coefficients of the powers of `var`.
@@ -61,6 +66,18 @@ impl Poly {
             }
         }
         gcd
+    }
+
+    /// The gcd over the integers of some polynomials.
+    pub(crate) fn common_divisor<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone) -> Self {
+        let with = |content: Int, poly: &Self| {
+            if content.is_one() {
+                content
+            } else {
+                content.gcd(&poly.content())
+            }
+        };
+        Self::gcd_of(polys.clone()).scale(&polys.into_iter().fold(Int::ZERO, with))
     }
 
     /// The quotient by a known divisor.
@@ -177,14 +194,14 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     if monomial.is_empty() {
         gcd
     } else {
-        gcd * Poly::from_terms([(monomial, Int::ONE)])
+        gcd * Poly::monomial(monomial)
     }
 }
 
 /// Fails only when the prime or the points are unlucky.
 fn try_gcd(a: &Poly, b: &Poly, attempt: usize) -> Option<Poly> {
     let mut rng = Rng::with_seed(attempt as u64);
-    let (field, seed) = (PrimeField::large().nth(attempt)?, rng.u64(..));
+    let (field, seed) = (WordField::large().nth(attempt)?, rng.u64(..));
     let (left, right) = (Images::new(a, field, seed), Images::new(b, field, seed));
     let bound = |&var: &Var| match b.contains(var) {
         true => Some(field.gcd(left.along(var)?, right.along(var)?).len() as u32 - 1),
@@ -288,7 +305,7 @@ impl<'a> Plan<'a> {
     /// The factors sought, and the quotients of the inputs by them.
     fn run(&self, attempt: usize, rng: &mut Rng) -> Option<(Poly, [Poly; 2])> {
         let ([a, b], main) = (self.inputs, self.vars[0]);
-        let image = |field: &PrimeField| {
+        let image = |field: &WordField| {
             let anchor: Vec<_> = self.degrees.iter().map(|_| field.random(rng)).collect();
             let start =
                 |inputs: &[Bivariate]| self.images(field, inputs, &[vec![field.one]])?.pop();
@@ -317,13 +334,13 @@ impl<'a> Plan<'a> {
             let other = b.div_exact(&gcd)?;
             (gcd.degree(main) as usize == self.main_degree).then_some((gcd, [rest, other]))
         };
-        reconstruct(a, PrimeField::large().skip(attempt), image, confirm)
+        reconstruct(a, WordField::large().skip(attempt), image, confirm)
     }
 
     /// What is sought, in the main variable, at each value of `y` whose powers are given.
     fn images(
         &self,
-        field: &PrimeField,
+        field: &WordField,
         inputs: &[Bivariate],
         nodes: &[Dense],
     ) -> Option<Vec<Dense>> {
@@ -349,14 +366,14 @@ impl<'a> Plan<'a> {
 /// Bivariate images by dense interpolation. The first node is the anchor, where the image is known.
 struct Evaluations<'a> {
     plan: &'a Plan<'a>,
-    field: PrimeField,
+    field: WordField,
     /// The powers of the other nodes.
     powers: Vec<Dense>,
     basis: Vec<Dense>,
 }
 
 impl<'a> Evaluations<'a> {
-    fn new(plan: &'a Plan, field: &PrimeField, index: usize, anchor: Residue) -> Option<Self> {
+    fn new(plan: &'a Plan, field: &WordField, index: usize, anchor: Residue) -> Option<Self> {
         let count = plan.degrees[index] as usize + 1;
         let nodes: Dense = field.powers(anchor).skip(1).take(count).collect();
         let basis = field.lagrange_basis(&nodes)?;

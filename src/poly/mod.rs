@@ -110,6 +110,10 @@ impl Poly {
         }
     }
 
+    pub(crate) fn monomial(powers: impl IntoIterator<Item = (Var, u32)>) -> Self {
+        Self::from_terms([(powers.into_iter().collect(), Int::ONE)])
+    }
+
     /// The sum of any terms. Monomials, and variables within one, may repeat and come in any order.
     pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Vec<(Var, u32)>, Int)>) -> Self {
         let (mut monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();

@@ -80,6 +80,52 @@ impl Poly {
         parts.into_iter().map(build).collect()
     }
 
+    /// The polynomial as one in the chosen variables: each of their monomials that occurs, in
+    /// decreasing lex order, with its coefficient in the other variables.
+    pub(crate) fn collect(&self, chosen: impl Fn(Var) -> bool) -> Vec<(Vec<(Var, u32)>, Self)> {
+        budget::spend(4 * self.rows.len());
+        let words = self.layout.words();
+        let mut keep = vec![u64::MAX; words];
+        let places = self.vars().iter().zip(self.layout.fields());
+        places
+            .filter(|(var, _)| chosen(**var))
+            .for_each(|(_, field)| field.clear(&mut keep));
+        let part = |mask: u64| -> Vec<u64> {
+            let masks = keep.iter().map(|keep| keep ^ mask).cycle();
+            self.term_rows()
+                .flatten()
+                .zip(masks)
+                .map(|(word, mask)| word & mask)
+                .collect()
+        };
+        let (outer, inner) = (part(u64::MAX), part(0));
+        let mut order: Vec<_> = outer.chunks_exact(words).zip(0..).collect();
+        order.sort_by(|a, b| b.0.cmp(a.0));
+        let group = |like: &[(&[u64], usize)]| {
+            let rows: Vec<_> = like
+                .iter()
+                .flat_map(|term| &inner[term.1 * words..][..words])
+                .copied()
+                .collect();
+            let coefficient = if like.len() == 1 && rows.iter().all(|&word| word == 0) {
+                Self::constant(self.coefficients[like[0].1].clone())
+            } else {
+                let coefficients = like.iter().map(|term| self.coefficients[term.1].clone());
+                Self::from_sorted(self.layout.clone(), rows, coefficients.collect())
+            };
+            (
+                Monomial {
+                    layout: &self.layout,
+                    row: like[0].0,
+                }
+                .powers()
+                .collect(),
+                coefficient,
+            )
+        };
+        order.chunk_by(|a, b| a.0 == b.0).map(group).collect()
+    }
+
     /// The coefficient of one power of `var`.
     pub(crate) fn coefficient(&self, var: Var, exponent: u32) -> Self {
         self.map_powers(var, |found, c| (found == exponent).then(|| (0, c.clone())))

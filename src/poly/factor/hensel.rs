@@ -8,9 +8,7 @@ use fastrand::Rng;
 
 use super::univariate;
 use crate::arith::Int;
-use crate::poly::modular::{
-    Bivariate, Dense, PrimeField, Residue, Stage, interpolate, reconstruct,
-};
+use crate::poly::modular::{Bivariate, Dense, Residue, Stage, WordField, interpolate, reconstruct};
 use crate::poly::{Poly, Var};
 
 /// The size of the first point's coordinates. It grows with each unlucky point.
@@ -76,7 +74,7 @@ fn lift(
     attempt: usize,
 ) -> Option<(Poly, Poly)> {
     let (main, mut rng) = (vars[0], Rng::with_seed(attempt as u64));
-    let image = |field: &PrimeField| {
+    let image = |field: &WordField| {
         let anchor: Vec<_> = point
             .iter()
             .map(|coordinate| field.int(coordinate))
@@ -99,12 +97,12 @@ fn lift(
         // Only this makes the two irreducible: the factor's image is the part, not just any factor.
         (specialize(&factor, vars, point).primitive().1 == *part).then_some((factor, rest))
     };
-    reconstruct(f, PrimeField::large().skip(attempt), image, confirm)
+    reconstruct(f, WordField::large().skip(attempt), image, confirm)
 }
 
 /// Lifts a factor as a power series in `y - anchor`.
 struct SeriesLift {
-    field: PrimeField,
+    field: WordField,
     anchor: Residue,
 }
 

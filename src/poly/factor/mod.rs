@@ -11,7 +11,7 @@ mod hensel;
 mod tests;
 mod univariate;
 
-use super::modular::{Images, PrimeField};
+use super::modular::{Images, WordField};
 use super::{Poly, Var};
 use crate::arith::Int;
 use crate::budget;
@@ -165,9 +165,8 @@ fn split_quadratic(f: Poly, var: Var) -> Vec<Poly> {
 }
 
 fn has_squarefree_image(f: &Poly, var: Var, attempt: usize) -> bool {
-    let image =
-        |field: PrimeField| Some(field.is_squarefree(&Images::new(f, field, 1).along(var)?));
-    PrimeField::large().nth(attempt).and_then(image) == Some(true)
+    let image = |field: WordField| Some(field.is_squarefree(&Images::new(f, field, 1).along(var)?));
+    WordField::large().nth(attempt).and_then(image) == Some(true)
 }
 
 /// Whether the factors of some images have degrees that no true factor in `var` could match.
@@ -175,7 +174,7 @@ fn has_irreducible_images(f: &Poly, var: Var) -> bool {
     let degree = f.degree(var) as usize;
     let mut possible = FactorDegrees::all(degree);
     let mut useless = 0;
-    for (field, seed) in PrimeField::small().iter().zip(1..).take(5 + degree.min(5)) {
+    for (field, seed) in WordField::small().iter().zip(1..).take(5 + degree.min(5)) {
         match Images::new(f, *field, seed)
             .along(var)
             .filter(|image| field.is_squarefree(image))

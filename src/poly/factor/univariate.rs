@@ -4,7 +4,7 @@
 use super::FactorDegrees;
 use crate::arith::Int;
 use crate::budget;
-use crate::poly::modular::{Dense, PrimeField, Residue};
+use crate::poly::modular::{Dense, Residue, WordField};
 use crate::poly::{Poly, Var};
 
 /// With more modular factors than this, more primes are tried in search of fewer.
@@ -18,7 +18,7 @@ pub(super) fn factor(f: Poly) -> Vec<Poly> {
     let var = f.vars()[0];
     let degree = f.degree(var) as usize;
     let mut possible = FactorDegrees::all(degree);
-    let mut splits = PrimeField::large().filter_map(|field| {
+    let mut splits = WordField::large().filter_map(|field| {
         let image = reduce(&field, &f, var);
         let usable = !image[degree].is_zero() && field.is_squarefree(&image);
         let split = usable.then(|| field.split_by_degree(field.monic(image)))?;
@@ -51,7 +51,7 @@ pub(super) fn factor(f: Poly) -> Vec<Poly> {
     .run()
 }
 
-pub(super) fn reduce(field: &PrimeField, f: &Poly, var: Var) -> Dense {
+pub(super) fn reduce(field: &WordField, f: &Poly, var: Var) -> Dense {
     let mut image = vec![Residue::ZERO; f.degree(var) as usize + 1];
     for (monomial, coefficient) in f.terms() {
         image[monomial.degree(var) as usize] = field.int(coefficient);
@@ -59,25 +59,15 @@ pub(super) fn reduce(field: &PrimeField, f: &Poly, var: Var) -> Dense {
     image
 }
 
-/// The representative nearest to zero.
-fn symmetric(value: &Int, modulus: &Int) -> Int {
-    let remainder = value.div_rem(modulus).1;
-    match (&remainder + &remainder).abs() > *modulus {
-        false => remainder,
-        true if remainder.is_negative() => remainder + modulus,
-        true => remainder - modulus,
-    }
-}
-
 fn product_modulo<'a>(lead: &Int, factors: impl Iterator<Item = &'a Poly>, modulus: &Int) -> Poly {
     factors.fold(Poly::constant(lead.clone()), |product, factor| {
-        (product * factor).filter_coefficients(|c| symmetric(c, modulus))
+        (product * factor).filter_coefficients(|c| c.symmetric_residue(modulus))
     })
 }
 
 /// Monic factors of `f` modulo a power of the prime that exceeds twice any true coefficient.
 /// Each step gains a whole word, so the lifting is linear.
-fn lift(f: &Poly, field: &PrimeField, images: &[Dense]) -> (Vec<Poly>, Int) {
+fn lift(f: &Poly, field: &WordField, images: &[Dense]) -> (Vec<Poly>, Int) {
     let var = f.vars()[0];
     let integral = |image: &Dense| {
         Poly::from_terms(
@@ -145,7 +135,8 @@ impl Recombination {
         // The sum of a factor's roots is bounded, and costs only additions to test.
         let traces: Vec<_> = (self.lifted.iter().zip(&degrees))
             .map(|(f, degree)| {
-                symmetric(&(lead * coefficient(f, degree - 1)), &self.modulus)
+                (lead * coefficient(f, degree - 1))
+                    .symmetric_residue(&self.modulus)
                     .div_rem(&self.unit())
                     .0
                     .to_i64()
@@ -167,7 +158,7 @@ impl Recombination {
                     .allows(chosen.iter().map(|&i| degrees[i] as usize).sum())
             {
                 let constant = (chosen.iter()).fold(lead.clone(), |c, &i| {
-                    symmetric(&(c * &constants[i]), &self.modulus)
+                    (c * &constants[i]).symmetric_residue(&self.modulus)
                 });
                 if target.is_zero() || target.checked_div(&constant).is_some() {
                     let product = product_modulo(

@@ -1,6 +1,6 @@
 //! Dense polynomials in one variable over a prime field, by the classical algorithms.
 
-use super::{PrimeField, Residue};
+use super::{Residue, WordField};
 use crate::budget;
 
 /// Coefficients from the constant term up. Results have no leading zero, so zero is empty.
@@ -10,8 +10,8 @@ pub(super) fn trim(a: &mut Dense) {
     while a.pop_if(|top| top.is_zero()).is_some() {}
 }
 
-impl PrimeField {
-    pub fn value(&self, a: &[Residue], at: Residue) -> Residue {
+impl WordField {
+    pub(in crate::poly) fn value(&self, a: &[Residue], at: Residue) -> Residue {
         a.iter()
             .rev()
             .fold(Residue::ZERO, |high, &c| self.mul_add(high, at, c))
@@ -19,26 +19,26 @@ impl PrimeField {
 
     /// Adds `factor * b` to the start of `a`.
     #[inline]
-    pub fn add_multiple(&self, a: &mut [Residue], factor: Residue, b: &[Residue]) {
+    pub(crate) fn add_multiple(&self, a: &mut [Residue], factor: Residue, b: &[Residue]) {
         budget::spend(1 + b.len() / 2);
         for (x, &y) in a.iter_mut().zip(b) {
             *x = self.mul_add(factor, y, *x);
         }
     }
 
-    pub fn scaled(&self, mut a: Dense, factor: Residue) -> Dense {
+    pub(crate) fn scaled(&self, mut a: Dense, factor: Residue) -> Dense {
         for c in &mut a {
             *c = self.mul(*c, factor);
         }
         a
     }
 
-    pub fn monic(&self, a: Dense) -> Dense {
+    pub(in crate::poly) fn monic(&self, a: Dense) -> Dense {
         let inverse = self.inv(a.last().copied().unwrap_or(self.one));
         self.scaled(a, inverse)
     }
 
-    pub fn derivative(&self, a: &[Residue]) -> Dense {
+    pub(in crate::poly) fn derivative(&self, a: &[Residue]) -> Dense {
         let mut result = a
             .iter()
             .zip(0..)
@@ -49,7 +49,7 @@ impl PrimeField {
         result
     }
 
-    pub fn difference(&self, mut a: Dense, b: &[Residue]) -> Dense {
+    pub(in crate::poly) fn difference(&self, mut a: Dense, b: &[Residue]) -> Dense {
         a.resize(a.len().max(b.len()), Residue::ZERO);
         for (x, &y) in a.iter_mut().zip(b) {
             *x = self.sub(*x, y);
@@ -58,7 +58,7 @@ impl PrimeField {
         a
     }
 
-    pub fn product(&self, a: &[Residue], b: &[Residue]) -> Dense {
+    pub(in crate::poly) fn product(&self, a: &[Residue], b: &[Residue]) -> Dense {
         if a.is_empty() || b.is_empty() {
             return Dense::new();
         }
@@ -70,14 +70,14 @@ impl PrimeField {
     }
 
     /// The quotient and remainder by a monic polynomial.
-    pub fn divide(&self, mut a: Dense, monic: &[Residue]) -> (Dense, Dense) {
+    pub(in crate::poly) fn divide(&self, mut a: Dense, monic: &[Residue]) -> (Dense, Dense) {
         let degree = self.divide_in_place(&mut a, monic);
         let quotient = a.split_off(degree);
         trim(&mut a);
         (quotient, a)
     }
 
-    pub fn remainder(&self, mut a: Dense, monic: &[Residue]) -> Dense {
+    pub(in crate::poly) fn remainder(&self, mut a: Dense, monic: &[Residue]) -> Dense {
         let degree = self.divide_in_place(&mut a, monic);
         a.truncate(degree);
         trim(&mut a);
@@ -96,7 +96,7 @@ impl PrimeField {
 
     /// Some multiple of the gcd. Euclid's steps cross-multiply, since an inversion costs a hundred
     /// products.
-    pub fn gcd(&self, mut a: Dense, mut b: Dense) -> Dense {
+    pub(in crate::poly) fn gcd(&self, mut a: Dense, mut b: Dense) -> Dense {
         trim(&mut a);
         trim(&mut b);
         while b.len() > 1 {
@@ -116,12 +116,12 @@ impl PrimeField {
         if b.is_empty() { a } else { b }
     }
 
-    pub fn is_squarefree(&self, a: &[Residue]) -> bool {
+    pub(in crate::poly) fn is_squarefree(&self, a: &[Residue]) -> bool {
         self.gcd(a.to_vec(), self.derivative(a)).len() == 1
     }
 
     /// The inverse of `a` modulo a monic polynomial, if they are coprime.
-    pub fn inverse_modulo(&self, a: Dense, monic: &[Residue]) -> Option<Dense> {
+    pub(in crate::poly) fn inverse_modulo(&self, a: Dense, monic: &[Residue]) -> Option<Dense> {
         // Each remainder equals `a` times its cofactor, modulo `monic`.
         let (mut previous, mut previous_cofactor) = (monic.to_vec(), Dense::new());
         let (mut current, mut cofactor) = (self.remainder(a, monic), vec![self.one]);
@@ -143,7 +143,7 @@ impl PrimeField {
     }
 
     /// Replaces `a(y)` by `a(y + by)`.
-    pub fn translate(&self, a: &mut [Residue], by: Residue) {
+    pub(in crate::poly) fn translate(&self, a: &mut [Residue], by: Residue) {
         for start in 0..a.len() {
             budget::spend(a.len() / 2);
             for k in (start..a.len() - 1).rev() {
@@ -173,7 +173,7 @@ impl PrimeField {
     }
 
     /// The polynomials that are 1 at one node and 0 at the others, if the nodes differ.
-    pub fn lagrange_basis(&self, nodes: &[Residue]) -> Option<Vec<Dense>> {
+    pub(in crate::poly) fn lagrange_basis(&self, nodes: &[Residue]) -> Option<Vec<Dense>> {
         budget::reserve(nodes.len() * nodes.len() * size_of::<Residue>());
         let basis: Vec<_> = self.node_polynomials(nodes).collect();
         let mut scales: Vec<_> = basis

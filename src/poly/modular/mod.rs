@@ -4,10 +4,9 @@
 //! nearly always suffices, and a random point is nearly never a root.
 
 mod dense;
-mod field;
 mod sparse;
 mod split;
 
+pub(super) use crate::arith::{Residue, WordField};
 pub(super) use dense::Dense;
-pub(super) use field::{PrimeField, Residue};
 pub(super) use sparse::{Bivariate, Images, Stage, interpolate, reconstruct};

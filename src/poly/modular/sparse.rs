@@ -8,7 +8,7 @@
 
 use fastrand::Rng;
 
-use super::{Dense, PrimeField, Residue};
+use super::{Dense, Residue, WordField};
 use crate::arith::Int;
 use crate::budget::{self, Exhausted};
 use crate::poly::layout::{Exponents, Layout, Vars};
@@ -28,13 +28,13 @@ fn zeros(count: usize) -> Dense {
 /// A polynomial on the lines through one point that are parallel to the axes.
 pub(in crate::poly) struct Images<'a> {
     poly: &'a Poly,
-    field: PrimeField,
+    field: WordField,
     term_values: Vec<Residue>,
 }
 
 impl<'a> Images<'a> {
     /// The point depends only on the seed, so that two polynomials can share it.
-    pub fn new(poly: &'a Poly, field: PrimeField, seed: u64) -> Self {
+    pub fn new(poly: &'a Poly, field: WordField, seed: u64) -> Self {
         let mut term_values: Vec<_> = poly.coefficients.iter().map(|c| field.int(c)).collect();
         let mut powers = Dense::new();
         for ((var, degree), place) in poly.degrees().zip(poly.layout.fields()) {
@@ -94,7 +94,7 @@ impl Bivariate {
     }
 
     /// The polynomial in `x` at the value of `y` whose powers are given.
-    pub fn at(&self, field: &PrimeField, powers: &[Residue]) -> Dense {
+    pub fn at(&self, field: &WordField, powers: &[Residue]) -> Dense {
         budget::spend(self.cells.len() / 2);
         self.rows().map(|row| field.dot(row, powers)).collect()
     }
@@ -124,7 +124,7 @@ impl Sparse {
     }
 
     /// The variables after the first are in increasing order.
-    fn reduce(field: &PrimeField, poly: &Poly, vars: &[Var]) -> Self {
+    fn reduce(field: &WordField, poly: &Poly, vars: &[Var]) -> Self {
         budget::spend(poly.len() * vars.len());
         budget::reserve(poly.len() * vars.len() * 4);
         let places: Vec<_> = vars.iter().map(|&var| poly.layout.field(var)).collect();
@@ -155,7 +155,7 @@ impl Sparse {
             .unwrap_or(0) as usize
     }
 
-    fn power_table(&self, field: &PrimeField, index: usize, base: Residue) -> Dense {
+    fn power_table(&self, field: &WordField, index: usize, base: Residue) -> Dense {
         let mut table = zeros(self.degree(index) + 1);
         table
             .iter_mut()
@@ -165,7 +165,7 @@ impl Sparse {
     }
 
     /// Fixes the last variable.
-    fn fix_last(&self, field: &PrimeField, at: Residue) -> Self {
+    fn fix_last(&self, field: &WordField, at: Residue) -> Self {
         budget::spend(self.exponents.len());
         let mut fixed = Self::new(self.width - 1);
         let powers = self.power_table(field, fixed.width, at);
@@ -186,7 +186,7 @@ impl Sparse {
     }
 
     /// The values of the monomials in `y1, y2 ..` at a point.
-    fn monomial_values(&self, field: &PrimeField, point: &[Residue]) -> Vec<Residue> {
+    fn monomial_values(&self, field: &WordField, point: &[Residue]) -> Vec<Residue> {
         let mut values = vec![field.one; self.values.len()];
         for (index, &coordinate) in (1..).zip(point) {
             budget::spend(values.len());
@@ -198,7 +198,7 @@ impl Sparse {
         values
     }
 
-    fn to_poly(&self, field: &PrimeField, vars: &[Var]) -> Poly {
+    fn to_poly(&self, field: &WordField, vars: &[Var]) -> Poly {
         let mut sorted = Vars::from_slice(vars);
         sorted.sort_unstable();
         let place = sorted.partition_point(|&var| var < vars[0]);
@@ -230,7 +230,7 @@ struct Progression {
 
 impl Progression {
     /// The variable after those of the point, if there is one, stays free.
-    fn new(field: &PrimeField, sparse: &Sparse, point: &[Residue]) -> Self {
+    fn new(field: &WordField, sparse: &Sparse, point: &[Residue]) -> Self {
         let free = point.len() + 1;
         let width = if free < sparse.width {
             sparse.degree(free) + 1
@@ -249,7 +249,7 @@ impl Progression {
         }
     }
 
-    fn advance(&mut self, field: &PrimeField) -> Bivariate {
+    fn advance(&mut self, field: &WordField) -> Bivariate {
         budget::spend(8 + self.terms.len() / 2);
         let mut image = Bivariate::zero(self.height, self.width);
         for (cell, value, ratio) in &mut self.terms {
@@ -265,7 +265,7 @@ impl Progression {
 /// `start` finds its image in `x` from those of the inputs, with the others fixed at `anchor`.
 /// `stage` prepares to free the variable with a given place in `anchor`.
 pub(in crate::poly) fn interpolate<S: Stage>(
-    field: &PrimeField,
+    field: &WordField,
     inputs: &[&Poly],
     (vars, anchor): (&[Var], &[Residue]),
     rng: &mut Rng,
@@ -301,7 +301,7 @@ pub(in crate::poly) fn interpolate<S: Stage>(
 }
 
 fn free_variable(
-    field: &PrimeField,
+    field: &WordField,
     inputs: &[Sparse],
     known: &Sparse,
     stage: &impl Stage,
@@ -361,8 +361,8 @@ fn free_variable(
 /// image fails or the modulus is past their height.
 pub(in crate::poly) fn reconstruct<T>(
     like: &Poly,
-    fields: impl Iterator<Item = PrimeField>,
-    mut image: impl FnMut(&PrimeField) -> Option<Poly>,
+    fields: impl Iterator<Item = WordField>,
+    mut image: impl FnMut(&WordField) -> Option<Poly>,
     mut confirm: impl FnMut(&Poly) -> Option<T>,
 ) -> Option<T> {
     /// Residues of too small a modulus are seldom all this many bits shorter than it.

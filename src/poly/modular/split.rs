@@ -2,19 +2,19 @@
 //! splitting (von zur Gathen and Gerhard, *Modern Computer Algebra*, chapter 14).
 
 use super::dense::trim;
-use super::{Dense, PrimeField, Residue};
+use super::{Dense, Residue, WordField};
 use crate::budget;
 
 /// A monic squarefree polynomial, as the products of its irreducible factors of each degree.
 pub(in crate::poly) struct DegreeSplit {
-    pub field: PrimeField,
+    pub field: WordField,
     parts: Vec<(usize, Dense)>,
     /// `x^(prime * k)` modulo the polynomial, for each `k` below its degree.
     frobenius: Vec<Dense>,
 }
 
-impl PrimeField {
-    pub fn split_by_degree(&self, monic: Dense) -> DegreeSplit {
+impl WordField {
+    pub(in crate::poly) fn split_by_degree(&self, monic: Dense) -> DegreeSplit {
         let degree = monic.len() - 1;
         budget::reserve(degree * degree * size_of::<Residue>());
         let x = vec![Residue::ZERO, self.one];

@@ -2,23 +2,23 @@
 
 use std::sync::LazyLock;
 
-use crate::arith::Int;
+use super::Int;
 
 /// A number times 2^64, reduced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::poly) struct Residue(u64);
+pub(crate) struct Residue(u64);
 
 impl Residue {
-    pub const ZERO: Self = Self(0);
+    pub(crate) const ZERO: Self = Self(0);
 
     #[inline]
-    pub fn is_zero(self) -> bool {
+    pub(crate) fn is_zero(self) -> bool {
         self.0 == 0
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::poly) struct PrimeField {
+pub(crate) struct WordField {
     pub prime: u64,
     /// The inverse of the prime modulo 2^64.
     inverse: u64,
@@ -27,7 +27,7 @@ pub(in crate::poly) struct PrimeField {
     pub one: Residue,
 }
 
-impl PrimeField {
+impl WordField {
     fn new(prime: u64) -> Self {
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
         let one = prime.wrapping_neg() % prime;
@@ -41,9 +41,9 @@ impl PrimeField {
     }
 
     /// The fields of the primes below 2^62, largest first.
-    pub fn large() -> impl Iterator<Item = Self> {
-        static FIRST: LazyLock<Vec<PrimeField>> =
-            LazyLock::new(|| PrimeField::below(1 << 62).take(4).collect());
+    pub(crate) fn large() -> impl Iterator<Item = Self> {
+        static FIRST: LazyLock<Vec<WordField>> =
+            LazyLock::new(|| WordField::below(1 << 62).take(4).collect());
         FIRST
             .iter()
             .copied()
@@ -51,9 +51,9 @@ impl PrimeField {
     }
 
     /// Fields in which a `prime`-th power is cheap and a random point is still seldom a root.
-    pub fn small() -> &'static [Self] {
-        static FIELDS: LazyLock<Vec<PrimeField>> =
-            LazyLock::new(|| PrimeField::below(600).take(24).collect());
+    pub(crate) fn small() -> &'static [Self] {
+        static FIELDS: LazyLock<Vec<WordField>> =
+            LazyLock::new(|| WordField::below(600).take(24).collect());
         &FIELDS
     }
 
@@ -77,12 +77,12 @@ impl PrimeField {
     }
 
     #[inline]
-    pub fn word(&self, value: u64) -> Residue {
+    pub(crate) fn word(&self, value: u64) -> Residue {
         self.mul(Residue(value), self.shift)
     }
 
     #[inline]
-    pub fn int(&self, value: &Int) -> Residue {
+    pub(crate) fn int(&self, value: &Int) -> Residue {
         match value.to_i64() {
             Some(small) if small < 0 => self.neg(self.word(small.unsigned_abs())),
             Some(small) => self.word(small.unsigned_abs()),
@@ -91,7 +91,7 @@ impl PrimeField {
     }
 
     /// The representative nearest to zero.
-    pub fn lift(&self, a: Residue) -> Int {
+    pub(crate) fn lift(&self, a: Residue) -> Int {
         let value = self.mul(a, Residue(1)).0 as i64;
         let prime = self.prime as i64;
         Int::from(if value > prime / 2 {
@@ -101,46 +101,46 @@ impl PrimeField {
         })
     }
 
-    pub fn modulus(&self) -> Int {
+    pub(crate) fn modulus(&self) -> Int {
         Int::from(self.prime as i64)
     }
 
     /// A random element other than zero.
-    pub fn random(&self, rng: &mut fastrand::Rng) -> Residue {
+    pub(crate) fn random(&self, rng: &mut fastrand::Rng) -> Residue {
         Residue(rng.u64(1..self.prime))
     }
 
     #[inline]
-    pub fn add(&self, a: Residue, b: Residue) -> Residue {
+    pub(crate) fn add(&self, a: Residue, b: Residue) -> Residue {
         let sum = a.0 + b.0;
         Residue(sum.min(sum.wrapping_sub(self.prime)))
     }
 
     #[inline]
-    pub fn sub(&self, a: Residue, b: Residue) -> Residue {
+    pub(crate) fn sub(&self, a: Residue, b: Residue) -> Residue {
         let difference = a.0.wrapping_sub(b.0);
         Residue(difference.min(difference.wrapping_add(self.prime)))
     }
 
     #[inline]
-    pub fn neg(&self, a: Residue) -> Residue {
+    pub(crate) fn neg(&self, a: Residue) -> Residue {
         self.sub(Residue::ZERO, a)
     }
 
     #[inline]
-    pub fn mul(&self, a: Residue, b: Residue) -> Residue {
+    pub(crate) fn mul(&self, a: Residue, b: Residue) -> Residue {
         self.reduce(u128::from(a.0) * u128::from(b.0))
     }
 
     /// `a * b + c`.
     #[inline]
-    pub fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
+    pub(crate) fn mul_add(&self, a: Residue, b: Residue, c: Residue) -> Residue {
         self.add(self.mul(a, b), c)
     }
 
     /// The sum of the products of pairs.
     #[inline]
-    pub fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+    pub(crate) fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
         // Four products stay below prime * 2^64, which is what one reduction can take.
         a.chunks(4)
             .zip(b.chunks(4))
@@ -163,7 +163,7 @@ impl PrimeField {
         )
     }
 
-    pub fn pow(&self, mut base: Residue, mut exponent: u64) -> Residue {
+    pub(crate) fn pow(&self, mut base: Residue, mut exponent: u64) -> Residue {
         let mut power = self.one;
         while exponent > 0 {
             if exponent & 1 == 1 {
@@ -176,12 +176,12 @@ impl PrimeField {
     }
 
     /// `1, base, base^2, ..`
-    pub fn powers(&self, base: Residue) -> impl Iterator<Item = Residue> {
+    pub(crate) fn powers(&self, base: Residue) -> impl Iterator<Item = Residue> {
         std::iter::successors(Some(self.one), move |&power| Some(self.mul(power, base)))
     }
 
     /// The inverse, or zero for zero.
-    pub fn inv(&self, a: Residue) -> Residue {
+    pub(crate) fn inv(&self, a: Residue) -> Residue {
         if a == self.one {
             a
         } else {
@@ -190,7 +190,7 @@ impl PrimeField {
     }
 
     /// Inverts all the values with one inversion, unless one is zero.
-    pub fn invert_all(&self, values: &mut [Residue]) -> Option<()> {
+    pub(crate) fn invert_all(&self, values: &mut [Residue]) -> Option<()> {
         let mut product = self.one;
         let before: Vec<_> = (values.iter())
             .map(|&value| {
