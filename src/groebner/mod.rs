@@ -4,12 +4,15 @@
 //! is reduced and sorted by increasing leading monomial. Over ℚ its elements are primitive with
 //! positive leading coefficients, and modulo a prime they are monic.
 
+#[cfg(test)]
+mod against_singular;
 mod buchberger;
 mod certify;
 mod cofactors;
 mod domain;
 mod f4;
 mod lift;
+mod listing;
 mod modular;
 mod monomials;
 mod order;
@@ -30,6 +33,7 @@ use crate::budget;
 use crate::poly::{Poly, Var};
 pub(crate) use cofactors::{Division, basis_with_cofactors, divide};
 use domain::{Coefficients, Integers, Parameters};
+pub(crate) use listing::Listing;
 pub(crate) use order::Order;
 use pairs::Element;
 pub(crate) use parametrize::{FORM, Points, parametrize};
@@ -105,28 +109,41 @@ fn rational_basis(generators: &System<Int>, settings: &Settings) -> (System<Int>
     }
 }
 
-/// A reduced Gröbner basis over a prime field.
-pub(crate) struct ModularBasis {
-    system: System<u32>,
+/// A reduced basis that is only to be printed.
+pub(crate) struct ListedBasis {
+    pub elements: Listing,
+    pub leading_exponents: Vec<Vec<u32>>,
     pub certainty: Certainty,
 }
 
-/// The reduced basis modulo a prime. `variables` lists every variable of the generators.
-pub(crate) fn basis_modulo(
+/// The reduced basis over ℚ or modulo a prime, in the variables `Var(i)` with these names.
+pub(crate) fn listed_basis(
     generators: &[Poly],
-    variables: &[Var],
+    names: &[String],
     order: &Order,
-    prime: Prime,
+    prime: Option<Prime>,
     settings: &Settings,
-) -> ModularBasis {
-    let generators = System::read(Integers, generators, variables, order).modulo(prime);
-    let (system, certainty) = modular::basis_modulo(generators, prime, settings);
-    ModularBasis { system, certainty }
-}
-
-impl ModularBasis {
-    pub(crate) fn leading_exponents(&self) -> Vec<Vec<u32>> {
-        self.system.leading_exponents().map(widen).collect()
+) -> ListedBasis {
+    fn list<V: Clone + Send + Sync + 'static>(
+        (basis, certainty): (System<V>, Certainty),
+        names: &[String],
+        integer: fn(&V) -> Int,
+    ) -> ListedBasis {
+        let leading_exponents = basis.leading_exponents().map(widen).collect();
+        ListedBasis {
+            elements: Listing::new(basis, names, integer),
+            leading_exponents,
+            certainty,
+        }
+    }
+    let variables: Vec<_> = (0..names.len() as u32).map(Var).collect();
+    let generators = System::read(Integers, generators, &variables, order);
+    match prime {
+        None => list(rational_basis(&generators, settings), names, Int::clone),
+        Some(prime) => {
+            let basis = modular::basis_modulo(generators.modulo(prime), prime, settings);
+            list(basis, names, |&residue| i64::from(residue).into())
+        }
     }
 }
 

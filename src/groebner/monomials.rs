@@ -258,24 +258,28 @@ impl Monomials {
         })
     }
 
-    /// Appends the numbers in this table of `factor` times some monomials of a sibling.
-    pub(super) fn extend_with_products(
-        &mut self,
-        out: &mut Vec<u32>,
+    /// Writes the numbers in this table of `factor` times some monomials of a sibling, up to the
+    /// first product that is missing, and counts them. This is the hot loop of preprocessing.
+    #[inline(never)]
+    pub(super) fn find_products(
+        &self,
         table: &Self,
         factor: Mono,
         monomials: &[Mono],
-    ) {
-        out.extend(
-            monomials
-                .iter()
-                .map(|&mono| self.product_of(table, factor, mono).0),
-        );
+        out: &mut [u32],
+    ) -> usize {
+        for (count, (&mono, out)) in monomials.iter().zip(out).enumerate() {
+            match self.find_product(table, factor, mono) {
+                Some(product) => *out = product.0,
+                None => return count,
+            }
+        }
+        monomials.len()
     }
 
     /// The product of two monomials of `table`, if this table has it.
     #[inline(always)]
-    pub(super) fn find_product(&self, table: &Self, a: Mono, b: Mono) -> Option<Mono> {
+    fn find_product(&self, table: &Self, a: Mono, b: Mono) -> Option<Mono> {
         self.find(table.product_slot(a, b), |found| {
             all_of_three(found, table.padded(a), table.padded(b), |f, a, b| {
                 f == a.wrapping_add(b)

@@ -29,6 +29,9 @@ pub(crate) enum Progress {
     Proving {
         pairs_left: usize,
     },
+    Isolating {
+        degree: usize,
+    },
 }
 
 #[derive(Clone, Copy)]

@@ -21,7 +21,7 @@ fn first_vars(count: u32) -> Vec<Var> {
     (0..count).map(Var).collect()
 }
 
-pub(super) fn orders() -> [Order; 5] {
+fn orders() -> [Order; 5] {
     [
         Order::Lex,
         Order::GrLex,

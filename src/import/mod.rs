@@ -2,6 +2,7 @@
 
 pub(crate) mod alphageometry;
 pub(crate) mod geogebra;
+pub(crate) mod msolve;
 mod writer;
 
 pub(crate) use writer::{Origins, Translation};

@@ -1,3 +1,4 @@
 //! Queries.
 
 mod outcome;
+pub(crate) mod system;

@@ -12,8 +12,11 @@ mod system;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
+use rustc_hash::FxHashMap;
+
+use crate::groebner::parallel::lock;
 use crate::poly::{Poly, Var};
 use dense::Dense;
 use point::Disc;
@@ -27,6 +30,8 @@ struct Defining {
     variable: Var,
     dense: Dense,
     factors: OnceLock<Vec<Poly>>,
+    /// The results of [`Defining::split`], since every root tends to be asked the same.
+    splits: Mutex<FxHashMap<Poly, Arc<[Dense; 2]>>>,
 }
 
 impl Defining {
@@ -47,7 +52,19 @@ impl Defining {
             variable,
             poly,
             factors: OnceLock::new(),
+            splits: Mutex::default(),
         })
+    }
+
+    /// The gcd with another polynomial, and the cofactor of that gcd.
+    fn split(&self, other: &Poly) -> Arc<[Dense; 2]> {
+        if let Some(parts) = lock(&self.splits).get(other) {
+            return parts.clone();
+        }
+        let common = self.poly.gcd(other);
+        let parts = Arc::new([&common, &self.poly.cancel(&common)].map(Dense::from));
+        lock(&self.splits).insert(other.clone(), parts.clone());
+        parts
     }
 
     fn factors(&self) -> &[Poly] {
@@ -71,22 +88,19 @@ trait Root {
     /// Whether a polynomial vanishes at the root. The root belongs either to its gcd with the
     /// defining polynomial or to the cofactor, and intervals rule out the other one.
     fn is_root_of(&mut self, poly: &Poly) -> bool {
-        let defining = &self.defining().poly;
-        let common = defining.gcd(poly);
-        let cofactor = defining.div_exact(&common).expect("a gcd divides");
-        if common.is_constant() || cofactor.is_constant() {
-            return cofactor.is_constant();
+        let parts = self.defining().split(poly);
+        let [common, cofactor] = &*parts;
+        if common.degree() == 0 || cofactor.degree() == 0 {
+            return cofactor.degree() == 0;
         }
-        let candidates = [
-            (Dense::from(&cofactor), true),
-            (Dense::from(&common), false),
-        ];
         precisions(64, |bits| {
             let disc = self.disc(bits);
-            candidates
-                .iter()
-                .find(|other| other.0.image(&disc).excludes_zero())
-                .map(|other| other.1)
+            let is_ruled_out = |part: &Dense| part.image(&disc).excludes_zero();
+            if is_ruled_out(cofactor) {
+                Some(true)
+            } else {
+                is_ruled_out(common).then_some(false)
+            }
         })
     }
 }

@@ -173,30 +173,33 @@ impl RealRoot {
         denominator: &Poly,
         digits: usize,
     ) -> Decimal {
-        let mut excluded = None;
-        self.narrow(
-            numerator,
-            denominator,
-            bits_for_digits(digits),
-            |root, value| {
-                // Zero, a tie and a short exact value are never told from their neighbours by intervals.
-                let suspect = match value.contains_zero() {
-                    true => BigRational::zero(),
-                    false => Decimal::round(&value.midpoint(), digits + 1).value(),
+        let (bits, mut excluded) = (bits_for_digits(digits), None);
+        self.narrow(numerator, denominator, bits, |root, value| {
+            // Zero, a tie and a short exact value are never told from their neighbours by intervals.
+            let suspect = match value.contains_zero() {
+                true => BigRational::zero(),
+                false => Decimal::round(&value.midpoint(), digits + 1).value(),
+            };
+            if value.contains(&suspect) && excluded.as_ref() != Some(&suspect) {
+                // The exact test is dear, so it waits until the agreement is no coincidence.
+                let size = if suspect.is_zero() {
+                    0
+                } else {
+                    value.magnitude()
                 };
-                if value.contains(&suspect) && excluded.as_ref() != Some(&suspect) {
-                    let scaled = |poly: &Poly, by: &BigInt| poly.scale(&by.clone().into());
-                    if root.is_root_of(
-                        &(scaled(numerator, suspect.denom())
-                            - scaled(denominator, suspect.numer())),
-                    ) {
-                        return Some(Decimal::round(&suspect, digits));
-                    }
-                    excluded = Some(suspect);
+                if value.width_magnitude() > size - bits + 32 {
+                    return None;
                 }
-                value.round(digits)
-            },
-        )
+                let scaled = |poly: &Poly, by: &BigInt| poly.scale(&by.clone().into());
+                if root.is_root_of(
+                    &(scaled(numerator, suspect.denom()) - scaled(denominator, suspect.numer())),
+                ) {
+                    return Some(Decimal::round(&suspect, digits));
+                }
+                excluded = Some(suspect);
+            }
+            value.round(digits)
+        })
     }
 
     /// The root, correctly rounded to `digits` significant digits.

@@ -17,3 +17,6 @@ pub(crate) const MAX_EXPONENT: u32 = 10_000;
 pub(crate) const MAX_POWER_BITS: u64 = 1 << 20;
 /// Bytes in one certificate.
 pub(crate) const CERTIFICATE_BYTES: usize = 128 << 20;
+/// Bytes and variables in one polynomial system.
+pub(crate) const SYSTEM_BYTES: usize = 256 << 20;
+pub(crate) const SYSTEM_VARIABLES: usize = 10_000;

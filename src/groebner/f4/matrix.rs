@@ -8,17 +8,19 @@
 //!
 //! A row is a multiple of an element and shares its coefficients, so only columns are stored.
 
+use std::ops::Deref;
+
 use super::sweep::Row;
 use crate::budget::{self, Exhausted};
 use crate::groebner::monomials::{Mono, Monomials};
 use crate::groebner::pairs::{Element, Lead};
 use crate::groebner::parallel;
 
-/// Rows are written in waves of about this many entries. Most of a wave's monomials are known
-/// from earlier waves, and those are looked up on all threads.
-const WAVE: usize = 1 << 19;
+/// Rows are written in waves that double from this many entries. Most of a wave's monomials are
+/// known from earlier waves, and those are looked up on all threads.
+const WAVE: usize = 1 << 17;
 /// The entries that one thread takes at a time; fewer are not worth a thread.
-const SHARE: usize = 1 << 15;
+const SHARE: usize = 1 << 14;
 
 /// Where the columns of a multiple of an element are.
 #[derive(Clone, Copy, Debug)]
@@ -123,8 +125,7 @@ pub(in crate::groebner) struct Matrix {
     /// The monomial of each column, and the column of each monomial.
     monomials: Vec<Mono>,
     places: Vec<u32>,
-    /// The rows whose columns are yet to be written, with their multipliers.
-    wave: Vec<(Span, Mono)>,
+    planned: Vec<Planned>,
     entries: usize,
 }
 
@@ -135,7 +136,7 @@ impl Matrix {
             table: supports.table.sibling(),
             monomials: Vec::new(),
             places: Vec::new(),
-            wave: Vec::new(),
+            planned: Vec::new(),
             entries: 0,
         }
     }
@@ -190,10 +191,10 @@ impl Matrix {
         threads: usize,
     ) {
         let mut next = 0;
-        while !self.wave.is_empty() || next < self.table.len() {
-            self.write_wave(supports, threads);
+        while !self.planned.is_empty() || next < self.table.len() {
+            self.write_planned(supports, threads);
             self.shape.pivots.resize(self.table.len(), None);
-            while next < self.table.len() && self.entries - self.shape.entries() < WAVE {
+            while next < self.table.len() {
                 budget::spend(2 + reducers.len() / 16);
                 let mono = Mono(next as u32);
                 if self.shape.pivots[next].is_none()
@@ -234,48 +235,53 @@ impl Matrix {
         if self.entries > u32::MAX as usize {
             budget::give_up(Exhausted::Memory);
         }
-        self.wave.push((span, factor));
+        self.planned.push((span, factor));
         span
     }
 
-    fn write_wave(&mut self, supports: &Supports, threads: usize) {
-        let (written, columns) = (self.shape.entries(), &mut self.shape.columns);
-        budget::reserve((self.entries - written) * size_of::<u32>());
-        if threads == 1 || self.entries - written < 4 * SHARE {
-            for (span, factor) in self.wave.drain(..) {
-                budget::spend(span.len as usize / 4);
-                self.table.extend_with_products(
+    /// Writes the columns of the planned rows.
+    fn write_planned(&mut self, supports: &Supports, threads: usize) {
+        budget::reserve((self.entries - self.shape.entries()) * size_of::<u32>());
+        let planned = std::mem::take(&mut self.planned);
+        for wave in runs(&planned, |start| (start / WAVE).checked_ilog2()) {
+            let (start, len) = (self.shape.entries(), entries_in(wave));
+            self.shape.columns.resize(start + len, 0);
+            let mut columns = &mut self.shape.columns[start..];
+            // In the first wave nearly every monomial is new.
+            if threads == 1 || start < WAVE || len < 4 * SHARE {
+                write_rows(
+                    &mut self.table,
+                    supports,
+                    wave,
                     columns,
-                    &supports.table,
-                    factor,
-                    &supports.of[span.element.index()],
+                    |table, _, a, b| table.product_of(&supports.table, a, b).0,
                 );
+                continue;
             }
-            return;
+            let split = |rows| {
+                (
+                    rows,
+                    columns
+                        .split_off_mut(..entries_in(rows))
+                        .expect("the rows fill the wave"),
+                )
+            };
+            let shares: Vec<_> = runs(wave, |start| start / SHARE).map(split).collect();
+            let look_up = |(rows, columns)| {
+                let mut missing = Vec::new();
+                write_rows(&self.table, supports, rows, columns, |_, place, a, b| {
+                    missing.push((place, a, b));
+                    0
+                });
+                missing
+            };
+            for (place, a, b) in parallel::map(threads, shares.into_iter(), look_up)
+                .into_iter()
+                .flatten()
+            {
+                self.shape.columns[place as usize] = self.table.product_of(&supports.table, a, b).0;
+            }
         }
-        columns.resize(self.entries, 0);
-        let mut rest = &mut columns[written..];
-        let shares = self
-            .wave
-            .chunk_by(|a, b| a.0.start as usize / SHARE == b.0.start as usize / SHARE);
-        let split = |rows| {
-            let rows: &[(Span, Mono)] = rows;
-            let len = rows.iter().map(|row| row.0.len as usize).sum::<usize>();
-            (
-                rows,
-                rest.split_off_mut(..len)
-                    .expect("the wave fills the new entries"),
-            )
-        };
-        let shares: Vec<_> = shares.map(split).collect();
-        let look_up = |(rows, columns)| look_up_rows(&self.table, supports, rows, columns);
-        for (place, factor, mono) in parallel::map(threads, shares.into_iter(), look_up)
-            .into_iter()
-            .flatten()
-        {
-            columns[place as usize] = self.table.product_of(&supports.table, factor, mono).0;
-        }
-        self.wave.clear();
     }
 
     fn sort_columns(&mut self, threads: usize) {
@@ -297,31 +303,47 @@ impl Matrix {
             .collect();
         let renumber =
             |share: &mut [u32]| share.iter_mut().for_each(|c| *c = self.places[*c as usize]);
-        parallel::map(threads, columns.chunks_mut(8 * SHARE), renumber);
+        parallel::map(threads, columns.chunks_mut(WAVE), renumber);
         // Rows that start together need the same pivots, and short small ones make better pivots.
         lower.sort_by_key(|span| (std::cmp::Reverse(columns[span.start as usize]), span.len));
     }
 }
 
-/// Writes the columns that exist, and returns the place and the factors of each other product.
-fn look_up_rows(
-    table: &Monomials,
+/// A row whose columns are yet to be written, with its multiplier.
+type Planned = (Span, Mono);
+
+/// The rows in runs whose starts have one key.
+fn runs<K: PartialEq>(rows: &[Planned], key: fn(usize) -> K) -> impl Iterator<Item = &[Planned]> {
+    rows.chunk_by(move |a, b| key(a.0.start as usize) == key(b.0.start as usize))
+}
+
+fn entries_in(rows: &[Planned]) -> usize {
+    rows.iter().map(|row| row.0.len as usize).sum()
+}
+
+/// Writes the columns of consecutive rows. `missing` gives that of a product which the table
+/// lacks, from its place in the matrix and its factors.
+fn write_rows<T: Deref<Target = Monomials>>(
+    mut table: T,
     supports: &Supports,
-    rows: &[(Span, Mono)],
+    rows: &[Planned],
     columns: &mut [u32],
-) -> Vec<(u32, Mono, Mono)> {
+    mut missing: impl FnMut(&mut T, u32, Mono, Mono) -> u32,
+) {
     budget::spend(columns.len() / 4);
-    let (mut missing, mut columns) = (Vec::new(), columns.iter_mut());
     for &(span, factor) in rows {
-        for ((place, &mono), column) in (span.start..)
-            .zip(&supports.of[span.element.index()])
-            .zip(&mut columns)
-        {
-            match table.find_product(&supports.table, factor, mono) {
-                Some(product) => *column = product.0,
-                None => missing.push((place, factor, mono)),
-            }
+        let monomials = &supports.of[span.element.index()];
+        let row = &mut columns[(span.start - rows[0].0.start) as usize..];
+        let mut done = table.find_products(&supports.table, factor, monomials, row);
+        while let Some(&mono) = monomials.get(done) {
+            row[done] = missing(&mut table, span.start + done as u32, factor, mono);
+            done += 1;
+            done += table.find_products(
+                &supports.table,
+                factor,
+                &monomials[done..],
+                &mut row[done..],
+            );
         }
     }
-    missing
 }
