@@ -23,6 +23,8 @@ mod polynomial;
 mod quotient;
 mod reduction;
 mod refute;
+mod route;
+pub(crate) mod series;
 mod settings;
 #[cfg(test)]
 mod tests;

@@ -177,7 +177,7 @@ impl Stage {
 
 /// The search for a separating form. Each method returns `None` when primes were unlucky.
 struct Search<'a> {
-    trace: &'a Trace<'a>,
+    trace: &'a Trace,
     primes: &'a mut RandomPrimes,
     settings: &'a Settings<'a>,
 }

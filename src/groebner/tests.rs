@@ -3,10 +3,11 @@
 
 use fastrand::Rng;
 
-use super::f4::{F4, Strategy};
+use super::quotient::Converter;
+use super::route::{Route, Runner};
 use super::trace::Trace;
 use super::*;
-use crate::arith::Fields;
+use crate::arith::{Fields, Lanes};
 use crate::poly::testing::{poly, var};
 
 fn polys(texts: &[&str]) -> Vec<Poly> {
@@ -127,6 +128,46 @@ fn lifting_agrees_with_buchberger_over_the_rationals_and_is_certified() {
 }
 
 #[test]
+fn the_way_through_grevlex_and_its_replay_agree_with_buchberger() {
+    let (mut rng, settings) = (Rng::with_seed(7), Settings::default());
+    let [learning, replaying] = [2_147_483_647, 1_073_741_827].map(|p| Prime::new(p).unwrap());
+    let mut converted = 0;
+    for round in 0..300 {
+        let order = &orders()[[0, 3, 4][round % 3]];
+        let system = System::read(Integers, &random_ideal(&mut rng, 3), &first_vars(3), order);
+        let reference = || buchberger::basis(replaying, system.modulo(replaying));
+        let Some(expected) = budget::attempt(300_000, reference) else {
+            continue;
+        };
+        let trace = Trace::record(&system, Route::ThroughGrevlex, learning, &settings);
+        let fields = Fields::uniform(replaying);
+        let image = trace.replay(&fields).unwrap();
+        let first_lanes = |vector: &Vec<Lanes>| vector.iter().map(|lanes| lanes.0[0]).collect();
+        let found = if trace.basis.table.order() == order {
+            let mut found = trace.basis;
+            found
+                .polynomials
+                .iter_mut()
+                .zip(&image)
+                .for_each(|(p, vector)| p.coefficients = first_lanes(vector));
+            found
+        } else {
+            converted += 1;
+            let image = Converter::new(&trace.basis, order)
+                .convert(&fields, &image)
+                .unwrap();
+            image
+                .shape
+                .system(&system.table, image.vectors.iter().map(first_lanes), |&c| {
+                    c == 0
+                })
+        };
+        assert_eq!(terms(&found), terms(&expected), "round {round}");
+    }
+    assert!((50..250).contains(&converted));
+}
+
+#[test]
 fn random_rows_and_threads_change_nothing() {
     for p in [2, 251, 1_073_741_827] {
         let prime = Prime::new(p).unwrap();
@@ -137,16 +178,8 @@ fn random_rows_and_threads_change_nothing() {
                 threads,
                 ..Settings::default()
             };
-            F4::new(
-                system.clone(),
-                prime,
-                Strategy {
-                    randomized,
-                    sugar: false,
-                },
-                &settings,
-            )
-            .basis()
+            let (basis, _, certainty) = Runner::new(prime, randomized, &settings).explore(&system);
+            (basis, certainty)
         };
         let (exact, certainty) = run(false, 1);
         assert_eq!(certainty, Certainty::Proved);
@@ -168,21 +201,15 @@ fn a_trace_from_an_unlucky_prime_fails_to_replay_and_so_does_an_unlucky_replay()
     );
     let prime = |p| Prime::new(p).unwrap();
     let replays = |learning, replaying| {
-        let strategy = Strategy {
-            randomized: false,
-            sugar: false,
-        };
-        let run = F4::new(
-            system.modulo(prime(learning)),
+        let trace = Trace::record(
+            &system,
+            Route::Direct,
             prime(learning),
-            strategy,
             &Settings::default(),
         );
         let mut primes = [prime(65521); _];
         primes[3] = prime(replaying);
-        Trace::record(&system, run)
-            .replay(&Fields::new(primes))
-            .is_some()
+        trace.replay(&Fields::new(primes)).is_some()
     };
     assert!(replays(103, 107) && !replays(101, 107) && !replays(103, 101));
 }

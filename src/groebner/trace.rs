@@ -4,10 +4,11 @@
 //! A replay has no pairs, no monomials and no reductions to zero. It is the image of one fixed
 //! computation over ℚ, or else it meets a zero pivot or a term that the trace lacks, and fails.
 
-use super::f4::{Accumulator, F4, OwnedRow, Shape, Step, Strategy};
+use super::f4::{Accumulator, OwnedRow, Shape, Step};
 use super::polynomial::System;
+use super::route::{Route, Runner};
 use super::settings::Settings;
-use crate::arith::{Fields, Int, Lanes, RandomPrimes};
+use crate::arith::{Fields, Int, Lanes, Prime, RandomPrimes};
 
 /// The useful part of one matrix.
 struct Stage {
@@ -18,66 +19,29 @@ struct Stage {
     elements: Vec<Vec<u32>>,
 }
 
-pub(super) struct Trace<'a> {
-    generators: &'a System<Int>,
+/// One of the runs of F4 that follow each other.
+pub(super) struct Leg {
+    /// For each generator, the place that each of its terms had in the previous leg's basis.
+    terms: Option<Vec<Vec<usize>>>,
     stages: Vec<Stage>,
-    /// The reduced basis modulo the learning prime. Every replay has the same monomials.
-    pub basis: System<u32>,
 }
 
-impl<'a> Trace<'a> {
-    /// Learns until a full run modulo a second prime finds the same leading monomials. That
-    /// exposes a first prime for which some row reduced to zero by accident.
-    pub(super) fn learn(
-        generators: &'a System<Int>,
-        primes: &mut RandomPrimes,
-        settings: &Settings,
-    ) -> Self {
-        let sugar = !generators.table.order().is_graded();
-        loop {
-            let mut start = |randomized| {
-                let prime = generators.good_prime(primes);
-                F4::new(
-                    generators.modulo(prime),
-                    prime,
-                    Strategy { randomized, sugar },
-                    settings,
-                )
-            };
-            let second = start(true).basis().0;
-            let trace = Self::record(generators, start(false));
-            if trace
-                .basis
-                .leading_exponents()
-                .eq(second.leading_exponents())
-            {
-                return trace;
-            }
-        }
-    }
-
-    pub(super) fn record(generators: &'a System<Int>, mut run: F4) -> Self {
-        let mut stages = Vec::new();
-        while let Some(step) = run.step() {
-            if !step.elements.is_empty() {
-                stages.push(Stage::new(&run.matrix.shape, step));
-            }
-        }
-        let last = run.interreduce();
-        stages.push(Stage::new(&run.matrix.shape, last));
+impl Leg {
+    pub(super) fn new(terms: Option<Vec<Vec<usize>>>) -> Self {
         Self {
-            generators,
-            stages,
-            basis: run.into_basis(),
+            terms,
+            stages: Vec::new(),
         }
     }
 
-    /// The coefficients of the reduced basis, unless one of these primes or the learning prime
-    /// is unlucky.
-    pub(super) fn replay(&self, fields: &Fields) -> Option<Vec<Vec<Lanes>>> {
-        let residues = |values: &[Int]| values.iter().map(|value| fields.residues(value)).collect();
-        let generators = self.generators.polynomials.iter();
-        let mut elements: Vec<Vec<Lanes>> = generators.map(|p| residues(&p.coefficients)).collect();
+    pub(super) fn record(&mut self, shape: &Shape, step: Step) {
+        self.stages.push(Stage::new(shape, step));
+    }
+
+    fn replay(&self, fields: &Fields, mut elements: Vec<Vec<Lanes>>) -> Option<Vec<Vec<Lanes>>> {
+        for (element, places) in elements.iter_mut().zip(self.terms.iter().flatten()) {
+            *element = places.iter().map(|&place| element[place]).collect();
+        }
         for stage in &self.stages {
             let new = stage.replay(fields, &elements)?;
             elements.extend(new.into_iter().rev());
@@ -86,9 +50,78 @@ impl<'a> Trace<'a> {
             elements
                 .into_iter()
                 .rev()
-                .take(self.basis.polynomials.len())
+                .take(self.stages.last()?.elements.len())
                 .collect(),
         )
+    }
+}
+
+pub(super) struct Trace {
+    /// In the order that the first leg works in.
+    generators: System<Int>,
+    legs: Vec<Leg>,
+    /// The basis modulo the learning prime. Every replay has the same monomials.
+    pub basis: System<u32>,
+}
+
+impl Trace {
+    /// Learns the way to a basis in the generators' order, or to one that is to be converted.
+    ///
+    /// This is repeated until a full run modulo a second prime finds the same leading monomials,
+    /// which exposes a first prime for which some row reduced to zero by accident.
+    pub(super) fn learn(
+        generators: &System<Int>,
+        primes: &mut RandomPrimes,
+        settings: &Settings,
+    ) -> Self {
+        loop {
+            let prime = generators.good_prime(primes);
+            let (second, route, _) =
+                Runner::new(prime, true, settings).explore(&generators.modulo(prime));
+            let trace = Self::record(generators, route, generators.good_prime(primes), settings);
+            let is_alike = trace.basis.table.order() == second.table.order();
+            if is_alike
+                && trace
+                    .basis
+                    .leading_exponents()
+                    .eq(second.leading_exponents())
+            {
+                return trace;
+            }
+        }
+    }
+
+    pub(super) fn record(
+        generators: &System<Int>,
+        route: Route,
+        prime: Prime,
+        settings: &Settings,
+    ) -> Self {
+        let mut runner = Runner::new(prime, false, settings);
+        runner.legs = Some(Vec::new());
+        let order = generators.table.order();
+        let generators = route.start(generators);
+        let basis = runner.follow(route, generators.modulo(prime), order);
+        Self {
+            generators,
+            legs: runner.legs.unwrap_or_default(),
+            basis,
+        }
+    }
+
+    /// The coefficients of the basis, unless one of these primes or the learning prime is unlucky.
+    pub(super) fn replay(&self, fields: &Fields) -> Option<Vec<Vec<Lanes>>> {
+        let residues = |values: &[Int]| values.iter().map(|value| fields.residues(value)).collect();
+        let generators = self
+            .generators
+            .polynomials
+            .iter()
+            .map(|p| residues(&p.coefficients));
+        self.legs
+            .iter()
+            .try_fold(generators.collect(), |elements, leg| {
+                leg.replay(fields, elements)
+            })
     }
 }
 

@@ -3,8 +3,8 @@
 //! A basis with the parameters as smaller variables stays a basis wherever the leading
 //! coefficients of its minimal elements do not vanish. Each of their factors opens a further case.
 
-use super::hilbert::divides;
 use super::{Ideal, Ring};
+use crate::groebner::series::divides;
 use crate::groebner::{self, Order};
 use crate::poly::Poly;
 

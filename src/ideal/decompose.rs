@@ -4,10 +4,10 @@
 //! along the factors of minimal polynomials. The components that this misses lie where a leading
 //! coefficient vanishes, and are found in the same way.
 
-use super::hilbert::divides;
 use super::{Ideal, Ring};
 use crate::arith::Int;
 use crate::groebner::Order;
+use crate::groebner::series::divides;
 use crate::poly::{Poly, Var};
 
 /// A primary ideal and its radical.

@@ -5,9 +5,9 @@
 
 use indexmap::IndexSet;
 
-use super::hilbert::divides;
 use super::{Ideal, Ring};
 use crate::groebner::Order;
+use crate::groebner::series::divides;
 use crate::poly::{Fraction, Poly, Var};
 
 /// A combination of the forms inserted so far.

@@ -1,17 +1,11 @@
 //! Dimension, degree and the Hilbert function, from the leading monomials of a Gröbner basis.
 //!
-//! The series of a monomial ideal I comes from splitting on a pivot p:
-//! H(I) = H(I + p) + t^deg(p)·H(I : p) (Bigatti, "Computation of Hilbert–Poincaré series", 1997).
 //! The dimension, and the degree of a finite set, are the same for every term order. The rest
 //! describes the ideal itself only if the order is graded.
 
 use crate::arith::Int;
-use crate::budget;
+use crate::groebner::series::{Exponents, minimal, numerator, one_minus_power};
 use crate::poly::{Poly, Var};
-
-type Exponents = Vec<u32>;
-
-const T: Var = Var(0);
 
 /// The series Q(t)/(1 − t)^d that counts the monomials outside an ideal by degree.
 pub(crate) struct HilbertSeries {
@@ -78,71 +72,6 @@ impl HilbertSeries {
     }
 }
 
-fn power(exponent: u32) -> Poly {
-    Poly::var(T).pow(exponent)
-}
-
-fn one_minus_power(exponent: u32) -> Poly {
-    Poly::one() - power(exponent)
-}
-
-/// The series times (1 − t) for each variable.
-fn numerator(generators: Vec<Exponents>) -> Poly {
-    let (mut sum, mut pending) = (Poly::zero(), vec![(0, minimal(generators))]);
-    while let Some((shift, mut generators)) = pending.pop() {
-        let Some((variable, exponent)) = pivot(&generators) else {
-            let factors = generators
-                .iter()
-                .map(|generator| one_minus_power(generator.iter().sum()));
-            sum = sum + factors.product::<Poly>() * power(shift);
-            continue;
-        };
-        let mut quotient = generators.clone();
-        quotient
-            .iter_mut()
-            .for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
-        pending.push((shift + exponent, minimal(quotient)));
-        let mut pivot = vec![0; generators[0].len()];
-        pivot[variable] = exponent;
-        generators.retain(|generator| generator[variable] < exponent);
-        generators.push(pivot);
-        pending.push((shift, generators));
-    }
-    sum
-}
-
-/// A median power of the commonest variable, unless the generators are pairwise coprime.
-fn pivot(generators: &[Exponents]) -> Option<(usize, u32)> {
-    let uses = |variable: &usize| generators.iter().filter(|g| g[*variable] > 0).count();
-    let variable = (0..generators.first()?.len())
-        .max_by_key(uses)
-        .filter(|v| uses(v) > 1)?;
-    // The pure power, if there is one, is the highest, so the lower median is not in the ideal.
-    let mut exponents: Vec<_> = generators
-        .iter()
-        .map(|g| g[variable])
-        .filter(|&e| e > 0)
-        .collect();
-    exponents.sort_unstable();
-    Some((variable, exponents[(exponents.len() - 1) / 2]))
-}
-
-pub(super) fn divides(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(x, y)| x <= y)
-}
-
-fn minimal(mut generators: Vec<Exponents>) -> Vec<Exponents> {
-    generators.sort_by_cached_key(|generator| generator.iter().sum::<u32>());
-    let mut kept: Vec<Exponents> = Vec::new();
-    for generator in generators {
-        budget::spend(1 + kept.len());
-        if !kept.iter().any(|divisor| divides(divisor, &generator)) {
-            kept.push(generator);
-        }
-    }
-    kept
-}
-
 /// The places of a largest set of variables in which no leading monomial lies, preferring the
 /// last variables, or `None` for the whole ring.
 pub(crate) fn independent_set(leading: &[Exponents], variables: usize) -> Option<Vec<usize>> {
@@ -194,7 +123,7 @@ mod tests {
                 .filter(is_outside)
                 .count();
             let series = HilbertSeries::new(&leading, 3);
-            let (numerator, denominator) = series.affine_polynomial(T);
+            let (numerator, denominator) = series.affine_polynomial(Var(0));
             let value = numerator.evaluate(|_| BigRational::from_integer(DEGREE.into()));
             assert_eq!(
                 value,

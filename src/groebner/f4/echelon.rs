@@ -71,9 +71,14 @@ impl<'a> Echelon<'a> {
         CONFIDENCE_BITS.div_ceil(fields.primes()[0].get().ilog2())
     }
 
-    /// Finds new pivots until the lower rows are spanned or one lands in the column `goal`.
-    /// Each is reduced by the old pivots and by those before it in the list.
-    pub(super) fn find_pivots(&self, random_seed: Option<u64>, goal: Option<u32>) -> Vec<Found> {
+    /// Finds new pivots until the lower rows are spanned, there are `most`, or one lands in the
+    /// column `goal`. Each is reduced by the old pivots and by those before it in the list.
+    pub(super) fn find_pivots(
+        &self,
+        random_seed: Option<u64>,
+        goal: Option<u32>,
+        most: usize,
+    ) -> Vec<Found> {
         let lower = &self.shape.lower;
         let search = Mutex::new(Search::default());
         let start_block = || {
@@ -104,7 +109,7 @@ impl<'a> Echelon<'a> {
                     search.found.extend(lead.map(|lead| Found { lead, origin }));
                     search.finished |= lead.is_some() && lead == goal;
                 }
-                search.finished |= search.found.len() == lower.len()
+                search.finished |= search.found.len() >= most.min(lower.len())
                     || random_seed.is_some()
                         && search.zeros_in_a_row >= Self::zeros_needed(self.fields);
             }

@@ -12,7 +12,9 @@ use super::monomials::Mono;
 use super::pairs::{Element, Lead, Pairs};
 use super::polynomial::{Polynomial, System};
 use super::settings::{Certainty, Progress, Settings};
+use super::{series, widen};
 use crate::arith::{Fields, LANES, Prime};
+use crate::poly::Poly;
 use echelon::Echelon;
 pub(super) use matrix::{Matrix, Shape, Span, Supports};
 pub(super) use sweep::{Accumulator, OwnedRow};
@@ -44,7 +46,11 @@ pub(super) struct F4<'a> {
     pub reducers: Vec<Lead>,
     /// The pivots of the last matrix that are halves of pairs.
     pub paired: Vec<(Mono, Element)>,
-    certainty: Certainty,
+    pub certainty: Certainty,
+    /// The numerator of the Hilbert series of a homogeneous ideal, if it is known. It tells which
+    /// degrees lack elements, and how many (Traverso, "Hilbert functions and the Buchberger
+    /// algorithm", 1996).
+    pub series: Option<Poly>,
     coefficients: Vec<Vec<u32>>,
     fields: Fields,
     pairs: Pairs,
@@ -86,6 +92,7 @@ impl<'a> F4<'a> {
             reducers: Vec::new(),
             paired: Vec::new(),
             certainty: Certainty::Proved,
+            series: None,
             coefficients,
             fields: Fields::uniform(prime),
             pairs: Pairs::default(),
@@ -96,6 +103,21 @@ impl<'a> F4<'a> {
         }
     }
 
+    /// Takes the generators, which are monic, to be a Gröbner basis already.
+    pub(super) fn assume_complete(&mut self) {
+        let Supports { table, of } = &self.supports;
+        let lead = |(_, element): (u32, Element)| {
+            Lead::new(table, element.index(), of[element.index()][0])
+        };
+        let mut leads: Vec<_> = self.waiting.drain(..).rev().map(lead).collect();
+        leads.sort_by_key(|lead| table.degree(lead.mono));
+        for lead in leads {
+            if Lead::dividing(&self.reducers, table, table, lead.mono).is_none() {
+                self.reducers.push(lead);
+            }
+        }
+    }
+
     /// Whether 1 has been found in the ideal.
     pub(super) fn is_unit(&self) -> bool {
         matches!(self.reducers[..], [only] if self.supports.table.degree(only.mono) == 0)
@@ -103,13 +125,7 @@ impl<'a> F4<'a> {
 
     /// Reduces the next matrix, unless the basis is complete.
     pub(super) fn step(&mut self) -> Option<Step> {
-        let next_generator = self.waiting.last().map(|generator| generator.0);
-        let degree = self
-            .pairs
-            .least_sugar()
-            .into_iter()
-            .chain(next_generator)
-            .min()?;
+        let (degree, most) = self.next_degree()?;
         self.select(degree);
         self.matrix
             .close(&mut self.supports, &self.reducers, self.settings.threads);
@@ -135,7 +151,7 @@ impl<'a> F4<'a> {
             self.settings.threads,
         );
         let constant = self.matrix.constant_column();
-        let found = echelon.find_pivots(random.then(|| self.rng.u64(..)), constant);
+        let found = echelon.find_pivots(random.then(|| self.rng.u64(..)), constant, most);
         let useful = found
             .iter()
             .filter_map(|new| Some((shape.lower[new.origin?], new.lead)))
@@ -197,12 +213,32 @@ impl<'a> F4<'a> {
         }
     }
 
-    /// Runs to the end.
-    pub(super) fn basis(mut self) -> (System<u32>, Certainty) {
-        while self.step().is_some() {}
-        self.interreduce();
-        let certainty = self.certainty;
-        (self.into_basis(), certainty)
+    /// The next degree to work in, and how many elements it can give at most.
+    fn next_degree(&mut self) -> Option<(u32, usize)> {
+        let least = |run: &Self| {
+            let next_generator = run.waiting.last().map(|generator| generator.0);
+            run.pairs
+                .least_sugar()
+                .into_iter()
+                .chain(next_generator)
+                .min()
+        };
+        let Some(target) = &self.series else {
+            return Some((least(self)?, usize::MAX));
+        };
+        let leads = self
+            .reducers
+            .iter()
+            .map(|lead| widen(self.supports.table.exponents(lead.mono)));
+        let excess = series::numerator(leads.collect()) - target;
+        let (power, missing) = excess.terms().next_back()?;
+        let (degree, missing) = (power.total_degree(), missing.to_i64()?.try_into().ok()?);
+        // Whatever is of lower degree would reduce to zero.
+        self.waiting.retain(|generator| generator.0 >= degree);
+        while let Some(lower) = self.pairs.least_sugar().filter(|&sugar| sugar < degree) {
+            self.pairs.take(&self.supports.table, lower, usize::MAX);
+        }
+        Some((least(self)?, missing))
     }
 
     /// Starts a matrix with both halves of each pair of this degree, and the generators due.
