@@ -75,7 +75,7 @@ pub(crate) struct Case<'s> {
 }
 
 impl<'s> Case<'s> {
-    pub(crate) fn new(
+    pub(super) fn new(
         facts: &'s Facts<'s>,
         frame: &Frame,
         real: bool,
@@ -89,6 +89,11 @@ impl<'s> Case<'s> {
             .iter()
             .map(|stage| facts.subjects.equations(stage))
             .collect::<Result<Vec<_>, _>>()?;
+        Self::on_stages(facts, frame, real, stages, factors)
+    }
+
+    /// The first case, for stages whose equations need not be subjects.
+    pub(crate) fn on_stages(facts: &'s Facts<'s>, frame: &Frame, real: bool, stages: Vec<Equations>, factors: &Factors) -> Result<Self, Rejection> {
         let mut seen = rustc_hash::FxHashSet::default();
         let fits = |stage: &Equations| {
             !(real && stage.kind == StageKind::Quadratic)

@@ -250,6 +250,33 @@ impl Field {
             })
     }
 
+    pub(crate) fn pseudo_remainder(
+        &self,
+        mut rest: Element,
+        divisor: &Element,
+        unknown: Symbol,
+    ) -> Element {
+        let power = Element::symbol(unknown);
+        let mut tail = divisor.coefficients(unknown);
+        let leading = tail.pop().unwrap_or(Element::integer(0));
+        loop {
+            let mut parts = rest.coefficients(unknown);
+            let (Some(shift), false) = (parts.len().checked_sub(tail.len() + 1), rest.is_zero())
+            else {
+                return rest;
+            };
+            let top = parts.pop().unwrap_or(Element::integer(0));
+            parts
+                .iter_mut()
+                .for_each(|part| *part = self.mul(part, &leading));
+            parts[shift..]
+                .iter_mut()
+                .zip(&tail)
+                .for_each(|(part, other)| *part = self.sub(part, &self.mul(&top, other)));
+            rest = self.horner(&parts, &power);
+        }
+    }
+
     /// The product of the other conjugates over the top root, up to sign (Faddeev–LeVerrier).
     pub(crate) fn adjugate(&self, a: &Element) -> Option<Element> {
         let symbol @ Symbol::Root(index) = a.top()? else {

@@ -66,6 +66,7 @@ pub(crate) struct Side {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Move {
     Absurd,
+    Assume(Subject),
     Cases {
         disjunction: usize,
     },

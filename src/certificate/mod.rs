@@ -177,9 +177,7 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
     if !is_inconsistency {
         facts.assume(&goal.negated());
     }
-    for subject in nonzero {
-        facts.assume_nonzero(subject)?;
-    }
+    facts.listed = Some(nonzero);
     for side in sides {
         facts.assume(&subjects.side(side)?);
     }

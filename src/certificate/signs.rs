@@ -56,7 +56,7 @@ pub(crate) struct SignFacts {
     /// Each positive product, under its last key.
     rows: BTreeMap<Key, Parity>,
     pub rules: Vec<Rule>,
-    factors: BTreeSet<FactorId>,
+    pub factors: BTreeSet<FactorId>,
     /// Elements with roots in them, each with leading coefficient one.
     pub elements: Vec<Element>,
     /// The value of the first root, if it is twice a cosine.

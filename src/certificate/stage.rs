@@ -110,7 +110,7 @@ impl Case<'_> {
                 unknown,
             } => {
                 Rejection::Missing("unknown").unless(self.open()?.unknowns.contains(unknown))?;
-                let rest = self.pseudo_remainder(
+                let rest = self.field.pseudo_remainder(
                     self.equation(*equation)?,
                     &self.equation(*by)?,
                     *unknown,
@@ -246,8 +246,8 @@ impl Case<'_> {
         };
         stage.values = next.variables.iter().copied().zip(values).collect();
         self.stage = Some(stage);
+        self.recall()?;
         if next.kind != StageKind::Regular {
-            self.recall()?;
             let OpenStage {
                 unknowns,
                 equations,
@@ -267,7 +267,7 @@ impl Case<'_> {
     }
 
     /// Replaces the equations by those of the stage, at the present values.
-    pub(crate) fn recall(&mut self) -> Result<(), Stuck> {
+    fn recall(&mut self) -> Result<(), Stuck> {
         let (essential, construction) = (self.open()?.essential(), self.construction.clone());
         self.stage
             .iter_mut()
@@ -297,33 +297,6 @@ impl Case<'_> {
             *element = self.field.horner(&element.coefficients(unknown), value);
         }
         Ok(())
-    }
-
-    pub(crate) fn pseudo_remainder(
-        &self,
-        mut rest: Element,
-        divisor: &Element,
-        unknown: Symbol,
-    ) -> Element {
-        let (field, power) = (&self.field, Element::symbol(unknown));
-        let mut tail = divisor.coefficients(unknown);
-        let leading = tail.pop().unwrap_or(Element::integer(0));
-        loop {
-            let mut parts = rest.coefficients(unknown);
-            let (Some(shift), false) = (parts.len().checked_sub(tail.len() + 1), rest.is_zero())
-            else {
-                return rest;
-            };
-            let top = parts.pop().unwrap_or(Element::integer(0));
-            parts
-                .iter_mut()
-                .for_each(|part| *part = field.mul(part, &leading));
-            parts[shift..]
-                .iter_mut()
-                .zip(&tail)
-                .for_each(|(part, other)| *part = field.sub(part, &field.mul(&top, other)));
-            rest = field.horner(&parts, &power);
-        }
     }
 
     /// Makes an unknown a parameter. On a curve that fails only where the leading coefficient in

@@ -178,6 +178,9 @@ impl<'s> Subjects<'s> {
             Subject::Term(_) | Subject::Part(..) => self.setting.nonzero_words(self.term(subject)?),
             Subject::Quantity(quantity) => quantity.nonzero_words(self.setting),
             Subject::Pivot(stage) => {
+                if let Some(words) = self.setting.short_nonzero_words(self.term(subject)?) {
+                    return Ok(words);
+                }
                 let texts = stage
                     .equations
                     .iter()

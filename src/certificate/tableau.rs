@@ -21,6 +21,8 @@ pub(crate) struct Facts<'s> {
     pub absurd: bool,
     /// Some fact may change when the figure turns.
     pub oriented: bool,
+    /// The conditions that may be assumed; `None` during the search, which has yet to list them.
+    pub(super) listed: Option<&'s [Subject]>,
 }
 
 impl<'s> Facts<'s> {
@@ -30,7 +32,7 @@ impl<'s> Facts<'s> {
             literals: IndexMap::default(),
             disjunctions: Vec::new(),
             absurd: false,
-            oriented: false,
+            oriented: false, listed: None,
         }
     }
 
@@ -133,6 +135,11 @@ impl<'s> Facts<'s> {
     pub(crate) fn after(mut self, step: &Move, factors: &Factors) -> Result<Vec<Self>, Rejection> {
         match step {
             Move::Absurd => Rejection::NoContradiction.unless(self.absurd)?,
+            Move::Assume(subject) => {
+                Rejection::UnlistedCondition.unless(self.listed.is_none_or(|listed| listed.contains(subject)))?;
+                self.assume_nonzero(subject)?;
+                return Ok(vec![self]);
+            }
             Move::Cases { disjunction } => {
                 Rejection::Missing("disjunction").unless(*disjunction < self.disjunctions.len())?;
                 let alternatives = self.disjunctions.remove(*disjunction);
@@ -297,12 +304,7 @@ fn derive(mut polynomials: Vec<Poly>, lines: &[Vec<(Polynomial, usize)>]) -> Res
             .ok_or(Rejection::Missing("line"))?
             .into_iter()
             .sum();
-        let (content, primitive) = sum.primitive();
-        polynomials.push(if content.is_negative() {
-            -primitive
-        } else {
-            primitive
-        });
+        polynomials.push(sum.primitive().1);
     }
     Rejection::Identity("derivation of 1").unless(
         polynomials

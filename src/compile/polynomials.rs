@@ -101,6 +101,10 @@ impl<'s> Translation<'s> {
         }
     }
 
+    pub(crate) fn is_named(&self, term: Term) -> bool {
+        self.names.contains_key(&term)
+    }
+
     pub(crate) fn var(term: Term) -> Var {
         Var(term.index() as u32)
     }

@@ -175,6 +175,18 @@ impl Setting {
         }
     }
 
+    /// Says that a term is not zero, if it has words or is a short polynomial in named things.
+    pub(crate) fn short_nonzero_words(&self, term: Term) -> Option<String> {
+        const MOST_PARTS: usize = 80;
+        const MOST_TERMS: usize = 6;
+        let mut translation = Translation::new(self);
+        let is_short = self.terms.below([term], |part| translation.is_named(part)).len() <= MOST_PARTS && {
+            let polynomial = translation.polynomial(term);
+            polynomial.len() <= MOST_TERMS && polynomial.vars().iter().all(|&var| translation.is_named(translation.term(var)))
+        };
+        (is_short || self.lexicon.contains_key(&term)).then(|| self.nonzero_words(term))
+    }
+
     /// Says that a term of one of the statement's atoms is not zero.
     pub(crate) fn nonzero_words(&self, term: Term) -> String {
         let term = match self.terms.scalar(term).is_nonzero() {

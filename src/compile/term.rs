@@ -149,6 +149,15 @@ impl Terms {
         found
     }
 
+    /// Raises the level of each term to the highest of its operands.
+    pub(crate) fn spread(&self, mut levels: Vec<usize>) -> Vec<usize> {
+        budget::spend(levels.len() / 4);
+        for (index, node) in self.nodes.borrow().keys().enumerate() {
+            levels[index] = node.operands().iter().fold(levels[index], |level, a| level.max(levels[a.index()]));
+        }
+        levels
+    }
+
     pub(crate) fn variable(&self, variable: Variable, weight: Option<i32>) -> Term {
         self.insert(
             Node::Variable(variable),

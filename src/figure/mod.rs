@@ -1,1 +1,25 @@
-//! Real figures.
+//! Real figures: an order in which to construct them, random samples, and rigorous enclosures.
+//!
+//! Samples guide the search and give counterexamples. They never make a proof.
+
+mod block;
+mod clause;
+mod matching;
+mod newton;
+mod plan;
+mod random;
+mod real;
+mod residues;
+mod sampler;
+mod survey;
+mod values;
+
+pub(crate) use block::{Block, Equation, Method};
+pub(crate) use clause::Clause;
+pub(crate) use plan::Plan;
+pub(crate) use random::Style;
+pub(crate) use real::{Ball, Real};
+pub(crate) use residues::Residues;
+pub(crate) use sampler::{Pair, Sample};
+pub(crate) use survey::{Separation, Survey};
+pub(crate) use values::Values;

@@ -1,0 +1,198 @@
+//! Finding a plan that yields real figures, and what its figures have in common.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashSet;
+
+use super::clause::Clause;
+use super::plan::{Order, Plan, Planner, entity_index};
+use super::random::{Chance, Style};
+use super::real::{Ball, Real};
+use super::sampler::{Obstacle, Pair, Sample, Sampler};
+use crate::arith::Interval;
+use crate::compile::Term;
+
+const FIRST_SAMPLES: usize = 16;
+/// Figures begun for each one wanted, where inequalities or missing roots reject most.
+const PATIENCE: usize = 60;
+/// The same where the equations themselves are at fault, and more tries would not help.
+const SHORT_PATIENCE: usize = 12;
+const MOST_PLANS: usize = 24;
+const RANK_STARTS: usize = 40;
+
+/// Which coincidences of named points are set aside.
+#[derive(Clone, Debug)]
+pub(crate) enum Separation {
+    None,
+    AllBut(BTreeSet<Pair>),
+}
+
+impl Separation {
+    pub(super) fn separates(&self, pair: Pair) -> bool {
+        matches!(self, Self::AllBut(equated) if !equated.contains(&pair))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Survey<'s> {
+    pub clause: Clause<'s>,
+    pub plan: Plan,
+    pub samples: Vec<Sample>,
+    /// Pairs that coincide on a branch that was set aside, and on no other.
+    pub avoided: BTreeSet<Pair>,
+    /// The terms of facts that have ruled a branch out.
+    pub watched: BTreeSet<Term>,
+    /// The precision that the figure needs; zero for doubles.
+    pub bits: u32,
+    separation: Separation,
+    probes: Vec<Term>,
+    /// The levels at which a surplus equation picks among solutions.
+    selective: BTreeSet<usize>,
+    obstacle: Option<(usize, Obstacle)>,
+    rounds: u64,
+}
+
+impl<'s> Survey<'s> {
+    /// Surveys a clause, noting the signs of `probes`. Without figures there may still be a plan,
+    /// which the equations follow until some other fact fails.
+    pub(crate) fn new(clause: &Clause<'s>, separation: &Separation, probes: &[Term]) -> Option<Self> {
+        let mut planner = Planner::new(clause);
+        let mut best: Option<Self> = None;
+        // Returns whether the plan is as good as can be, or else the block at fault.
+        let consider = |plan: Plan, best: &mut Option<Self>| {
+let survey = Self::of_plan(clause, plan, separation, probes);
+            let fault = survey.fault();
+            let is_settled = survey.flaws() == 0;
+            if best.as_ref().is_none_or(|best| survey.flaws() < best.flaws()) {
+                *best = Some(survey);
+            }
+            (is_settled, fault)
+        };
+        for order in [Order::Declared, Order::Rearranged] {
+            let mut bans = FxHashSet::default();
+            for round in 0..MOST_PLANS {
+                let Some(plan) = planner.peel(order, &bans) else { break };
+                let is_plain = plan.surplus.is_empty() && plan.as_declared;
+                match consider(plan, &mut best) {
+                    (true, _) => return best,
+                    (_, Some((variable, equations))) => drop(bans.insert((entity_index(clause.setting(), variable), equations))),
+                    // The equations are independent and regular, so another order has the same figures.
+                    (_, None) if is_plain && round == 0 && best.as_ref().is_some_and(Self::is_regular) => return best,
+                    (_, None) => break,
+                }
+            }
+        }
+        let mut chance = Chance::new(clause.setting(), Style::Generic, 0);
+        let mut shapes = Vec::new();
+        for plan in (0..RANK_STARTS).filter_map(|_| planner.by_rank(&mut chance)) {
+            let shape: Vec<_> = plan.blocks.iter().map(|block| (block.variables.clone(), block.terms())).collect();
+            if !shapes.contains(&shape) && consider(plan, &mut best).0 {
+                break;
+            }
+            shapes.push(shape);
+        }
+        best.filter(|survey| !survey.samples.is_empty() || survey.obstacle.is_some_and(|(_, o)| o > Obstacle::Surplus))
+    }
+
+    fn of_plan(clause: &Clause<'s>, plan: Plan, separation: &Separation, probes: &[Term]) -> Self {
+        let (samples, avoided, watched, selective) = Default::default();
+        let (clause, separation, probes) = (clause.clone(), separation.clone(), probes.to_vec());
+        let mut survey = Self { clause, plan, samples, avoided, watched, bits: 0, separation, probes, selective, obstacle: None, rounds: 0 };
+        survey.extend(FIRST_SAMPLES);
+        // Error bounds grow with the depth of a construction.
+        let deep = survey.clause.setting().points.len() as u32 * 16;
+        for bits in [192 + deep / 2, 1024 + 4 * deep] {
+            if survey.samples.is_empty() && survey.obstacle.is_some_and(|(_, o)| o == Obstacle::Imprecise || o == Obstacle::Singular && deep > 400) {
+                survey.bits = bits;
+                survey.extend(2);
+            }
+        }
+        survey
+    }
+
+    fn is_regular(&self) -> bool {
+        !self.samples.is_empty() || self.obstacle.is_some_and(|(_, obstacle)| obstacle == Obstacle::Fact)
+    }
+
+    /// Zero for a plan that needs no second thought.
+    fn flaws(&self) -> usize {
+        match (self.samples.first(), self.obstacle) {
+            (Some(sample), _) => {
+                let setting = self.clause.setting();
+                let declared: Vec<bool> = setting.named_points().map(|(_, at)| setting.point_of(at[0]).is_some()).collect();
+                let collapsed = sample.coincident.iter().filter(|&&[a, b]| declared[a] || declared[b]).count();
+                (2 * collapsed + usize::from(!self.selective.is_empty())).min(1000)
+            }
+            (None, Some((_, Obstacle::Singular | Obstacle::Surplus)) | None) => 3000,
+            (None, Some(_)) => 2000,
+        }
+    }
+
+    /// A variable and the equations of the block that should be put together differently.
+    fn fault(&self) -> Option<(Term, Vec<Term>)> {
+        let level = match self.obstacle {
+            Some((level, Obstacle::Singular | Obstacle::Surplus)) if self.samples.is_empty() => level,
+            _ => *self.selective.first()?,
+        };
+        let block = &self.plan.blocks[level.checked_sub(1)?];
+        Some((block.variables[0], block.terms()))
+    }
+
+    /// Draws about `count` more figures.
+    pub(crate) fn extend(&mut self, count: usize) {
+        let drawn = self.draw(count, Style::Generic);
+        self.samples.extend(drawn);
+        // Pairs that coincide in every figure are no degeneracy. Any other sets its branch aside.
+        let Some(first) = self.samples.first() else { return };
+        let mut always = first.coincident.clone();
+        self.samples.iter().for_each(|sample| always.retain(|pair| sample.coincident.contains(pair)));
+        if self.samples.iter().any(|sample| sample.coincident == always) {
+            self.avoided.extend(self.samples.iter().flat_map(|sample| &sample.coincident));
+            self.samples.retain(|sample| sample.coincident == always);
+        }
+        self.avoided.retain(|pair| self.samples.iter().all(|sample| !sample.coincident.contains(pair)));
+    }
+
+    /// Replaces the figures by ones in a precision that shows a near miss.
+    pub(crate) fn sharpen(&mut self, bits: u32) {
+        self.bits = self.bits.max(bits);
+        self.samples.clear();
+        self.extend(FIRST_SAMPLES);
+    }
+
+    /// Figures with small coordinates and no more coincidences than the generic ones.
+    pub(crate) fn plain(&mut self, size: u32, count: usize) -> Vec<Sample> {
+        let mut drawn = self.draw(count, Style::Plain(size));
+        drawn.retain(|plain| self.samples.iter().any(|generic| plain.coincident.is_subset(&generic.coincident)));
+        drawn
+    }
+
+    fn draw(&mut self, count: usize, style: Style) -> Vec<Sample> {
+        if self.bits == 0 { self.draw_in::<Ball>(count, style, PATIENCE) } else { self.draw_in::<Interval>(count.min(24), style, 2) }
+    }
+
+    fn draw_in<R: Real>(&mut self, count: usize, style: Style, patience: usize) -> Vec<Sample> {
+        self.rounds += 1;
+        let mut chance = Chance::new(self.clause.setting(), style, self.rounds);
+        let mut sampler = Sampler::<R>::new(&self.clause, &self.plan, &self.separation, self.bits);
+        let (mut drawn, mut obstacles) = (Vec::new(), BTreeMap::<(usize, Obstacle), usize>::new());
+        for _ in 0..count * patience {
+            match sampler.draw(&mut chance, &self.probes) {
+                Ok(sample) => drawn.push(sample),
+                Err(obstacle) => *obstacles.entry(obstacle).or_default() += 1,
+            }
+            let is_stuck = obstacles.last_key_value().is_some_and(|(&(_, obstacle), &times)| obstacle <= Obstacle::Imprecise && times >= SHORT_PATIENCE);
+            if drawn.len() == count || drawn.is_empty() && self.samples.is_empty() && is_stuck {
+                break;
+            }
+        }
+        let furthest = obstacles.last_key_value().map(|(&(level, _), _)| level);
+        self.obstacle = obstacles.iter().filter(|((level, _), _)| Some(*level) == furthest).max_by_key(|(_, times)| **times).map(|(&key, _)| key);
+        if style == Style::Generic {
+            self.avoided.extend(sampler.avoided);
+            self.watched.extend(sampler.watched);
+            self.selective.extend(sampler.selective);
+        }
+        drawn
+    }
+}
