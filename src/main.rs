@@ -1,3 +1,9 @@
 //! The `prove` command.
 
-fn main() {}
+#![deny(unsafe_code)]
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,1 +1,129 @@
-//! Answers as text.
+//! What a query came to, and its forms for people and for programs.
+
+mod checked;
+mod json;
+mod text;
+
+use std::fmt;
+use std::time::Duration;
+
+pub use checked::Checked;
+pub(crate) use text::printable;
+
+use crate::certificate::Proof;
+use crate::query::{Answer, Decision, ProofOutcome};
+use crate::syntax::ast::Verdict;
+
+/// A query as its file states it.
+#[derive(Clone, Debug)]
+pub(crate) struct Asked {
+    pub file: String,
+    pub name: String,
+    pub keyword: &'static str,
+    /// What follows the keyword, on one line.
+    pub subject: String,
+    /// Present for `prove` only.
+    pub expected: Option<Verdict>,
+}
+
+/// The answer to one query. `Display` gives the text that `prove` prints, without times.
+#[derive(Debug)]
+pub struct Outcome {
+    asked: Asked,
+    answer: Answer,
+    time: Duration,
+}
+
+/// How an answer compares with what was hoped for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The expected verdict, an answer to another kind of query, or an accepted certificate.
+    Success,
+    /// Time or memory ran out, or no method applied.
+    Undecided,
+    /// A decided verdict other than the expected one, or a rejected certificate.
+    Failure,
+}
+
+impl Outcome {
+    pub(crate) fn new(asked: Asked, answer: Answer, time: Duration) -> Self {
+        Self {
+            asked,
+            answer,
+            time,
+        }
+    }
+
+    /// The name of the problem that the query is in.
+    pub fn name(&self) -> &str {
+        &self.asked.name
+    }
+
+    /// The verdict, if the query is a `prove`.
+    pub fn verdict(&self) -> Option<Verdict> {
+        let verdict = self.proof_outcome().map(ProofOutcome::verdict);
+        verdict.or(self.asked.expected.and(Some(Verdict::Unknown)))
+    }
+
+    /// Whether the query was decided, and as expected.
+    pub fn status(&self) -> Status {
+        if self.answer.reason().is_some() {
+            Status::Undecided
+        } else if self.verdict() == self.asked.expected {
+            Status::Success
+        } else {
+            Status::Failure
+        }
+    }
+
+    /// The conditions that the proof relies on, in a geometer's words.
+    pub fn conditions(&self) -> &[String] {
+        self.proof().map_or(&[], Proof::conditions)
+    }
+
+    /// The certificate of the proof, if there is one, for [`check`](crate::check).
+    pub fn certificate(&self) -> Option<String> {
+        self.proof().map(Proof::to_json)
+    }
+
+    /// The outcome for a terminal, with ANSI colours if `colour` is set.
+    pub fn to_text(&self, colour: bool) -> String {
+        text::entry(self).render(colour)
+    }
+
+    /// The outcome as one line of `--json`.
+    pub fn to_json(&self) -> String {
+        serde_json::Value::Object(json::object(self)).to_string()
+    }
+
+    fn proof_outcome(&self) -> Option<&ProofOutcome> {
+        match &self.answer {
+            Answer::Proof(outcome) => Some(outcome),
+            _ => None,
+        }
+    }
+
+    fn proof(&self) -> Option<&Proof> {
+        self.proof_outcome()?.proof()
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text(false))
+    }
+}
+
+impl Answer {
+    /// Why the query was left undecided, if it was.
+    pub(crate) fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Undecided(reason)
+            | Self::Proof(ProofOutcome {
+                decision: Decision::Unknown(reason),
+                ..
+            }) => Some(reason),
+            _ => None,
+        }
+    }
+}
