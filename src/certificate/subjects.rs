@@ -14,6 +14,8 @@ pub(crate) struct Subjects<'s> {
     pub terms: IndexSet<Term, FxBuildHasher>,
     /// The square roots and absolute values, in the order in which they were made.
     pub roots: Vec<Term>,
+    /// How many terms the statement itself has.
+    pub stated: usize,
     sources: FxHashMap<Term, SourceId>,
     variables: FxHashMap<&'s str, Term>,
 }
@@ -28,7 +30,7 @@ impl<'s> Subjects<'s> {
                 .all()
                 .filter(|&term| terms.with_node(term, Node::is_root))
                 .collect(),
-            sources: FxHashMap::default(),
+            stated: terms.len(), sources: FxHashMap::default(),
             variables: setting
                 .variables
                 .iter()

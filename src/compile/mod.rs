@@ -29,7 +29,7 @@ pub(crate) use polynomials::Translation;
 pub(crate) use quantity::Quantity;
 pub(crate) use scalar::{Scalar, Vector};
 pub(crate) use setting::{
-    Asked, Claim, Entity, EntityKind, Hypothesis, Query, QueryKind, Role, Setting, SourceId,
+    Asked, Claim, Entity, EntityKind, Obligation, Query, QueryKind, Role, Setting, SourceId,
 };
 pub(crate) use statements::compile;
 pub(crate) use term::{Node, Term, Terms, Variable};

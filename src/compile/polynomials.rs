@@ -105,6 +105,23 @@ impl<'s> Translation<'s> {
         self.names.contains_key(&term)
     }
 
+    /// The last variable that the term's polynomial can have.
+    pub(crate) fn last_variable(&self, term: Term) -> Term {
+        let (mut last, mut stack, mut seen) = (None, vec![term], rustc_hash::FxHashSet::default());
+        while let Some(part) = stack.pop() {
+            if self.is_variable(part) {
+                last = last.max(Some(part));
+            } else if seen.insert(part) {
+                stack.extend(self.terms.with_node(part, Node::operands));
+            }
+        }
+        last.unwrap_or(term)
+    }
+
+    fn is_variable(&self, term: Term) -> bool {
+        self.is_named(term) || self.terms.with_node(term, |node| matches!(node, Node::Variable(_) | Node::Div(..)) || node.is_root())
+    }
+
     pub(crate) fn var(term: Term) -> Var {
         Var(term.index() as u32)
     }
@@ -141,10 +158,7 @@ impl<'s> Translation<'s> {
                 continue;
             }
             let node = self.terms.node(top);
-            if self.names.contains_key(&top)
-                || matches!(node, Node::Variable(_) | Node::Div(..))
-                || node.is_root()
-            {
+            if self.is_variable(top) {
                 let variable = self.variable(top);
                 self.expansions.insert(top, variable);
                 continue;

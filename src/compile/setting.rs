@@ -18,6 +18,8 @@ pub(crate) struct Source {
     pub text: String,
     /// The statements that introduced the names in it.
     pub uses: Vec<SourceId>,
+    /// How many terms there were before it.
+    pub(super) terms_before: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,6 +108,11 @@ impl Setting {
         self.entities[..after]
             .last()
             .filter(|entity| entity.coordinates.contains(&variable))
+    }
+
+    /// The statement that first made a term.
+    pub(crate) fn source_of(&self, term: Term) -> &Source {
+        &self.sources[self.sources.partition_point(|source| source.terms_before <= term.index()).max(1) - 1]
     }
 
     pub(crate) fn name_of(&self, variable: Term) -> &str {

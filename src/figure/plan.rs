@@ -30,6 +30,20 @@ impl Plan {
         terms.spread(levels)
     }
 
+    /// The blocks that `used` depend on, and `used` with the `watched` facts that choose among
+    /// the solutions of those blocks.
+    pub(crate) fn relevant(&self, setting: &Setting, mut used: Vec<Term>, watched: &[Term]) -> (Vec<bool>, Vec<Term>) {
+        let (levels, mut watched) = (self.levels(setting), watched.to_vec());
+        loop {
+            let needed = self.support(setting, used.iter().copied());
+            let before = used.len();
+            used.extend(watched.extract_if(.., |term| levels[term.index()].checked_sub(1).is_some_and(|last| needed[last])));
+            if used.len() == before {
+                return (needed, used);
+            }
+        }
+    }
+
     /// Marks the blocks on which some terms depend, directly or through other blocks.
     pub(crate) fn support(&self, setting: &Setting, terms: impl IntoIterator<Item = Term>) -> Vec<bool> {
         let owners = self.blocks.iter().enumerate().flat_map(|(index, block)| block.variables.iter().map(move |&v| (v, index)));

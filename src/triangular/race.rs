@@ -44,18 +44,8 @@ pub(crate) struct Construction {
 /// Tries the blocks that the claim depends on, then all of them.
 pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failure> {
     let (setting, plan) = (request.clause.setting(), request.plan);
-    let levels = plan.levels(setting);
-    let mut used: Vec<Term> = request.goals.iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
-    let mut needed = plan.support(setting, used.iter().copied());
-    loop {
-        let bears = |term: &&Term| levels[term.index()].checked_sub(1).is_some_and(|last| needed[last]) && !used.contains(term);
-        let more: Vec<Term> = request.watched.iter().filter(bears).copied().collect();
-        if more.is_empty() {
-            break;
-        }
-        used.extend(more);
-        needed = plan.support(setting, used.iter().copied());
-    }
+    let claim = request.goals.iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
+    let (needed, used) = plan.relevant(setting, claim, &request.watched);
     let all = vec![true; needed.len()];
     let everything: Vec<Term> = request.clause.facts.atoms().map(|atom| atom.term).collect();
     let has_signs = request.clause.facts.atoms().any(|atom| !matches!(atom.signs, Signs::ZERO | Signs::NONZERO));

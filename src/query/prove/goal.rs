@@ -1,0 +1,128 @@
+//! A case of a statement, seen twice: with the negated claim, and without it.
+//!
+//! An equation that the claim negates counts as a hypothesis, so the figures of a case are those
+//! of its hypotheses and all its equations.
+
+use std::collections::BTreeSet;
+
+use crate::certificate::format::{Move, Subject};
+use crate::certificate::{Facts, Factors, Rejection, Subjects};
+use crate::compile::{Atom, Formula, Node, Setting, Signs, Term};
+use crate::figure::{Clause, Separation};
+
+#[derive(Clone)]
+pub(crate) struct Goal<'s> {
+    /// What has to be refuted.
+    pub all: Clause<'s>,
+    /// What its figures satisfy.
+    pub given: Clause<'s>,
+    /// The alternatives of the negated claim that led here. Each is a claim of its own.
+    pub part: Vec<usize>,
+}
+
+impl<'s> Goal<'s> {
+    /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
+    pub(crate) fn new(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula, sides: &[Formula]) -> Self {
+        let mut given = Facts::new(subjects);
+        given.assume(hypotheses);
+        let mut all = given.with(&claim.negated());
+        for side in sides {
+            given.assume(side);
+            all.assume(side);
+        }
+        Self { all: Clause::new(all), given: Clause::new(given), part: Vec::new() }.with_equations()
+    }
+
+    fn with_equations(mut self) -> Self {
+        let equations = self.all.facts.literals.iter().filter(|&(&term, &signs)| signs == Signs::ZERO && self.given.facts.signs(term) != signs);
+        let equations = equations.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
+        self.given.facts.assume(&Formula::all(equations.collect::<Vec<_>>()));
+        self
+    }
+
+    pub(crate) fn setting(&self) -> &'s Setting {
+        self.all.setting()
+    }
+
+    /// What a figure has to satisfy in order to be a counterexample.
+    pub(crate) fn negation(&self) -> Vec<Formula> {
+        let (all, given) = (&self.all.facts, &self.given.facts);
+        let literals = all.literals.iter().filter(|&(&term, &signs)| given.signs(term) != signs);
+        let literals = literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
+        literals.chain(all.disjunctions.iter().filter(|&formula| !given.disjunctions.contains(formula)).cloned()).collect()
+    }
+
+    /// A disjunction that has to be taken apart before figures are drawn: one with an equation or,
+    /// if `exhaustive`, with anything that holds on a boundary.
+    pub(crate) fn next_disjunction(&self, exhaustive: bool) -> Option<usize> {
+        let facts = &self.all.facts;
+        facts.disjunctions.iter().position(|formula| {
+            formula.atoms().iter().any(|atom| {
+                let signs = atom.signs & facts.signs(atom.term);
+                let is_open = facts.truth(&Formula::Atom(*atom)).is_none();
+                is_open && if exhaustive { signs.allows_zero() } else { signs == Signs::ZERO && !atom.incidental }
+            })
+        })
+    }
+
+    pub(crate) fn cases(&self, disjunction: usize, factors: &Factors) -> Result<Vec<Self>, Rejection> {
+        let alternatives = &self.all.facts.disjunctions[disjunction];
+        let known: BTreeSet<Term> = self.given.facts.atoms().map(|atom| atom.term).collect();
+        let is_hypothesis = !self.given.facts.disjunctions.is_empty() && alternatives.atoms().iter().all(|atom| known.contains(&atom.term));
+        let cases = self.all.facts.clone().after(&Move::Cases { disjunction }, factors)?;
+        let case = |(index, (facts, alternative)): (usize, (Facts<'s>, &Formula))| {
+            let mut case = Self { all: Clause { facts, extra: self.all.extra.clone() }, ..self.clone() };
+            if is_hypothesis {
+                case.given.facts.assume(alternative);
+            } else {
+                case.part.push(index);
+            }
+            case.with_equations()
+        };
+        Ok(cases.into_iter().zip(alternatives.parts()).enumerate().map(case).collect())
+    }
+
+    /// The case in which a subject is zero, or is not.
+    pub(crate) fn with(&self, subject: &Subject, zero: bool) -> Result<Self, Rejection> {
+        let mut case = self.clone();
+        let subjects = self.all.facts.subjects;
+        let value = subjects.value(subject)?;
+        for clause in [&mut case.all, &mut case.given] {
+            clause.facts.oriented |= !subjects.is_invariant(subject);
+            clause.facts.assume(&if zero { value.is_zero() } else { value.is_nonzero() });
+            clause.extra.push(subject.clone());
+        }
+        Ok(case.with_equations())
+    }
+}
+
+/// Coincidences are set aside, except of the pairs that the claim equates.
+pub(crate) fn separation(setting: &Setting, claim: &Formula) -> Separation {
+    let mut atoms = BTreeSet::new();
+    stated_atoms(claim, &mut atoms);
+    atoms.retain(|&term| matches!(setting.terms.node(term), Node::Norm(..)));
+    // A squared distance has the coordinates of its ends at most three nodes down.
+    let mut used: BTreeSet<Term> = atoms.clone();
+    for _ in 0..3 {
+        used.extend(used.iter().flat_map(|&term| setting.terms.with_node(term, Node::operands)).collect::<Vec<_>>());
+    }
+    let named = setting.named_points().map(|(_, at)| at).enumerate();
+    let mentioned: Vec<(usize, [Term; 2])> = named.filter(|(_, at)| at.iter().any(|c| used.contains(c) || setting.terms.as_constant(*c).is_some() && !atoms.is_empty())).collect();
+    let mut equated = BTreeSet::new();
+    for (place, &(b, second)) in mentioned.iter().enumerate() {
+        for &(a, first) in &mentioned[..place] {
+            let same = (setting.terms.vector(second) - setting.terms.vector(first)).norm().is_zero();
+            equated.extend(same.atoms().iter().any(|atom| atoms.contains(&atom.term)).then_some([a, b]));
+        }
+    }
+    Separation::AllBut(equated)
+}
+
+/// The terms of the atoms that are not conditions.
+fn stated_atoms(formula: &Formula, found: &mut BTreeSet<Term>) {
+    match formula {
+        Formula::Atom(atom) => found.extend((!atom.incidental).then_some(atom.term)),
+        Formula::Given(pair) => stated_atoms(&pair[1], found),
+        _ => formula.parts().iter().for_each(|part| stated_atoms(part, found)),
+    }
+}
