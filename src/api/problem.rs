@@ -1,6 +1,6 @@
 //! One theorem or problem, ready to be run.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use super::Options;
@@ -119,10 +119,13 @@ impl Problem {
             Target::Singular => query::emit::singular,
         };
         let stopped = |reason| self.error(Diagnostic::new(reason, self.block.span), None);
-        let queries = Arc::new(self.compile(options).map_err(stopped)??);
+        let queries = Pristine::new(self.compile(options).map_err(stopped)??);
         let settings = options.settings();
         let texts = move || -> Vec<String> {
-            let texts = queries.iter().filter_map(|query| write(query, &settings));
+            let texts = queries
+                .copy()
+                .into_iter()
+                .filter_map(|query| write(&query, &settings));
             texts.collect()
         };
         let texts = guarded(options, texts, |_| None).map_err(stopped)?;
@@ -153,7 +156,8 @@ impl Problem {
     fn answer(&self, query: Query, asked: Asked, options: &Options) -> Result<Outcome, Error> {
         let start = Instant::now();
         let settings = options.settings();
-        let work = move || query::run(&query, &settings);
+        let query = Pristine::new(query);
+        let work = move || query::run(&query.copy(), &settings);
         let answer = guarded(options, work, |answer| answer.as_ref().ok()?.reason())
             .unwrap_or_else(|reason| Ok(Answer::Undecided(reason)))
             .map_err(|diagnostic| self.error(diagnostic, Some(asked.keyword)))?;
@@ -184,6 +188,22 @@ impl Problem {
             None => (&self.source, diagnostic),
         };
         Error::new(source, Heading { name, query }, diagnostic)
+    }
+}
+
+/// A query gains terms as it is worked on, so each run starts from a copy.
+struct Pristine<T>(Mutex<T>);
+
+impl<T: Clone> Pristine<T> {
+    fn new(value: T) -> Self {
+        Self(Mutex::new(value))
+    }
+
+    fn copy(&self) -> T {
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 }
 

@@ -93,7 +93,13 @@ impl<'s> Case<'s> {
     }
 
     /// The first case, for stages whose equations need not be subjects.
-    pub(crate) fn on_stages(facts: &'s Facts<'s>, frame: &Frame, real: bool, stages: Vec<Equations>, factors: &Factors) -> Result<Self, Rejection> {
+    pub(crate) fn on_stages(
+        facts: &'s Facts<'s>,
+        frame: &Frame,
+        real: bool,
+        stages: Vec<Equations>,
+        factors: &Factors,
+    ) -> Result<Self, Rejection> {
         let mut seen = rustc_hash::FxHashSet::default();
         let fits = |stage: &Equations| {
             !(real && stage.kind == StageKind::Quadratic)

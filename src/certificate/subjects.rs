@@ -30,7 +30,8 @@ impl<'s> Subjects<'s> {
                 .all()
                 .filter(|&term| terms.with_node(term, Node::is_root))
                 .collect(),
-            stated: terms.len(), sources: FxHashMap::default(),
+            stated: terms.len(),
+            sources: FxHashMap::default(),
             variables: setting
                 .variables
                 .iter()

@@ -32,7 +32,8 @@ impl<'s> Facts<'s> {
             literals: IndexMap::default(),
             disjunctions: Vec::new(),
             absurd: false,
-            oriented: false, listed: None,
+            oriented: false,
+            listed: None,
         }
     }
 
@@ -136,7 +137,8 @@ impl<'s> Facts<'s> {
         match step {
             Move::Absurd => Rejection::NoContradiction.unless(self.absurd)?,
             Move::Assume(subject) => {
-                Rejection::UnlistedCondition.unless(self.listed.is_none_or(|listed| listed.contains(subject)))?;
+                Rejection::UnlistedCondition
+                    .unless(self.listed.is_none_or(|listed| listed.contains(subject)))?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);
             }

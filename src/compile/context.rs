@@ -75,7 +75,8 @@ impl<'t> Context<'t> {
     pub(super) fn begin(&mut self, text: String) -> SourceId {
         self.setting.sources.push(Source {
             text,
-            uses: Vec::new(), terms_before: self.terms.len(),
+            uses: Vec::new(),
+            terms_before: self.terms.len(),
         });
         self.source()
     }

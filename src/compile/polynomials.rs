@@ -119,7 +119,10 @@ impl<'s> Translation<'s> {
     }
 
     fn is_variable(&self, term: Term) -> bool {
-        self.is_named(term) || self.terms.with_node(term, |node| matches!(node, Node::Variable(_) | Node::Div(..)) || node.is_root())
+        self.is_named(term)
+            || self.terms.with_node(term, |node| {
+                matches!(node, Node::Variable(_) | Node::Div(..)) || node.is_root()
+            })
     }
 
     pub(crate) fn var(term: Term) -> Var {

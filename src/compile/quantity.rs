@@ -180,10 +180,19 @@ impl Setting {
         const MOST_PARTS: usize = 80;
         const MOST_TERMS: usize = 6;
         let mut translation = Translation::new(self);
-        let is_short = self.terms.below([term], |part| translation.is_named(part)).len() <= MOST_PARTS && {
-            let polynomial = translation.polynomial(term);
-            polynomial.len() <= MOST_TERMS && polynomial.vars().iter().all(|&var| translation.is_named(translation.term(var)))
-        };
+        let is_short = self
+            .terms
+            .below([term], |part| translation.is_named(part))
+            .len()
+            <= MOST_PARTS
+            && {
+                let polynomial = translation.polynomial(term);
+                polynomial.len() <= MOST_TERMS
+                    && polynomial
+                        .vars()
+                        .iter()
+                        .all(|&var| translation.is_named(translation.term(var)))
+            };
         (is_short || self.lexicon.contains_key(&term)).then(|| self.nonzero_words(term))
     }
 

@@ -112,7 +112,11 @@ impl Setting {
 
     /// The statement that first made a term.
     pub(crate) fn source_of(&self, term: Term) -> &Source {
-        &self.sources[self.sources.partition_point(|source| source.terms_before <= term.index()).max(1) - 1]
+        &self.sources[self
+            .sources
+            .partition_point(|source| source.terms_before <= term.index())
+            .max(1)
+            - 1]
     }
 
     pub(crate) fn name_of(&self, variable: Term) -> &str {

@@ -153,7 +153,10 @@ impl Terms {
     pub(crate) fn spread(&self, mut levels: Vec<usize>) -> Vec<usize> {
         budget::spend(levels.len() / 4);
         for (index, node) in self.nodes.borrow().keys().enumerate() {
-            levels[index] = node.operands().iter().fold(levels[index], |level, a| level.max(levels[a.index()]));
+            levels[index] = node
+                .operands()
+                .iter()
+                .fold(levels[index], |level, a| level.max(levels[a.index()]));
         }
         levels
     }

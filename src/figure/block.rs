@@ -18,7 +18,11 @@ pub(crate) enum Method {
     Free,
     Linear(Vec<Term>),
     /// The solutions are `middle` ± `offset`·√`discriminant`.
-    Quadratic { middle: Vec<Term>, offset: Vec<Term>, discriminant: Term },
+    Quadratic {
+        middle: Vec<Term>,
+        offset: Vec<Term>,
+        discriminant: Term,
+    },
     /// The coefficients of 1, x, y, x², xy and y² of a curve.
     Conic([Term; 6]),
     /// There is none.
@@ -41,29 +45,55 @@ struct Circle<'t> {
 }
 
 impl Block {
-    pub(crate) fn new(terms: &Terms, residues: &mut Residues<'_>, variables: Vec<Term>, equations: Vec<Equation>) -> Self {
-        let low = equations.iter().all(|e| terms.degree(e.term, &variables).is_some_and(|degree| degree <= 4));
+    pub(crate) fn new(
+        terms: &Terms,
+        residues: &mut Residues<'_>,
+        variables: Vec<Term>,
+        equations: Vec<Equation>,
+    ) -> Self {
+        let low = equations.iter().all(|e| {
+            terms
+                .degree(e.term, &variables)
+                .is_some_and(|degree| degree <= 4)
+        });
         let method = match (&variables[..], &equations[..]) {
             (_, []) => Some(Method::Free),
             _ if !low => None,
             (&[x], [e]) => univariate(terms, residues, e.term, x),
-            (&[x, y], [e]) => conic(terms, residues, e.term, [x, y]).map(|c| Method::Conic(c.map(|c| c.term))),
+            (&[x, y], [e]) => {
+                conic(terms, residues, e.term, [x, y]).map(|c| Method::Conic(c.map(|c| c.term)))
+            }
             (&[x, y], [e, f]) => {
-                let mut circle = |equation: &Equation| circle(terms, residues, equation.term, [x, y]);
+                let mut circle =
+                    |equation: &Equation| circle(terms, residues, equation.term, [x, y]);
                 circle(e).zip(circle(f)).map(|(e, f)| meet(e, f))
             }
             _ => None,
         };
-        Self { variables, equations, method: method.unwrap_or(Method::General), jacobian: OnceCell::new() }
+        Self {
+            variables,
+            equations,
+            method: method.unwrap_or(Method::General),
+            jacobian: OnceCell::new(),
+        }
     }
 
     pub(crate) fn terms(&self) -> Vec<Term> {
-        self.equations.iter().map(|equation| equation.term).collect()
+        self.equations
+            .iter()
+            .map(|equation| equation.term)
+            .collect()
     }
 
     pub(crate) fn jacobian(&self, terms: &Terms) -> &[Vec<Term>] {
-        let row = |e: &Equation| self.variables.iter().map(|&v| terms.derivative(e.term, v).term).collect();
-        self.jacobian.get_or_init(|| self.equations.iter().map(row).collect())
+        let row = |e: &Equation| {
+            self.variables
+                .iter()
+                .map(|&v| terms.derivative(e.term, v).term)
+                .collect()
+        };
+        self.jacobian
+            .get_or_init(|| self.equations.iter().map(row).collect())
     }
 
     /// Whether there can be more than one solution.
@@ -73,45 +103,96 @@ impl Block {
 
     pub(crate) fn stage(&self, setting: &Setting, kind: StageKind) -> Stage {
         Stage {
-            variables: self.variables.iter().map(|&variable| setting.name_of(variable).to_owned()).collect(),
-            equations: self.equations.iter().map(|equation| equation.subject.clone()).collect(),
+            variables: self
+                .variables
+                .iter()
+                .map(|&variable| setting.name_of(variable).to_owned())
+                .collect(),
+            equations: self
+                .equations
+                .iter()
+                .map(|equation| equation.subject.clone())
+                .collect(),
             kind,
         }
     }
 }
 
 /// The first three derivatives; `None` unless the third is zero.
-fn derivatives<'t>(terms: &'t Terms, residues: &mut Residues<'_>, equation: Term, x: Term) -> Option<[Scalar<'t>; 2]> {
+fn derivatives<'t>(
+    terms: &'t Terms,
+    residues: &mut Residues<'_>,
+    equation: Term,
+    x: Term,
+) -> Option<[Scalar<'t>; 2]> {
     let first = terms.derivative(equation, x);
     let second = terms.derivative(first.term, x);
-    residues.is_zero(terms.derivative(second.term, x).term).then_some([first, second])
+    residues
+        .is_zero(terms.derivative(second.term, x).term)
+        .then_some([first, second])
 }
 
-fn univariate(terms: &Terms, residues: &mut Residues<'_>, equation: Term, x: Term) -> Option<Method> {
+fn univariate(
+    terms: &Terms,
+    residues: &mut Residues<'_>,
+    equation: Term,
+    x: Term,
+) -> Option<Method> {
     let [first, second] = derivatives(terms, residues, equation, x)?;
     let [c, b, a] = [equation, first.term, second.term].map(|term| terms.at_zero(term, &[x]));
     if residues.is_zero(a.term) {
         return (!residues.is_zero(b.term)).then(|| Method::Linear(vec![(-c / b).term]));
     }
     let offset = vec![(terms.number(1) / a).term];
-    Some(Method::Quadratic { middle: vec![(-b / a).term], offset, discriminant: (b * b - a * c * 2).term })
+    Some(Method::Quadratic {
+        middle: vec![(-b / a).term],
+        offset,
+        discriminant: (b * b - a * c * 2).term,
+    })
 }
 
-fn conic<'t>(terms: &'t Terms, residues: &mut Residues<'_>, equation: Term, point: [Term; 2]) -> Option<[Scalar<'t>; 6]> {
+fn conic<'t>(
+    terms: &'t Terms,
+    residues: &mut Residues<'_>,
+    equation: Term,
+    point: [Term; 2],
+) -> Option<[Scalar<'t>; 6]> {
     let [x, y] = point;
-    let ([ex, exx], [ey, eyy]) = (derivatives(terms, residues, equation, x)?, derivatives(terms, residues, equation, y)?);
+    let ([ex, exx], [ey, eyy]) = (
+        derivatives(terms, residues, equation, x)?,
+        derivatives(terms, residues, equation, y)?,
+    );
     let exy = terms.derivative(ex.term, y);
-    if !point.iter().all(|&variable| residues.is_zero(terms.derivative(exy.term, variable).term)) {
+    if !point
+        .iter()
+        .all(|&variable| residues.is_zero(terms.derivative(exy.term, variable).term))
+    {
         return None;
     }
-    let coefficients = [terms.scalar(equation), ex, ey, exx / 2, exy, eyy / 2].map(|c| terms.at_zero(c.term, &point));
-    Some(coefficients.map(|c| if residues.is_zero(c.term) { terms.number(0) } else { c }))
+    let coefficients = [terms.scalar(equation), ex, ey, exx / 2, exy, eyy / 2]
+        .map(|c| terms.at_zero(c.term, &point));
+    Some(coefficients.map(|c| {
+        if residues.is_zero(c.term) {
+            terms.number(0)
+        } else {
+            c
+        }
+    }))
 }
 
-fn circle<'t>(terms: &'t Terms, residues: &mut Residues<'_>, equation: Term, point: [Term; 2]) -> Option<Circle<'t>> {
+fn circle<'t>(
+    terms: &'t Terms,
+    residues: &mut Residues<'_>,
+    equation: Term,
+    point: [Term; 2],
+) -> Option<Circle<'t>> {
     let [c, x, y, xx, xy, yy] = conic(terms, residues, equation, point)?;
     let k = (!terms.is_zero(xx.term)).then_some(xx);
-    (terms.is_zero(xy.term) && residues.is_zero((xx - yy).term)).then_some(Circle { c, g: Vector { x, y }, k })
+    (terms.is_zero(xy.term) && residues.is_zero((xx - yy).term)).then_some(Circle {
+        c,
+        g: Vector { x, y },
+        k,
+    })
 }
 
 fn meet<'t>(e: Circle<'t>, f: Circle<'t>) -> Method {
@@ -122,7 +203,11 @@ fn meet<'t>(e: Circle<'t>, f: Circle<'t>) -> Method {
             if determinant.terms.is_zero(determinant.term) {
                 return Method::General;
             }
-            return Method::Linear(((e.g * f.c - f.g * e.c).perp() / -determinant).terms().to_vec());
+            return Method::Linear(
+                ((e.g * f.c - f.g * e.c).perp() / -determinant)
+                    .terms()
+                    .to_vec(),
+            );
         }
         (None, Some(k)) => ((e.c, e.g), f, k),
         (Some(k), None) => ((f.c, f.g), e, k),

@@ -14,7 +14,10 @@ pub(crate) struct Clause<'s> {
 
 impl<'s> Clause<'s> {
     pub(crate) fn new(facts: Facts<'s>) -> Self {
-        Self { facts, extra: Vec::new() }
+        Self {
+            facts,
+            extra: Vec::new(),
+        }
     }
 
     pub(crate) fn setting(&self) -> &'s Setting {
@@ -24,17 +27,28 @@ impl<'s> Clause<'s> {
     pub(crate) fn subject(&self, term: Term) -> Option<Subject> {
         let subjects = self.facts.subjects;
         let own = subjects.terms.get_index_of(&term).map(Subject::Term);
-        own.or_else(|| self.extra.iter().find(|subject| subjects.term(subject) == Ok(term)).cloned())
+        own.or_else(|| {
+            self.extra
+                .iter()
+                .find(|subject| subjects.term(subject) == Ok(term))
+                .cloned()
+        })
     }
 
     /// The equations among the literals, with a vector equation as its two coordinates.
     pub(crate) fn equations(&self) -> Vec<Equation> {
         let mut equations: Vec<Equation> = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        let zeros = self.facts.literals.iter().filter(|&(_, &signs)| signs == Signs::ZERO);
+        let zeros = self
+            .facts
+            .literals
+            .iter()
+            .filter(|&(_, &signs)| signs == Signs::ZERO);
         for (term, subject) in zeros.filter_map(|(&term, _)| Some((term, self.subject(term)?))) {
             let parts = match self.setting().terms.node(term) {
-                Node::Norm(..) => [false, true].map(|second| Subject::Part(Box::new(subject.clone()), second)).to_vec(),
+                Node::Norm(..) => [false, true]
+                    .map(|second| Subject::Part(Box::new(subject.clone()), second))
+                    .to_vec(),
                 _ => vec![subject],
             };
             for subject in parts {

@@ -25,19 +25,31 @@ impl Plan {
         let terms = &setting.terms;
         let mut levels = vec![0; terms.len()];
         for (index, block) in self.blocks.iter().enumerate() {
-            block.variables.iter().for_each(|variable| levels[variable.index()] = index + 1);
+            block
+                .variables
+                .iter()
+                .for_each(|variable| levels[variable.index()] = index + 1);
         }
         terms.spread(levels)
     }
 
     /// The blocks that `used` depend on, and `used` with the `watched` facts that choose among
     /// the solutions of those blocks.
-    pub(crate) fn relevant(&self, setting: &Setting, mut used: Vec<Term>, watched: &[Term]) -> (Vec<bool>, Vec<Term>) {
+    pub(crate) fn relevant(
+        &self,
+        setting: &Setting,
+        mut used: Vec<Term>,
+        watched: &[Term],
+    ) -> (Vec<bool>, Vec<Term>) {
         let (levels, mut watched) = (self.levels(setting), watched.to_vec());
         loop {
             let needed = self.support(setting, used.iter().copied());
             let before = used.len();
-            used.extend(watched.extract_if(.., |term| levels[term.index()].checked_sub(1).is_some_and(|last| needed[last])));
+            used.extend(watched.extract_if(.., |term| {
+                levels[term.index()]
+                    .checked_sub(1)
+                    .is_some_and(|last| needed[last])
+            }));
             if used.len() == before {
                 return (needed, used);
             }
@@ -45,8 +57,16 @@ impl Plan {
     }
 
     /// Marks the blocks on which some terms depend, directly or through other blocks.
-    pub(crate) fn support(&self, setting: &Setting, terms: impl IntoIterator<Item = Term>) -> Vec<bool> {
-        let owners = self.blocks.iter().enumerate().flat_map(|(index, block)| block.variables.iter().map(move |&v| (v, index)));
+    pub(crate) fn support(
+        &self,
+        setting: &Setting,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Vec<bool> {
+        let owners = self
+            .blocks
+            .iter()
+            .enumerate()
+            .flat_map(|(index, block)| block.variables.iter().map(move |&v| (v, index)));
         let owners: FxHashMap<Term, usize> = owners.collect();
         let (mut needed, mut seen) = (vec![false; self.blocks.len()], FxHashSet::default());
         let mut stack: Vec<Term> = terms.into_iter().collect();
@@ -86,32 +106,62 @@ impl<'s> Planner<'s> {
         let (setting, equations) = (clause.setting(), clause.equations());
         let mentioned = |equation: &Equation| {
             let mut variables = setting.terms.below([equation.term], |_| false);
-            variables.retain(|&term| setting.terms.with_node(term, |node| matches!(node, Node::Variable(_))));
-            let mut entities: Vec<usize> = variables.into_iter().map(|variable| entity_index(setting, variable)).collect();
+            variables.retain(|&term| {
+                setting
+                    .terms
+                    .with_node(term, |node| matches!(node, Node::Variable(_)))
+            });
+            let mut entities: Vec<usize> = variables
+                .into_iter()
+                .map(|variable| entity_index(setting, variable))
+                .collect();
             entities.dedup();
             entities
         };
         let mentions = equations.iter().map(mentioned).collect();
-        Self { setting, equations, mentions, residues: Residues::new(&setting.terms) }
+        Self {
+            setting,
+            equations,
+            mentions,
+            residues: Residues::new(&setting.terms),
+        }
     }
 
     pub(super) fn block(&mut self, variables: Vec<Term>, equations: &[usize]) -> Block {
-        let equations = equations.iter().map(|&index| self.equations[index].clone()).collect();
-        Block::new(&self.setting.terms, &mut self.residues, variables, equations)
+        let equations = equations
+            .iter()
+            .map(|&index| self.equations[index].clone())
+            .collect();
+        Block::new(
+            &self.setting.terms,
+            &mut self.residues,
+            variables,
+            equations,
+        )
     }
 
     pub(super) fn peel(&mut self, order: Order, bans: &FxHashSet<Ban>) -> Option<Plan> {
         let entities = &self.setting.entities;
         let mut waiting: Vec<Vec<usize>> = vec![Vec::new(); entities.len()];
         for (equation, mentioned) in self.mentions.iter().enumerate() {
-            mentioned.iter().for_each(|&entity| waiting[entity].push(equation));
+            mentioned
+                .iter()
+                .for_each(|&entity| waiting[entity].push(equation));
         }
         // Parameters come first wherever they were declared, so that they stay free.
         let mut left: Vec<usize> = (0..entities.len()).collect();
         left.sort_by_key(|&entity| entities[entity].kind != EntityKind::Parameter);
-        let mut plan = Plan { as_declared: true, ..Plan::default() };
-        let constant = self.equations.iter().zip(&self.mentions).filter(|(_, mentioned)| mentioned.is_empty());
-        plan.surplus.extend(constant.map(|(equation, _)| equation.clone()));
+        let mut plan = Plan {
+            as_declared: true,
+            ..Plan::default()
+        };
+        let constant = self
+            .equations
+            .iter()
+            .zip(&self.mentions)
+            .filter(|(_, mentioned)| mentioned.is_empty());
+        plan.surplus
+            .extend(constant.map(|(equation, _)| equation.clone()));
         while let Some(&last) = left.last() {
             let fits = |&entity: &usize| {
                 (entities[entity].kind != EntityKind::Parameter || entity == last)
@@ -127,45 +177,82 @@ impl<'s> Planner<'s> {
             let offered = std::mem::take(&mut waiting[entity]);
             let taken = self.choose(entity, &offered, bans)?;
             for &equation in &offered {
-                self.mentions[equation].iter().for_each(|&other| waiting[other].retain(|&e| e != equation));
-                plan.surplus.extend((!taken.contains(&equation)).then(|| self.equations[equation].clone()));
+                self.mentions[equation]
+                    .iter()
+                    .for_each(|&other| waiting[other].retain(|&e| e != equation));
+                plan.surplus
+                    .extend((!taken.contains(&equation)).then(|| self.equations[equation].clone()));
             }
-            plan.blocks.push(self.block(entities[entity].coordinates.clone(), &taken));
+            plan.blocks
+                .push(self.block(entities[entity].coordinates.clone(), &taken));
         }
         plan.blocks.reverse();
         Some(plan)
     }
 
     fn ban(&self, entity: usize, equations: &[usize]) -> Ban {
-        (entity, equations.iter().map(|&index| self.equations[index].term).collect())
+        (
+            entity,
+            equations
+                .iter()
+                .map(|&index| self.equations[index].term)
+                .collect(),
+        )
     }
 
     /// As many of the equations as the entity can take, the lowest degrees first.
-    fn choose(&mut self, entity: usize, offered: &[usize], bans: &FxHashSet<Ban>) -> Option<Vec<usize>> {
+    fn choose(
+        &mut self,
+        entity: usize,
+        offered: &[usize],
+        bans: &FxHashSet<Ban>,
+    ) -> Option<Vec<usize>> {
         let variables = &self.setting.entities[entity].coordinates;
-        let allowed = |planner: &Self, subset: &Vec<usize>| !bans.contains(&planner.ban(entity, subset));
+        let allowed =
+            |planner: &Self, subset: &Vec<usize>| !bans.contains(&planner.ban(entity, subset));
         if offered.len() <= variables.len() && allowed(self, &offered.to_vec()) {
             return Some(offered.to_vec());
         }
         let terms = &self.setting.terms;
         let mut degree = |equation: Term| match terms.degree(equation, variables) {
-            Some(2) if variables.iter().all(|&v| self.residues.is_zero(terms.derivative(terms.derivative(equation, v).term, v).term)) => 1,
+            Some(2)
+                if variables.iter().all(|&v| {
+                    self.residues
+                        .is_zero(terms.derivative(terms.derivative(equation, v).term, v).term)
+                }) =>
+            {
+                1
+            }
             other => other.unwrap_or(8).min(8),
         };
-        let ranked: Vec<(u32, usize)> = offered.iter().take(12).map(|&index| (degree(self.equations[index].term), index)).collect();
+        let ranked: Vec<(u32, usize)> = offered
+            .iter()
+            .take(12)
+            .map(|&index| (degree(self.equations[index].term), index))
+            .collect();
         let mut subsets = Vec::new();
         for (place, &(cost, first)) in ranked.iter().enumerate() {
             if variables.len() == 2 {
-                subsets.extend(ranked[place + 1..].iter().map(|&(more, second)| (cost + more, vec![first, second])));
+                subsets.extend(
+                    ranked[place + 1..]
+                        .iter()
+                        .map(|&(more, second)| (cost + more, vec![first, second])),
+                );
             }
             subsets.push((100 + cost, vec![first]));
         }
         subsets.push((200, Vec::new()));
         subsets.sort();
-        subsets.into_iter().map(|(_, subset)| subset).find(|subset| allowed(self, subset))
+        subsets
+            .into_iter()
+            .map(|(_, subset)| subset)
+            .find(|subset| allowed(self, subset))
     }
 }
 
 pub(super) fn entity_index(setting: &Setting, variable: Term) -> usize {
-    setting.entities.partition_point(|entity| entity.coordinates[0] <= variable) - 1
+    setting
+        .entities
+        .partition_point(|entity| entity.coordinates[0] <= variable)
+        - 1
 }

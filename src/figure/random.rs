@@ -24,15 +24,32 @@ pub(super) struct Chance {
 impl Chance {
     pub(super) fn new(setting: &Setting, style: Style, seed: u64) -> Self {
         let mut scales = vec![4.0];
-        let stated = setting.hypotheses.iter().flat_map(|h| h.formula.atoms()).map(|atom| atom.term);
-        let fixed = stated.filter(|&term| setting.anchored || setting.entities.iter().all(|e| e.kind != EntityKind::Point) || setting.terms.weight(term).is_none());
+        let stated = setting
+            .hypotheses
+            .iter()
+            .flat_map(|h| h.formula.atoms())
+            .map(|atom| atom.term);
+        let fixed = stated.filter(|&term| {
+            setting.anchored
+                || setting.entities.iter().all(|e| e.kind != EntityKind::Point)
+                || setting.terms.weight(term).is_none()
+        });
         for term in setting.terms.below(fixed, |_| false) {
             if let Node::Constant(value) = setting.terms.node(term) {
                 let size = value.to_f64().unwrap_or(0.0).abs();
-                scales.extend([size.sqrt(), size * 2.0].into_iter().filter(|size| (1e-60..1e60).contains(size)));
+                scales.extend(
+                    [size.sqrt(), size * 2.0]
+                        .into_iter()
+                        .filter(|size| (1e-60..1e60).contains(size)),
+                );
             }
         }
-        Self { rng: Rng::with_seed(seed), style, scales, scale: 4.0 }
+        Self {
+            rng: Rng::with_seed(seed),
+            style,
+            scales,
+            scale: 4.0,
+        }
     }
 
     pub(super) fn new_figure(&mut self) {
@@ -46,7 +63,10 @@ impl Chance {
             Style::Generic => 2f64.powi(26),
             Style::Plain(_) => 3.0,
         };
-        let mut grid = ((high - low).abs().max(1e-100) / steps).log2().floor().exp2();
+        let mut grid = ((high - low).abs().max(1e-100) / steps)
+            .log2()
+            .floor()
+            .exp2();
         if self.style != Style::Generic {
             grid = grid.min(1.0);
         }
@@ -55,7 +75,11 @@ impl Chance {
 
     /// A value for a variable; later `attempt`s range more widely.
     pub(super) fn value(&mut self, kind: EntityKind, near: f64, attempt: usize) -> f64 {
-        let spread = if attempt < 2 { 1.0 } else { 2f64.powi(self.rng.i32(-4..=3)) };
+        let spread = if attempt < 2 {
+            1.0
+        } else {
+            2f64.powi(self.rng.i32(-4..=3))
+        };
         match (kind, self.style) {
             (EntityKind::Choice, _) if self.rng.bool() => self.between(0.0, 1.0),
             (EntityKind::Choice, _) => self.between(-1.5 * spread, 1.0 + 1.5 * spread),

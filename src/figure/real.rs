@@ -60,7 +60,10 @@ impl Ball {
 
 impl Real for Ball {
     fn exactly(middle: f64, _: u32) -> Self {
-        Self { middle, radius: 0.0 }
+        Self {
+            middle,
+            radius: 0.0,
+        }
     }
 
     fn rational(value: &BigRational, _: u32) -> Self {
@@ -80,27 +83,42 @@ impl Real for Ball {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let error = self.radius * (other.middle.abs() + other.radius) + self.middle.abs() * other.radius;
+        let error =
+            self.radius * (other.middle.abs() + other.radius) + self.middle.abs() * other.radius;
         Self::rounded(self.middle * other.middle, error)
     }
 
     fn negated(&self) -> Self {
-        Self { middle: -self.middle, ..*self }
+        Self {
+            middle: -self.middle,
+            ..*self
+        }
     }
 
     fn absolute(&self) -> Self {
-        Self { middle: self.middle.abs(), ..*self }
+        Self {
+            middle: self.middle.abs(),
+            ..*self
+        }
     }
 
     fn over(&self, divisor: &Self) -> Option<Self> {
         let least = divisor.middle.abs() - divisor.radius;
         let quotient = self.middle / divisor.middle;
-        (least > 0.0).then(|| Self::rounded(quotient, (self.radius + quotient.abs() * divisor.radius) / least))
+        (least > 0.0).then(|| {
+            Self::rounded(
+                quotient,
+                (self.radius + quotient.abs() * divisor.radius) / least,
+            )
+        })
     }
 
     fn root(&self) -> Option<Self> {
         match self.strict_sign() {
-            Some(Ordering::Greater) => Some(Self::rounded(self.middle.sqrt(), self.radius / self.middle.sqrt())),
+            Some(Ordering::Greater) => Some(Self::rounded(
+                self.middle.sqrt(),
+                self.radius / self.middle.sqrt(),
+            )),
             Some(_) => None,
             None => Some(Self::rounded(0.0, (2.0 * self.radius).sqrt())),
         }
@@ -123,7 +141,10 @@ impl Real for Ball {
     }
 
     fn widened(&self, exponent: i64) -> Self {
-        Self::rounded(self.middle, self.radius + 2f64.powi(exponent.clamp(-1000, 1030) as i32))
+        Self::rounded(
+            self.middle,
+            self.radius + 2f64.powi(exponent.clamp(-1000, 1030) as i32),
+        )
     }
 
     fn is_finite(&self) -> bool {
@@ -165,7 +186,11 @@ impl Real for Interval {
     }
 
     fn root(&self) -> Option<Self> {
-        if self.contains_zero() { self.abs().sqrt() } else { self.sqrt() }
+        if self.contains_zero() {
+            self.abs().sqrt()
+        } else {
+            self.sqrt()
+        }
     }
 
     fn strict_sign(&self) -> Option<Ordering> {
@@ -177,7 +202,11 @@ impl Real for Interval {
     }
 
     fn size(&self) -> i64 {
-        if self.sign() == Some(Ordering::Equal) { i64::MIN / 4 } else { self.magnitude() + 1 }
+        if self.sign() == Some(Ordering::Equal) {
+            i64::MIN / 4
+        } else {
+            self.magnitude() + 1
+        }
     }
 
     fn center(&self) -> Self {
@@ -203,18 +232,23 @@ mod tests {
     fn balls_enclose_the_exact_results() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..300 {
-            let mut fraction = || BigRational::new(rng.i32(-999..999).into(), rng.i32(1..999).into());
+            let mut fraction =
+                || BigRational::new(rng.i32(-999..999).into(), rng.i32(1..999).into());
             let mut exact = fraction();
             let mut ball = Ball::rational(&exact, 0);
             for step in 0..12 {
-                let (next, enclosed) = (fraction() + BigRational::from_float(0.0009765625).unwrap(), ball);
+                let (next, enclosed) = (
+                    fraction() + BigRational::from_float(0.0009765625).unwrap(),
+                    ball,
+                );
                 let other = Ball::rational(&next, 0);
                 (exact, ball) = match step % 3 {
                     0 => (exact - next, enclosed.minus(&other)),
                     1 => (exact * next, enclosed.times(&other)),
                     _ => (exact / next, enclosed.over(&other).unwrap()),
                 };
-                let [middle, radius] = [ball.middle, ball.radius].map(|x| BigRational::from_float(x).unwrap());
+                let [middle, radius] =
+                    [ball.middle, ball.radius].map(|x| BigRational::from_float(x).unwrap());
                 assert!(&middle - &radius <= exact && exact <= middle + radius);
             }
         }

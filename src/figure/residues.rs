@@ -28,7 +28,10 @@ fn plus([a, b]: [u64; 2], [c, d]: [u64; 2]) -> [u64; 2] {
 
 impl<'t> Residues<'t> {
     pub(crate) fn new(terms: &'t Terms) -> Self {
-        Self { terms, known: FxHashMap::default() }
+        Self {
+            terms,
+            known: FxHashMap::default(),
+        }
     }
 
     pub(crate) fn is_zero(&mut self, term: Term) -> bool {
@@ -38,16 +41,35 @@ impl<'t> Residues<'t> {
     /// Whether a term is identically zero once the variables are replaced by other terms.
     pub(crate) fn vanishes_at(&mut self, term: Term, variables: &[Term], values: &[Term]) -> bool {
         self.residue(term);
-        let mut changed: FxHashMap<Term, [u64; 2]> = variables.iter().zip(values).map(|(&v, &value)| (v, self.residue(value))).collect();
-        for part in self.terms.depending(&[term], variables).into_iter().filter(|part| !variables.contains(part)) {
-            let value = self.compute(part, |operand| changed.get(operand).copied().unwrap_or_else(|| self.known[operand]));
+        let mut changed: FxHashMap<Term, [u64; 2]> = variables
+            .iter()
+            .zip(values)
+            .map(|(&v, &value)| (v, self.residue(value)))
+            .collect();
+        for part in self
+            .terms
+            .depending(&[term], variables)
+            .into_iter()
+            .filter(|part| !variables.contains(part))
+        {
+            let value = self.compute(part, |operand| {
+                changed
+                    .get(operand)
+                    .copied()
+                    .unwrap_or_else(|| self.known[operand])
+            });
             changed.insert(part, value);
         }
-        changed.get(&term).is_some_and(|[numerator, denominator]| *numerator == 0 && *denominator != 0)
+        changed
+            .get(&term)
+            .is_some_and(|[numerator, denominator]| *numerator == 0 && *denominator != 0)
     }
 
     fn residue(&mut self, term: Term) -> [u64; 2] {
-        for part in self.terms.below([term], |part| self.known.contains_key(&part)) {
+        for part in self
+            .terms
+            .below([term], |part| self.known.contains_key(&part))
+        {
             let value = self.compute(part, |operand| self.known[operand]);
             self.known.insert(part, value);
         }
@@ -57,14 +79,19 @@ impl<'t> Residues<'t> {
     fn compute(&self, term: Term, of: impl Fn(&Term) -> [u64; 2]) -> [u64; 2] {
         let minus = |a: &Term| times(of(a), [PRIME - 1, 1]);
         self.terms.with_node(term, |node| match node {
-            Node::Constant(value) => [value.numer(), value.denom()].map(|part| Int::from(part.clone()).residue(PRIME)),
+            Node::Constant(value) => {
+                [value.numer(), value.denom()].map(|part| Int::from(part.clone()).residue(PRIME))
+            }
             Node::Neg(a) => minus(a),
             Node::Add(a, b) => plus(of(a), of(b)),
             Node::Sub(a, b) => plus(of(a), minus(b)),
             Node::Mul(a, b) => times(of(a), of(b)),
             Node::Div(a, b) => times(of(a), [of(b)[1], of(b)[0]]),
             Node::Norm(a, b) => plus(times(of(a), of(a)), times(of(b), of(b))),
-            _ => [fastrand::Rng::with_seed(term.index() as u64).u64(1..PRIME), 1],
+            _ => [
+                fastrand::Rng::with_seed(term.index() as u64).u64(1..PRIME),
+                1,
+            ],
         })
     }
 }

@@ -55,15 +55,22 @@ pub(crate) struct Survey<'s> {
 impl<'s> Survey<'s> {
     /// Surveys a clause, noting the signs of `probes`. Without figures there may still be a plan,
     /// which the equations follow until some other fact fails.
-    pub(crate) fn new(clause: &Clause<'s>, separation: &Separation, probes: &[Term]) -> Option<Self> {
+    pub(crate) fn new(
+        clause: &Clause<'s>,
+        separation: &Separation,
+        probes: &[Term],
+    ) -> Option<Self> {
         let mut planner = Planner::new(clause);
         let mut best: Option<Self> = None;
         // Returns whether the plan is as good as can be, or else the block at fault.
         let consider = |plan: Plan, best: &mut Option<Self>| {
-let survey = Self::of_plan(clause, plan, separation, probes);
+            let survey = Self::of_plan(clause, plan, separation, probes);
             let fault = survey.fault();
             let is_settled = survey.flaws() == 0;
-            if best.as_ref().is_none_or(|best| survey.flaws() < best.flaws()) {
+            if best
+                .as_ref()
+                .is_none_or(|best| survey.flaws() < best.flaws())
+            {
                 *best = Some(survey);
             }
             (is_settled, fault)
@@ -71,13 +78,23 @@ let survey = Self::of_plan(clause, plan, separation, probes);
         for order in [Order::Declared, Order::Rearranged] {
             let mut bans = FxHashSet::default();
             for round in 0..MOST_PLANS {
-                let Some(plan) = planner.peel(order, &bans) else { break };
+                let Some(plan) = planner.peel(order, &bans) else {
+                    break;
+                };
                 let is_plain = plan.surplus.is_empty() && plan.as_declared;
                 match consider(plan, &mut best) {
                     (true, _) => return best,
-                    (_, Some((variable, equations))) => drop(bans.insert((entity_index(clause.setting(), variable), equations))),
+                    (_, Some((variable, equations))) => {
+                        drop(bans.insert((entity_index(clause.setting(), variable), equations)))
+                    }
                     // The equations are independent and regular, so another order has the same figures.
-                    (_, None) if is_plain && round == 0 && best.as_ref().is_some_and(Self::is_regular) => return best,
+                    (_, None)
+                        if is_plain
+                            && round == 0
+                            && best.as_ref().is_some_and(Self::is_regular) =>
+                    {
+                        return best;
+                    }
                     (_, None) => break,
                 }
             }
@@ -85,24 +102,47 @@ let survey = Self::of_plan(clause, plan, separation, probes);
         let mut chance = Chance::new(clause.setting(), Style::Generic, 0);
         let mut shapes = Vec::new();
         for plan in (0..RANK_STARTS).filter_map(|_| planner.by_rank(&mut chance)) {
-            let shape: Vec<_> = plan.blocks.iter().map(|block| (block.variables.clone(), block.terms())).collect();
+            let shape: Vec<_> = plan
+                .blocks
+                .iter()
+                .map(|block| (block.variables.clone(), block.terms()))
+                .collect();
             if !shapes.contains(&shape) && consider(plan, &mut best).0 {
                 break;
             }
             shapes.push(shape);
         }
-        best.filter(|survey| !survey.samples.is_empty() || survey.obstacle.is_some_and(|(_, o)| o > Obstacle::Surplus))
+        best.filter(|survey| {
+            !survey.samples.is_empty()
+                || survey.obstacle.is_some_and(|(_, o)| o > Obstacle::Surplus)
+        })
     }
 
     fn of_plan(clause: &Clause<'s>, plan: Plan, separation: &Separation, probes: &[Term]) -> Self {
         let (samples, avoided, watched, selective) = Default::default();
         let (clause, separation, probes) = (clause.clone(), separation.clone(), probes.to_vec());
-        let mut survey = Self { clause, plan, samples, avoided, watched, bits: 0, separation, probes, selective, obstacle: None, rounds: 0 };
+        let mut survey = Self {
+            clause,
+            plan,
+            samples,
+            avoided,
+            watched,
+            bits: 0,
+            separation,
+            probes,
+            selective,
+            obstacle: None,
+            rounds: 0,
+        };
         survey.extend(FIRST_SAMPLES);
         // Error bounds grow with the depth of a construction.
         let deep = survey.clause.setting().points.len() as u32 * 16;
         for bits in [192 + deep / 2, 1024 + 4 * deep] {
-            if survey.samples.is_empty() && survey.obstacle.is_some_and(|(_, o)| o == Obstacle::Imprecise || o == Obstacle::Singular && deep > 400) {
+            if survey.samples.is_empty()
+                && survey.obstacle.is_some_and(|(_, o)| {
+                    o == Obstacle::Imprecise || o == Obstacle::Singular && deep > 400
+                })
+            {
                 survey.bits = bits;
                 survey.extend(2);
             }
@@ -111,7 +151,10 @@ let survey = Self::of_plan(clause, plan, separation, probes);
     }
 
     fn is_regular(&self) -> bool {
-        !self.samples.is_empty() || self.obstacle.is_some_and(|(_, obstacle)| obstacle == Obstacle::Fact)
+        !self.samples.is_empty()
+            || self
+                .obstacle
+                .is_some_and(|(_, obstacle)| obstacle == Obstacle::Fact)
     }
 
     /// Zero for a plan that needs no second thought.
@@ -119,8 +162,15 @@ let survey = Self::of_plan(clause, plan, separation, probes);
         match (self.samples.first(), self.obstacle) {
             (Some(sample), _) => {
                 let setting = self.clause.setting();
-                let declared: Vec<bool> = setting.named_points().map(|(_, at)| setting.point_of(at[0]).is_some()).collect();
-                let collapsed = sample.coincident.iter().filter(|&&[a, b]| declared[a] || declared[b]).count();
+                let declared: Vec<bool> = setting
+                    .named_points()
+                    .map(|(_, at)| setting.point_of(at[0]).is_some())
+                    .collect();
+                let collapsed = sample
+                    .coincident
+                    .iter()
+                    .filter(|&&[a, b]| declared[a] || declared[b])
+                    .count();
                 (2 * collapsed + usize::from(!self.selective.is_empty())).min(1000)
             }
             (None, Some((_, Obstacle::Singular | Obstacle::Surplus)) | None) => 3000,
@@ -131,7 +181,9 @@ let survey = Self::of_plan(clause, plan, separation, probes);
     /// A variable and the equations of the block that should be put together differently.
     fn fault(&self) -> Option<(Term, Vec<Term>)> {
         let level = match self.obstacle {
-            Some((level, Obstacle::Singular | Obstacle::Surplus)) if self.samples.is_empty() => level,
+            Some((level, Obstacle::Singular | Obstacle::Surplus)) if self.samples.is_empty() => {
+                level
+            }
             _ => *self.selective.first()?,
         };
         let block = &self.plan.blocks[level.checked_sub(1)?];
@@ -143,14 +195,27 @@ let survey = Self::of_plan(clause, plan, separation, probes);
         let drawn = self.draw(count, Style::Generic);
         self.samples.extend(drawn);
         // Pairs that coincide in every figure are no degeneracy. Any other sets its branch aside.
-        let Some(first) = self.samples.first() else { return };
+        let Some(first) = self.samples.first() else {
+            return;
+        };
         let mut always = first.coincident.clone();
-        self.samples.iter().for_each(|sample| always.retain(|pair| sample.coincident.contains(pair)));
-        if self.samples.iter().any(|sample| sample.coincident == always) {
-            self.avoided.extend(self.samples.iter().flat_map(|sample| &sample.coincident));
+        self.samples
+            .iter()
+            .for_each(|sample| always.retain(|pair| sample.coincident.contains(pair)));
+        if self
+            .samples
+            .iter()
+            .any(|sample| sample.coincident == always)
+        {
+            self.avoided
+                .extend(self.samples.iter().flat_map(|sample| &sample.coincident));
             self.samples.retain(|sample| sample.coincident == always);
         }
-        self.avoided.retain(|pair| self.samples.iter().all(|sample| !sample.coincident.contains(pair)));
+        self.avoided.retain(|pair| {
+            self.samples
+                .iter()
+                .all(|sample| !sample.coincident.contains(pair))
+        });
     }
 
     /// Replaces the figures by ones in a precision that shows a near miss.
@@ -163,12 +228,20 @@ let survey = Self::of_plan(clause, plan, separation, probes);
     /// Figures with small coordinates and no more coincidences than the generic ones.
     pub(crate) fn plain(&mut self, size: u32, count: usize) -> Vec<Sample> {
         let mut drawn = self.draw(count, Style::Plain(size));
-        drawn.retain(|plain| self.samples.iter().any(|generic| plain.coincident.is_subset(&generic.coincident)));
+        drawn.retain(|plain| {
+            self.samples
+                .iter()
+                .any(|generic| plain.coincident.is_subset(&generic.coincident))
+        });
         drawn
     }
 
     fn draw(&mut self, count: usize, style: Style) -> Vec<Sample> {
-        if self.bits == 0 { self.draw_in::<Ball>(count, style, PATIENCE) } else { self.draw_in::<Interval>(count.min(24), style, 2) }
+        if self.bits == 0 {
+            self.draw_in::<Ball>(count, style, PATIENCE)
+        } else {
+            self.draw_in::<Interval>(count.min(24), style, 2)
+        }
     }
 
     fn draw_in<R: Real>(&mut self, count: usize, style: Style, patience: usize) -> Vec<Sample> {
@@ -181,13 +254,21 @@ let survey = Self::of_plan(clause, plan, separation, probes);
                 Ok(sample) => drawn.push(sample),
                 Err(obstacle) => *obstacles.entry(obstacle).or_default() += 1,
             }
-            let is_stuck = obstacles.last_key_value().is_some_and(|(&(_, obstacle), &times)| obstacle <= Obstacle::Imprecise && times >= SHORT_PATIENCE);
+            let is_stuck = obstacles
+                .last_key_value()
+                .is_some_and(|(&(_, obstacle), &times)| {
+                    obstacle <= Obstacle::Imprecise && times >= SHORT_PATIENCE
+                });
             if drawn.len() == count || drawn.is_empty() && self.samples.is_empty() && is_stuck {
                 break;
             }
         }
         let furthest = obstacles.last_key_value().map(|(&(level, _), _)| level);
-        self.obstacle = obstacles.iter().filter(|((level, _), _)| Some(*level) == furthest).max_by_key(|(_, times)| **times).map(|(&key, _)| key);
+        self.obstacle = obstacles
+            .iter()
+            .filter(|((level, _), _)| Some(*level) == furthest)
+            .max_by_key(|(_, times)| **times)
+            .map(|(&key, _)| key);
         if style == Style::Generic {
             self.avoided.extend(sampler.avoided);
             self.watched.extend(sampler.watched);

@@ -2,8 +2,8 @@
 
 pub(crate) mod emit;
 mod outcome;
-pub(crate) mod system;
 mod prove;
+pub(crate) mod system;
 
 pub(crate) use outcome::{Counterexample, Decision, Position, ProofOutcome, Route};
 
@@ -39,6 +39,9 @@ pub(crate) enum Answer {
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
     match &query.kind {
         QueryKind::Prove(claim) => prove::prove(query, claim, settings).map(Answer::Proof),
-        _ => Err(Diagnostic::new(format!("`{}` is not supported by this release", query.keyword()), query.span)),
+        _ => Err(Diagnostic::new(
+            format!("`{}` is not supported by this release", query.keyword()),
+            query.span,
+        )),
     }
 }

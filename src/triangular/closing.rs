@@ -8,20 +8,32 @@ use crate::compile::{Formula, Signs, Term};
 
 impl Search<'_, '_> {
     fn observe(&self, term: Term, signed: bool) -> Option<Step> {
-        Some(Step::Observe { subject: self.task.clause.subject(term)?, signed })
+        Some(Step::Observe {
+            subject: self.task.clause.subject(term)?,
+            signed,
+        })
     }
 
     /// Closes the case if one of these facts says that something is not zero, and it is.
     /// Otherwise takes note of their signs.
-    pub(super) fn inspect(&self, case: &mut Case<'_>, terms: &[Term]) -> Result<Option<Advice>, Stuck> {
+    pub(super) fn inspect(
+        &self,
+        case: &mut Case<'_>,
+        terms: &[Term],
+    ) -> Result<Option<Advice>, Stuck> {
         let facts = &self.task.clause.facts;
         for &term in terms {
             if case.vanishes(term)? {
-                return Ok(self.observe(term, false).map(|step| Advice::Close(vec![step, Step::Close], false)));
+                return Ok(self
+                    .observe(term, false)
+                    .map(|step| Advice::Close(vec![step, Step::Close], false)));
             }
         }
         let mut steps = Vec::new();
-        for &term in terms.iter().filter(|&&term| facts.signs(term) != Signs::NONZERO) {
+        for &term in terms
+            .iter()
+            .filter(|&&term| facts.signs(term) != Signs::NONZERO)
+        {
             if has_sign(case, term)? {
                 steps.extend(self.observe(term, true));
             }
@@ -33,20 +45,32 @@ impl Search<'_, '_> {
         for goal in goals {
             let mut zeros = Vec::new();
             if self.fails_by_zeros(case, goal, &mut zeros)? {
-                let steps = zeros.into_iter().filter_map(|term| self.observe(term, false));
+                let steps = zeros
+                    .into_iter()
+                    .filter_map(|term| self.observe(term, false));
                 return Ok(Advice::Close(steps.chain([Step::Close]).collect(), false));
             }
         }
-        Ok(self.by_any_fact(case).map_err(Stuck::Root)?.unwrap_or(Advice::GiveUp))
+        Ok(self
+            .by_any_fact(case)
+            .map_err(Stuck::Root)?
+            .unwrap_or(Advice::GiveUp))
     }
 
     /// Whether the formula fails because terms, which are added to `zeros`, vanish.
-    fn fails_by_zeros(&self, case: &mut Case<'_>, formula: &Formula, zeros: &mut Vec<Term>) -> Result<bool, Stuck> {
+    fn fails_by_zeros(
+        &self,
+        case: &mut Case<'_>,
+        formula: &Formula,
+        zeros: &mut Vec<Term>,
+    ) -> Result<bool, Stuck> {
         let before = zeros.len();
         let fails = match formula {
             Formula::Atom(atom) => {
                 let signs = atom.signs & self.task.clause.facts.signs(atom.term);
-                let fails = !signs.allows_zero() && self.levels[atom.term.index()] != usize::MAX && case.vanishes(atom.term)?;
+                let fails = !signs.allows_zero()
+                    && self.levels[atom.term.index()] != usize::MAX
+                    && case.vanishes(atom.term)?;
                 zeros.extend(fails.then_some(atom.term));
                 fails || signs == Signs::NONE
             }
@@ -56,7 +80,9 @@ impl Search<'_, '_> {
                 let mut parts = formula.parts().iter().rev();
                 loop {
                     match parts.next() {
-                        Some(part) if self.fails_by_zeros(case, part, zeros)? == decisive => break decisive,
+                        Some(part) if self.fails_by_zeros(case, part, zeros)? == decisive => {
+                            break decisive;
+                        }
                         Some(_) => {}
                         None => break !decisive,
                     }
@@ -72,15 +98,28 @@ impl Search<'_, '_> {
         let facts = &self.task.clause.facts;
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
-        for atom in facts.atoms().filter(|atom| self.levels[atom.term.index()] <= begun) {
+        for atom in facts
+            .atoms()
+            .filter(|atom| self.levels[atom.term.index()] <= begun)
+        {
             let signs = atom.signs & facts.signs(atom.term);
             if signs.allows_zero() || signs == Signs::NONE || zeros.contains(&atom.term) {
                 continue;
             }
-            let looked = case.vanishes(atom.term).and_then(|zero| Ok((zero, !zero && signs != Signs::NONZERO && has_sign(case, atom.term)?)));
+            let looked = case.vanishes(atom.term).and_then(|zero| {
+                Ok((
+                    zero,
+                    !zero && signs != Signs::NONZERO && has_sign(case, atom.term)?,
+                ))
+            });
             match looked {
-                Ok((true, _)) if !facts.signs(atom.term).allows_zero() && !self.task.listed.contains(&atom.term) => {
-                    return Ok(self.observe(atom.term, false).map(|step| Advice::Close(vec![step, Step::Close], false)));
+                Ok((true, _))
+                    if !facts.signs(atom.term).allows_zero()
+                        && !self.task.listed.contains(&atom.term) =>
+                {
+                    return Ok(self
+                        .observe(atom.term, false)
+                        .map(|step| Advice::Close(vec![step, Step::Close], false)));
                 }
                 Ok((true, _)) if self.task.listed.contains(&atom.term) => return Ok(None),
                 Ok((true, _)) => zeros.push(atom.term),
@@ -89,9 +128,16 @@ impl Search<'_, '_> {
                 _ => {}
             }
         }
-        let observed = zeros.iter().map(|&term| (term, false)).chain(signed.iter().map(|&term| (term, true)));
-        let mut steps: Vec<Step> = observed.filter_map(|(term, signed)| self.observe(term, signed)).collect();
-        let trial: Result<Case<'_>, Rejection> = steps.iter().try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
+        let observed = zeros
+            .iter()
+            .map(|&term| (term, false))
+            .chain(signed.iter().map(|&term| (term, true)));
+        let mut steps: Vec<Step> = observed
+            .filter_map(|(term, signed)| self.observe(term, signed))
+            .collect();
+        let trial: Result<Case<'_>, Rejection> = steps
+            .iter()
+            .try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
         Ok(trial.ok().and_then(close_by_signs).map(|closing| {
             steps.extend(closing);
             Advice::Close(steps, true)

@@ -14,23 +14,74 @@ use crate::figure::{Clause, Plan, Sample};
 
 /// A number b such that each of `terms`, in the sample, is zero or larger than 2^-b. It is zero if
 /// they all vanish. `watched` are terms of `clause` that are certainly not zero in the sample.
-pub(crate) fn separation_bits(clause: &Clause<'_>, plan: &Plan, sample: &Sample, watched: &[Term], terms: &[Term]) -> Option<u64> {
+pub(crate) fn separation_bits(
+    clause: &Clause<'_>,
+    plan: &Plan,
+    sample: &Sample,
+    watched: &[Term],
+    terms: &[Term],
+) -> Option<u64> {
     let setting = clause.setting();
-    let (needed, mut stages) = (plan.support(setting, terms.iter().chain(watched).copied()), Vec::new());
-    let mut stage = |variables, equations| stages.push(Equations { variables, equations, kind: StageKind::Regular });
-    for ((block, choice), _) in plan.blocks.iter().zip(&sample.choices).zip(needed).filter(|(_, needed)| *needed) {
+    let (needed, mut stages) = (
+        plan.support(setting, terms.iter().chain(watched).copied()),
+        Vec::new(),
+    );
+    let mut stage = |variables, equations| {
+        stages.push(Equations {
+            variables,
+            equations,
+            kind: StageKind::Regular,
+        })
+    };
+    for ((block, choice), _) in plan
+        .blocks
+        .iter()
+        .zip(&sample.choices)
+        .zip(needed)
+        .filter(|(_, needed)| *needed)
+    {
         let mut open = block.variables.clone();
         for &(variable, value) in &choice.pinned {
-            stage(vec![variable], vec![setting.terms.sub(variable, setting.terms.constant(BigRational::from_float(value)?))]);
+            stage(
+                vec![variable],
+                vec![setting.terms.sub(
+                    variable,
+                    setting.terms.constant(BigRational::from_float(value)?),
+                )],
+            );
             open.retain(|&other| other != variable);
         }
         if !open.is_empty() {
             stage(open, block.terms());
         }
     }
-    let (aim, frame) = (Aim::Evaluate(terms.to_vec()), Frame { points: Vec::new(), unit: false, chart: None });
-    let case = Case::on_stages(&clause.facts, &frame, true, stages, &Knowledge::default().factors).ok()?;
-    let found = Search::run(Task { clause, aim: &aim, watched, listed: &[], origins: Vec::new() }, case).ok()?;
+    let (aim, frame) = (
+        Aim::Evaluate(terms.to_vec()),
+        Frame {
+            points: Vec::new(),
+            unit: false,
+            chart: None,
+        },
+    );
+    let case = Case::on_stages(
+        &clause.facts,
+        &frame,
+        true,
+        stages,
+        &Knowledge::default().factors,
+    )
+    .ok()?;
+    let found = Search::run(
+        Task {
+            clause,
+            aim: &aim,
+            watched,
+            listed: &[],
+            origins: Vec::new(),
+        },
+        case,
+    )
+    .ok()?;
     let mut bits = 0;
     for (field, values) in &found.values {
         for value in values.iter().filter(|value| !value.is_zero()) {
@@ -43,11 +94,23 @@ pub(crate) fn separation_bits(clause: &Clause<'_>, plan: &Plan, sample: &Sample,
 /// A bound on the binary logarithm of the absolute value of every conjugate.
 fn size(field: &Field, element: &Element) -> u64 {
     match element {
-        Element::Base(product) => (product.numerator.bits() + 1).saturating_sub(product.denominator.bits()),
+        Element::Base(product) => {
+            (product.numerator.bits() + 1).saturating_sub(product.denominator.bits())
+        }
         Element::Series(symbol, parts) => {
-            let relation = if let Symbol::Root(index) = symbol { &field.relations()[*index][..] } else { &[] };
+            let relation = if let Symbol::Root(index) = symbol {
+                &field.relations()[*index][..]
+            } else {
+                &[]
+            };
             let root = 1 + relation.iter().map(|c| size(field, c)).max().unwrap_or(0);
-            parts.iter().zip(0..).map(|(part, k)| size(field, part) + k * root).max().unwrap_or(0) + parts.len() as u64
+            parts
+                .iter()
+                .zip(0..)
+                .map(|(part, k)| size(field, part) + k * root)
+                .max()
+                .unwrap_or(0)
+                + parts.len() as u64
         }
     }
 }

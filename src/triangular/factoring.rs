@@ -23,14 +23,22 @@ fn var_of(symbol: Symbol) -> Var {
 pub(crate) fn flatten(field: &Field, element: &Element) -> Poly {
     fn expand(field: &Field, element: &Element) -> Poly {
         match element {
-            Element::Base(product) => field.factors.with_table(|table| table.expand(&product.powers)).scale(&product.numerator),
+            Element::Base(product) => field
+                .factors
+                .with_table(|table| table.expand(&product.powers))
+                .scale(&product.numerator),
             Element::Series(symbol, parts) => {
                 let var = Poly::var(var_of(*symbol));
-                parts.iter().rev().fold(Poly::zero(), |sum, part| sum * &var + expand(field, part))
+                parts
+                    .iter()
+                    .rev()
+                    .fold(Poly::zero(), |sum, part| sum * &var + expand(field, part))
             }
         }
     }
-    let Some(scale) = content(element).inverse() else { return Poly::zero() };
+    let Some(scale) = content(element).inverse() else {
+        return Poly::zero();
+    };
     expand(field, &element.map(&|product| product.times(&scale)))
 }
 
@@ -42,13 +50,24 @@ fn unflatten(field: &Field, polynomial: &Poly) -> Element {
         Some(index) => Symbol::Unknown(index as usize),
         None => Symbol::Root((var.0 - FIRST_ROOT) as usize),
     };
-    Element::series(symbol, polynomial.coefficients(var).iter().map(|part| unflatten(field, part)).collect())
+    Element::series(
+        symbol,
+        polynomial
+            .coefficients(var)
+            .iter()
+            .map(|part| unflatten(field, part))
+            .collect(),
+    )
 }
 
 /// The factors with unknowns in them, treating the roots as independent.
 pub(super) fn factor_formally(field: &Field, equation: &Element) -> Vec<(Element, u32)> {
     let factors = flatten(field, equation).factor().1;
-    factors.iter().map(|(factor, times)| (unflatten(field, factor), *times)).filter(|(factor, _)| !factor.is_known()).collect()
+    factors
+        .iter()
+        .map(|(factor, times)| (unflatten(field, factor), *times))
+        .filter(|(factor, _)| !factor.is_known())
+        .collect()
 }
 
 /// The roots that an element mentions, and those that their equations do.
@@ -63,12 +82,21 @@ fn roots_of(field: &Field, element: &Element, found: &mut BTreeSet<usize>) {
 
 fn add_root(field: &Field, index: usize, found: &mut BTreeSet<usize>) {
     if found.insert(index) {
-        field.relations()[index].iter().for_each(|part| roots_of(field, part, found));
+        field.relations()[index]
+            .iter()
+            .for_each(|part| roots_of(field, part, found));
     }
 }
 
 fn monic(field: &Field, polynomial: &Element, unknown: Symbol) -> Option<Element> {
-    Some(field.mul(polynomial, &field.inverse(&polynomial.coefficients(unknown).pop()?).ok()?))
+    Some(
+        field.mul(
+            polynomial,
+            &field
+                .inverse(&polynomial.coefficients(unknown).pop()?)
+                .ok()?,
+        ),
+    )
 }
 
 /// Euclid's algorithm for polynomials in one unknown. The result is monic.
@@ -83,12 +111,20 @@ pub(super) fn gcd(field: &Field, a: &Element, b: &Element, unknown: Symbol) -> O
 
 /// The distinct monic irreducible factors, lowest degree first, of a polynomial in one unknown over
 /// the roots in it and `also`. `None` if that is too much work.
-pub(super) fn factor_over_tower(field: &Field, polynomial: &Element, unknown: Symbol, also: &[usize]) -> Option<Vec<Element>> {
+pub(super) fn factor_over_tower(
+    field: &Field,
+    polynomial: &Element,
+    unknown: Symbol,
+    also: &[usize],
+) -> Option<Vec<Element>> {
     let mut roots = BTreeSet::new();
     roots_of(field, polynomial, &mut roots);
-    also.iter().for_each(|&index| add_root(field, index, &mut roots));
+    also.iter()
+        .for_each(|&index| add_root(field, index, &mut roots));
     let coefficients = polynomial.coefficients(unknown);
-    let degree = roots.iter().fold(coefficients.len() - 1, |degree, &index| degree.saturating_mul(field.relations()[index].len()));
+    let degree = roots.iter().fold(coefficients.len() - 1, |degree, &index| {
+        degree.saturating_mul(field.relations()[index].len())
+    });
     if degree > LARGEST_NORM {
         return None;
     }
@@ -97,7 +133,12 @@ pub(super) fn factor_over_tower(field: &Field, polynomial: &Element, unknown: Sy
     let parameter = Element::Base(field.factors.polynomial(&Poly::var(stand_in)));
     let mut best = None;
     for step in 1..4 {
-        let multiples = roots.iter().zip(1..).map(|(&index, k)| field.mul(&Element::integer(step * k), &Element::symbol(Symbol::Root(index))));
+        let multiples = roots.iter().zip(1..).map(|(&index, k)| {
+            field.mul(
+                &Element::integer(step * k),
+                &Element::symbol(Symbol::Root(index)),
+            )
+        });
         let shift = multiples.fold(Element::integer(0), |sum, part| field.add(&sum, &part));
         let mut norm = field.horner(&coefficients, &field.sub(&parameter, &shift));
         while let Some(adjugate) = field.adjugate(&norm) {
@@ -119,9 +160,14 @@ pub(super) fn factor_over_tower(field: &Field, polynomial: &Element, unknown: Sy
     for (id, _) in powers {
         let parts = unflatten(field, &field.factors.get(id)).coefficients(unknown);
         let reduced = parts.iter().rev().fold(Element::integer(0), |sum, part| {
-            field.pseudo_remainder(field.add(&field.mul(&sum, &shifted), part), &monic(field, polynomial, unknown).unwrap_or(polynomial.clone()), unknown)
+            field.pseudo_remainder(
+                field.add(&field.mul(&sum, &shifted), part),
+                &monic(field, polynomial, unknown).unwrap_or(polynomial.clone()),
+                unknown,
+            )
         });
-        factors.extend(gcd(field, polynomial, &reduced, unknown).filter(|factor| !factor.is_known()));
+        factors
+            .extend(gcd(field, polynomial, &reduced, unknown).filter(|factor| !factor.is_known()));
     }
     factors.sort_by_key(|factor| factor.coefficients(unknown).len());
     Some(factors)

@@ -44,60 +44,110 @@ fn images(polynomial: &Poly) -> Vec<Vec<u64>> {
     budget::spend(polynomial.len() * (1 + polynomial.vars().len() / 2));
     let powers = |(var, degree): (Var, u32)| {
         let at = fastrand::Rng::with_seed(var.0.into()).u64(2..PRIME);
-        std::iter::successors(Some(1), |power| Some(power * at % PRIME)).take(degree as usize + 1).collect()
+        std::iter::successors(Some(1), |power| Some(power * at % PRIME))
+            .take(degree as usize + 1)
+            .collect()
     };
     let powers: Vec<Vec<u64>> = polynomial.degrees().map(powers).collect();
     let mut images: Vec<Vec<u64>> = powers.iter().map(|row| vec![0; row.len()]).collect();
     for (monomial, coefficient) in polynomial.terms() {
-        let value = monomial.exponents().zip(&powers).fold(coefficient.residue(PRIME), |value, (k, row)| value * row[k as usize] % PRIME);
-        monomial.exponents().zip(&mut images).for_each(|(k, image)| image[k as usize] += value);
+        let value = monomial
+            .exponents()
+            .zip(&powers)
+            .fold(coefficient.residue(PRIME), |value, (k, row)| {
+                value * row[k as usize] % PRIME
+            });
+        monomial
+            .exponents()
+            .zip(&mut images)
+            .for_each(|(k, image)| image[k as usize] += value);
     }
-    images.iter_mut().flatten().for_each(|entry| *entry %= PRIME);
+    images
+        .iter_mut()
+        .flatten()
+        .for_each(|entry| *entry %= PRIME);
     images
 }
 
 fn divides(divisor: &[u64], dividend: &[u64]) -> bool {
     let mut rest = smallvec::SmallVec::<[u64; 32]>::from_slice(dividend);
-    let [lower @ .., _] = divisor else { return true };
+    let [lower @ .., _] = divisor else {
+        return true;
+    };
     while rest.len() > lower.len() {
         let (top, shift) = (PRIME - rest.pop().unwrap_or(0), rest.len() - lower.len());
-        rest[shift..].iter_mut().zip(lower).for_each(|(entry, d)| *entry = (*entry + top * d) % PRIME);
+        rest[shift..]
+            .iter_mut()
+            .zip(lower)
+            .for_each(|(entry, d)| *entry = (*entry + top * d) % PRIME);
     }
     rest.iter().all(|&entry| entry == 0)
 }
 
 fn inverse(value: u64) -> u64 {
-    (0..31).rev().fold(1, |power, bit| power * power % PRIME * if (PRIME - 2) >> bit & 1 == 1 { value } else { 1 } % PRIME)
+    (0..31).rev().fold(1, |power, bit| {
+        power * power % PRIME
+            * if (PRIME - 2) >> bit & 1 == 1 {
+                value
+            } else {
+                1
+            }
+            % PRIME
+    })
 }
 
 impl Oracle {
     fn learn(&mut self, table: &FactorTable, id: FactorId) {
-        if matches!(self.status.insert(id, Status::Irreducible), Some(Status::Irreducible)) {
+        if matches!(
+            self.status.insert(id, Status::Irreducible),
+            Some(Status::Irreducible)
+        ) {
             return;
         }
         let polynomial = table.get(id);
         let all = polynomial.vars().iter().copied().zip(images(polynomial));
-        let Some((var, mut image)) = all.max_by_key(|(_, image)| image.len()) else { return };
+        let Some((var, mut image)) = all.max_by_key(|(_, image)| image.len()) else {
+            return;
+        };
         let scale = inverse(image[image.len() - 1]);
-        image.iter_mut().for_each(|entry| *entry = *entry * scale % PRIME);
-        self.known.push(Known { id, degrees: polynomial.degrees().collect(), image: (var, image) });
+        image
+            .iter_mut()
+            .for_each(|entry| *entry = *entry * scale % PRIME);
+        self.known.push(Known {
+            id,
+            degrees: polynomial.degrees().collect(),
+            image: (var, image),
+        });
     }
 
     /// Divides out the known factors from the `first` on. Returns what is left, if anything changed.
-    fn trial(&self, table: &FactorTable, id: FactorId, first: usize, found: &mut BTreeMap<FactorId, i32>) -> Option<Poly> {
+    fn trial(
+        &self,
+        table: &FactorTable,
+        id: FactorId,
+        first: usize,
+        found: &mut BTreeMap<FactorId, i32>,
+    ) -> Option<Poly> {
         let (mut quotient, mut cached): (Option<Poly>, _) = (None, None);
         budget::spend(self.known.len() - first);
         for known in &self.known[first..] {
             loop {
                 let rest = quotient.as_ref().unwrap_or(table.get(id));
                 let (var, image) = &known.image;
-                let Ok(place) = rest.vars().binary_search(var) else { break };
-                if known.degrees.iter().any(|&(var, degree)| rest.degree(var) < degree)
+                let Ok(place) = rest.vars().binary_search(var) else {
+                    break;
+                };
+                if known
+                    .degrees
+                    .iter()
+                    .any(|&(var, degree)| rest.degree(var) < degree)
                     || !divides(image, &cached.get_or_insert_with(|| images(rest))[place])
                 {
                     break;
                 }
-                let Some(next) = rest.div_exact(table.get(known.id)) else { break };
+                let Some(next) = rest.div_exact(table.get(known.id)) else {
+                    break;
+                };
                 (quotient, cached) = (Some(next), None);
                 *found.entry(known.id).or_default() += 1;
             }
@@ -114,19 +164,27 @@ impl Oracle {
             None => 0,
             Some(Status::Split(parts)) => {
                 for (part, times) in parts.clone() {
-                    for (factor, k) in self.split(table, part, thorough).unwrap_or_else(|| smallvec![(part, 1)]) {
+                    for (factor, k) in self
+                        .split(table, part, thorough)
+                        .unwrap_or_else(|| smallvec![(part, 1)])
+                    {
                         *found.entry(factor).or_default() += k * times;
                     }
                 }
                 return Some(found.into_iter().collect());
             }
         };
-        let rest = self.trial(table, id, first, &mut found).map_or(Some(id), |quotient| table.insert(&quotient).1);
+        let rest = self
+            .trial(table, id, first, &mut found)
+            .map_or(Some(id), |quotient| table.insert(&quotient).1);
         match rest {
             Some(rest) if rest != id => {
-                self.status.entry(rest).or_insert(Status::Tried(self.known.len()));
+                self.status
+                    .entry(rest)
+                    .or_insert(Status::Tried(self.known.len()));
                 found.insert(rest, 1);
-                self.status.insert(id, Status::Split(found.into_iter().collect()));
+                self.status
+                    .insert(id, Status::Split(found.into_iter().collect()));
                 return self.split(table, id, thorough || table.get(rest).len() <= EAGER_TERMS);
             }
             Some(_) if thorough || table.get(id).len() <= EAGER_TERMS => {
@@ -155,7 +213,12 @@ impl Oracle {
 struct Shared(Rc<RefCell<Oracle>>);
 
 impl Hints for Shared {
-    fn split(&mut self, table: &mut FactorTable, factor: FactorId, thorough: bool) -> Option<Powers> {
+    fn split(
+        &mut self,
+        table: &mut FactorTable,
+        factor: FactorId,
+        thorough: bool,
+    ) -> Option<Powers> {
         self.0.borrow_mut().split(table, factor, thorough)
     }
 }
@@ -170,7 +233,10 @@ pub(crate) struct Knowledge {
 impl Default for Knowledge {
     fn default() -> Self {
         let oracle = Shared::default();
-        Self { factors: Factors::trusting(Box::new(oracle.clone())), oracle }
+        Self {
+            factors: Factors::trusting(Box::new(oracle.clone())),
+            oracle,
+        }
     }
 }
 

@@ -26,8 +26,17 @@ struct Trial<'s> {
 
 /// Steps that refute the case and all that they split it into.
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
-    let mut trial = Trial { case, steps: Vec::new() };
-    let hints: [fn(&mut Trial<'_>); 5] = [|t| t.stated_squares(), |t| t.quotients(), |t| t.completed_squares(), |t| t.distances(), |t| t.combinations()];
+    let mut trial = Trial {
+        case,
+        steps: Vec::new(),
+    };
+    let hints: [fn(&mut Trial<'_>); 5] = [
+        |t| t.stated_squares(),
+        |t| t.quotients(),
+        |t| t.completed_squares(),
+        |t| t.distances(),
+        |t| t.combinations(),
+    ];
     for hint in hints {
         if trial.case.is_refuted() || trial.open_keys().is_empty() {
             break;
@@ -48,15 +57,30 @@ fn open_keys(case: &Case<'_>) -> Vec<Key> {
     let mut counts: BTreeMap<Key, usize> = BTreeMap::new();
     let mut count = |parity: &Parity, weight| {
         // Keys that facts have tied to others matter too: a hint may be about either.
-        let keys = parity.0.iter().chain(&signs.reduced(parity).0).copied().collect::<Vec<_>>();
-        let open = keys.into_iter().filter(|&key| signs.sign(&Parity([key].into())).is_none());
+        let keys = parity
+            .0
+            .iter()
+            .chain(&signs.reduced(parity).0)
+            .copied()
+            .collect::<Vec<_>>();
+        let open = keys
+            .into_iter()
+            .filter(|&key| signs.sign(&Parity([key].into())).is_none());
         open.for_each(|key| *counts.entry(key).or_default() += weight);
     };
-    case.observed.values().flatten().for_each(|parity| count(parity, 4));
+    case.observed
+        .values()
+        .flatten()
+        .for_each(|parity| count(parity, 4));
     for rule in &signs.rules {
         match rule {
-            Rule::Sum { whole, parts } => parts.iter().chain([whole]).for_each(|part| count(part, 1)),
-            Rule::Binomial { whole, parts, norm } => parts.iter().chain([whole, norm]).for_each(|part| count(part, 2)),
+            Rule::Sum { whole, parts } => {
+                parts.iter().chain([whole]).for_each(|part| count(part, 1))
+            }
+            Rule::Binomial { whole, parts, norm } => parts
+                .iter()
+                .chain([whole, norm])
+                .for_each(|part| count(part, 2)),
         }
     }
     let mut keys: Vec<Key> = counts.keys().copied().collect();
@@ -68,7 +92,11 @@ fn element_of(case: &Case<'_>, key: Key) -> Element {
     match key {
         Key::MinusOne => Element::integer(-1),
         Key::Parameter(var) => Element::Base(case.field.factors.polynomial(&Poly::var(var))),
-        Key::Factor(id) => Element::Base(Product::new(1.into(), 1.into(), [(id, 1)].into_iter().collect())),
+        Key::Factor(id) => Element::Base(Product::new(
+            1.into(),
+            1.into(),
+            [(id, 1)].into_iter().collect(),
+        )),
         Key::Element(index) => case.signs.elements[index].clone(),
     }
 }
@@ -82,7 +110,9 @@ fn split(case: &Case<'_>, depth: usize) -> Option<Vec<Step>> {
     let mut best: Option<(usize, Step, Vec<Case<'_>>)> = None;
     for key in open_keys(case).into_iter().take(24) {
         let step = Step::Sign(case.field.write(&element_of(case, key)));
-        let Ok(sides) = case.clone().after(&step) else { continue };
+        let Ok(sides) = case.clone().after(&step) else {
+            continue;
+        };
         let open = sides.iter().filter(|side| !side.is_refuted()).count();
         if sides.len() == 2 && best.as_ref().is_none_or(|(fewest, ..)| open < *fewest) {
             best = Some((open, step, sides));
@@ -105,15 +135,33 @@ impl Trial<'_> {
     }
 
     fn open_factors(&self) -> Vec<FactorId> {
-        self.open_keys().into_iter().filter_map(|key| if let Key::Factor(id) = key { Some(id) } else { None }).collect()
+        self.open_keys()
+            .into_iter()
+            .filter_map(|key| {
+                if let Key::Factor(id) = key {
+                    Some(id)
+                } else {
+                    None
+                }
+            })
+            .collect()
     }
 
     /// Keeps a step if it ties or settles a key that was open.
     fn offer(&mut self, step: Step) {
         let open = self.open_keys();
-        let Some(next) = self.case.clone().after(&step).ok().and_then(|mut cases| cases.pop()) else { return };
+        let Some(next) = self
+            .case
+            .clone()
+            .after(&step)
+            .ok()
+            .and_then(|mut cases| cases.pop())
+        else {
+            return;
+        };
         let single = |key: &Key| Parity([*key].into());
-        let settles = |key| next.signs.reduced(&single(key)) != self.case.signs.reduced(&single(key));
+        let settles =
+            |key| next.signs.reduced(&single(key)) != self.case.signs.reduced(&single(key));
         if next.is_refuted() || open.iter().any(settles) {
             self.case = next;
             self.steps.push(step);
@@ -122,17 +170,34 @@ impl Trial<'_> {
 
     fn offer_squares(&mut self, parts: Squares) {
         let field = &self.case.field;
-        let parts = parts.iter().filter(|(weight, base)| !weight.is_zero() && !base.is_zero());
-        self.offer(Step::Squares(parts.map(|(weight, base)| (field.write(weight), field.write(base))).collect()));
+        let parts = parts
+            .iter()
+            .filter(|(weight, base)| !weight.is_zero() && !base.is_zero());
+        self.offer(Step::Squares(
+            parts
+                .map(|(weight, base)| (field.write(weight), field.write(base)))
+                .collect(),
+        ));
     }
 
     /// Whether an element shares a factor with what is open, so that its sign could matter.
     fn bears_on(&self, element: &Element, open: &[FactorId]) -> bool {
-        let Element::Base(product) = element else { return true };
+        let Element::Base(product) = element else {
+            return true;
+        };
         let factors = &self.case.field.factors;
-        product.powers.iter().filter(|(_, k)| k % 2 != 0).any(|&(id, _)| {
-            open.contains(&id) || factors.polynomial(&factors.get(id)).powers.iter().any(|(part, _)| open.contains(part))
-        })
+        product
+            .powers
+            .iter()
+            .filter(|(_, k)| k % 2 != 0)
+            .any(|&(id, _)| {
+                open.contains(&id)
+                    || factors
+                        .polynomial(&factors.get(id))
+                        .powers
+                        .iter()
+                        .any(|(part, _)| open.contains(part))
+            })
     }
 
     /// The squared lengths and the sums of lengths that the statement has.
@@ -140,9 +205,13 @@ impl Trial<'_> {
         let terms = &self.case.construction.facts.subjects.setting.terms;
         let mut open = self.open_factors();
         for term in terms.all().filter(|&term| terms.is_nonnegative(term)) {
-            let is_sum = terms.with_node(term, |node| matches!(node, Node::Norm(..) | Node::Add(..)));
+            let is_sum =
+                terms.with_node(term, |node| matches!(node, Node::Norm(..) | Node::Add(..)));
             if is_sum
-                && self.case.known(term).is_some_and(|value| self.bears_on(value, &open))
+                && self
+                    .case
+                    .known(term)
+                    .is_some_and(|value| self.bears_on(value, &open))
                 && let Some(parts) = self.summands(terms, term, 4)
             {
                 self.offer_squares(parts);
@@ -154,7 +223,11 @@ impl Trial<'_> {
     fn summands(&self, terms: &Terms, term: Term, depth: usize) -> Option<Squares> {
         let (one, known) = (Element::integer(1), |term| self.case.known(term).cloned());
         Some(match terms.node(term) {
-            Node::Add(a, b) if depth > 0 => [self.summands(terms, a, depth - 1)?, self.summands(terms, b, depth - 1)?].concat(),
+            Node::Add(a, b) if depth > 0 => [
+                self.summands(terms, a, depth - 1)?,
+                self.summands(terms, b, depth - 1)?,
+            ]
+            .concat(),
             Node::Norm(a, b) => vec![(one.clone(), known(a)?), (one, known(b)?)],
             Node::Mul(a, b) if a == b => vec![(one, known(a)?)],
             _ => vec![(known(term)?, one)],
@@ -164,8 +237,17 @@ impl Trial<'_> {
     /// The squared distances between the points constructed so far.
     fn distances(&mut self) {
         let setting = self.case.construction.facts.subjects.setting;
-        let known = |at: [Term; 2]| self.case.known(at[0]).cloned().zip(self.case.known(at[1]).cloned());
-        let points: Vec<(Element, Element)> = setting.points.values().filter_map(|point| known(point.at)).collect();
+        let known = |at: [Term; 2]| {
+            self.case
+                .known(at[0])
+                .cloned()
+                .zip(self.case.known(at[1]).cloned())
+        };
+        let points: Vec<(Element, Element)> = setting
+            .points
+            .values()
+            .filter_map(|point| known(point.at))
+            .collect();
         for (index, a) in points.iter().enumerate() {
             for b in &points[..index] {
                 let (field, open) = (&self.case.field, self.open_factors());
@@ -182,11 +264,19 @@ impl Trial<'_> {
     fn completed_squares(&mut self) {
         for id in self.open_factors() {
             let factor = self.case.field.factors.get(id);
-            for (var, _) in factor.degrees().filter(|&(_, degree)| degree == 2 && factor.len() <= 10 * SHORT) {
+            for (var, _) in factor
+                .degrees()
+                .filter(|&(_, degree)| degree == 2 && factor.len() <= 10 * SHORT)
+            {
                 let [c, b, a] = [0, 1, 2].map(|k| factor.coefficient(var, k));
-                let element = |polynomial: Poly| Element::Base(self.case.field.factors.polynomial(&polynomial));
+                let element = |polynomial: Poly| {
+                    Element::Base(self.case.field.factors.polynomial(&polynomial))
+                };
                 let rest = element(a * c * Poly::from(4) - &b * &b);
-                self.offer_squares(vec![(Element::integer(1), element(factor.derivative(var))), (rest, Element::integer(1))]);
+                self.offer_squares(vec![
+                    (Element::integer(1), element(factor.derivative(var))),
+                    (rest, Element::integer(1)),
+                ]);
             }
         }
     }
@@ -196,18 +286,38 @@ impl Trial<'_> {
         let factors = self.case.field.factors.clone();
         let known = self.case.signs.factors.iter().copied().filter(|&id| {
             let factor = factors.get(id);
-            (2..=SHORT / 4).contains(&factor.len()) && factor.terms().any(|(_, coefficient)| coefficient.is_negative())
+            (2..=SHORT / 4).contains(&factor.len())
+                && factor
+                    .terms()
+                    .any(|(_, coefficient)| coefficient.is_negative())
         });
         let known: Vec<_> = known.map(|id| factors.get(id)).collect();
-        let single = |(monomial, coefficient): (crate::poly::Monomial<'_>, &crate::arith::Int)| Poly::from_terms([(monomial.powers().collect(), coefficient.clone())]);
-        for id in self.open_factors().into_iter().filter(|&id| factors.get(id).len() <= SHORT) {
+        let single = |(monomial, coefficient): (crate::poly::Monomial<'_>, &crate::arith::Int)| {
+            Poly::from_terms([(monomial.powers().collect(), coefficient.clone())])
+        };
+        for id in self
+            .open_factors()
+            .into_iter()
+            .filter(|&id| factors.get(id).len() <= SHORT)
+        {
             let factor = factors.get(id);
             for other in known.iter().filter(|&other| *other != factor) {
-                for (own, theirs) in factor.terms().map(single).flat_map(|own| other.terms().map(move |theirs| (own.clone(), single(theirs)))) {
+                for (own, theirs) in factor.terms().map(single).flat_map(|own| {
+                    other
+                        .terms()
+                        .map(move |theirs| (own.clone(), single(theirs)))
+                }) {
                     let scale = theirs.leading_coefficient().abs();
-                    let Some(multiplier) = own.scale(&scale).div_exact(&theirs) else { continue };
+                    let Some(multiplier) = own.scale(&scale).div_exact(&theirs) else {
+                        continue;
+                    };
                     let part = multiplier * &**other;
-                    let parts = [factor.scale(&scale) - &part, part].map(|part| (Element::Base(factors.polynomial(&part)), Element::integer(1)));
+                    let parts = [factor.scale(&scale) - &part, part].map(|part| {
+                        (
+                            Element::Base(factors.polynomial(&part)),
+                            Element::integer(1),
+                        )
+                    });
                     self.offer_squares(parts.into());
                 }
             }
@@ -216,18 +326,37 @@ impl Trial<'_> {
 
     /// Quotients and products of elements with roots in them, where those are simpler.
     fn quotients(&mut self) {
-        let observed: Vec<Key> = self.open_keys().into_iter().filter(|key| matches!(key, Key::Element(_))).take(MOST_ELEMENTS).collect();
-        let elements: Vec<Element> = observed.iter().map(|&key| element_of(&self.case, key)).collect();
+        let observed: Vec<Key> = self
+            .open_keys()
+            .into_iter()
+            .filter(|key| matches!(key, Key::Element(_)))
+            .take(MOST_ELEMENTS)
+            .collect();
+        let elements: Vec<Element> = observed
+            .iter()
+            .map(|&key| element_of(&self.case, key))
+            .collect();
         for (index, a) in elements.iter().enumerate() {
             let field = self.case.field.clone();
-            let Ok(inverse) = field.inverse(a) else { continue };
+            let Ok(inverse) = field.inverse(a) else {
+                continue;
+            };
             for b in &elements[..index] {
                 for (left, right) in [(field.mul(b, &inverse), a), (a.clone(), b)] {
-                    let third = if left == *a { field.mul(a, b) } else { left.clone() };
+                    let third = if left == *a {
+                        field.mul(a, b)
+                    } else {
+                        left.clone()
+                    };
                     let mut probe = self.case.clone();
                     let known = probe.signs.elements.len();
                     let is_simple = |parity: Parity| parity.0.last() < Some(&Key::Element(known));
-                    if probe.parity(&third).ok().map(|parity| probe.signs.reduced(&parity)).is_some_and(is_simple) {
+                    if probe
+                        .parity(&third)
+                        .ok()
+                        .map(|parity| probe.signs.reduced(&parity))
+                        .is_some_and(is_simple)
+                    {
                         self.offer(Step::Product(field.write(&left), field.write(right)));
                     }
                 }

@@ -44,51 +44,129 @@ pub(crate) struct Construction {
 /// Tries the blocks that the claim depends on, then all of them.
 pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failure> {
     let (setting, plan) = (request.clause.setting(), request.plan);
-    let claim = request.goals.iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
+    let claim = request
+        .goals
+        .iter()
+        .flat_map(Formula::atoms)
+        .map(|atom| atom.term)
+        .collect();
     let (needed, used) = plan.relevant(setting, claim, &request.watched);
     let all = vec![true; needed.len()];
     let everything: Vec<Term> = request.clause.facts.atoms().map(|atom| atom.term).collect();
-    let has_signs = request.clause.facts.atoms().any(|atom| !matches!(atom.signs, Signs::ZERO | Signs::NONZERO));
-    match if request.goals.is_empty() { Err(Failure::OpenBranch) } else { race(request, &needed, &used, has_signs) } {
-        Err(Failure::OpenBranch) if needed != all || request.goals.is_empty() => race(request, &all, &everything, has_signs),
+    let has_signs = request
+        .clause
+        .facts
+        .atoms()
+        .any(|atom| !matches!(atom.signs, Signs::ZERO | Signs::NONZERO));
+    match if request.goals.is_empty() {
+        Err(Failure::OpenBranch)
+    } else {
+        race(request, &needed, &used, has_signs)
+    } {
+        Err(Failure::OpenBranch) if needed != all || request.goals.is_empty() => {
+            race(request, &all, &everything, has_signs)
+        }
         result => result,
     }
 }
 
-fn race(request: &Request<'_, '_>, needed: &[bool], used: &[Term], has_signs: bool) -> Result<Construction, Failure> {
+fn race(
+    request: &Request<'_, '_>,
+    needed: &[bool],
+    used: &[Term],
+    has_signs: bool,
+) -> Result<Construction, Failure> {
     let (clause, setting) = (request.clause, request.clause.setting());
     let chosen: Vec<usize> = (0..needed.len()).filter(|&index| needed[index]).collect();
-    let blocks: Vec<&Block> = chosen.iter().map(|&index| &request.plan.blocks[index]).collect();
+    let blocks: Vec<&Block> = chosen
+        .iter()
+        .map(|&index| &request.plan.blocks[index])
+        .collect();
     let levels = request.plan.levels(setting);
     let mut residues = Residues::new(&setting.terms);
-    let origins: Vec<Option<String>> = blocks.iter().map(|block| origin(request, block, &levels, &mut residues)).collect();
+    let origins: Vec<Option<String>> = blocks
+        .iter()
+        .map(|block| origin(request, block, &levels, &mut residues))
+        .collect();
 
     // Signs are worth knowing early where they can settle a root or rule out a solution.
-    let parts = setting.terms.below(used.iter().copied().chain(blocks.iter().flat_map(|block| block.terms())), |_| false);
-    let has_roots = parts.iter().any(|&part| setting.terms.with_node(part, Node::is_root));
+    let parts = setting.terms.below(
+        used.iter()
+            .copied()
+            .chain(blocks.iter().flat_map(|block| block.terms())),
+        |_| false,
+    );
+    let has_roots = parts
+        .iter()
+        .any(|&part| setting.terms.with_node(part, Node::is_root));
     let mut watched = request.watched.clone();
     if has_roots || blocks.iter().any(|block| block.branches()) {
-        let is_goal = |term| request.goals.iter().any(|goal| matches!(goal, Formula::Atom(atom) if atom.term == term));
-        let signed = clause.facts.literals.iter().filter(|&(&term, &signs)| matches!(signs, Signs::POSITIVE | Signs::NEGATIVE) && !is_goal(term));
-        watched.extend(signed.map(|(&term, _)| term).filter(|term| !request.watched.contains(term)));
+        let is_goal = |term| {
+            request
+                .goals
+                .iter()
+                .any(|goal| matches!(goal, Formula::Atom(atom) if atom.term == term))
+        };
+        let signed = clause.facts.literals.iter().filter(|&(&term, &signs)| {
+            matches!(signs, Signs::POSITIVE | Signs::NEGATIVE) && !is_goal(term)
+        });
+        watched.extend(
+            signed
+                .map(|(&term, _)| term)
+                .filter(|term| !request.watched.contains(term)),
+        );
     }
 
     let aim = Aim::Refute(request.goals.clone());
     let run = |placement: &Placement| {
-        let equations = |&index: &usize| Equations { variables: blocks[index].variables.clone(), equations: blocks[index].terms(), kind: StageKind::Regular };
+        let equations = |&index: &usize| Equations {
+            variables: blocks[index].variables.clone(),
+            equations: blocks[index].terms(),
+            kind: StageKind::Regular,
+        };
         let stages: Vec<Equations> = placement.order.iter().map(equations).collect();
         let levels = super::search::levels(clause, &stages);
-        let is_early = |label: &String, level| setting.points[label].at.iter().all(|term| levels[term.index()] <= level);
-        let origins = placement.order.iter().enumerate().map(|(level, &index)| origins[index].clone().filter(|label| is_early(label, level)));
-        let task = Task { clause, aim: &aim, watched: &watched, listed: &request.listed, origins: origins.collect() };
+        let is_early = |label: &String, level| {
+            setting.points[label]
+                .at
+                .iter()
+                .all(|term| levels[term.index()] <= level)
+        };
+        let origins = placement.order.iter().enumerate().map(|(level, &index)| {
+            origins[index]
+                .clone()
+                .filter(|label| is_early(label, level))
+        });
+        let task = Task {
+            clause,
+            aim: &aim,
+            watched: &watched,
+            listed: &request.listed,
+            origins: origins.collect(),
+        };
         let knowledge = Knowledge::default();
-        let found = Search::run(task, Case::on_stages(&clause.facts, &placement.frame, true, stages, &knowledge.factors)?)?;
+        let found = Search::run(
+            task,
+            Case::on_stages(
+                &clause.facts,
+                &placement.frame,
+                true,
+                stages,
+                &knowledge.factors,
+            )?,
+        )?;
         let kind = |(stage, &index): (usize, &usize)| {
             let is_quadratic = matches!(blocks[index].method, Method::Quadratic { .. });
             (chosen[index], found.kind(stage, is_quadratic))
         };
         let stages = placement.order.iter().enumerate().map(kind).collect();
-        Ok(Construction { frame: placement.frame.clone(), real: found.real, stages, steps: found.steps, knowledge })
+        Ok(Construction {
+            frame: placement.frame.clone(),
+            real: found.real,
+            stages,
+            steps: found.steps,
+            knowledge,
+        })
     };
 
     let mut field = placements(&clause.facts, &blocks, used);
@@ -96,14 +174,23 @@ fn race(request: &Request<'_, '_>, needed: &[bool], used: &[Term], has_signs: bo
     loop {
         let mut place = 0;
         while let Some(placement) = field.get(place) {
-            let work = if field.len() == 1 { u64::MAX } else if place < 2 { share } else { share / 2 };
+            let work = if field.len() == 1 {
+                u64::MAX
+            } else if place < 2 {
+                share
+            } else {
+                share / 2
+            };
             match budget::attempt(work, || run(placement)) {
                 None => place += 1,
                 Some(Ok(construction)) => return Ok(construction),
                 Some(Err(failure)) => {
                     failures += 1;
                     field.remove(place);
-                    if field.is_empty() || failures == MOST_FAILURES || failure == Failure::OpenBranch && !has_signs && !has_roots {
+                    if field.is_empty()
+                        || failures == MOST_FAILURES
+                        || failure == Failure::OpenBranch && !has_signs && !has_roots
+                    {
                         return Err(failure);
                     }
                 }
@@ -114,19 +201,55 @@ fn race(request: &Request<'_, '_>, needed: &[bool], used: &[Term], has_signs: bo
 }
 
 /// A point that is known to meet the block's equations, or at least one of them.
-fn origin(request: &Request<'_, '_>, block: &Block, levels: &[usize], residues: &mut Residues<'_>) -> Option<String> {
+fn origin(
+    request: &Request<'_, '_>,
+    block: &Block,
+    levels: &[usize],
+    residues: &mut Residues<'_>,
+) -> Option<String> {
     let setting = request.clause.setting();
-    let own = setting.entity_of(block.variables[0]).filter(|entity| entity.coordinates == block.variables && block.variables.len() == 2)?;
-    let is_earlier = |label: &&String| setting.points[*label].at.iter().all(|c| levels[c.index()] < levels[block.variables[0].index()]);
-    let partners = request.pairs.iter().filter(|pair| pair.contains(&own.name)).flatten().filter(is_earlier);
+    let own = setting
+        .entity_of(block.variables[0])
+        .filter(|entity| entity.coordinates == block.variables && block.variables.len() == 2)?;
+    let is_earlier = |label: &&String| {
+        setting.points[*label]
+            .at
+            .iter()
+            .all(|c| levels[c.index()] < levels[block.variables[0].index()])
+    };
+    let partners = request
+        .pairs
+        .iter()
+        .filter(|pair| pair.contains(&own.name))
+        .flatten()
+        .filter(is_earlier);
     let parts = setting.terms.below(block.terms(), |_| false);
-    let mentioned = setting.points.iter().filter(|(label, point)| is_earlier(label) && point.at.iter().any(|c| parts.binary_search(c).is_ok()));
+    let mentioned = setting.points.iter().filter(|(label, point)| {
+        is_earlier(label) && point.at.iter().any(|c| parts.binary_search(c).is_ok())
+    });
     let mut score = |label: &String| {
         let at = setting.points[label].at;
-        let met = block.equations.iter().filter(|equation| residues.vanishes_at(equation.term, &block.variables, &at));
-        met.map(|equation| if setting.terms.degree(equation.term, &block.variables) == Some(1) { 3 } else { 2 }).sum::<usize>()
+        let met = block
+            .equations
+            .iter()
+            .filter(|equation| residues.vanishes_at(equation.term, &block.variables, &at));
+        met.map(|equation| {
+            if setting.terms.degree(equation.term, &block.variables) == Some(1) {
+                3
+            } else {
+                2
+            }
+        })
+        .sum::<usize>()
     };
     let earlier = partners.map(|label| (10, label));
-    let scored: Vec<(usize, &String)> = earlier.chain(mentioned.map(|(label, _)| (score(label), label))).collect();
-    scored.into_iter().rev().filter(|&(score, _)| score > 0).max_by_key(|&(score, _)| score).map(|(_, label)| label.clone())
+    let scored: Vec<(usize, &String)> = earlier
+        .chain(mentioned.map(|(label, _)| (score(label), label)))
+        .collect();
+    scored
+        .into_iter()
+        .rev()
+        .filter(|&(score, _)| score > 0)
+        .max_by_key(|&(score, _)| score)
+        .map(|(_, label)| label.clone())
 }

@@ -26,29 +26,56 @@ fn half() -> Element {
 fn sqrt_below(field: &Field, value: &Element, roots: usize, nested: usize) -> Option<Element> {
     let Some(index) = roots.checked_sub(1).filter(|_| !value.is_zero()) else {
         let product = field.factors.factored(value.leading());
-        let powers = product.powers.iter().map(|&(id, k)| (k % 2 == 0).then_some((id, k / 2))).collect::<Option<_>>()?;
-        let numerator = (!product.numerator.is_negative()).then(|| product.numerator.sqrt_exact())??;
-        return Some(Element::Base(Product::new(numerator, product.denominator.sqrt_exact()?, powers)));
+        let powers = product
+            .powers
+            .iter()
+            .map(|&(id, k)| (k % 2 == 0).then_some((id, k / 2)))
+            .collect::<Option<_>>()?;
+        let numerator =
+            (!product.numerator.is_negative()).then(|| product.numerator.sqrt_exact())??;
+        return Some(Element::Base(Product::new(
+            numerator,
+            product.denominator.sqrt_exact()?,
+            powers,
+        )));
     };
-    let (symbol, below) = (Symbol::Root(index), |value: &Element, nested| sqrt_below(field, value, index, nested));
+    let (symbol, below) = (Symbol::Root(index), |value: &Element, nested| {
+        sqrt_below(field, value, index, nested)
+    });
     let Some(radicand) = field.radicand(symbol) else {
-        return (!value.contains(symbol)).then(|| below(value, nested)).flatten().or_else(|| by_norm(field, value, index));
+        return (!value.contains(symbol))
+            .then(|| below(value, nested))
+            .flatten()
+            .or_else(|| by_norm(field, value, index));
     };
     match &value.coefficients(symbol)[..] {
         [a, b] => {
-            let norm = below(&field.sub(&field.square(a), &field.mul(&field.square(b), radicand)), nested)?;
-            let x = [norm.negated(), norm].iter().find_map(|n| below(&field.mul(&field.add(a, n), &half()), nested).filter(|x| !x.is_zero()))?;
+            let norm = below(
+                &field.sub(&field.square(a), &field.mul(&field.square(b), radicand)),
+                nested,
+            )?;
+            let x = [norm.negated(), norm].iter().find_map(|n| {
+                below(&field.mul(&field.add(a, n), &half()), nested).filter(|x| !x.is_zero())
+            })?;
             let y = field.mul(&field.mul(b, &half()), &field.inverse(&x).ok()?);
             Some(Element::series(symbol, vec![x, y]))
         }
         _ => below(value, nested).or_else(|| {
             let nested = match (value, radicand) {
-                (Element::Base(a), Element::Base(d)) => is_linked(field, a, d, index).then_some(nested)?,
+                (Element::Base(a), Element::Base(d)) => {
+                    is_linked(field, a, d, index).then_some(nested)?
+                }
                 (_, Element::Base(_)) => nested,
                 _ => nested.checked_sub(1)?,
             };
             let root = below(&field.mul(value, radicand), nested)?;
-            Some(Element::series(symbol, vec![Element::integer(0), field.mul(&root, &field.inverse(radicand).ok()?)]))
+            Some(Element::series(
+                symbol,
+                vec![
+                    Element::integer(0),
+                    field.mul(&root, &field.inverse(radicand).ok()?),
+                ],
+            ))
         }),
     }
 }
@@ -56,7 +83,14 @@ fn sqrt_below(field: &Field, value: &Element, roots: usize, nested: usize) -> Op
 /// Whether multiplying `a` by `d` can help: every odd factor must then be cancelled by an earlier radicand.
 fn is_linked(field: &Field, a: &Product, d: &Product, roots: usize) -> bool {
     let odd = |product: &Product| -> BTreeSet<FactorId> {
-        field.factors.factored(product).powers.iter().filter(|(_, k)| k % 2 != 0).map(|&(id, _)| id).collect()
+        field
+            .factors
+            .factored(product)
+            .powers
+            .iter()
+            .filter(|(_, k)| k % 2 != 0)
+            .map(|&(id, _)| id)
+            .collect()
     };
     let mut left = odd(&a.times(d));
     for earlier in (0..roots).filter_map(|index| field.radicand(Symbol::Root(index))) {
@@ -70,18 +104,27 @@ fn is_linked(field: &Field, a: &Product, d: &Product, roots: usize) -> bool {
 /// A square root that needs a root of higher degree, by factoring x² − value.
 fn by_norm(field: &Field, value: &Element, index: usize) -> Option<Element> {
     let relation = &field.relations()[index];
-    let is_numeric = relation.iter().all(|c| matches!(c, Element::Base(product) if product.powers.is_empty()));
+    let is_numeric = relation
+        .iter()
+        .all(|c| matches!(c, Element::Base(product) if product.powers.is_empty()));
     // Over a number field the leading coefficient must be a square but for a constant.
     let leading = field.factors.factored(value.leading());
     let is_odd = leading.powers.iter().any(|(_, k)| k % 2 != 0);
-    if !value.contains(Symbol::Root(index)) && (relation.len() % 2 == 1 || is_numeric && is_odd && index == 0) {
+    if !value.contains(Symbol::Root(index))
+        && (relation.len() % 2 == 1 || is_numeric && is_odd && index == 0)
+    {
         return None;
     }
     let (factor, rest) = square_part(field, value);
     let unknown = Symbol::Unknown(0);
-    let equation = Element::series(unknown, vec![rest.negated(), Element::integer(0), Element::integer(1)]);
+    let equation = Element::series(
+        unknown,
+        vec![rest.negated(), Element::integer(0), Element::integer(1)],
+    );
     let factors = factor_over_tower(field, &equation, unknown, &[index])?;
-    let [constant, slope] = &factors.first()?.coefficients(unknown)[..] else { return None };
+    let [constant, slope] = &factors.first()?.coefficients(unknown)[..] else {
+        return None;
+    };
     Some(field.mul(&factor, &field.mul(constant, &field.inverse(slope).ok()?)))
 }
 
@@ -93,10 +136,21 @@ fn polynomial_sqrt(field: &Field, unknown: Symbol, parts: &[Element]) -> Option<
     root[degree] = leading;
     for k in (0..degree).rev() {
         let known = (k + 1..degree).map(|i| field.mul(&root[i], &root[degree + k - i]));
-        root[k] = field.mul(&known.fold(parts[degree + k].clone(), |rest, part| field.sub(&rest, &part)), &scale);
+        root[k] = field.mul(
+            &known.fold(parts[degree + k].clone(), |rest, part| {
+                field.sub(&rest, &part)
+            }),
+            &scale,
+        );
     }
     let root = Element::series(unknown, root);
-    field.sub(&field.square(&root), &Element::series(unknown, parts.to_vec())).is_zero().then_some(root)
+    field
+        .sub(
+            &field.square(&root),
+            &Element::series(unknown, parts.to_vec()),
+        )
+        .is_zero()
+        .then_some(root)
 }
 
 /// The greatest product that divides every coefficient, as they are now factored.
@@ -105,13 +159,32 @@ pub(super) fn content(element: &Element) -> Product {
         Element::Base(product) => product.clone(),
         Element::Series(_, parts) => {
             let common = |a: Product, b: Product| {
-                let exponent = |of: &Product, id| of.powers.iter().find(|&&(other, _)| other == id).map_or(0, |&(_, k)| k);
-                let ids: BTreeSet<FactorId> = a.powers.iter().chain(&b.powers).map(|&(id, _)| id).collect();
-                let powers = ids.into_iter().map(|id| (id, exponent(&a, id).min(exponent(&b, id)))).filter(|&(_, k)| k != 0);
-                let denominator = &a.denominator * &b.denominator.div_exact(&a.denominator.gcd(&b.denominator));
+                let exponent = |of: &Product, id| {
+                    of.powers
+                        .iter()
+                        .find(|&&(other, _)| other == id)
+                        .map_or(0, |&(_, k)| k)
+                };
+                let ids: BTreeSet<FactorId> = a
+                    .powers
+                    .iter()
+                    .chain(&b.powers)
+                    .map(|&(id, _)| id)
+                    .collect();
+                let powers = ids
+                    .into_iter()
+                    .map(|id| (id, exponent(&a, id).min(exponent(&b, id))))
+                    .filter(|&(_, k)| k != 0);
+                let denominator =
+                    &a.denominator * &b.denominator.div_exact(&a.denominator.gcd(&b.denominator));
                 Product::new(a.numerator.gcd(&b.numerator), denominator, powers.collect())
             };
-            parts.iter().filter(|part| !part.is_zero()).map(content).reduce(common).unwrap_or_else(|| element.leading().clone())
+            parts
+                .iter()
+                .filter(|part| !part.is_zero())
+                .map(content)
+                .reduce(common)
+                .unwrap_or_else(|| element.leading().clone())
         }
     }
 }
@@ -120,14 +193,34 @@ pub(super) fn content(element: &Element) -> Product {
 pub(super) fn square_part(field: &Field, value: &Element) -> (Element, Element) {
     let value = value.map(&|product| field.factors.factored(product));
     let content = content(&value);
-    let powers: Powers = content.powers.iter().map(|&(id, k)| (id, k.div_euclid(2))).filter(|&(_, k)| k != 0).collect();
-    let (mut rest, mut root) = ((&content.numerator * &content.denominator).abs(), Int::from(1));
+    let powers: Powers = content
+        .powers
+        .iter()
+        .map(|&(id, k)| (id, k.div_euclid(2)))
+        .filter(|&(_, k)| k != 0)
+        .collect();
+    let (mut rest, mut root) = (
+        (&content.numerator * &content.denominator).abs(),
+        Int::from(1),
+    );
     for small in (2..100).map(Int::from) {
-        while let Some(quotient) = rest.checked_div(&(&small * &small)).filter(|_| !rest.is_zero()) {
+        while let Some(quotient) = rest
+            .checked_div(&(&small * &small))
+            .filter(|_| !rest.is_zero())
+        {
             (rest, root) = (quotient, root * &small);
         }
     }
-    let factor = Product::new(root * rest.sqrt_exact().unwrap_or(1.into()), content.denominator, powers);
-    let rest = factor.times(&factor).inverse().map_or(value.clone(), |scale| value.map(&|product| product.times(&scale)));
+    let factor = Product::new(
+        root * rest.sqrt_exact().unwrap_or(1.into()),
+        content.denominator,
+        powers,
+    );
+    let rest = factor
+        .times(&factor)
+        .inverse()
+        .map_or(value.clone(), |scale| {
+            value.map(&|product| product.times(&scale))
+        });
     (Element::Base(factor), rest)
 }

@@ -60,7 +60,9 @@ impl Found {
     pub(super) fn kind(&self, stage: usize, is_quadratic: bool) -> StageKind {
         match (is_quadratic, self.real) {
             (true, false) => StageKind::Quadratic,
-            (true, true) if self.tangent.contains(&stage) && !self.multiple.contains(&stage) => StageKind::Tangent,
+            (true, true) if self.tangent.contains(&stage) && !self.multiple.contains(&stage) => {
+                StageKind::Tangent
+            }
             _ => StageKind::Regular,
         }
     }
@@ -99,12 +101,26 @@ impl<'a, 's> Search<'a, 's> {
         let levels = levels(task.clause, &case.construction.stages);
         let mut watched = vec![Vec::new(); case.construction.stages.len() + 1];
         for &term in task.watched {
-            watched.get_mut(levels[term.index()]).into_iter().for_each(|terms| terms.push(term));
+            watched
+                .get_mut(levels[term.index()])
+                .into_iter()
+                .for_each(|terms| terms.push(term));
         }
-        let mut search = Self { task, levels, watched, found: Found::default() };
-        let mut open = vec![Cursor { case, progress: Progress::default(), inspected: false }];
+        let mut search = Self {
+            task,
+            levels,
+            watched,
+            found: Found::default(),
+        };
+        let mut open = vec![Cursor {
+            case,
+            progress: Progress::default(),
+            inspected: false,
+        }];
         while let Some(mut cursor) = open.pop() {
-            let advice = search.advise(&mut cursor).or_else(|stuck| search.unstick(&mut cursor.case, stuck))?;
+            let advice = search
+                .advise(&mut cursor)
+                .or_else(|stuck| search.unstick(&mut cursor.case, stuck))?;
             search.follow(cursor, advice, &mut open)?;
         }
         if !search.found.real {
@@ -113,8 +129,17 @@ impl<'a, 's> Search<'a, 's> {
         Ok(search.found)
     }
 
-    fn follow<'c>(&mut self, cursor: Cursor<'c>, advice: Advice, open: &mut Vec<Cursor<'c>>) -> Result<(), Failure> {
-        let Cursor { case, mut progress, inspected } = cursor;
+    fn follow<'c>(
+        &mut self,
+        cursor: Cursor<'c>,
+        advice: Advice,
+        open: &mut Vec<Cursor<'c>>,
+    ) -> Result<(), Failure> {
+        let Cursor {
+            case,
+            mut progress,
+            inspected,
+        } = cursor;
         match advice {
             Advice::Abandon => {}
             Advice::GiveUp => return Err(Failure::OpenBranch),
@@ -128,27 +153,53 @@ impl<'a, 's> Search<'a, 's> {
                 for step in steps {
                     let mut case = cases.pop().ok_or(Failure::Unsupported)?;
                     // These evaluate terms, which fails on a branch where a construction does not exist.
-                    let spare = matches!(step, Step::Begin { .. } | Step::Recall).then(|| case.clone());
+                    let spare =
+                        matches!(step, Step::Begin { .. } | Step::Recall).then(|| case.clone());
                     cases = match (case.after(&step), spare) {
                         (Err(rejection), Some(spare)) => {
                             case = spare;
                             let advice = self.unstick(&mut case, Stuck::Rejected(rejection))?;
-                            (progress.weakened, progress.advanced) = (matches!(step, Step::Recall), matches!(step, Step::Recall));
-                            return self.follow(Cursor { case, progress, inspected }, advice, open);
+                            (progress.weakened, progress.advanced) =
+                                (matches!(step, Step::Recall), matches!(step, Step::Recall));
+                            return self.follow(
+                                Cursor {
+                                    case,
+                                    progress,
+                                    inspected,
+                                },
+                                advice,
+                                open,
+                            );
                         }
                         (result, _) => result?,
                     };
-                    let adjoins = cases.first().is_some_and(|case| case.field.relations().len() > roots);
-                    if matches!(step, Step::Factor { .. }) && cases.len() > 1 || matches!(step, Step::Solve { .. }) && adjoins {
+                    let adjoins = cases
+                        .first()
+                        .is_some_and(|case| case.field.relations().len() > roots);
+                    if matches!(step, Step::Factor { .. }) && cases.len() > 1
+                        || matches!(step, Step::Solve { .. }) && adjoins
+                    {
                         self.found.multiple.insert(stage);
                     }
                     self.found.real |= matches!(step, Step::Root { radicand: None, .. });
                     self.found.steps.push(step);
                 }
-                self.found.tangent.extend(progress.double_root.then_some(stage));
-                let is_new = cases.first().is_some_and(|case| case.begun != stage.wrapping_add(1));
-                let (progress, inspected) = if is_new { (Progress::default(), false) } else { (progress, inspected) };
-                open.extend(cases.into_iter().rev().map(|case| Cursor { case, progress: progress.clone(), inspected }));
+                self.found
+                    .tangent
+                    .extend(progress.double_root.then_some(stage));
+                let is_new = cases
+                    .first()
+                    .is_some_and(|case| case.begun != stage.wrapping_add(1));
+                let (progress, inspected) = if is_new {
+                    (Progress::default(), false)
+                } else {
+                    (progress, inspected)
+                };
+                open.extend(cases.into_iter().rev().map(|case| Cursor {
+                    case,
+                    progress: progress.clone(),
+                    inspected,
+                }));
             }
         }
         Ok(())
@@ -164,11 +215,18 @@ impl<'a, 's> Search<'a, 's> {
             },
         };
         let subjects = self.task.clause.facts.subjects;
-        let index = subjects.roots.binary_search(&root).map_err(|_| Failure::Unsupported)?;
+        let index = subjects
+            .roots
+            .binary_search(&root)
+            .map_err(|_| Failure::Unsupported)?;
         let node = subjects.setting.terms.node(root);
         let operand = case.value(node.operands()[0]).map_err(Rejection::from)?;
         let field = &case.field;
-        let exact = if let Node::Abs(_) = node { Some(operand.clone()) } else { sqrt(field, &operand) };
+        let exact = if let Node::Abs(_) = node {
+            Some(operand.clone())
+        } else {
+            sqrt(field, &operand)
+        };
         let (factor, radicand) = exact.map_or_else(
             || {
                 let (factor, radicand) = square_part(field, &operand);
@@ -176,11 +234,19 @@ impl<'a, 's> Search<'a, 's> {
             },
             |root| (root, None),
         );
-        Ok(Advice::Apply(vec![Step::Root { root: index, factor: field.write(&factor), radicand }]))
+        Ok(Advice::Apply(vec![Step::Root {
+            root: index,
+            factor: field.write(&factor),
+            radicand,
+        }]))
     }
 
     fn advise(&mut self, cursor: &mut Cursor<'_>) -> Result<Advice, Stuck> {
-        let Cursor { case, progress, inspected } = cursor;
+        let Cursor {
+            case,
+            progress,
+            inspected,
+        } = cursor;
         if case.signs.is_contradictory() {
             return Ok(Advice::Close(vec![Step::Close], true));
         }
@@ -191,7 +257,11 @@ impl<'a, 's> Search<'a, 's> {
         if let Some(steps) = (Solver { case, progress }).next() {
             return Ok(Advice::Apply(steps));
         }
-        if case.stage.as_ref().is_some_and(|stage| !stage.essential().is_empty()) {
+        if case
+            .stage
+            .as_ref()
+            .is_some_and(|stage| !stage.essential().is_empty())
+        {
             return Err(Stuck::Rejected(Rejection::MissingCase));
         }
         if case.begun <= construction.stages.len() {
@@ -203,16 +273,26 @@ impl<'a, 's> Search<'a, 's> {
                 }
             }
             let origin = self.task.origins.get(case.begun).cloned().flatten();
-            for &coordinate in origin.iter().flat_map(|label| &self.task.clause.setting().points[label].at) {
+            for &coordinate in origin
+                .iter()
+                .flat_map(|label| &self.task.clause.setting().points[label].at)
+            {
                 case.value(coordinate)?;
             }
-            construction.stages.get(case.begun).into_iter().try_for_each(|next| settle_roots(case, next))?;
+            construction
+                .stages
+                .get(case.begun)
+                .into_iter()
+                .try_for_each(|next| settle_roots(case, next))?;
             return Ok(Advice::Apply(vec![Step::Begin { origin }]));
         }
         match self.task.aim {
             Aim::Refute(goals) => self.refute(case, goals),
             Aim::Evaluate(terms) => {
-                let values = terms.iter().map(|&term| case.value(term)).collect::<Result<_, _>>()?;
+                let values = terms
+                    .iter()
+                    .map(|&term| case.value(term))
+                    .collect::<Result<_, _>>()?;
                 self.found.values.push((case.field.clone(), values));
                 Ok(Advice::Abandon)
             }
@@ -223,7 +303,9 @@ impl<'a, 's> Search<'a, 's> {
 /// Fails with the first root in a stage's equations that can have a value now and has none.
 fn settle_roots(case: &mut Case<'_>, stage: &Equations) -> Result<(), Stuck> {
     let terms = &case.construction.facts.subjects.setting.terms;
-    for term in terms.below(stage.equations.iter().copied(), |term| case.known(term).is_some()) {
+    for term in terms.below(stage.equations.iter().copied(), |term| {
+        case.known(term).is_some()
+    }) {
         if terms.with_node(term, Node::is_root)
             && let Err(stuck @ Stuck::Root(_)) = case.value(term)
         {
@@ -237,9 +319,15 @@ fn settle_roots(case: &mut Case<'_>, stage: &Equations) -> Result<(), Stuck> {
 pub(super) fn levels(clause: &Clause<'_>, stages: &[Equations]) -> Vec<usize> {
     let setting = clause.setting();
     let mut levels = vec![0; setting.terms.len()];
-    setting.variables.iter().for_each(|(_, variable)| levels[variable.index()] = usize::MAX);
+    setting
+        .variables
+        .iter()
+        .for_each(|(_, variable)| levels[variable.index()] = usize::MAX);
     for (stage, level) in stages.iter().zip(1..) {
-        stage.variables.iter().for_each(|variable| levels[variable.index()] = level);
+        stage
+            .variables
+            .iter()
+            .for_each(|variable| levels[variable.index()] = level);
     }
     setting.terms.spread(levels)
 }

@@ -27,7 +27,10 @@ struct Figures([u64; WORDS]);
 impl Figures {
     fn of(members: impl Iterator<Item = bool>) -> Self {
         let mut set = Self::default();
-        members.take(MOST_FIGURES).enumerate().for_each(|(i, member)| set.0[i / 64] |= u64::from(member) << (i % 64));
+        members
+            .take(MOST_FIGURES)
+            .enumerate()
+            .for_each(|(i, member)| set.0[i / 64] |= u64::from(member) << (i % 64));
         set
     }
 
@@ -47,7 +50,11 @@ impl Figures {
     fn pattern(self, among: Self) -> Self {
         let own = self.and(among);
         let first = among.0.iter().zip(own.0).find(|(word, _)| **word != 0);
-        if first.is_some_and(|(word, own)| own >> word.trailing_zeros() & 1 == 1) { own.xor(among) } else { own }
+        if first.is_some_and(|(word, own)| own >> word.trailing_zeros() & 1 == 1) {
+            own.xor(among)
+        } else {
+            own
+        }
     }
 }
 
@@ -66,7 +73,11 @@ struct Test {
 }
 
 /// Descriptions of figures in which the claim holds, the widest and simplest first.
-pub(super) fn descriptions(setting: &Setting, samples: &[(&Sample, bool)], relevant: &BTreeSet<usize>) -> Vec<Vec<Side>> {
+pub(super) fn descriptions(
+    setting: &Setting,
+    samples: &[(&Sample, bool)],
+    relevant: &BTreeSet<usize>,
+) -> Vec<Vec<Side>> {
     let all = Figures::of(samples.iter().map(|_| true));
     let good = Figures::of(samples.iter().map(|&(_, holds)| holds));
     let features = features(setting, samples, relevant);
@@ -86,11 +97,24 @@ pub(super) fn descriptions(setting: &Setting, samples: &[(&Sample, bool)], relev
         let within = necessary(&features, good.and(first.passes), first.passes);
         found.extend(complete(vec![first.clone()], &within, good, bad, false));
     }
-    let covered = |tests: &Vec<Test>| tests.iter().fold(good, |set, test| set.and(test.passes)).count();
+    let covered = |tests: &Vec<Test>| {
+        tests
+            .iter()
+            .fold(good, |set, test| set.and(test.passes))
+            .count()
+    };
     found.retain(|tests| covered(tests) >= 12.min(good.count()));
-    found.sort_by_key(|tests| (std::cmp::Reverse(covered(tests) * 8 / good.count().max(1)), tests.iter().map(|test| test.cost).sum::<usize>()));
+    found.sort_by_key(|tests| {
+        (
+            std::cmp::Reverse(covered(tests) * 8 / good.count().max(1)),
+            tests.iter().map(|test| test.cost).sum::<usize>(),
+        )
+    });
     let mut sides: Vec<Vec<Side>> = Vec::new();
-    for description in found.into_iter().map(|tests| tests.into_iter().map(|test| test.side).collect()) {
+    for description in found
+        .into_iter()
+        .map(|tests| tests.into_iter().map(|test| test.side).collect())
+    {
         sides.extend((!sides.contains(&description)).then_some(description));
     }
     sides
@@ -102,39 +126,87 @@ fn precision(set: Figures, good: Figures, bad: Figures) -> u32 {
 }
 
 /// Adds tests until no bad figure passes them all.
-fn complete(mut chosen: Vec<Test>, tests: &[Test], good: Figures, bad: Figures, may_lose: bool) -> Option<Vec<Test>> {
+fn complete(
+    mut chosen: Vec<Test>,
+    tests: &[Test],
+    good: Figures,
+    bad: Figures,
+    may_lose: bool,
+) -> Option<Vec<Test>> {
     loop {
-        let left = chosen.iter().fold(good.xor(bad), |set, test| set.and(test.passes));
+        let left = chosen
+            .iter()
+            .fold(good.xor(bad), |set, test| set.and(test.passes));
         if left.and(bad).count() == 0 {
             return Some(chosen);
         }
         budget::spend(tests.len());
-        let narrowing = tests.iter().filter(|test| left.and(test.passes).and(bad).count() < left.and(bad).count());
-        let loss = |test: &Test| if may_lose { 1000 - precision(left.and(test.passes), good, bad) } else { left.and(test.passes).and(bad).count() };
-        chosen.push(narrowing.min_by_key(|test| (loss(test), test.cost)).filter(|_| chosen.len() < MOST_SIDES)?.clone());
+        let narrowing = tests
+            .iter()
+            .filter(|test| left.and(test.passes).and(bad).count() < left.and(bad).count());
+        let loss = |test: &Test| {
+            if may_lose {
+                1000 - precision(left.and(test.passes), good, bad)
+            } else {
+                left.and(test.passes).and(bad).count()
+            }
+        };
+        chosen.push(
+            narrowing
+                .min_by_key(|test| (loss(test), test.cost))
+                .filter(|_| chosen.len() < MOST_SIDES)?
+                .clone(),
+        );
     }
 }
 
 /// The test that a product has the sign that it has in most of `like`; `None` if a mirror changes it.
 fn test(factors: &[&Feature], like: Figures, all: Figures) -> Option<Test> {
-    let negative = factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
+    let negative = factors
+        .iter()
+        .fold(Figures::default(), |set, factor| set.xor(factor.negative));
     let positive = 2 * negative.and(like).count() < like.count();
-    let mut quantities: Vec<Quantity> = factors.iter().map(|factor| factor.quantity.clone()).collect();
-    let flipped = if let [Quantity::Area(first), Quantity::Area(second)] = &mut quantities[..] { share_side(first, second) } else { None };
+    let mut quantities: Vec<Quantity> = factors
+        .iter()
+        .map(|factor| factor.quantity.clone())
+        .collect();
+    let flipped = if let [Quantity::Area(first), Quantity::Area(second)] = &mut quantities[..] {
+        share_side(first, second)
+    } else {
+        None
+    };
     let own = |quantity: &Quantity| match quantity {
         Quantity::Area(_) => 2,
         Quantity::Dot([a, _, c, _]) if a == c => 3,
         Quantity::Excess(_) => 4,
         _ => 5,
     };
-    let cost = if flipped.is_some() { 3 } else { quantities.iter().map(own).sum::<usize>() + 2 * (factors.len() - 1) };
-    let side = Side { factors: quantities, positive: Some(positive != flipped.unwrap_or(false)) };
-    Some(Test { side, passes: if positive { negative.and(all).xor(all) } else { negative.and(all) }, cost })
+    let cost = if flipped.is_some() {
+        3
+    } else {
+        quantities.iter().map(own).sum::<usize>() + 2 * (factors.len() - 1)
+    };
+    let side = Side {
+        factors: quantities,
+        positive: Some(positive != flipped.unwrap_or(false)),
+    };
+    Some(Test {
+        side,
+        passes: if positive {
+            negative.and(all).xor(all)
+        } else {
+            negative.and(all)
+        },
+        cost,
+    })
 }
 
 /// Rewrites two triangles with a common side to start with it. Says whether that flipped a sign.
 fn share_side(first: &mut [String; 3], second: &mut [String; 3]) -> Option<bool> {
-    let apex = |own: &[String; 3], other: &[String; 3]| match (0..3).filter(|&i| !other.contains(&own[i])).collect::<Vec<_>>()[..] {
+    let apex = |own: &[String; 3], other: &[String; 3]| match (0..3)
+        .filter(|&i| !other.contains(&own[i]))
+        .collect::<Vec<_>>()[..]
+    {
         [only] => Some(only),
         _ => None,
     };
@@ -149,16 +221,36 @@ fn share_side(first: &mut [String; 3], second: &mut [String; 3]) -> Option<bool>
 /// The tests that every good figure passes, and some other fails.
 fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
     let mut tests = Vec::new();
-    for feature in features.iter().filter(|f| f.zero.and(good).count() == 0 && f.zero.and(all).count() > 0) {
-        let side = Side { factors: vec![feature.quantity.clone()], positive: None };
-        tests.push(Test { side, passes: feature.zero.and(all).xor(all), cost: 1 });
+    for feature in features
+        .iter()
+        .filter(|f| f.zero.and(good).count() == 0 && f.zero.and(all).count() > 0)
+    {
+        let side = Side {
+            factors: vec![feature.quantity.clone()],
+            positive: None,
+        };
+        tests.push(Test {
+            side,
+            passes: feature.zero.and(all).xor(all),
+            cost: 1,
+        });
     }
-    let signed: Vec<&Feature> = features.iter().filter(|f| f.zero.and(good).count() == 0 && f.negative.pattern(all).count() > 0).collect();
+    let signed: Vec<&Feature> = features
+        .iter()
+        .filter(|f| f.zero.and(good).count() == 0 && f.negative.pattern(all).count() > 0)
+        .collect();
     let mut alike: FxHashMap<Figures, Vec<usize>> = FxHashMap::default();
-    signed.iter().enumerate().for_each(|(i, feature)| alike.entry(feature.negative.pattern(good)).or_default().push(i));
+    signed.iter().enumerate().for_each(|(i, feature)| {
+        alike
+            .entry(feature.negative.pattern(good))
+            .or_default()
+            .push(i)
+    });
     let mut add = |members: &[usize]| {
         let factors: Vec<&Feature> = members.iter().map(|&i| signed[i]).collect();
-        let negative = factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
+        let negative = factors
+            .iter()
+            .fold(Figures::default(), |set, factor| set.xor(factor.negative));
         if negative.pattern(all).count() > 0 && tests.len() < 20_000 {
             tests.extend(test(&factors, good, all));
         }
@@ -168,12 +260,19 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
         if pattern.count() == 0 {
             add(&[i]);
         } else {
-            alike[&pattern].iter().filter(|&&j| j < i).take(40).for_each(|&j| add(&[j, i]));
+            alike[&pattern]
+                .iter()
+                .filter(|&&j| j < i)
+                .take(40)
+                .for_each(|&j| add(&[j, i]));
         }
     }
     // For longer products, one feature of each sign pattern is enough.
     let mut seen = rustc_hash::FxHashSet::default();
-    let distinct: Vec<usize> = (0..signed.len()).filter(|&i| seen.insert(signed[i].negative.pattern(all))).take(MOST_FOR_TRIPLES).collect();
+    let distinct: Vec<usize> = (0..signed.len())
+        .filter(|&i| seen.insert(signed[i].negative.pattern(all)))
+        .take(MOST_FOR_TRIPLES)
+        .collect();
     let settled = |tests: &[Test]| tests.iter().fold(all, |set, test| set.and(test.passes)) == good;
     if !settled(&tests) {
         let mut pairs: FxHashMap<Figures, [usize; 2]> = FxHashMap::default();
@@ -182,14 +281,27 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
             budget::spend(place * 4);
             for &i in &distinct[..place] {
                 let pattern = signed[i].negative.xor(signed[j].negative).pattern(good);
-                longer.extend(alike.get(&pattern).and_then(|same| same.first()).map(|&k| vec![i, j, k]));
+                longer.extend(
+                    alike
+                        .get(&pattern)
+                        .and_then(|same| same.first())
+                        .map(|&k| vec![i, j, k]),
+                );
                 let other = *pairs.entry(pattern).or_insert([i, j]);
-                longer.extend((pattern.count() > 0 && other != [i, j]).then(|| vec![other[0], other[1], i, j]));
+                longer.extend(
+                    (pattern.count() > 0 && other != [i, j])
+                        .then(|| vec![other[0], other[1], i, j]),
+                );
             }
         }
-        for members in longer.iter().filter(|members| members.iter().collect::<BTreeSet<_>>().len() == members.len()) {
+        for members in longer
+            .iter()
+            .filter(|members| members.iter().collect::<BTreeSet<_>>().len() == members.len())
+        {
             let factors: Vec<&Feature> = members.iter().map(|&i| signed[i]).collect();
-            let negative = factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
+            let negative = factors
+                .iter()
+                .fold(Figures::default(), |set, factor| set.xor(factor.negative));
             if negative.pattern(all).count() > 0 && tests.len() < 40_000 {
                 tests.extend(test(&factors, good, all));
             }
@@ -201,51 +313,88 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
 /// Both signs of every quantity that a mirror keeps, and both sides of every line.
 fn simple(features: &[Feature], all: Figures) -> Vec<Test> {
     let signed = || features.iter().filter(|f| f.zero.count() == 0);
-    let areas: Vec<(&Feature, &[String; 3])> = signed().filter_map(|f| if let Quantity::Area(corners) = &f.quantity { Some((f, corners)) } else { None }).collect();
-    let mut products: Vec<Vec<&Feature>> = signed().filter(|f| !matches!(f.quantity, Quantity::Area(_) | Quantity::Cross(_))).map(|f| vec![f]).collect();
+    let areas: Vec<(&Feature, &[String; 3])> = signed()
+        .filter_map(|f| {
+            if let Quantity::Area(corners) = &f.quantity {
+                Some((f, corners))
+            } else {
+                None
+            }
+        })
+        .collect();
+    let mut products: Vec<Vec<&Feature>> = signed()
+        .filter(|f| !matches!(f.quantity, Quantity::Area(_) | Quantity::Cross(_)))
+        .map(|f| vec![f])
+        .collect();
     for (place, &(second, corners)) in areas.iter().enumerate() {
         budget::spend(place);
-        let neighbours = areas[..place].iter().filter(|(_, other)| other.iter().filter(|c| corners.contains(c)).count() == 2);
+        let neighbours = areas[..place]
+            .iter()
+            .filter(|(_, other)| other.iter().filter(|c| corners.contains(c)).count() == 2);
         products.extend(neighbours.map(|&(first, _)| vec![first, second]));
     }
     let mut seen = rustc_hash::FxHashSet::default();
     let mut tests = Vec::new();
     for factors in products {
-        let negative = factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
+        let negative = factors
+            .iter()
+            .fold(Figures::default(), |set, factor| set.xor(factor.negative));
         if negative.pattern(all).count() > 0 && seen.insert(negative.pattern(all)) {
-            tests.extend([negative, negative.xor(all)].into_iter().filter_map(|like| test(&factors, like, all)));
+            tests.extend(
+                [negative, negative.xor(all)]
+                    .into_iter()
+                    .filter_map(|like| test(&factors, like, all)),
+            );
         }
     }
     tests
 }
 
-fn features(setting: &Setting, samples: &[(&Sample, bool)], relevant: &BTreeSet<usize>) -> Vec<Feature> {
+fn features(
+    setting: &Setting,
+    samples: &[(&Sample, bool)],
+    relevant: &BTreeSet<usize>,
+) -> Vec<Feature> {
     let names: Vec<&str> = setting.named_points().map(|(name, _)| name).collect();
     let points: Vec<usize> = relevant.iter().copied().take(MOST_POINTS).collect();
     let mut features = Vec::new();
-    let mut add = |quantity: Quantity, [a, b, c, d]: [usize; 4], measure: fn([f64; 2], [f64; 2]) -> f64| {
-        budget::spend(samples.len());
-        let relative = samples.iter().map(|(sample, _)| {
-            let [u, v] = [(a, b), (c, d)].map(|(from, to)| [0, 1].map(|axis| sample.points[to][axis] - sample.points[from][axis]));
-            measure(u, v) / (1e-9 + u[0] * u[0] + u[1] * u[1] + v[0] * v[0] + v[1] * v[1])
-        });
-        let relative: Vec<f64> = relative.collect();
-        let zero = Figures::of(relative.iter().map(|value| value.abs() < 1e-9));
-        if (zero.count() as usize) < samples.len().min(MOST_FIGURES) {
-            features.push(Feature { quantity, negative: Figures::of(relative.iter().map(|&value| value <= -1e-9)), zero });
-        }
-    };
+    let mut add =
+        |quantity: Quantity, [a, b, c, d]: [usize; 4], measure: fn([f64; 2], [f64; 2]) -> f64| {
+            budget::spend(samples.len());
+            let relative = samples.iter().map(|(sample, _)| {
+                let [u, v] = [(a, b), (c, d)].map(|(from, to)| {
+                    [0, 1].map(|axis| sample.points[to][axis] - sample.points[from][axis])
+                });
+                measure(u, v) / (1e-9 + u[0] * u[0] + u[1] * u[1] + v[0] * v[0] + v[1] * v[1])
+            });
+            let relative: Vec<f64> = relative.collect();
+            let zero = Figures::of(relative.iter().map(|value| value.abs() < 1e-9));
+            if (zero.count() as usize) < samples.len().min(MOST_FIGURES) {
+                features.push(Feature {
+                    quantity,
+                    negative: Figures::of(relative.iter().map(|&value| value <= -1e-9)),
+                    zero,
+                });
+            }
+        };
     let cross = |u: [f64; 2], v: [f64; 2]| u[0] * v[1] - u[1] * v[0];
     let dot = |u: [f64; 2], v: [f64; 2]| u[0] * v[0] + u[1] * v[1];
     let excess = |u: [f64; 2], v: [f64; 2]| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1];
     let label = |index: usize| names[index].to_owned();
-    let pairs: Vec<[usize; 2]> = points.iter().enumerate().flat_map(|(j, &b)| points[..j].iter().map(move |&a| [a, b])).collect();
+    let pairs: Vec<[usize; 2]> = points
+        .iter()
+        .enumerate()
+        .flat_map(|(j, &b)| points[..j].iter().map(move |&a| [a, b]))
+        .collect();
     for &[b, c] in &pairs {
         for &a in points.iter().filter(|&&a| a < b) {
             add(Quantity::Area([a, b, c].map(label)), [a, b, a, c], cross);
         }
     }
-    for (make, measure) in [(Quantity::Dot as fn(_) -> _, dot as fn(_, _) -> _), (Quantity::Excess, excess)] {
+    for (make, measure) in [
+        (Quantity::Dot as fn(_) -> _, dot as fn(_, _) -> _),
+        (Quantity::Excess, excess),
+    ] {
         for &[b, c] in &pairs {
             for &a in points.iter().filter(|&&a| a != b && a != c) {
                 add(make([a, b, a, c].map(label)), [a, b, a, c], measure);
@@ -254,17 +403,38 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], relevant: &BTreeSet<
     }
     let lines = stated_lines(setting, &pairs);
     for (place, &[c, d]) in lines.iter().enumerate() {
-        for &[a, b] in lines[..place].iter().filter(|line| !line.contains(&c) && !line.contains(&d)) {
-            add(Quantity::Cross([a, b, c, d].map(label)), [a, b, c, d], cross);
+        for &[a, b] in lines[..place]
+            .iter()
+            .filter(|line| !line.contains(&c) && !line.contains(&d))
+        {
+            add(
+                Quantity::Cross([a, b, c, d].map(label)),
+                [a, b, c, d],
+                cross,
+            );
             add(Quantity::Dot([a, b, c, d].map(label)), [a, b, c, d], dot);
         }
     }
     for &[a, b] in &pairs {
         add(Quantity::Distance([a, b].map(label)), [a, b, a, b], dot);
     }
-    for entity in setting.entities.iter().filter(|entity| entity.kind != EntityKind::Point) {
-        let having = |signs| Figures::of(samples.iter().map(|(sample, _)| sample.signs.get(&entity.coordinates[0]) == Some(&signs)));
-        features.push(Feature { quantity: Quantity::Number(entity.name.clone()), negative: having(Signs::NEGATIVE), zero: having(Signs::ZERO) });
+    for entity in setting
+        .entities
+        .iter()
+        .filter(|entity| entity.kind != EntityKind::Point)
+    {
+        let having = |signs| {
+            Figures::of(
+                samples
+                    .iter()
+                    .map(|(sample, _)| sample.signs.get(&entity.coordinates[0]) == Some(&signs)),
+            )
+        };
+        features.push(Feature {
+            quantity: Quantity::Number(entity.name.clone()),
+            negative: having(Signs::NEGATIVE),
+            zero: having(Signs::ZERO),
+        });
     }
     features
 }
@@ -273,8 +443,20 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], relevant: &BTreeSet<
 fn stated_lines(setting: &Setting, pairs: &[[usize; 2]]) -> Vec<[usize; 2]> {
     const MOST: usize = 45;
     let at: Vec<_> = setting.named_points().map(|(_, at)| at[0]).collect();
-    let atoms = setting.hypotheses.iter().flat_map(|h| h.formula.atoms()).map(|atom| atom.term);
+    let atoms = setting
+        .hypotheses
+        .iter()
+        .flat_map(|h| h.formula.atoms())
+        .map(|atom| atom.term);
     let used = setting.terms.below(atoms, |_| false);
-    let is_stated = |&&[a, b]: &&[usize; 2]| used.binary_search(&setting.terms.unsigned(setting.terms.sub(at[a], at[b])).0).is_ok();
-    pairs.iter().filter(|pair| pairs.len() <= MOST || is_stated(pair)).copied().take(MOST).collect()
+    let is_stated = |&&[a, b]: &&[usize; 2]| {
+        used.binary_search(&setting.terms.unsigned(setting.terms.sub(at[a], at[b])).0)
+            .is_ok()
+    };
+    pairs
+        .iter()
+        .filter(|pair| pairs.len() <= MOST || is_stated(pair))
+        .copied()
+        .take(MOST)
+        .collect()
 }

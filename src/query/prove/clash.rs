@@ -16,7 +16,12 @@ const MOST_SUBSETS: usize = 400;
 /// The text of each statement of the clash. Those before `query` are known to have one.
 pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> {
     let setting = subjects.setting;
-    let mut all: Vec<SourceId> = setting.hypotheses.iter().map(|h| h.source).filter(|&source| source != query).collect();
+    let mut all: Vec<SourceId> = setting
+        .hypotheses
+        .iter()
+        .map(|h| h.source)
+        .filter(|&source| source != query)
+        .collect();
     all.dedup();
     let mut clash = all.clone();
     // Running out of time leaves a larger set, which is still right.
@@ -33,9 +38,16 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
         }
         let mut subsets: Vec<Vec<SourceId>> = vec![Vec::new()];
         for _ in 1..clash.len() {
-            let longer = subsets.iter().flat_map(|subset| all.iter().filter(|&next| subset.last() < Some(next)).map(|&next| [&subset[..], &[next]].concat()));
+            let longer = subsets.iter().flat_map(|subset| {
+                all.iter()
+                    .filter(|&next| subset.last() < Some(next))
+                    .map(|&next| [&subset[..], &[next]].concat())
+            });
             subsets = longer.take(MOST_SUBSETS + 1).collect();
-            let mut untried = subsets.iter().take(MOST_SUBSETS).filter(|subset| !subset.iter().all(|source| clash.contains(source)));
+            let mut untried = subsets
+                .iter()
+                .take(MOST_SUBSETS)
+                .filter(|subset| !subset.iter().all(|source| clash.contains(source)));
             if let Some(smaller) = untried.find(|subset| contradict(subjects, subset)) {
                 clash = smaller.clone();
                 break;
@@ -44,10 +56,19 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
     });
     // A definition that constrains its point takes part even though it cannot be dropped.
     let needed = setting.support(clash.iter().copied());
-    clash.extend(setting.hypotheses.iter().filter(|h| h.role == Role::Defining && needed[h.source.0]).map(|h| h.source));
+    clash.extend(
+        setting
+            .hypotheses
+            .iter()
+            .filter(|h| h.role == Role::Defining && needed[h.source.0])
+            .map(|h| h.source),
+    );
     clash.sort_unstable();
     clash.dedup();
-    clash.into_iter().map(|source| setting.sources[source.0].text.clone()).collect()
+    clash
+        .into_iter()
+        .map(|source| setting.sources[source.0].text.clone())
+        .collect()
 }
 
 /// Whether these statements, with the definitions that they use, are shown to have no figure.
@@ -57,8 +78,15 @@ fn contradict(subjects: &Subjects<'_>, sources: &[SourceId]) -> bool {
     for assumed in hypotheses.iter().filter(|h| h.role == Role::Assumed) {
         needed[assumed.source.0] = sources.contains(&assumed.source);
     }
-    let formula = Formula::all(hypotheses.iter().filter(|h| needed[h.source.0]).map(|h| h.formula.clone()));
+    let formula = Formula::all(
+        hypotheses
+            .iter()
+            .filter(|h| needed[h.source.0])
+            .map(|h| h.formula.clone()),
+    );
     let goal = Goal::new(subjects, &formula, &Formula::FALSE, &[]);
-    let items = budget::attempt(WORK, || Explorer::new(true, Method::Auto, &Separation::None, &[], WORK / 4).explore(goal, 0));
+    let items = budget::attempt(WORK, || {
+        Explorer::new(true, Method::Auto, &Separation::None, &[], WORK / 4).explore(goal, 0)
+    });
     matches!(items, Some(Ok(items)) if items.iter().all(|item| matches!(item, Item::Moves(_))))
 }

@@ -41,28 +41,69 @@ impl<'a, 's> Explainer<'a, 's> {
         let setting = clause.setting();
         let translation = Translation::new(setting);
         let mut owners = FxHashMap::default();
-        for (label, point) in setting.points.iter().filter(|(_, point)| point.named).chain(&setting.points) {
-            point.at.iter().for_each(|&coordinate| drop(owners.entry(Translation::var(coordinate)).or_insert(label)));
+        for (label, point) in setting
+            .points
+            .iter()
+            .filter(|(_, point)| point.named)
+            .chain(&setting.points)
+        {
+            point.at.iter().for_each(|&coordinate| {
+                drop(owners.entry(Translation::var(coordinate)).or_insert(label))
+            });
         }
         let mut nonzero: FxHashMap<Var, Vec<Term>> = FxHashMap::default();
-        for (&term, _) in clause.facts.literals.iter().filter(|(_, signs)| !signs.allows_zero()) {
-            nonzero.entry(Translation::var(translation.last_variable(term))).or_default().push(term);
+        for (&term, _) in clause
+            .facts
+            .literals
+            .iter()
+            .filter(|(_, signs)| !signs.allows_zero())
+        {
+            nonzero
+                .entry(Translation::var(translation.last_variable(term)))
+                .or_default()
+                .push(term);
         }
-        Self { clause, translation, facts: FxHashMap::default(), owners, nonzero }
+        Self {
+            clause,
+            translation,
+            facts: FxHashMap::default(),
+            owners,
+            nonzero,
+        }
     }
 
     pub(super) fn explain(&mut self, subject: &Subject) -> Explanation {
-        let whole = Explanation { assumed: vec![subject.clone()], known: Vec::new(), lemma: None };
-        let Ok(value) = self.clause.facts.subjects.value(subject) else { return whole };
+        let whole = Explanation {
+            assumed: vec![subject.clone()],
+            known: Vec::new(),
+            lemma: None,
+        };
+        let Ok(value) = self.clause.facts.subjects.value(subject) else {
+            return whole;
+        };
         if self.clause.facts.is_nonzero(subject) == Ok(true) {
-            let known = crate::certificate::normal(value).and_then(|term| self.clause.subject(term));
-            return Explanation { assumed: Vec::new(), known: known.into_iter().collect(), lemma: None };
+            let known =
+                crate::certificate::normal(value).and_then(|term| self.clause.subject(term));
+            return Explanation {
+                assumed: Vec::new(),
+                known: known.into_iter().collect(),
+                lemma: None,
+            };
         }
-        let mut by_factors = |rationalise| budget::attempt(WORK, || self.by_factors(subject, value.term, rationalise)).flatten();
-        by_factors(false).or_else(|| by_factors(true)).unwrap_or(whole)
+        let mut by_factors = |rationalise| {
+            budget::attempt(WORK, || self.by_factors(subject, value.term, rationalise)).flatten()
+        };
+        by_factors(false)
+            .or_else(|| by_factors(true))
+            .unwrap_or(whole)
     }
 
-    fn by_factors(&mut self, subject: &Subject, term: Term, rationalise: bool) -> Option<Explanation> {
+    fn by_factors(
+        &mut self,
+        subject: &Subject,
+        term: Term,
+        rationalise: bool,
+    ) -> Option<Explanation> {
         let mut polynomial = self.translation.polynomial(term);
         if rationalise {
             let rational = self.translation.eliminate(polynomial.clone(), |_| true);
@@ -71,18 +112,48 @@ impl<'a, 's> Explainer<'a, 's> {
         let whole = (!polynomial.is_zero()).then(|| polynomial.primitive().1)?;
         let factors = match self.name(&whole) {
             Some(named) => vec![(named, 1)],
-            None => whole.factor().1.iter().map(|(factor, k)| Some((self.name(factor)?, *k))).collect::<Option<_>>()?,
+            None => whole
+                .factor()
+                .1
+                .iter()
+                .map(|(factor, k)| Some((self.name(factor)?, *k)))
+                .collect::<Option<_>>()?,
         };
-        let subjects = |wanted| factors.iter().filter(|((_, is_known), _)| *is_known == wanted).map(|((subject, _), _)| subject.clone()).collect();
+        let subjects = |wanted| {
+            factors
+                .iter()
+                .filter(|((_, is_known), _)| *is_known == wanted)
+                .map(|((subject, _), _)| subject.clone())
+                .collect()
+        };
         let (assumed, known) = (subjects(false), subjects(true));
-        let factors = factors.into_iter().map(|((subject, _), k)| (subject, k)).collect();
-        Some(Explanation { assumed, known, lemma: Some(Move::Nonzero { subject: subject.clone(), rationalise, factors }) })
+        let factors = factors
+            .into_iter()
+            .map(|((subject, _), k)| (subject, k))
+            .collect();
+        Some(Explanation {
+            assumed,
+            known,
+            lemma: Some(Move::Nonzero {
+                subject: subject.clone(),
+                rationalise,
+                factors,
+            }),
+        })
     }
 
     /// The subject with this primitive polynomial, and whether it is known not to be zero.
     fn name(&mut self, polynomial: &Poly) -> Option<(Subject, bool)> {
-        for &term in self.nonzero.get(polynomial.vars().last()?).into_iter().flatten() {
-            let fact = self.facts.entry(term).or_insert_with(|| self.translation.polynomial(term).primitive().1);
+        for &term in self
+            .nonzero
+            .get(polynomial.vars().last()?)
+            .into_iter()
+            .flatten()
+        {
+            let fact = self
+                .facts
+                .entry(term)
+                .or_insert_with(|| self.translation.polynomial(term).primitive().1);
             if fact == polynomial
                 && let Some(subject) = self.clause.subject(term)
             {
@@ -90,26 +161,60 @@ impl<'a, 's> Explainer<'a, 's> {
             }
         }
         let setting = self.clause.setting();
-        let mut same = |quantity: &Quantity| quantity.value(setting).is_some_and(|v| self.translation.polynomial(v.term).primitive().1 == *polynomial);
+        let mut same = |quantity: &Quantity| {
+            quantity
+                .value(setting)
+                .is_some_and(|v| self.translation.polynomial(v.term).primitive().1 == *polynomial)
+        };
         let number = setting.entities.iter().find(|e| matches!(e.coordinates[..], [only] if *polynomial == Poly::var(Translation::var(only))));
-        let quantity = number.map(|entity| Quantity::Number(entity.name.clone())).or_else(|| {
-            let owners = polynomial.vars().iter().map(|var| setting.points.get_index_of(*self.owners.get(var)?));
-            let points: Vec<usize> = owners.collect::<Option<BTreeSet<_>>>()?.into_iter().collect();
-            (polynomial.total_degree() == 2 && points.len() <= 4).then(|| candidates(setting, &points, polynomial).into_iter().find(&mut same))?
-        })?;
+        let quantity = number
+            .map(|entity| Quantity::Number(entity.name.clone()))
+            .or_else(|| {
+                let owners = polynomial
+                    .vars()
+                    .iter()
+                    .map(|var| setting.points.get_index_of(*self.owners.get(var)?));
+                let points: Vec<usize> = owners
+                    .collect::<Option<BTreeSet<_>>>()?
+                    .into_iter()
+                    .collect();
+                (polynomial.total_degree() == 2 && points.len() <= 4).then(|| {
+                    candidates(setting, &points, polynomial)
+                        .into_iter()
+                        .find(&mut same)
+                })?
+            })?;
         Some((Subject::Quantity(quantity), false))
     }
 }
 
 /// The quantities in these points that agree with the polynomial, up to a constant, at two places.
 fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Quantity> {
-    let random = |var: Var, place: u64| fastrand::Rng::with_seed(u64::from(var.0) * 2 + place).u64(..1 << 14);
-    let label = |point: usize| setting.points.get_index(point).map_or_else(String::new, |(label, _)| label.clone());
-    let step = |[from, to]: [usize; 2], place| {
-        [0, 1].map(|axis| [to, from].map(|point| random(Translation::var(setting.points[point].at[axis]), place) as i64)).map(|[to, from]| to - from)
+    let random = |var: Var, place: u64| {
+        fastrand::Rng::with_seed(u64::from(var.0) * 2 + place).u64(..1 << 14)
     };
-    let wanted = [0, 1].map(|place| polynomial.evaluate_mod(PRIME, |var| random(var, place)) as i64);
-    let pairs: Vec<[usize; 2]> = points.iter().enumerate().flat_map(|(i, &a)| points[i + 1..].iter().map(move |&b| [a, b])).collect();
+    let label = |point: usize| {
+        setting
+            .points
+            .get_index(point)
+            .map_or_else(String::new, |(label, _)| label.clone())
+    };
+    let step = |[from, to]: [usize; 2], place| {
+        [0, 1]
+            .map(|axis| {
+                [to, from].map(|point| {
+                    random(Translation::var(setting.points[point].at[axis]), place) as i64
+                })
+            })
+            .map(|[to, from]| to - from)
+    };
+    let wanted =
+        [0, 1].map(|place| polynomial.evaluate_mod(PRIME, |var| random(var, place)) as i64);
+    let pairs: Vec<[usize; 2]> = points
+        .iter()
+        .enumerate()
+        .flat_map(|(i, &a)| points[i + 1..].iter().map(move |&b| [a, b]))
+        .collect();
     let mut found = Vec::new();
     for (index, &first) in pairs.iter().enumerate() {
         for &second in &pairs[index..] {
@@ -117,14 +222,19 @@ fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Qua
             let kinds: [(fn([i64; 2], [i64; 2]) -> i64, fn([String; 4]) -> Quantity); 3] = [
                 (|u, v| u[0] * v[0] + u[1] * v[1], Quantity::Dot),
                 (|u, v| u[0] * v[1] - u[1] * v[0], Quantity::Cross),
-                (|u, v| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1], Quantity::Excess),
+                (
+                    |u, v| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1],
+                    Quantity::Excess,
+                ),
             ];
             for (measure, quantity) in kinds {
                 let [p, q] = [0, 1].map(|place| measure(step(first, place), step(second, place)));
                 if p != 0 && (p * wanted[1] - q * wanted[0]) % PRIME as i64 == 0 {
                     found.push(match quantity(labels.map(label)) {
                         Quantity::Dot([a, b, ..]) if first == second => Quantity::Distance([a, b]),
-                        Quantity::Cross(_) if points.len() == 3 => Quantity::Area([0, 1, 2].map(|i| label(points[i]))),
+                        Quantity::Cross(_) if points.len() == 3 => {
+                            Quantity::Area([0, 1, 2].map(|i| label(points[i])))
+                        }
                         other => other,
                     });
                 }

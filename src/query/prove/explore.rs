@@ -59,11 +59,30 @@ pub(crate) struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    pub(crate) fn new(strict: bool, method: Method, separation: &'a Separation, probes: &'a [Term], effort: u64) -> Self {
-        Self { strict, method, separation, probes, effort, knowledge: Vec::new(), has_figures: false, cases: 0 }
+    pub(crate) fn new(
+        strict: bool,
+        method: Method,
+        separation: &'a Separation,
+        probes: &'a [Term],
+        effort: u64,
+    ) -> Self {
+        Self {
+            strict,
+            method,
+            separation,
+            probes,
+            effort,
+            knowledge: Vec::new(),
+            has_figures: false,
+            cases: 0,
+        }
     }
 
-    pub(crate) fn explore<'s>(&mut self, goal: Goal<'s>, depth: usize) -> Result<Vec<Item<'s>>, Rejection> {
+    pub(crate) fn explore<'s>(
+        &mut self,
+        goal: Goal<'s>,
+        depth: usize,
+    ) -> Result<Vec<Item<'s>>, Rejection> {
         self.cases += 1;
         if goal.all.facts.absurd {
             return Ok(vec![Item::Moves(vec![Move::Absurd])]);
@@ -73,26 +92,53 @@ impl<'a> Explorer<'a> {
             return self.cases(&goal, disjunction, depth);
         }
         let failure = Formula::all(goal.negation());
-        let probes: Vec<Term> = failure.atoms().iter().map(|atom| atom.term).chain(self.probes.iter().copied()).collect();
+        let probes: Vec<Term> = failure
+            .atoms()
+            .iter()
+            .map(|atom| atom.term)
+            .chain(self.probes.iter().copied())
+            .collect();
         let survey = Survey::new(&goal.given, self.separation, &probes);
-        let Some(survey) = survey.as_ref().filter(|survey| !survey.samples.is_empty()).cloned() else {
+        let Some(survey) = survey
+            .as_ref()
+            .filter(|survey| !survey.samples.is_empty())
+            .cloned()
+        else {
             return self.exhaust(goal, survey, depth);
         };
         self.has_figures = true;
-        let leaf = Leaf { goal, survey, failure };
+        let leaf = Leaf {
+            goal,
+            survey,
+            failure,
+        };
         if !self.strict || leaf.has_counterexample() {
             return Ok(vec![Item::Leaf(leaf.into())]);
         }
         self.exhaust(leaf.goal, Some(leaf.survey), depth)
     }
 
-    fn cases<'s>(&mut self, goal: &Goal<'s>, disjunction: usize, depth: usize) -> Result<Vec<Item<'s>>, Rejection> {
+    fn cases<'s>(
+        &mut self,
+        goal: &Goal<'s>,
+        disjunction: usize,
+        depth: usize,
+    ) -> Result<Vec<Item<'s>>, Rejection> {
         let mut items = vec![Item::Moves(vec![Move::Cases { disjunction }])];
-        self.explore_all(goal.cases(disjunction, &Knowledge::default().factors)?, depth, &mut items)?;
+        self.explore_all(
+            goal.cases(disjunction, &Knowledge::default().factors)?,
+            depth,
+            &mut items,
+        )?;
         Ok(items)
     }
 
-    fn explore_all<'s>(&mut self, cases: Vec<Goal<'s>>, depth: usize, items: &mut Vec<Item<'s>>) -> Result<(), Rejection> {
+    fn explore_all<'s>(
+        &mut self,
+        cases: Vec<Goal<'s>>,
+        depth: usize,
+        items: &mut Vec<Item<'s>>,
+    ) -> Result<(), Rejection> {
         for case in cases {
             items.extend(self.explore(case, depth)?);
             // One counterexample settles a strict statement.
@@ -104,7 +150,12 @@ impl<'a> Explorer<'a> {
     }
 
     /// Refutes a case without assuming anything.
-    fn exhaust<'s>(&mut self, goal: Goal<'s>, survey: Option<Survey<'s>>, depth: usize) -> Result<Vec<Item<'s>>, Rejection> {
+    fn exhaust<'s>(
+        &mut self,
+        goal: Goal<'s>,
+        survey: Option<Survey<'s>>,
+        depth: usize,
+    ) -> Result<Vec<Item<'s>>, Rejection> {
         let general = |work| budget::attempt(work, || by_general_route(&goal, None));
         let first = general(self.effort / 64);
         if let Some(Ok(refutation)) = first {
@@ -114,32 +165,58 @@ impl<'a> Explorer<'a> {
             return self.cases(&goal, disjunction, depth);
         }
         // Under `--method groebner` the degenerate cases are still searched, for a counterexample.
-        let generic = survey.as_ref().map(|survey| budget::attempt(self.effort, || by_triangular_route(&goal, survey)));
+        let generic = survey
+            .as_ref()
+            .map(|survey| budget::attempt(self.effort, || by_triangular_route(&goal, survey)));
         let mut may_yield = matches!(generic, Some(None));
         let mut items = None;
         if let Some(Some(Ok(refutation))) = generic {
             items = self.split(&goal, refutation, depth)?;
             let is_open = |item: &Item<'_>| matches!(item, Item::Open(..));
             let found = items.iter().flatten();
-            if found.clone().any(|item| matches!(item, Item::Leaf(_))) || self.method == Method::Auto && items.is_some() && !found.clone().any(is_open) {
+            if found.clone().any(|item| matches!(item, Item::Leaf(_)))
+                || self.method == Method::Auto && items.is_some() && !found.clone().any(is_open)
+            {
                 return Ok(items.unwrap_or_default());
             }
-            may_yield = found.into_iter().any(|item| matches!(item, Item::Open(.., true)));
+            may_yield = found
+                .into_iter()
+                .any(|item| matches!(item, Item::Open(.., true)));
         }
         drop(items);
         Ok(match first.or_else(|| general(self.effort)) {
             Some(Ok(refutation)) => vec![Item::Moves(refutation.moves)],
-            other => vec![Item::Open(goal.clone().into(), survey, may_yield || other.is_none())],
+            other => vec![Item::Open(
+                goal.clone().into(),
+                survey,
+                may_yield || other.is_none(),
+            )],
         })
     }
 
     /// Splits on each condition of a refutation, unless one cannot be.
-    fn split<'s>(&mut self, goal: &Goal<'s>, refutation: Refutation, depth: usize) -> Result<Option<Vec<Item<'s>>>, Rejection> {
+    fn split<'s>(
+        &mut self,
+        goal: &Goal<'s>,
+        refutation: Refutation,
+        depth: usize,
+    ) -> Result<Option<Vec<Item<'s>>>, Rejection> {
         let (mut generic, mut degenerate, mut moves) = (goal.clone(), Vec::new(), Vec::new());
         for subject in refutation.wanted {
             let step = Move::Split(subject.clone());
-            let is_new = generic.all.facts.truth(&generic.all.facts.subjects.value(&subject)?.is_zero()) != Some(true);
-            if !is_new || generic.all.facts.clone().after(&step, &Knowledge::default().factors).is_err() {
+            let is_new = generic
+                .all
+                .facts
+                .truth(&generic.all.facts.subjects.value(&subject)?.is_zero())
+                != Some(true);
+            if !is_new
+                || generic
+                    .all
+                    .facts
+                    .clone()
+                    .after(&step, &Knowledge::default().factors)
+                    .is_err()
+            {
                 return Ok(None);
             }
             degenerate.push(generic.with(&subject, true)?);
@@ -156,7 +233,11 @@ impl<'a> Explorer<'a> {
 }
 
 /// Refutes the generic figures of a case by whichever route finishes first.
-pub(super) fn by_either_route<'s>(goal: &Goal<'s>, survey: &Survey<'s>, method: Method) -> Result<Refutation, Failure> {
+pub(super) fn by_either_route<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
+    method: Method,
+) -> Result<Refutation, Failure> {
     /// The first share of the triangular route. The general one gets an eighth.
     const SHARE: u64 = 600_000_000;
     if method == Method::Groebner {
@@ -167,7 +248,9 @@ pub(super) fn by_either_route<'s>(goal: &Goal<'s>, survey: &Survey<'s>, method: 
         if let Some(result) = budget::attempt(share, || by_triangular_route(goal, survey)) {
             return result;
         }
-        if let Some(Ok(refutation)) = budget::attempt(share / 8, || by_general_route(goal, Some(survey))) {
+        if let Some(Ok(refutation)) =
+            budget::attempt(share / 8, || by_general_route(goal, Some(survey)))
+        {
             return Ok(refutation);
         }
         share = share.saturating_mul(16);

@@ -22,7 +22,15 @@ impl<'s> Prover<'s> {
     /// Draws more figures, and sharper ones, after a proof has failed.
     pub(super) fn look_harder(&self, attempt: &mut Attempt<'s>) {
         let terms = &self.query.setting.terms;
-        let size = |term| terms.with_node(term, |node| if let Node::Constant(c) = node { c.numer().bits() + c.denom().bits() } else { 0 });
+        let size = |term| {
+            terms.with_node(term, |node| {
+                if let Node::Constant(c) = node {
+                    c.numer().bits() + c.denom().bits()
+                } else {
+                    0
+                }
+            })
+        };
         let bits = 256 + 4 * terms.all().map(size).max().unwrap_or(0).min(1 << 16) as u32;
         let mut held = 0;
         for leaf in attempt.leaves() {
@@ -31,9 +39,21 @@ impl<'s> Prover<'s> {
             let mut sharp = leaf.survey.clone();
             sharp.sharpen(bits);
             if sharp.samples.iter().any(|sample| leaf.fails(sample)) {
-                let seen = leaf.survey.samples.iter().filter(|sample| leaf.fails(sample)).count();
+                let seen = leaf
+                    .survey
+                    .samples
+                    .iter()
+                    .filter(|sample| leaf.fails(sample))
+                    .count();
                 // Doubles that showed the failure in most figures were sharp enough.
-                if 4 * seen * sharp.samples.len() <= leaf.survey.samples.len() * sharp.samples.iter().filter(|sample| leaf.fails(sample)).count() {
+                if 4 * seen * sharp.samples.len()
+                    <= leaf.survey.samples.len()
+                        * sharp
+                            .samples
+                            .iter()
+                            .filter(|sample| leaf.fails(sample))
+                            .count()
+                {
                     leaf.survey = sharp;
                 }
             }
@@ -42,67 +62,136 @@ impl<'s> Prover<'s> {
     }
 
     /// The verdict, if a figure of one of the cases is a counterexample.
-    pub(super) fn if_it_fails(&self, attempt: &mut Attempt<'s>) -> Result<Option<ProofOutcome>, Stop> {
+    pub(super) fn if_it_fails(
+        &self,
+        attempt: &mut Attempt<'s>,
+    ) -> Result<Option<ProofOutcome>, Stop> {
         let held: usize = attempt.leaves().map(|leaf| leaf.survey.samples.len()).sum();
         self.evidence.set([held.max(self.evidence.get()[0]), 0]);
-        let failing: BTreeSet<Vec<usize>> = attempt.leaves().filter(|leaf| leaf.has_counterexample()).map(|leaf| leaf.goal.part.clone()).collect();
+        let failing: BTreeSet<Vec<usize>> = attempt
+            .leaves()
+            .filter(|leaf| leaf.has_counterexample())
+            .map(|leaf| leaf.goal.part.clone())
+            .collect();
         let mut mixed = None;
         for part in &failing {
-            let mut leaves: Vec<&mut Leaf<'s>> = attempt.leaves().filter(|leaf| leaf.goal.part == *part).collect();
+            let mut leaves: Vec<&mut Leaf<'s>> = attempt
+                .leaves()
+                .filter(|leaf| leaf.goal.part == *part)
+                .collect();
             if !self.strict {
-                leaves.iter_mut().for_each(|leaf| leaf.survey.extend(FIGURES_TO_REFUTE));
+                leaves
+                    .iter_mut()
+                    .for_each(|leaf| leaf.survey.extend(FIGURES_TO_REFUTE));
             }
             // More figures may have shown that the failing ones are degenerate.
             if !leaves.iter().any(|leaf| leaf.has_counterexample()) {
                 continue;
             }
-            let figure = leaves.iter_mut().find_map(|leaf| witness::counterexample(&leaf.goal, &mut leaf.survey, &leaf.failure, |sample| sample.satisfies(&leaf.failure) == Some(true)));
-            let figure = figure.ok_or_else(|| Stop::Unknown("it seems to fail, but no counterexample could be certified".to_owned()))?;
+            let figure = leaves.iter_mut().find_map(|leaf| {
+                witness::counterexample(&leaf.goal, &mut leaf.survey, &leaf.failure, |sample| {
+                    sample.satisfies(&leaf.failure) == Some(true)
+                })
+            });
+            let figure = figure.ok_or_else(|| {
+                Stop::Unknown(
+                    "it seems to fail, but no counterexample could be certified".to_owned(),
+                )
+            })?;
             let mut others = self.other_cases()?;
             let others = others.iter_mut().flat_map(Attempt::leaves);
             let mut leaves: Vec<&mut Leaf<'s>> = leaves.into_iter().chain(others).collect();
             if self.strict || !self.holds_on_a_branch(&leaves) {
                 let mut outcome = ProofOutcome::new(Decision::Refuted(figure), Route::Figure);
-                let holds = |variant: &Formula| leaves.iter().flat_map(|leaf| &leaf.survey.samples).all(|s| s.satisfies(variant) == Some(true));
-                let variants = self.claim.variants.iter().filter(|(variant, _)| !self.strict && holds(variant));
-                outcome.notes.extend(variants.map(|(_, words)| format!("in every figure drawn, it holds {words}")));
+                let holds = |variant: &Formula| {
+                    leaves
+                        .iter()
+                        .flat_map(|leaf| &leaf.survey.samples)
+                        .all(|s| s.satisfies(variant) == Some(true))
+                };
+                let variants = self
+                    .claim
+                    .variants
+                    .iter()
+                    .filter(|(variant, _)| !self.strict && holds(variant));
+                outcome.notes.extend(
+                    variants.map(|(_, words)| format!("in every figure drawn, it holds {words}")),
+                );
                 return Ok(Some(outcome));
             }
             if mixed.is_none() {
                 mixed = Some((figure, self.describe(&mut leaves)));
             }
         }
-        mixed.map(|(figure, descriptions)| self.partial(figure, &descriptions)).transpose()
+        mixed
+            .map(|(figure, descriptions)| self.partial(figure, &descriptions))
+            .transpose()
     }
 
     /// The cases of a disjunctive hypothesis, among which the negated claim may have closed some.
     fn other_cases(&self) -> Result<Option<Attempt<'s>>, Stop> {
-        let has_equation = |formula: &Formula| formula.atoms().iter().any(|atom| atom.signs == Signs::ZERO && !atom.incidental);
+        let has_equation = |formula: &Formula| {
+            formula
+                .atoms()
+                .iter()
+                .any(|atom| atom.signs == Signs::ZERO && !atom.incidental)
+        };
         let hypotheses = self.hypotheses(true);
-        if self.strict || has_equation(&self.goal.negated()) || !hypotheses.conjuncts().iter().any(|part| matches!(part, Formula::Any(_)) && has_equation(part)) {
+        if self.strict
+            || has_equation(&self.goal.negated())
+            || !hypotheses
+                .conjuncts()
+                .iter()
+                .any(|part| matches!(part, Formula::Any(_)) && has_equation(part))
+        {
             return Ok(None);
         }
         let mut cases = self.attempt(&hypotheses, &Formula::FALSE, &[], FIRST_EFFORT)?;
-        cases.leaves().for_each(|leaf| leaf.failure = self.goal.negated());
+        cases
+            .leaves()
+            .for_each(|leaf| leaf.failure = self.goal.negated());
         Ok(Some(cases))
     }
 
     /// Whether the claim holds in some figures because an equation does, and not merely on one side
     /// of an inequality that any branch may cross.
     fn holds_on_a_branch(&self, leaves: &[&mut Leaf<'s>]) -> bool {
-        let samples = || leaves.iter().flat_map(|leaf| leaf.survey.samples.iter().map(move |sample| (leaf, sample)));
-        let failed = samples().filter(|(leaf, sample)| leaf.fails(sample)).count();
+        let samples = || {
+            leaves
+                .iter()
+                .flat_map(|leaf| leaf.survey.samples.iter().map(move |sample| (leaf, sample)))
+        };
+        let failed = samples()
+            .filter(|(leaf, sample)| leaf.fails(sample))
+            .count();
         self.evidence.set([samples().count() - failed, failed]);
         let atoms = self.claim.formula.atoms();
         let stated = || atoms.iter().filter(|atom| !atom.incidental);
-        let is_closed = stated().any(|atom| atom.signs == Signs::ZERO) && stated().all(|atom| atom.signs.allows_zero());
+        let is_closed = stated().any(|atom| atom.signs == Signs::ZERO)
+            && stated().all(|atom| atom.signs.allows_zero());
         let is_zero = |sample: &Sample, term| sample.signs.get(&term) == Some(&Signs::ZERO);
-        let varying: Vec<_> = stated().filter(|atom| atom.signs == Signs::ZERO && samples().any(|(_, sample)| !is_zero(sample, atom.term))).collect();
-        let good = samples().filter(|(leaf, sample)| !leaf.fails(sample) && (is_closed || varying.iter().any(|atom| is_zero(sample, atom.term))));
+        let varying: Vec<_> = stated()
+            .filter(|atom| {
+                atom.signs == Signs::ZERO
+                    && samples().any(|(_, sample)| !is_zero(sample, atom.term))
+            })
+            .collect();
+        let good = samples().filter(|(leaf, sample)| {
+            !leaf.fails(sample)
+                && (is_closed || varying.iter().any(|atom| is_zero(sample, atom.term)))
+        });
         // A wide enclosure can make a failure look like a zero.
         good.take(12).any(|(leaf, sample)| {
-            let sharp = sample.realise::<Interval>(&self.query.setting, &leaf.survey.plan, leaf.survey.bits + 256);
-            sharp.is_some_and(|(mut values, _)| leaf.failure.holds(&mut |atom| atom.given(values.sign(atom.term))) == Some(false))
+            let sharp = sample.realise::<Interval>(
+                &self.query.setting,
+                &leaf.survey.plan,
+                leaf.survey.bits + 256,
+            );
+            sharp.is_some_and(|(mut values, _)| {
+                leaf.failure
+                    .holds(&mut |atom| atom.given(values.sign(atom.term)))
+                    == Some(false)
+            })
         })
     }
 
@@ -113,7 +202,12 @@ impl<'s> Prover<'s> {
         for leaf in leaves.iter_mut() {
             // Both kinds are wanted in numbers, even if one is rare.
             for _ in 0..8 {
-                let failed = leaf.survey.samples.iter().filter(|sample| leaf.fails(sample)).count();
+                let failed = leaf
+                    .survey
+                    .samples
+                    .iter()
+                    .filter(|sample| leaf.fails(sample))
+                    .count();
                 if failed.min(leaf.survey.samples.len() - failed) < share / 3 {
                     leaf.survey.extend(share / 2);
                 }
@@ -121,32 +215,72 @@ impl<'s> Prover<'s> {
         }
         for leaf in leaves.iter() {
             for holds in [true, false] {
-                samples.extend(leaf.survey.samples.iter().filter(|sample| leaf.fails(sample) != holds).take(share / 2).map(|sample| (sample, holds)));
+                samples.extend(
+                    leaf.survey
+                        .samples
+                        .iter()
+                        .filter(|sample| leaf.fails(sample) != holds)
+                        .take(share / 2)
+                        .map(|sample| (sample, holds)),
+                );
             }
         }
         let needed = setting.support([self.query.source]);
-        let used = setting.hypotheses.iter().filter(|h| needed[h.source.0] || h.role == Role::Assumed).map(|h| &h.formula);
-        let used = setting.terms.below(used.chain([&self.goal]).flat_map(Formula::atoms).map(|atom| atom.term), |_| false);
-        let is_used = |at: [_; 2]| at.iter().any(|&c| used.binary_search(&setting.terms.unsigned(c).0).is_ok() || setting.terms.as_constant(c).is_some());
-        let relevant = setting.named_points().enumerate().filter(|(_, (_, at))| is_used(*at)).map(|(index, _)| index).collect();
+        let used = setting
+            .hypotheses
+            .iter()
+            .filter(|h| needed[h.source.0] || h.role == Role::Assumed)
+            .map(|h| &h.formula);
+        let used = setting.terms.below(
+            used.chain([&self.goal])
+                .flat_map(Formula::atoms)
+                .map(|atom| atom.term),
+            |_| false,
+        );
+        let is_used = |at: [_; 2]| {
+            at.iter().any(|&c| {
+                used.binary_search(&setting.terms.unsigned(c).0).is_ok()
+                    || setting.terms.as_constant(c).is_some()
+            })
+        };
+        let relevant = setting
+            .named_points()
+            .enumerate()
+            .filter(|(_, (_, at))| is_used(*at))
+            .map(|(index, _)| index)
+            .collect();
         branch::descriptions(setting, &samples, &relevant)
     }
 
     /// Proves the claim under the first description that yields.
-    fn partial(&self, figure: Counterexample, descriptions: &[Vec<crate::certificate::format::Side>]) -> Result<ProofOutcome, Stop> {
+    fn partial(
+        &self,
+        figure: Counterexample,
+        descriptions: &[Vec<crate::certificate::format::Side>],
+    ) -> Result<ProofOutcome, Stop> {
         let mut open: Vec<_> = descriptions.iter().take(MOST_DESCRIPTIONS).collect();
         let mut work = DESCRIPTION_WORK;
         while !open.is_empty() {
             let mut unfinished = Vec::new();
             for sides in open {
                 let prove = || {
-                    let mut attempt = self.attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT).ok()?;
+                    let mut attempt = self
+                        .attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT)
+                        .ok()?;
                     let is_wrong = attempt.leaves().any(|leaf| leaf.has_counterexample());
-                    (!is_wrong).then(|| self.certify(&mut attempt, sides, self.method).ok()?.ok())?
+                    (!is_wrong)
+                        .then(|| self.certify(&mut attempt, sides, self.method).ok()?.ok())?
                 };
                 match budget::attempt(work, prove) {
-                    Some(Some(ProofOutcome { decision: Decision::Partial(proof, _), route, .. })) => {
-                        return Ok(ProofOutcome::new(Decision::Partial(proof, Some(figure)), route));
+                    Some(Some(ProofOutcome {
+                        decision: Decision::Partial(proof, _),
+                        route,
+                        ..
+                    })) => {
+                        return Ok(ProofOutcome::new(
+                            Decision::Partial(proof, Some(figure)),
+                            route,
+                        ));
                     }
                     Some(_) => {}
                     None => unfinished.push(sides),
@@ -154,26 +288,42 @@ impl<'s> Prover<'s> {
             }
             (open, work) = (unfinished, work.saturating_mul(8));
         }
-        Err(Stop::Unknown("it fails on some branches, and no proof was found for those on which it seems to hold".to_owned()))
+        Err(Stop::Unknown(
+            "it fails on some branches, and no proof was found for those on which it seems to hold"
+                .to_owned(),
+        ))
     }
 
     /// Refutes a claim about something that exists in no figure.
-    pub(super) fn missing_construction(&self, figures: &mut Attempt<'s>) -> Result<ProofOutcome, Stop> {
-        let own = self.query.setting.hypotheses.iter().filter(|h| h.source == self.query.source);
+    pub(super) fn missing_construction(
+        &self,
+        figures: &mut Attempt<'s>,
+    ) -> Result<ProofOutcome, Stop> {
+        let own = self
+            .query
+            .setting
+            .hypotheses
+            .iter()
+            .filter(|h| h.source == self.query.source);
         for leaf in figures.leaves() {
             let mut earlier = Formula::TRUE;
             for hypothesis in own.clone() {
                 let failure = Formula::all([earlier.clone(), hypothesis.formula.negated()]);
                 if let Role::Condition(words) = &hypothesis.role
-                    && let Some(figure) = witness::counterexample(&leaf.goal, &mut leaf.survey, &failure, |_| true)
+                    && let Some(figure) =
+                        witness::counterexample(&leaf.goal, &mut leaf.survey, &failure, |_| true)
                 {
                     let mut outcome = ProofOutcome::new(Decision::Refuted(figure), Route::Figure);
-                    outcome.notes.push(format!("the claim needs that {words}, which held in no figure"));
+                    outcome.notes.push(format!(
+                        "the claim needs that {words}, which held in no figure"
+                    ));
                     return Ok(outcome);
                 }
                 earlier = Formula::all([earlier, hypothesis.formula.clone()]);
             }
         }
-        Err(Stop::Unknown("no figure was found in which the claim's constructions exist".to_owned()))
+        Err(Stop::Unknown(
+            "no figure was found in which the claim's constructions exist".to_owned(),
+        ))
     }
 }

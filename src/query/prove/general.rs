@@ -31,55 +31,128 @@ pub(crate) struct Draft<'s> {
 
 /// Sets a case out as ideals. With a `survey`, its conditions are assumed, and what the claim does
 /// not depend on is left out unless `everything` is asked for.
-pub(crate) fn draft<'s>(goal: &Goal<'s>, survey: Option<&Survey<'s>>, everything: bool) -> Result<Draft<'s>, Rejection> {
+pub(crate) fn draft<'s>(
+    goal: &Goal<'s>,
+    survey: Option<&Survey<'s>>,
+    everything: bool,
+) -> Result<Draft<'s>, Rejection> {
     let mut goal = goal.clone();
     let mut conditions = Refutation::default();
-    let kept = survey.map(|survey| assume_generic(&mut goal, survey, everything, &mut conditions)).transpose()?;
-    let mut draft = Draft { wanted: conditions.wanted.into_iter().collect(), parts: Vec::new() };
+    let kept = survey
+        .map(|survey| assume_generic(&mut goal, survey, everything, &mut conditions))
+        .transpose()?;
+    let mut draft = Draft {
+        wanted: conditions.wanted.into_iter().collect(),
+        parts: Vec::new(),
+    };
     let mut open = vec![goal];
     while let Some(goal) = open.pop() {
         crate::budget::spend(1000);
         let claimed = goal.negation();
         if goal.all.facts.absurd {
             draft.parts.push(Ok(Move::Absurd));
-        } else if let Some(disjunction) = goal.all.facts.disjunctions.iter().position(|formula| claimed.contains(formula)) {
+        } else if let Some(disjunction) = goal
+            .all
+            .facts
+            .disjunctions
+            .iter()
+            .position(|formula| claimed.contains(formula))
+        {
             draft.parts.push(Ok(Move::Cases { disjunction }));
-            open.extend(goal.cases(disjunction, &Knowledge::default().factors)?.into_iter().rev());
+            open.extend(
+                goal.cases(disjunction, &Knowledge::default().factors)?
+                    .into_iter()
+                    .rev(),
+            );
         } else {
-            draft.parts.push(Err(system(goal, kept.as_ref().filter(|_| !everything))?));
+            draft
+                .parts
+                .push(Err(system(goal, kept.as_ref().filter(|_| !everything))?));
         }
     }
     Ok(draft)
 }
 
 /// Assumes the pivots of the survey's plan, and returns the terms of the facts that matter.
-fn assume_generic(goal: &mut Goal<'_>, survey: &Survey<'_>, everything: bool, conditions: &mut Refutation) -> Result<BTreeSet<Term>, Rejection> {
+fn assume_generic(
+    goal: &mut Goal<'_>,
+    survey: &Survey<'_>,
+    everything: bool,
+    conditions: &mut Refutation,
+) -> Result<BTreeSet<Term>, Rejection> {
     conditions.wanted.extend(assume_conditions(goal, survey)?);
     let (subjects, setting) = (goal.all.facts.subjects, goal.setting());
     let (clause, watched) = separating(survey, &goal.all)?;
-    let claim = goal.negation().iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
+    let claim = goal
+        .negation()
+        .iter()
+        .flat_map(Formula::atoms)
+        .map(|atom| atom.term)
+        .collect();
     let (needed, mut used) = survey.plan.relevant(setting, claim, &watched);
     let pairs = clause.extra[goal.all.extra.len()..].iter();
-    conditions.wanted.extend(pairs.filter(|pair| everything || subjects.term(pair).is_ok_and(|term| used.contains(&term))).cloned());
+    conditions.wanted.extend(
+        pairs
+            .filter(|pair| everything || subjects.term(pair).is_ok_and(|term| used.contains(&term)))
+            .cloned(),
+    );
     let given = goal.given.clone();
     let mut explainer = Explainer::new(&given);
-    for (block, _) in survey.plan.blocks.iter().zip(needed).filter(|(block, needed)| (*needed || everything) && !block.equations.is_empty()) {
+    for (block, _) in survey
+        .plan
+        .blocks
+        .iter()
+        .zip(needed)
+        .filter(|(block, needed)| (*needed || everything) && !block.equations.is_empty())
+    {
         used.extend(block.terms());
-        let kind = if let Method::Quadratic { .. } = block.method { StageKind::Quadratic } else { StageKind::Regular };
+        let kind = if let Method::Quadratic { .. } = block.method {
+            StageKind::Quadratic
+        } else {
+            StageKind::Regular
+        };
         let pivot = Subject::Pivot(block.stage(setting, kind));
         if !always_zero(survey, &[subjects.term(&pivot)?])[0] {
-            used.extend(conditions.require(&mut explainer, &pivot).iter().filter_map(|fact| subjects.term(fact).ok()));
+            used.extend(
+                conditions
+                    .require(&mut explainer, &pivot)
+                    .iter()
+                    .filter_map(|fact| subjects.term(fact).ok()),
+            );
         }
     }
     // A quotient is what it should be only if its divisor is not zero.
     let parts = setting.terms.below(used.iter().copied(), |_| false);
-    let divisors = parts.iter().filter_map(|&part| if let Node::Div(_, divisor) = setting.terms.node(part) { normal(setting.terms.scalar(divisor)) } else { None });
+    let divisors = parts.iter().filter_map(|&part| {
+        if let Node::Div(_, divisor) = setting.terms.node(part) {
+            normal(setting.terms.scalar(divisor))
+        } else {
+            None
+        }
+    });
     used.extend(divisors);
-    let stated = setting.hypotheses.iter().filter(|h| h.role != Role::Implied).flat_map(|h| h.formula.atoms().into_iter().map(move |atom| (atom, &h.role)));
+    let stated = setting
+        .hypotheses
+        .iter()
+        .filter(|h| h.role != Role::Implied)
+        .flat_map(|h| {
+            h.formula
+                .atoms()
+                .into_iter()
+                .map(move |atom| (atom, &h.role))
+        });
     for (atom, role) in stated.filter(|(atom, _)| atom.signs == Signs::NONZERO) {
         let is_distance = matches!(setting.terms.node(atom.term), Node::Norm(..));
-        let variables = setting.terms.below([atom.term], |_| false).into_iter().filter(|&part| setting.entity_of(part).is_some());
-        if (!is_distance || *role == Role::Assumed) && variables.into_iter().all(|variable| parts.binary_search(&variable).is_ok()) {
+        let variables = setting
+            .terms
+            .below([atom.term], |_| false)
+            .into_iter()
+            .filter(|&part| setting.entity_of(part).is_some());
+        if (!is_distance || *role == Role::Assumed)
+            && variables
+                .into_iter()
+                .all(|variable| parts.binary_search(&variable).is_ok())
+        {
             used.push(atom.term);
         }
     }
@@ -92,46 +165,124 @@ fn assume_generic(goal: &mut Goal<'_>, survey: &Survey<'_>, everything: bool, co
 
 fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s>, Rejection> {
     let (all, setting) = (&goal.all, goal.setting());
-    let is_kept = |term: Term| kept.is_none_or(|kept| kept.contains(&term)) || goal.given.facts.signs(term) != all.facts.signs(term);
+    let is_kept = |term: Term| {
+        kept.is_none_or(|kept| kept.contains(&term))
+            || goal.given.facts.signs(term) != all.facts.signs(term)
+    };
     let is_product = |term| matches!(setting.terms.node(term), Node::Mul(..) | Node::Div(..));
-    let nonzero = all.facts.literals.iter().filter(|&(&term, signs)| !signs.allows_zero() && is_kept(term) && !is_product(term));
-    let mut nonzero: Vec<(Term, Subject)> = nonzero.filter_map(|(&term, _)| Some((term, all.subject(term)?))).collect();
+    let nonzero = all
+        .facts
+        .literals
+        .iter()
+        .filter(|&(&term, signs)| !signs.allows_zero() && is_kept(term) && !is_product(term));
+    let mut nonzero: Vec<(Term, Subject)> = nonzero
+        .filter_map(|(&term, _)| Some((term, all.subject(term)?)))
+        .collect();
     // The checker would number a quotient that only a pivot has differently.
-    nonzero.retain(|(term, subject)| !matches!(subject, Subject::Pivot(_)) || is_plain(&goal, *term));
+    nonzero
+        .retain(|(term, subject)| !matches!(subject, Subject::Pivot(_)) || is_plain(&goal, *term));
     nonzero.sort_by_key(|&(term, _)| goal.given.facts.signs(term) != all.facts.signs(term));
-    let equations = all.equations().into_iter().filter(|equation| is_kept(equation.term) && is_plain(&goal, equation.term));
-    let facts: Vec<Subject> = equations.map(|equation| equation.subject).chain(nonzero.into_iter().map(|(_, subject)| subject)).collect();
+    let equations = all
+        .equations()
+        .into_iter()
+        .filter(|equation| is_kept(equation.term) && is_plain(&goal, equation.term));
+    let facts: Vec<Subject> = equations
+        .map(|equation| equation.subject)
+        .chain(nonzero.into_iter().map(|(_, subject)| subject))
+        .collect();
 
-    let used = setting.terms.below(facts.iter().filter_map(|fact| all.facts.subjects.term(fact).ok()), |_| false);
-    let points = setting.entities.iter().filter(|e| e.kind == EntityKind::Point && used.binary_search(&e.coordinates[0]).is_ok());
+    let used = setting.terms.below(
+        facts
+            .iter()
+            .filter_map(|fact| all.facts.subjects.term(fact).ok()),
+        |_| false,
+    );
+    let points = setting
+        .entities
+        .iter()
+        .filter(|e| e.kind == EntityKind::Point && used.binary_search(&e.coordinates[0]).is_ok());
     let points: Vec<&String> = points.map(|entity| &entity.name).take(4).collect();
-    let pairs = points.iter().enumerate().flat_map(|(j, &b)| points[..j].iter().map(move |&a| [a.clone(), b.clone()]));
-    let apart = pairs.filter(|pair| all.facts.is_nonzero(&Subject::Quantity(Quantity::Distance(pair.clone()))) == Ok(true));
-    let scaled = apart.map(|pair| Frame { points: pair.into(), unit: true, chart: None });
-    let moved = (0..=points.len().min(2)).rev().map(|count| Frame { points: points[..count].iter().copied().cloned().collect(), unit: false, chart: None });
-    let frame = scaled.chain(moved).find(|frame| frame.allowed(&all.facts).is_ok()).ok_or(Rejection::Frame)?;
+    let pairs = points
+        .iter()
+        .enumerate()
+        .flat_map(|(j, &b)| points[..j].iter().map(move |&a| [a.clone(), b.clone()]));
+    let apart = pairs.filter(|pair| {
+        all.facts
+            .is_nonzero(&Subject::Quantity(Quantity::Distance(pair.clone())))
+            == Ok(true)
+    });
+    let scaled = apart.map(|pair| Frame {
+        points: pair.into(),
+        unit: true,
+        chart: None,
+    });
+    let moved = (0..=points.len().min(2)).rev().map(|count| Frame {
+        points: points[..count].iter().copied().cloned().collect(),
+        unit: false,
+        chart: None,
+    });
+    let frame = scaled
+        .chain(moved)
+        .find(|frame| frame.allowed(&all.facts).is_ok())
+        .ok_or(Rejection::Frame)?;
     let generators = all.facts.generators(&frame, &facts)?;
-    Ok(System { goal, frame, facts, generators })
+    Ok(System {
+        goal,
+        frame,
+        facts,
+        generators,
+    })
 }
 
 /// Whether every quotient in a term is one of the statement's.
 fn is_plain(goal: &Goal<'_>, term: Term) -> bool {
     let (terms, stated) = (&goal.setting().terms, goal.all.facts.subjects.stated);
-    terms.below([term], |part| part.index() < stated).iter().all(|&part| !matches!(terms.node(part), Node::Div(..)))
+    terms
+        .below([term], |part| part.index() < stated)
+        .iter()
+        .all(|&part| !matches!(terms.node(part), Node::Div(..)))
 }
 
-pub(super) fn by_general_route<'s>(goal: &Goal<'s>, survey: Option<&Survey<'s>>) -> Result<Refutation, Failure> {
+pub(super) fn by_general_route<'s>(
+    goal: &Goal<'s>,
+    survey: Option<&Survey<'s>>,
+) -> Result<Refutation, Failure> {
     let with = |everything| -> Result<Refutation, Failure> {
         let Draft { wanted, parts } = draft(goal, survey, everything)?;
-        let moves = parts.into_iter().map(|part| part.or_else(derive)).collect::<Result<_, _>>()?;
-        Ok(Refutation { wanted: wanted.into_iter().collect(), moves, knowledge: Vec::new() })
+        let moves = parts
+            .into_iter()
+            .map(|part| part.or_else(derive))
+            .collect::<Result<_, _>>()?;
+        Ok(Refutation {
+            wanted: wanted.into_iter().collect(),
+            moves,
+            knowledge: Vec::new(),
+        })
     };
-    with(false).or_else(|failure| if survey.is_some() { with(true) } else { Err(failure) })
+    with(false).or_else(|failure| {
+        if survey.is_some() {
+            with(true)
+        } else {
+            Err(failure)
+        }
+    })
 }
 
 fn derive(system: System<'_>) -> Result<Move, Failure> {
-    let variables: Vec<Var> = (0..system.generators.names.len() as u32).rev().map(Var).collect();
-    let derivation = refute(&system.generators.polynomials, &variables).ok_or(Failure::OpenBranch)?;
-    let line = |step: Vec<(usize, crate::poly::Poly)>| step.into_iter().map(|(index, cofactor)| (Polynomial(cofactor.into()), index)).collect();
-    Ok(Move::Derive { frame: system.frame, facts: system.facts, lines: derivation.steps.into_iter().map(line).collect() })
+    let variables: Vec<Var> = (0..system.generators.names.len() as u32)
+        .rev()
+        .map(Var)
+        .collect();
+    let derivation =
+        refute(&system.generators.polynomials, &variables).ok_or(Failure::OpenBranch)?;
+    let line = |step: Vec<(usize, crate::poly::Poly)>| {
+        step.into_iter()
+            .map(|(index, cofactor)| (Polynomial(cofactor.into()), index))
+            .collect()
+    };
+    Ok(Move::Derive {
+        frame: system.frame,
+        facts: system.facts,
+        lines: derivation.steps.into_iter().map(line).collect(),
+    })
 }

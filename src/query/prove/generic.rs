@@ -22,7 +22,11 @@ pub(super) struct Refutation {
 
 impl Refutation {
     /// Adds what shows a subject not to be zero. Returns the facts that this rests on.
-    pub(super) fn require(&mut self, explainer: &mut Explainer<'_, '_>, subject: &Subject) -> Vec<Subject> {
+    pub(super) fn require(
+        &mut self,
+        explainer: &mut Explainer<'_, '_>,
+        subject: &Subject,
+    ) -> Vec<Subject> {
         let explanation = explainer.explain(subject);
         self.wanted.extend(explanation.assumed.iter().cloned());
         self.moves.extend(explanation.lemma);
@@ -35,9 +39,12 @@ pub(super) fn always_zero(survey: &Survey<'_>, terms: &[Term]) -> Vec<bool> {
     fn narrow<R: Real>(survey: &Survey<'_>, terms: &[Term], zero: &mut [bool]) {
         for sample in survey.samples.iter().take(8) {
             if zero.contains(&true)
-                && let Some((mut values, _)) = sample.realise::<R>(survey.clause.setting(), &survey.plan, survey.bits.max(256))
+                && let Some((mut values, _)) =
+                    sample.realise::<R>(survey.clause.setting(), &survey.plan, survey.bits.max(256))
             {
-                zero.iter_mut().zip(terms).for_each(|(zero, &term)| *zero = *zero && values.sign(term).allows_zero());
+                zero.iter_mut()
+                    .zip(terms)
+                    .for_each(|(zero, &term)| *zero = *zero && values.sign(term).allows_zero());
             }
         }
     }
@@ -48,23 +55,42 @@ pub(super) fn always_zero(survey: &Survey<'_>, terms: &[Term]) -> Vec<bool> {
 }
 
 /// Assumes that the claim's own conditions hold where they do in the figures, and returns them.
-pub(super) fn assume_conditions(goal: &mut Goal<'_>, survey: &Survey<'_>) -> Result<Vec<Subject>, Rejection> {
+pub(super) fn assume_conditions(
+    goal: &mut Goal<'_>,
+    survey: &Survey<'_>,
+) -> Result<Vec<Subject>, Rejection> {
     let mut assumed = Vec::new();
     let mut passed = Vec::new();
     loop {
         let facts = &goal.all.facts;
-        let atoms = goal.negation().into_iter().filter(|formula| matches!(formula, Formula::Any(_))).flat_map(|formula| formula.atoms());
-        let mut boundary = atoms.filter(|atom| (atom.signs & facts.signs(atom.term)).allows_zero() && facts.signs(atom.term) != Signs::ZERO);
-        let Some(atom) = boundary.find(|atom| !passed.contains(&atom.term)) else { return Ok(assumed) };
+        let atoms = goal
+            .negation()
+            .into_iter()
+            .filter(|formula| matches!(formula, Formula::Any(_)))
+            .flat_map(|formula| formula.atoms());
+        let mut boundary = atoms.filter(|atom| {
+            (atom.signs & facts.signs(atom.term)).allows_zero()
+                && facts.signs(atom.term) != Signs::ZERO
+        });
+        let Some(atom) = boundary.find(|atom| !passed.contains(&atom.term)) else {
+            return Ok(assumed);
+        };
         passed.push(atom.term);
-        if let Some(subject) = goal.all.subject(atom.term).filter(|_| !always_zero(survey, &[atom.term])[0]) {
+        if let Some(subject) = goal
+            .all
+            .subject(atom.term)
+            .filter(|_| !always_zero(survey, &[atom.term])[0])
+        {
             *goal = goal.with(&subject, false)?;
             assumed.push(subject);
         }
     }
 }
 
-pub(super) fn by_triangular_route(goal: &Goal<'_>, survey: &Survey<'_>) -> Result<Refutation, Failure> {
+pub(super) fn by_triangular_route(
+    goal: &Goal<'_>,
+    survey: &Survey<'_>,
+) -> Result<Refutation, Failure> {
     let mut goal = goal.clone();
     let own = assume_conditions(&mut goal, survey)?;
     let goals = goal.negation();
@@ -77,10 +103,22 @@ pub(super) fn by_triangular_route(goal: &Goal<'_>, survey: &Survey<'_>) -> Resul
         plan: &survey.plan,
         goals,
         watched,
-        listed: own.iter().chain(&boundaries).filter_map(|subject| subjects.term(subject).ok()).collect(),
-        pairs: survey.avoided.iter().map(|&pair| super::labels(setting, pair)).collect(),
+        listed: own
+            .iter()
+            .chain(&boundaries)
+            .filter_map(|subject| subjects.term(subject).ok())
+            .collect(),
+        pairs: survey
+            .avoided
+            .iter()
+            .map(|&pair| super::labels(setting, pair))
+            .collect(),
     };
-    let found = if clause.facts.absurd { None } else { Some(construct(&request)?) };
+    let found = if clause.facts.absurd {
+        None
+    } else {
+        Some(construct(&request)?)
+    };
 
     let mut refutation = Refutation::default();
     let mut explainer = Explainer::new(&goal.given);
@@ -88,47 +126,95 @@ pub(super) fn by_triangular_route(goal: &Goal<'_>, survey: &Survey<'_>) -> Resul
         refutation.wanted.insert(subject.clone());
     }
     let Some(found) = found else {
-        refutation.wanted.extend(pairs.into_iter().chain(boundaries));
+        refutation
+            .wanted
+            .extend(pairs.into_iter().chain(boundaries));
         refutation.moves.push(Move::Absurd);
         return Ok(refutation);
     };
-    let observed = found.steps.iter().filter_map(|step| if let Step::Observe { subject, .. } = step { subjects.term(subject).ok() } else { None });
+    let observed = found.steps.iter().filter_map(|step| {
+        if let Step::Observe { subject, .. } = step {
+            subjects.term(subject).ok()
+        } else {
+            None
+        }
+    });
     let radicands = found.steps.iter().filter_map(|step| match step {
-        Step::Root { root, .. } if found.real => normal(setting.terms.scalar(setting.terms.node(subjects.roots[*root]).operands()[0])),
+        Step::Root { root, .. } if found.real => normal(
+            setting
+                .terms
+                .scalar(setting.terms.node(subjects.roots[*root]).operands()[0]),
+        ),
         _ => None,
     });
     let used: IndexSet<Term> = observed.chain(radicands).collect();
-    let is_used = |subject: &&Subject| subjects.term(subject).is_ok_and(|term| used.contains(&term));
-    refutation.wanted.extend(pairs.iter().filter(is_used).cloned());
+    let is_used = |subject: &&Subject| {
+        subjects
+            .term(subject)
+            .is_ok_and(|term| used.contains(&term))
+    };
+    refutation
+        .wanted
+        .extend(pairs.iter().filter(is_used).cloned());
     for subject in boundaries.iter().filter(is_used) {
         refutation.require(&mut explainer, subject);
     }
 
-    let mut stages: Vec<_> = found.stages.iter().map(|&(block, kind)| survey.plan.blocks[block].stage(setting, kind)).collect();
+    let mut stages: Vec<_> = found
+        .stages
+        .iter()
+        .map(|&(block, kind)| survey.plan.blocks[block].stage(setting, kind))
+        .collect();
     for retry in [true, false] {
-        let pivots = stages.iter().map(|stage| subjects.term(&Subject::Pivot(stage.clone()))).collect::<Result<Vec<_>, _>>()?;
+        let pivots = stages
+            .iter()
+            .map(|stage| subjects.term(&Subject::Pivot(stage.clone())))
+            .collect::<Result<Vec<_>, _>>()?;
         let singular = always_zero(survey, &pivots);
         if !singular.contains(&true) {
             break;
         } else if !retry {
             return Err(Failure::Unsupported);
         }
-        stages.iter_mut().zip(singular).filter(|(_, singular)| *singular).for_each(|(stage, _)| stage.kind = StageKind::Regular);
+        stages
+            .iter_mut()
+            .zip(singular)
+            .filter(|(_, singular)| *singular)
+            .for_each(|(stage, _)| stage.kind = StageKind::Regular);
     }
     for stage in stages.iter().filter(|stage| !stage.equations.is_empty()) {
         refutation.require(&mut explainer, &Subject::Pivot(stage.clone()));
     }
-    refutation.moves.push(Move::Construct { frame: found.frame, real: found.real, stages, steps: found.steps });
+    refutation.moves.push(Move::Construct {
+        frame: found.frame,
+        real: found.real,
+        stages,
+        steps: found.steps,
+    });
     refutation.knowledge.push(found.knowledge);
     Ok(refutation)
 }
 
 /// Makes the weak inequalities strict, as they are in the figures, and returns their subjects.
 fn assume_strict(clause: &mut Clause<'_>, survey: &Survey<'_>) -> Result<Vec<Subject>, Rejection> {
-    let weak = clause.facts.literals.iter().filter(|&(_, &signs)| signs == Signs::NONNEGATIVE || signs == Signs::NONPOSITIVE);
-    let weak: Vec<Term> = weak.map(|(&term, _)| term).filter(|&term| !matches!(clause.setting().terms.node(term), Node::Constant(_))).collect();
-    let strict = weak.iter().zip(always_zero(survey, &weak)).filter(|(_, zero)| !zero);
-    let subjects: Vec<Subject> = strict.filter_map(|(&term, _)| clause.subject(term)).collect();
-    subjects.iter().try_for_each(|subject| clause.facts.assume_nonzero(subject))?;
+    let weak = clause
+        .facts
+        .literals
+        .iter()
+        .filter(|&(_, &signs)| signs == Signs::NONNEGATIVE || signs == Signs::NONPOSITIVE);
+    let weak: Vec<Term> = weak
+        .map(|(&term, _)| term)
+        .filter(|&term| !matches!(clause.setting().terms.node(term), Node::Constant(_)))
+        .collect();
+    let strict = weak
+        .iter()
+        .zip(always_zero(survey, &weak))
+        .filter(|(_, zero)| !zero);
+    let subjects: Vec<Subject> = strict
+        .filter_map(|(&term, _)| clause.subject(term))
+        .collect();
+    subjects
+        .iter()
+        .try_for_each(|subject| clause.facts.assume_nonzero(subject))?;
     Ok(subjects)
 }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::certificate::format::{Move, Subject};
-use crate::certificate::{Facts, Factors, Rejection, Subjects};
+use crate::certificate::{Factors, Facts, Rejection, Subjects};
 use crate::compile::{Atom, Formula, Node, Setting, Signs, Term};
 use crate::figure::{Clause, Separation};
 
@@ -22,7 +22,12 @@ pub(crate) struct Goal<'s> {
 
 impl<'s> Goal<'s> {
     /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
-    pub(crate) fn new(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula, sides: &[Formula]) -> Self {
+    pub(crate) fn new(
+        subjects: &'s Subjects<'s>,
+        hypotheses: &Formula,
+        claim: &Formula,
+        sides: &[Formula],
+    ) -> Self {
         let mut given = Facts::new(subjects);
         given.assume(hypotheses);
         let mut all = given.with(&claim.negated());
@@ -30,13 +35,28 @@ impl<'s> Goal<'s> {
             given.assume(side);
             all.assume(side);
         }
-        Self { all: Clause::new(all), given: Clause::new(given), part: Vec::new() }.with_equations()
+        Self {
+            all: Clause::new(all),
+            given: Clause::new(given),
+            part: Vec::new(),
+        }
+        .with_equations()
     }
 
     fn with_equations(mut self) -> Self {
-        let equations = self.all.facts.literals.iter().filter(|&(&term, &signs)| signs == Signs::ZERO && self.given.facts.signs(term) != signs);
-        let equations = equations.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
-        self.given.facts.assume(&Formula::all(equations.collect::<Vec<_>>()));
+        let equations = self.all.facts.literals.iter().filter(|&(&term, &signs)| {
+            signs == Signs::ZERO && self.given.facts.signs(term) != signs
+        });
+        let equations = equations.map(|(&term, &signs)| {
+            Formula::Atom(Atom {
+                term,
+                signs,
+                incidental: false,
+            })
+        });
+        self.given
+            .facts
+            .assume(&Formula::all(equations.collect::<Vec<_>>()));
         self
     }
 
@@ -47,9 +67,25 @@ impl<'s> Goal<'s> {
     /// What a figure has to satisfy in order to be a counterexample.
     pub(crate) fn negation(&self) -> Vec<Formula> {
         let (all, given) = (&self.all.facts, &self.given.facts);
-        let literals = all.literals.iter().filter(|&(&term, &signs)| given.signs(term) != signs);
-        let literals = literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
-        literals.chain(all.disjunctions.iter().filter(|&formula| !given.disjunctions.contains(formula)).cloned()).collect()
+        let literals = all
+            .literals
+            .iter()
+            .filter(|&(&term, &signs)| given.signs(term) != signs);
+        let literals = literals.map(|(&term, &signs)| {
+            Formula::Atom(Atom {
+                term,
+                signs,
+                incidental: false,
+            })
+        });
+        literals
+            .chain(
+                all.disjunctions
+                    .iter()
+                    .filter(|&formula| !given.disjunctions.contains(formula))
+                    .cloned(),
+            )
+            .collect()
     }
 
     /// A disjunction that has to be taken apart before figures are drawn: one with an equation or,
@@ -60,18 +96,41 @@ impl<'s> Goal<'s> {
             formula.atoms().iter().any(|atom| {
                 let signs = atom.signs & facts.signs(atom.term);
                 let is_open = facts.truth(&Formula::Atom(*atom)).is_none();
-                is_open && if exhaustive { signs.allows_zero() } else { signs == Signs::ZERO && !atom.incidental }
+                is_open
+                    && if exhaustive {
+                        signs.allows_zero()
+                    } else {
+                        signs == Signs::ZERO && !atom.incidental
+                    }
             })
         })
     }
 
-    pub(crate) fn cases(&self, disjunction: usize, factors: &Factors) -> Result<Vec<Self>, Rejection> {
+    pub(crate) fn cases(
+        &self,
+        disjunction: usize,
+        factors: &Factors,
+    ) -> Result<Vec<Self>, Rejection> {
         let alternatives = &self.all.facts.disjunctions[disjunction];
         let known: BTreeSet<Term> = self.given.facts.atoms().map(|atom| atom.term).collect();
-        let is_hypothesis = !self.given.facts.disjunctions.is_empty() && alternatives.atoms().iter().all(|atom| known.contains(&atom.term));
-        let cases = self.all.facts.clone().after(&Move::Cases { disjunction }, factors)?;
+        let is_hypothesis = !self.given.facts.disjunctions.is_empty()
+            && alternatives
+                .atoms()
+                .iter()
+                .all(|atom| known.contains(&atom.term));
+        let cases = self
+            .all
+            .facts
+            .clone()
+            .after(&Move::Cases { disjunction }, factors)?;
         let case = |(index, (facts, alternative)): (usize, (Facts<'s>, &Formula))| {
-            let mut case = Self { all: Clause { facts, extra: self.all.extra.clone() }, ..self.clone() };
+            let mut case = Self {
+                all: Clause {
+                    facts,
+                    extra: self.all.extra.clone(),
+                },
+                ..self.clone()
+            };
             if is_hypothesis {
                 case.given.facts.assume(alternative);
             } else {
@@ -79,7 +138,12 @@ impl<'s> Goal<'s> {
             }
             case.with_equations()
         };
-        Ok(cases.into_iter().zip(alternatives.parts()).enumerate().map(case).collect())
+        Ok(cases
+            .into_iter()
+            .zip(alternatives.parts())
+            .enumerate()
+            .map(case)
+            .collect())
     }
 
     /// The case in which a subject is zero, or is not.
@@ -89,7 +153,11 @@ impl<'s> Goal<'s> {
         let value = subjects.value(subject)?;
         for clause in [&mut case.all, &mut case.given] {
             clause.facts.oriented |= !subjects.is_invariant(subject);
-            clause.facts.assume(&if zero { value.is_zero() } else { value.is_nonzero() });
+            clause.facts.assume(&if zero {
+                value.is_zero()
+            } else {
+                value.is_nonzero()
+            });
             clause.extra.push(subject.clone());
         }
         Ok(case.with_equations())
@@ -104,15 +172,32 @@ pub(crate) fn separation(setting: &Setting, claim: &Formula) -> Separation {
     // A squared distance has the coordinates of its ends at most three nodes down.
     let mut used: BTreeSet<Term> = atoms.clone();
     for _ in 0..3 {
-        used.extend(used.iter().flat_map(|&term| setting.terms.with_node(term, Node::operands)).collect::<Vec<_>>());
+        used.extend(
+            used.iter()
+                .flat_map(|&term| setting.terms.with_node(term, Node::operands))
+                .collect::<Vec<_>>(),
+        );
     }
     let named = setting.named_points().map(|(_, at)| at).enumerate();
-    let mentioned: Vec<(usize, [Term; 2])> = named.filter(|(_, at)| at.iter().any(|c| used.contains(c) || setting.terms.as_constant(*c).is_some() && !atoms.is_empty())).collect();
+    let mentioned: Vec<(usize, [Term; 2])> = named
+        .filter(|(_, at)| {
+            at.iter().any(|c| {
+                used.contains(c) || setting.terms.as_constant(*c).is_some() && !atoms.is_empty()
+            })
+        })
+        .collect();
     let mut equated = BTreeSet::new();
     for (place, &(b, second)) in mentioned.iter().enumerate() {
         for &(a, first) in &mentioned[..place] {
-            let same = (setting.terms.vector(second) - setting.terms.vector(first)).norm().is_zero();
-            equated.extend(same.atoms().iter().any(|atom| atoms.contains(&atom.term)).then_some([a, b]));
+            let same = (setting.terms.vector(second) - setting.terms.vector(first))
+                .norm()
+                .is_zero();
+            equated.extend(
+                same.atoms()
+                    .iter()
+                    .any(|atom| atoms.contains(&atom.term))
+                    .then_some([a, b]),
+            );
         }
     }
     Separation::AllBut(equated)
@@ -123,6 +208,9 @@ fn stated_atoms(formula: &Formula, found: &mut BTreeSet<Term>) {
     match formula {
         Formula::Atom(atom) => found.extend((!atom.incidental).then_some(atom.term)),
         Formula::Given(pair) => stated_atoms(&pair[1], found),
-        _ => formula.parts().iter().for_each(|part| stated_atoms(part, found)),
+        _ => formula
+            .parts()
+            .iter()
+            .for_each(|part| stated_atoms(part, found)),
     }
 }

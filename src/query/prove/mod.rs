@@ -39,7 +39,9 @@ enum Stop {
 
 impl From<Rejection> for Stop {
     fn from(rejection: Rejection) -> Self {
-        Self::Unknown(format!("the checker rejected the proof that was found: {rejection}"))
+        Self::Unknown(format!(
+            "the checker rejected the proof that was found: {rejection}"
+        ))
     }
 }
 
@@ -66,7 +68,13 @@ struct Attempt<'s> {
 
 impl<'s> Attempt<'s> {
     fn leaves(&mut self) -> impl Iterator<Item = &mut Leaf<'s>> {
-        self.items.iter_mut().filter_map(|item| if let Item::Leaf(leaf) = item { Some(&mut **leaf) } else { None })
+        self.items.iter_mut().filter_map(|item| {
+            if let Item::Leaf(leaf) = item {
+                Some(&mut **leaf)
+            } else {
+                None
+            }
+        })
     }
 
     fn is_closed(&self) -> bool {
@@ -74,18 +82,49 @@ impl<'s> Attempt<'s> {
     }
 }
 
-pub(crate) fn prove(query: &Query, claim: &Claim, settings: &Settings) -> Result<ProofOutcome, Diagnostic> {
+pub(crate) fn prove(
+    query: &Query,
+    claim: &Claim,
+    settings: &Settings,
+) -> Result<ProofOutcome, Diagnostic> {
     let evidence = Cell::new([0; 2]);
     let decided = Budget::current().run(|| {
         let goal = query.goal().unwrap_or(Formula::FALSE);
         let setting = &query.setting;
         let subjects = Subjects::new(setting, &goal);
         let strict = query.strict || settings.strict;
-        let separation = if strict { Separation::None } else { goal::separation(setting, &claim.formula) };
-        let formulas = setting.obligations.iter().map(|o| &o.formula).chain(claim.variants.iter().map(|(variant, _)| variant));
-        let numbers = setting.entities.iter().filter_map(|entity| <[Term; 1]>::try_from(&entity.coordinates[..]).ok());
-        let probes = formulas.chain([&goal]).flat_map(Formula::atoms).map(|atom| atom.term).chain(numbers.flatten()).collect();
-        Prover { query, claim, goal, subjects: &subjects, strict, method: settings.method, separation, probes, evidence: &evidence }.decide()
+        let separation = if strict {
+            Separation::None
+        } else {
+            goal::separation(setting, &claim.formula)
+        };
+        let formulas = setting
+            .obligations
+            .iter()
+            .map(|o| &o.formula)
+            .chain(claim.variants.iter().map(|(variant, _)| variant));
+        let numbers = setting
+            .entities
+            .iter()
+            .filter_map(|entity| <[Term; 1]>::try_from(&entity.coordinates[..]).ok());
+        let probes = formulas
+            .chain([&goal])
+            .flat_map(Formula::atoms)
+            .map(|atom| atom.term)
+            .chain(numbers.flatten())
+            .collect();
+        Prover {
+            query,
+            claim,
+            goal,
+            subjects: &subjects,
+            strict,
+            method: settings.method,
+            separation,
+            probes,
+            evidence: &evidence,
+        }
+        .decide()
     });
     let reason = match decided {
         Ok(Ok(outcome)) => return Ok(outcome),
@@ -93,12 +132,18 @@ pub(crate) fn prove(query: &Query, claim: &Claim, settings: &Settings) -> Result
         Ok(Err(Stop::Unknown(reason))) => reason,
         Err(exhausted) => exhausted.to_string(),
     };
-    let route = if settings.method == Method::Groebner { Route::Groebner } else { Route::Triangular };
+    let route = if settings.method == Method::Groebner {
+        Route::Groebner
+    } else {
+        Route::Triangular
+    };
     let mut outcome = ProofOutcome::new(Decision::Unknown(reason), route);
     outcome.notes.extend(match evidence.get() {
         [0, 0] => None,
         [held, 0] => Some(format!("it held in {held} random figures")),
-        [held, failed] => Some(format!("it held in {held} random figures and failed in {failed}")),
+        [held, failed] => Some(format!(
+            "it held in {held} random figures and failed in {failed}"
+        )),
     });
     Ok(outcome)
 }
@@ -117,7 +162,12 @@ impl<'s> Prover<'s> {
             if let Some(outcome) = self.if_it_fails(&mut attempt)? {
                 return Ok(outcome);
             }
-            if attempt.items.iter().any(|item| matches!(item, Item::Open(.., true))) && attempt.leaves().next().is_none() {
+            if attempt
+                .items
+                .iter()
+                .any(|item| matches!(item, Item::Open(.., true)))
+                && attempt.leaves().next().is_none()
+            {
                 effort = effort.saturating_mul(EFFORT_GROWTH);
                 continue;
             }
@@ -131,9 +181,20 @@ impl<'s> Prover<'s> {
                 return Ok(outcome);
             }
             // The general route knows no signs, so it cannot close a branch that is really there.
-            let work = if failure == Failure::OpenBranch { FIRST_EFFORT } else { u64::MAX };
-            let general = || budget::attempt(work, || self.certify(&mut attempt, &[], Method::Groebner)).transpose();
-            if let Some(Ok(outcome)) = (self.method == Method::Auto).then(general).transpose()?.flatten() {
+            let work = if failure == Failure::OpenBranch {
+                FIRST_EFFORT
+            } else {
+                u64::MAX
+            };
+            let general = || {
+                budget::attempt(work, || self.certify(&mut attempt, &[], Method::Groebner))
+                    .transpose()
+            };
+            if let Some(Ok(outcome)) = (self.method == Method::Auto)
+                .then(general)
+                .transpose()?
+                .flatten()
+            {
                 return Ok(outcome);
             }
             return Err(Stop::Unknown(self.reason(&attempt, &failure).to_owned()));
@@ -141,41 +202,99 @@ impl<'s> Prover<'s> {
     }
 
     fn reason(&self, attempt: &Attempt<'_>, failure: &Failure) -> &'static str {
-        let is_equation = self.claim.formula.atoms().iter().all(|atom| atom.signs == crate::compile::Signs::ZERO);
+        let is_equation = self
+            .claim
+            .formula
+            .atoms()
+            .iter()
+            .all(|atom| atom.signs == crate::compile::Signs::ZERO);
         match failure {
-            _ if !attempt.has_figures => "no real figure was found, and neither a contradiction nor a proof without conditions",
+            _ if !attempt.has_figures => {
+                "no real figure was found, and neither a contradiction nor a proof without conditions"
+            }
             _ if self.strict => "a degenerate case was neither proved nor refuted",
-            Failure::OpenBranch if is_equation => "it is false over ℂ or on a branch that signs did not rule out, and no real counterexample was found",
+            Failure::OpenBranch if is_equation => {
+                "it is false over ℂ or on a branch that signs did not rule out, and no real counterexample was found"
+            }
             Failure::OpenBranch => "no argument by signs was found, and no counterexample",
-            Failure::Unsupported => "the hypotheses could not be solved point by point, and the general route found no proof",
+            Failure::Unsupported => {
+                "the hypotheses could not be solved point by point, and the general route found no proof"
+            }
         }
     }
 
     /// The hypotheses, with or without the conditions of the claim's own constructions.
     fn hypotheses(&self, own: bool) -> Formula {
-        let hypotheses = self.query.setting.hypotheses.iter().filter(|h| own || h.source != self.query.source);
+        let hypotheses = self
+            .query
+            .setting
+            .hypotheses
+            .iter()
+            .filter(|h| own || h.source != self.query.source);
         Formula::all(hypotheses.map(|h| h.formula.clone()))
     }
 
-    fn attempt(&self, hypotheses: &Formula, claim: &Formula, sides: &[Side], effort: u64) -> Result<Attempt<'s>, Rejection> {
-        let sides = sides.iter().map(|side| self.subjects.side(side)).collect::<Result<Vec<_>, _>>()?;
-        let mut explorer = Explorer::new(self.strict, self.method, &self.separation, &self.probes, effort);
+    fn attempt(
+        &self,
+        hypotheses: &Formula,
+        claim: &Formula,
+        sides: &[Side],
+        effort: u64,
+    ) -> Result<Attempt<'s>, Rejection> {
+        let sides = sides
+            .iter()
+            .map(|side| self.subjects.side(side))
+            .collect::<Result<Vec<_>, _>>()?;
+        let mut explorer = Explorer::new(
+            self.strict,
+            self.method,
+            &self.separation,
+            &self.probes,
+            effort,
+        );
         let items = explorer.explore(Goal::new(self.subjects, hypotheses, claim, &sides), 0)?;
-        Ok(Attempt { items, knowledge: explorer.knowledge, has_figures: explorer.has_figures })
+        Ok(Attempt {
+            items,
+            knowledge: explorer.knowledge,
+            has_figures: explorer.has_figures,
+        })
     }
 
     /// Decides a statement whose hypotheses, or whose claim's constructions, have no figure.
-    fn without_figures(&self, attempt: &mut Attempt<'s>, effort: u64) -> Result<Option<ProofOutcome>, Stop> {
+    fn without_figures(
+        &self,
+        attempt: &mut Attempt<'s>,
+        effort: u64,
+    ) -> Result<Option<ProofOutcome>, Stop> {
         let (bare, full) = (self.hypotheses(false), self.hypotheses(true));
-        if bare != full && self.attempt(&full, &Formula::FALSE, &[], effort)?.has_figures {
+        if bare != full
+            && self
+                .attempt(&full, &Formula::FALSE, &[], effort)?
+                .has_figures
+        {
             attempt.has_figures = true;
             return Ok(None);
         }
         let mut base = self.attempt(&bare, &Formula::FALSE, &[], effort)?;
         if base.is_closed() {
-            let moves = base.items.into_iter().flat_map(|item| if let Item::Moves(moves) = item { moves } else { Vec::new() });
-            let (proof, route) = self.seal(Conclusion::Inconsistent, Vec::new(), &[], moves.collect(), &base.knowledge)?;
-            return Ok(Some(ProofOutcome::new(Decision::Inconsistent(proof, clash::smallest(self.subjects, self.query.source)), route)));
+            let moves = base.items.into_iter().flat_map(|item| {
+                if let Item::Moves(moves) = item {
+                    moves
+                } else {
+                    Vec::new()
+                }
+            });
+            let (proof, route) = self.seal(
+                Conclusion::Inconsistent,
+                Vec::new(),
+                &[],
+                moves.collect(),
+                &base.knowledge,
+            )?;
+            return Ok(Some(ProofOutcome::new(
+                Decision::Inconsistent(proof, clash::smallest(self.subjects, self.query.source)),
+                route,
+            )));
         }
         attempt.has_figures = base.has_figures;
         if bare == full || !base.has_figures {
@@ -188,18 +307,34 @@ impl<'s> Prover<'s> {
     /// It is an error if an equation that a construction needs fails in a figure.
     fn check_obligations(&self, attempt: &mut Attempt<'s>) -> Result<(), Stop> {
         for leaf in attempt.leaves() {
-            let fails = |o: &&crate::compile::Obligation| leaf.survey.samples.iter().any(|sample| sample.satisfies(&o.formula) == Some(false));
+            let fails = |o: &&crate::compile::Obligation| {
+                leaf.survey
+                    .samples
+                    .iter()
+                    .any(|sample| sample.satisfies(&o.formula) == Some(false))
+            };
             if let Some(obligation) = self.query.setting.obligations.iter().find(fails) {
-                let message = format!("this needs that {}, which does not follow from the hypotheses", obligation.words);
-                return Err(Stop::Error(Diagnostic::new(message, obligation.span).with_hint("state it with `assume`")));
+                let message = format!(
+                    "this needs that {}, which does not follow from the hypotheses",
+                    obligation.words
+                );
+                return Err(Stop::Error(
+                    Diagnostic::new(message, obligation.span).with_hint("state it with `assume`"),
+                ));
             }
         }
         Ok(())
     }
 
     /// Refutes the cases that have figures, and has the checker accept the whole.
-    fn certify(&self, attempt: &mut Attempt<'s>, sides: &[Side], method: Method) -> Result<Result<ProofOutcome, Failure>, Stop> {
-        let (mut moves, mut nonzero, mut knowledge) = (Vec::new(), IndexSet::new(), attempt.knowledge.clone());
+    fn certify(
+        &self,
+        attempt: &mut Attempt<'s>,
+        sides: &[Side],
+        method: Method,
+    ) -> Result<Result<ProofOutcome, Failure>, Stop> {
+        let (mut moves, mut nonzero, mut knowledge) =
+            (Vec::new(), IndexSet::new(), attempt.knowledge.clone());
         let has_leaves = attempt.leaves().next().is_some();
         for item in &attempt.items {
             let (goal, survey) = match item {
@@ -209,61 +344,132 @@ impl<'s> Prover<'s> {
                 }
                 Item::Leaf(leaf) => (&leaf.goal, &leaf.survey),
                 // Another case of the hypotheses is the witness to what this one may assume.
-                Item::Open(goal, Some(survey), _) if has_leaves && !self.strict && goal.part.is_empty() => (&**goal, survey),
+                Item::Open(goal, Some(survey), _)
+                    if has_leaves && !self.strict && goal.part.is_empty() =>
+                {
+                    (&**goal, survey)
+                }
                 Item::Open(..) => return Ok(Err(Failure::Unsupported)),
             };
             let refutation = match by_either_route(goal, survey, method) {
                 Ok(refutation) => refutation,
                 Err(failure) => return Ok(Err(failure)),
             };
-            moves.extend(refutation.wanted.iter().cloned().map(Move::Assume).chain(refutation.moves));
+            moves.extend(
+                refutation
+                    .wanted
+                    .iter()
+                    .cloned()
+                    .map(Move::Assume)
+                    .chain(refutation.moves),
+            );
             nonzero.extend(refutation.wanted);
             knowledge.extend(refutation.knowledge);
         }
         if !(nonzero.is_empty() && sides.is_empty()) && !self.has_witness(attempt, &nonzero)? {
             // The negated claim may have closed, by logic alone, the cases that have the figures.
-            let mut figures = self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
+            let mut figures =
+                self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
             if has_leaves && sides.is_empty() || !self.has_witness(&mut figures, &nonzero)? {
-                return Err(Stop::Unknown("a proof was found, but no real figure that meets its conditions".to_owned()));
+                return Err(Stop::Unknown(
+                    "a proof was found, but no real figure that meets its conditions".to_owned(),
+                ));
             }
         }
-        let conclusion = if sides.is_empty() { Conclusion::Proved } else { Conclusion::Partial };
-        let (proof, route) = self.seal(conclusion, nonzero.into_iter().collect(), sides, moves, &knowledge)?;
-        let mut outcome = ProofOutcome::new(if sides.is_empty() { Decision::Proved(proof) } else { Decision::Partial(proof, None) }, route);
+        let conclusion = if sides.is_empty() {
+            Conclusion::Proved
+        } else {
+            Conclusion::Partial
+        };
+        let (proof, route) = self.seal(
+            conclusion,
+            nonzero.into_iter().collect(),
+            sides,
+            moves,
+            &knowledge,
+        )?;
+        let mut outcome = ProofOutcome::new(
+            if sides.is_empty() {
+                Decision::Proved(proof)
+            } else {
+                Decision::Partial(proof, None)
+            },
+            route,
+        );
         if !attempt.has_figures && sides.is_empty() {
-            outcome.warnings.push("no real figure was found, so the statement may be true only vacuously".to_owned());
+            outcome.warnings.push(
+                "no real figure was found, so the statement may be true only vacuously".to_owned(),
+            );
         }
         Ok(Ok(outcome))
     }
 
     /// Whether some certified figure meets the conditions.
-    fn has_witness(&self, attempt: &mut Attempt<'s>, conditions: &IndexSet<Subject>) -> Result<bool, Rejection> {
-        let conditions = conditions.iter().map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
+    fn has_witness(
+        &self,
+        attempt: &mut Attempt<'s>,
+        conditions: &IndexSet<Subject>,
+    ) -> Result<bool, Rejection> {
+        let conditions = conditions
+            .iter()
+            .map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
         let conditions = conditions.collect::<Result<Vec<_>, Rejection>>()?;
         Ok(attempt.leaves().any(|leaf| {
-            let wanted = [witness::formulas(&leaf.goal.given.facts), conditions.clone()].concat();
-            leaf.survey.samples.iter().take(6).any(|sample| witness::confirm(&leaf.survey, sample, &wanted))
+            let wanted = [
+                witness::formulas(&leaf.goal.given.facts),
+                conditions.clone(),
+            ]
+            .concat();
+            leaf.survey
+                .samples
+                .iter()
+                .take(6)
+                .any(|sample| witness::confirm(&leaf.survey, sample, &wanted))
         }))
     }
 
-    fn seal(&self, verdict: Conclusion, nonzero: Vec<Subject>, sides: &[Side], moves: Vec<Move>, knowledge: &[Knowledge]) -> Result<(Proof, Route), Rejection> {
-        let mut certificate = certificate::heading(self.subjects, self.query, verdict, nonzero, sides.to_vec())?;
+    fn seal(
+        &self,
+        verdict: Conclusion,
+        nonzero: Vec<Subject>,
+        sides: &[Side],
+        moves: Vec<Move>,
+        knowledge: &[Knowledge],
+    ) -> Result<(Proof, Route), Rejection> {
+        let mut certificate =
+            certificate::heading(self.subjects, self.query, verdict, nonzero, sides.to_vec())?;
         let has = |wanted: fn(&Move) -> bool| moves.iter().any(wanted);
-        let is_general = has(|m| matches!(m, Move::Derive { .. })) || self.method == Method::Groebner;
-        let route = if is_general && !has(|m| matches!(m, Move::Construct { .. })) { Route::Groebner } else { Route::Triangular };
+        let is_general =
+            has(|m| matches!(m, Move::Derive { .. })) || self.method == Method::Groebner;
+        let route = if is_general && !has(|m| matches!(m, Move::Construct { .. })) {
+            Route::Groebner
+        } else {
+            Route::Triangular
+        };
         certificate.moves = moves;
         let (table, hints) = Knowledge::pooled(knowledge);
-        Ok((certificate::accept(self.query, certificate, table, hints)?, route))
+        Ok((
+            certificate::accept(self.query, certificate, table, hints)?,
+            route,
+        ))
     }
 }
 
 fn labels(setting: &Setting, pair: Pair) -> [String; 2] {
-    pair.map(|index| setting.named_points().nth(index).map_or_else(String::new, |(name, _)| name.to_owned()))
+    pair.map(|index| {
+        setting
+            .named_points()
+            .nth(index)
+            .map_or_else(String::new, |(name, _)| name.to_owned())
+    })
 }
 
 /// A clause in which the pairs that the survey kept apart differ, and the terms of all the facts
 /// that ruled out a branch.
-pub(crate) fn separating<'s>(survey: &Survey<'_>, clause: &Clause<'s>) -> Result<(Clause<'s>, Vec<Term>), Rejection> {
+pub(crate) fn separating<'s>(
+    survey: &Survey<'_>,
+    clause: &Clause<'s>,
+) -> Result<(Clause<'s>, Vec<Term>), Rejection> {
     let (mut clause, mut watched) = (clause.clone(), IndexSet::new());
     for &pair in &survey.avoided {
         let subject = Subject::Quantity(Quantity::Distance(labels(clause.setting(), pair)));
@@ -273,6 +479,11 @@ pub(crate) fn separating<'s>(survey: &Survey<'_>, clause: &Clause<'s>) -> Result
             clause.extra.push(subject);
         }
     }
-    watched.extend(survey.watched.iter().filter(|&&term| !clause.facts.signs(term).allows_zero()));
+    watched.extend(
+        survey
+            .watched
+            .iter()
+            .filter(|&&term| !clause.facts.signs(term).allows_zero()),
+    );
     Ok((clause, watched.into_iter().collect()))
 }

@@ -22,18 +22,32 @@ const MOST_BITS: u64 = 1 << 18;
 /// The facts as formulas. A vector equation is there by its coordinates.
 pub(crate) fn formulas(facts: &Facts<'_>) -> Vec<Formula> {
     let terms = &facts.subjects.setting.terms;
-    let literals = facts.literals.iter().filter(|&(&term, &signs)| signs != Signs::ZERO || !matches!(terms.node(term), Node::Norm(..)));
-    let literals = literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
+    let literals = facts.literals.iter().filter(|&(&term, &signs)| {
+        signs != Signs::ZERO || !matches!(terms.node(term), Node::Norm(..))
+    });
+    let literals = literals.map(|(&term, &signs)| {
+        Formula::Atom(Atom {
+            term,
+            signs,
+            incidental: false,
+        })
+    });
     literals.chain(facts.disjunctions.iter().cloned()).collect()
 }
 
 /// The terms that must be zero for the formulas to hold; `None` if they cannot.
-fn doubts<R: Real>(values: &mut Values<'_, R>, solved: &BTreeSet<Term>, formulas: &[Formula]) -> Option<Vec<Term>> {
+fn doubts<R: Real>(
+    values: &mut Values<'_, R>,
+    solved: &BTreeSet<Term>,
+    formulas: &[Formula],
+) -> Option<Vec<Term>> {
     let mut doubts = Vec::new();
     for formula in formulas {
         let mut holds = |hopeful: bool| {
             formula.holds(&mut |atom| match values.sign(atom.term) {
-                Signs::ZERO if !solved.contains(&atom.term) && atom.signs.allows_zero() && hopeful => {
+                Signs::ZERO
+                    if !solved.contains(&atom.term) && atom.signs.allows_zero() && hopeful =>
+                {
                     doubts.push(atom.term);
                     Some(true)
                 }
@@ -41,24 +55,36 @@ fn doubts<R: Real>(values: &mut Values<'_, R>, solved: &BTreeSet<Term>, formulas
                 sign => atom.given(sign),
             })
         };
-        holds(false).or_else(|| holds(true)).filter(|&holds| holds)?;
+        holds(false)
+            .or_else(|| holds(true))
+            .filter(|&holds| holds)?;
     }
     Some(doubts)
 }
 
 /// Whether the sample encloses a real figure in which the formulas hold.
 pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]) -> bool {
-    fn open<'s, R: Real>(survey: &Survey<'s>, sample: &Sample, formulas: &[Formula], bits: u32) -> Option<(Values<'s, R>, Vec<Term>)> {
+    fn open<'s, R: Real>(
+        survey: &Survey<'s>,
+        sample: &Sample,
+        formulas: &[Formula],
+        bits: u32,
+    ) -> Option<(Values<'s, R>, Vec<Term>)> {
         let solved = survey.plan.blocks.iter().flat_map(Block::terms).collect();
-        let (mut values, mut open) = sample.realise::<R>(survey.clause.setting(), &survey.plan, bits)?;
+        let (mut values, mut open) =
+            sample.realise::<R>(survey.clause.setting(), &survey.plan, bits)?;
         open.extend(doubts(&mut values, &solved, formulas)?);
         Some((values, open))
     }
-    if survey.bits == 0 && open::<Ball>(survey, sample, formulas, 0).is_some_and(|(_, open)| open.is_empty()) {
+    if survey.bits == 0
+        && open::<Ball>(survey, sample, formulas, 0).is_some_and(|(_, open)| open.is_empty())
+    {
         return true;
     }
     let bits = survey.bits.max(BITS);
-    let Some((mut values, terms)) = open::<Interval>(survey, sample, formulas, bits) else { return false };
+    let Some((mut values, terms)) = open::<Interval>(survey, sample, formulas, bits) else {
+        return false;
+    };
     if terms.is_empty() {
         return true;
     }
@@ -66,38 +92,86 @@ pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]
         let (clause, mut watched) = separating(survey, &survey.clause).ok()?;
         let (setting, levels) = (clause.setting(), survey.plan.levels(clause.setting()));
         let needed = survey.plan.support(setting, terms.iter().copied());
-        watched.retain(|&term| levels[term.index()].checked_sub(1).is_some_and(|last| needed[last]) && values.sign(term) != Signs::ZERO);
-        let gap = separation_bits(&clause, &survey.plan, sample, &watched, &terms).filter(|&gap| gap < MOST_BITS)?;
+        watched.retain(|&term| {
+            levels[term.index()]
+                .checked_sub(1)
+                .is_some_and(|last| needed[last])
+                && values.sign(term) != Signs::ZERO
+        });
+        let gap = separation_bits(&clause, &survey.plan, sample, &watched, &terms)
+            .filter(|&gap| gap < MOST_BITS)?;
         // Roots of near-zero radicands halve the precision.
-        let mut sharp = sample.realise::<Interval>(setting, &survey.plan, bits + 2 * gap as u32).filter(|_| gap > 0).map(|(values, _)| values);
-        Some(gap == 0 || terms.iter().all(|&term| sharp.as_mut().and_then(|values| values.get(term)).is_some_and(|v| v.size() <= -(gap as i64))))
+        let mut sharp = sample
+            .realise::<Interval>(setting, &survey.plan, bits + 2 * gap as u32)
+            .filter(|_| gap > 0)
+            .map(|(values, _)| values);
+        Some(
+            gap == 0
+                || terms.iter().all(|&term| {
+                    sharp
+                        .as_mut()
+                        .and_then(|values| values.get(term))
+                        .is_some_and(|v| v.size() <= -(gap as i64))
+                }),
+        )
     };
     budget::attempt(EXACT_WORK, &mut exactly).flatten() == Some(true)
 }
 
 /// A certified figure of the case in which `failure` holds, with small coordinates if one is found.
 /// The samples are tried if they are `likely` to.
-pub(super) fn counterexample(goal: &Goal<'_>, survey: &mut Survey<'_>, failure: &Formula, likely: impl Fn(&Sample) -> bool) -> Option<Counterexample> {
+pub(super) fn counterexample(
+    goal: &Goal<'_>,
+    survey: &mut Survey<'_>,
+    failure: &Formula,
+    likely: impl Fn(&Sample) -> bool,
+) -> Option<Counterexample> {
     let mut wanted = formulas(&goal.given.facts);
     wanted.push(failure.clone());
-    let mut plain: Vec<Sample> = [3, 4, 6, 9].into_iter().flat_map(|size| survey.plain(size, if survey.bits == 0 { 10 } else { 2 })).filter(&likely).collect();
+    let mut plain: Vec<Sample> = [3, 4, 6, 9]
+        .into_iter()
+        .flat_map(|size| survey.plain(size, if survey.bits == 0 { 10 } else { 2 }))
+        .filter(&likely)
+        .collect();
     let generic = survey.samples.first().map_or(0, flat_triples);
     plain.sort_by_cached_key(|sample| (flat_triples(sample) > generic, untidiness(sample)));
-    let mut candidates = plain.iter().take(2).chain(survey.samples.iter().filter(|sample| likely(sample)).take(3));
-    candidates.find_map(|sample| confirm(survey, sample, &wanted).then(|| positions(survey, sample))?)
+    let mut candidates = plain.iter().take(2).chain(
+        survey
+            .samples
+            .iter()
+            .filter(|sample| likely(sample))
+            .take(3),
+    );
+    candidates
+        .find_map(|sample| confirm(survey, sample, &wanted).then(|| positions(survey, sample))?)
 }
 
 /// How many triples of the first points are collinear.
 fn flat_triples(sample: &Sample) -> usize {
     let points = &sample.points[..sample.points.len().min(12)];
-    let triples = (0..points.len()).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| [a, b, c].map(|i| points[i]))));
-    triples.filter(|[a, b, c]| ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() < 1e-9).count()
+    let triples = (0..points.len())
+        .flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| [a, b, c].map(|i| points[i]))));
+    triples
+        .filter(|[a, b, c]| {
+            ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() < 1e-9
+        })
+        .count()
 }
 
 /// Grows with the digits needed to write the points down.
 fn untidiness(sample: &Sample) -> u32 {
-    let digits = |x: &f64| [1.0, 2.0, 20.0, 1000.0].iter().take_while(|&&unit| ((x * unit).round() - x * unit).abs() > 1e-7).count() as u32;
-    sample.points.iter().flatten().map(|x| 4 * digits(x) + u32::from(x.abs() > 9.5) + u32::from(x.abs() > 30.0) * 8).sum()
+    let digits = |x: &f64| {
+        [1.0, 2.0, 20.0, 1000.0]
+            .iter()
+            .take_while(|&&unit| ((x * unit).round() - x * unit).abs() > 1e-7)
+            .count() as u32
+    };
+    sample
+        .points
+        .iter()
+        .flatten()
+        .map(|x| 4 * digits(x) + u32::from(x.abs() > 9.5) + u32::from(x.abs() > 30.0) * 8)
+        .sum()
 }
 
 fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
@@ -107,7 +181,11 @@ fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
     let mut decimal = |term| {
         let value = values.get(term)?;
         let rounded = || Decimal::round(&value.midpoint(), DIGITS).to_string();
-        Some(if value.contains_zero() { "0".to_owned() } else { trimmed(value.to_decimal(DIGITS).unwrap_or_else(rounded)) })
+        Some(if value.contains_zero() {
+            "0".to_owned()
+        } else {
+            trimmed(value.to_decimal(DIGITS).unwrap_or_else(rounded))
+        })
     };
     let mut found = Vec::new();
     for (name, [x, y]) in setting.named_points() {
@@ -120,5 +198,12 @@ fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
 }
 
 fn trimmed(decimal: String) -> String {
-    if decimal.contains('.') && !decimal.contains(['e', 'E']) { decimal.trim_end_matches('0').trim_end_matches('.').to_owned() } else { decimal }
+    if decimal.contains('.') && !decimal.contains(['e', 'E']) {
+        decimal
+            .trim_end_matches('0')
+            .trim_end_matches('.')
+            .to_owned()
+    } else {
+        decimal
+    }
 }
