@@ -40,7 +40,7 @@ mod roots;
 mod syntax;
 mod triangular;
 
-pub use api::{Error, Format, Options, Problem, Target, check, parse, read};
+pub use api::{Error, Format, Options, Problem, Question, Target, check, parse, read, system};
 pub use query::Method;
-pub use report::{Checked, Outcome, Status};
+pub use report::{Checked, Outcome, Status, SystemOutcome};
 pub use syntax::ast::Verdict;

@@ -22,6 +22,10 @@ pub struct Options {
     pub digits: usize,
     /// Lists complex solutions as well as real ones.
     pub complex: bool,
+    /// Proves a result about a polynomial system that would be only overwhelmingly likely.
+    pub certify: bool,
+    /// The threads that one polynomial system may use. The default is one.
+    pub threads: usize,
 }
 
 impl Default for Options {
@@ -36,6 +40,8 @@ impl Default for Options {
                 .fold(most, usize::min),
             digits: 20,
             complex: false,
+            certify: false,
+            threads: 1,
         }
     }
 }

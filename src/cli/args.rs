@@ -8,6 +8,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use geoprove::{Format, Method, Options, Target};
 
+use super::system::{OrderName, Systems};
+
 const USAGE: &str = "prove [OPTIONS] <FILE|FOLDER|->...\n       prove [OPTIONS] <COMMAND>";
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +18,7 @@ Examples:
   prove --certificates proofs euler.geo   keep the proofs
   prove check proofs                      verify them, without any search
   prove emit --to geo imo.txt             translate AlphaGeometry's problems
+  prove solve --digits 50 system.ms       solve polynomial equations
   echo 'triangle ABC; prove on(orthocenter(ABC), perpendicular_line(A, BC))' | prove -
 
 Exit status, the first that applies:
@@ -56,6 +59,16 @@ pub(super) enum Command {
         #[command(flatten)]
         selection: Selection,
     },
+    /// Compute the reduced Gröbner basis of a polynomial system
+    Basis {
+        /// The term order; the first variable is the largest
+        #[arg(long, default_value = "grevlex")]
+        order: OrderName,
+        #[command(flatten)]
+        systems: Systems,
+    },
+    /// Count the solutions of a polynomial system, and print the real ones
+    Solve(Systems),
     /// Print the completion script for a shell
     Completions {
         /// The shell to write it for

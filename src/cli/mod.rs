@@ -5,6 +5,7 @@ mod batch;
 mod console;
 mod files;
 mod inputs;
+mod system;
 mod tally;
 mod watch;
 
@@ -12,7 +13,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use geoprove::{Error, Target};
+use geoprove::{Error, Question, Target};
 
 use args::{Arguments, Command, Common, Selection};
 use console::Console;
@@ -30,14 +31,15 @@ pub(crate) fn main() -> ExitCode {
         Arguments::command().error(kind, message).exit();
     }
     let console = Console::new(common.json);
-    // Without its own pool the Gröbner core would take every core, whatever `--jobs` says.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.jobs());
-    drop(pool.build_global());
     let tally = match command {
         None if run.watch => watch::run(&run, &common, &console),
         None => batch::run(&run, &common, &console),
         Some(Command::Check { certificates }) => check(&certificates, &common, &console),
         Some(Command::Emit { to, selection }) => emit(to.into(), &selection, &common, &console),
+        Some(Command::Basis { order, systems }) => {
+            system::run(order.into(), &systems, &common, &console)
+        }
+        Some(Command::Solve(systems)) => system::run(Question::Solve, &systems, &common, &console),
         Some(Command::Completions { shell }) => completions(shell, &console),
     };
     tally.exit_status()

@@ -33,7 +33,7 @@ pub(crate) struct Points {
 }
 
 pub(crate) struct Parametrization {
-    /// The leading exponents of the reduced grevlex basis.
+    /// Leading exponents from which the dimension and the number of zeros follow.
     pub leading: Vec<Vec<u32>>,
     /// The zeros, if there are finitely many and at least one.
     pub points: Option<Points>,
@@ -147,7 +147,16 @@ impl Stage {
         }
     }
 
-    /// Checks the leading monomials and the finding exactly.
+    /// The product of the degrees, if there are as many equations as unknowns.
+    fn bezout_number(&self) -> Option<u32> {
+        let System { table, polynomials } = &self.generators;
+        let product = polynomials
+            .iter()
+            .try_fold(1u32, |product, p| product.checked_mul(p.degree(table)));
+        product.filter(|_| polynomials.len() == table.variables())
+    }
+
+    /// Checks the number of zeros and the finding exactly.
     fn holds(&self, variables: &[Var], primes: &mut RandomPrimes, settings: &Settings) -> bool {
         if self
             .leading
@@ -156,6 +165,16 @@ impl Stage {
         {
             return derive_one(&self.generators, primes).is_some();
         }
+        let are_zeros = |points: &Points| {
+            points.are_zeros(&self.generators.write(Integers, variables), variables)
+        };
+        if let Finding::Points(points) = &self.finding
+            && self.bezout_number() == Some(points.eliminant.degree(FORM))
+        {
+            // Modulo the learning prime there are as many zeros as Bézout's theorem allows, so
+            // none at infinity. Then there are none there over ℚ either, and the count stands.
+            return are_zeros(points);
+        }
         let basis = proved_grevlex_basis(&self.generators, primes, settings);
         basis
             .leading_exponents()
@@ -163,9 +182,7 @@ impl Stage {
             .eq(self.leading.iter().cloned())
             && match &self.finding {
                 Finding::NotFinite => true,
-                Finding::Points(points) => {
-                    points.are_zeros(&self.generators.write(Integers, variables), variables)
-                }
+                Finding::Points(points) => are_zeros(points),
                 Finding::Repeated(members) => generates(
                     &basis,
                     &System::read(Integers, members, variables, &Order::GrevLex),

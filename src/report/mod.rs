@@ -2,12 +2,15 @@
 
 mod checked;
 mod json;
+mod system;
 mod text;
 
 use std::fmt;
 use std::time::Duration;
 
 pub use checked::Checked;
+pub use system::SystemOutcome;
+pub(crate) use system::progress_text;
 pub(crate) use text::printable;
 
 use crate::certificate::Proof;
