@@ -116,17 +116,24 @@ impl<K: Key, A: Accumulator> Table<K, A> {
         self.entries.push((key, A::default()));
         self.slots[slot] = self.entries.len() as u32;
         if 4 * self.entries.len() > self.slots.len() {
-            self.grow();
+            self.rebuild(2 * self.slots.len());
         }
         self.entries.len() - 1
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        let size = (4 * (self.entries.len() + more)).next_power_of_two();
+        if size > self.slots.len() {
+            self.rebuild(size);
+        }
+        self.entries.reserve(more);
+    }
+
     #[cold]
-    fn grow(&mut self) {
-        let size = 2 * self.slots.len();
-        budget::reserve(size * 4 + self.entries.len() * size_of::<(K, A)>());
+    fn rebuild(&mut self, size: usize) {
+        budget::reserve(size * 4 + size / 4 * size_of::<(K, A)>());
         self.slots = vec![0; size];
-        self.shift -= 1;
+        self.shift = 64 - size.ilog2();
         for ((key, _), number) in self.entries.iter().zip(1..) {
             budget::spend(1);
             let mut slot = (key.scatter() >> self.shift) as usize;

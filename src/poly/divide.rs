@@ -1,7 +1,7 @@
 //! Exact division and square roots, a term at a time from the largest.
 //!
-//! The products still to be subtracted are summed in a hash table, with a heap of its monomials,
-//! so a product costs one look-up and only a new monomial costs a heap operation.
+//! The products still to be subtracted are summed in a hash table. Nearly all their monomials are
+//! the dividend's, which are sorted already, so only the others go through a heap.
 
 use std::collections::BinaryHeap;
 
@@ -93,17 +93,23 @@ struct Remainder<'a, K, A> {
     dividend: &'a Poly,
     next: usize,
     subtracted: Table<K, A>,
+    /// The place in the table of each of the dividend's terms, once they have one.
+    places: Vec<u32>,
+    /// The monomials of the table that are not known to be the dividend's, with their places.
     pending: BinaryHeap<(K, u32)>,
+    steps: usize,
 }
 
 impl<'a, K: Key, A: Accumulator> Remainder<'a, K, A> {
     fn new(dividend: &'a Poly) -> Self {
-        let subtracted = Table::with_capacity(dividend.len().min(1024));
+        let subtracted = Table::with_capacity(dividend.len().min(256));
         Self {
             dividend,
             next: 0,
             subtracted,
+            places: Vec::new(),
             pending: BinaryHeap::new(),
+            steps: 0,
         }
     }
 
@@ -118,23 +124,46 @@ impl<'a, K: Key, A: Accumulator> Remainder<'a, K, A> {
             let mut coefficient = Int::ZERO;
             if own.as_ref() == Some(&key) {
                 coefficient = self.dividend.coefficients[self.next].clone();
+                if let Some(&place) = self.places.get(self.next) {
+                    coefficient -= &self.take(place);
+                }
                 self.next += 1;
             }
             if self.pending.peek().is_some_and(|(top, _)| *top == key) {
                 let (_, place) = self.pending.pop()?;
-                let sum = std::mem::take(&mut self.subtracted.entries[place as usize].1);
-                coefficient -= &sum.into_int();
+                coefficient -= &self.take(place);
             }
-            budget::spend(6);
+            budget::spend(3);
             if !coefficient.is_zero() {
                 return Some((key, coefficient));
             }
         }
     }
 
+    fn take(&mut self, place: u32) -> Int {
+        std::mem::take(&mut self.subtracted.entries[place as usize].1).into_int()
+    }
+
+    /// Gives all the dividend's terms their places.
+    fn index_dividend(&mut self) {
+        budget::spend(self.dividend.len());
+        self.subtracted.reserve(self.dividend.len());
+        self.places = self
+            .dividend
+            .term_rows()
+            .map(|row| self.subtracted.place(K::load(row)) as u32)
+            .collect();
+    }
+
     /// Subtracts a term times some terms. Each product is below every term popped so far.
     fn subtract(&mut self, key: &K, factor: &A::Factor, terms: &[(K, A::Factor)]) {
+        /// A division that fails nearly always does so within this many steps.
+        const PROBATION: usize = 3;
         budget::spend(terms.len() * self.dividend.layout.words());
+        self.steps += 1;
+        if self.steps == PROBATION && self.dividend.len() > 16 {
+            self.index_dividend();
+        }
         for (other, coefficient) in terms {
             let known = self.subtracted.entries.len();
             let place = self.subtracted.place(key.times(other));
