@@ -22,17 +22,17 @@ proc same(ideal generators, ideal claimed) {
 }
 "#;
 
-fn name(var: Var) -> String {
+pub(crate) fn name(var: Var) -> String {
     format!("x{}", var.0)
 }
 
-fn ideal(polys: &[Poly]) -> String {
+pub(crate) fn ideal(polys: &[Poly]) -> String {
     let texts: Vec<_> = polys.iter().map(|poly| poly.display(&name)).collect();
     format!("ideal(0, {})", texts.join(", ")).replace(", )", ")")
 }
 
 /// Runs checks that each print 1 if they hold.
-fn assert_all_hold(checks: &[String]) {
+pub(crate) fn assert_all_hold(checks: &[String]) {
     let mut script = PRELUDE.to_owned();
     checks
         .iter()

@@ -5,7 +5,7 @@
 //! positive leading coefficients, and modulo a prime they are monic.
 
 #[cfg(test)]
-mod against_singular;
+pub(crate) mod against_singular;
 mod buchberger;
 mod certify;
 mod cofactors;

@@ -99,7 +99,7 @@ impl Ideal {
     }
 
     pub(crate) fn radical(&self) -> Self {
-        if self.dimension() == Some(0) {
+        if self.hilbert_series().dimension() == Some(0) {
             let name = self.ring.fresh(&*self.generators, 1)[0];
             let squarefree_part = |&var: &Var| {
                 let minimal = self.minimal_polynomial(&Poly::var(var), name);
@@ -259,7 +259,7 @@ fn separating_forms(variables: &[Var]) -> impl Iterator<Item = Poly> {
 /// Orders ideals by decreasing dimension, and then by their bases.
 fn rank(ideal: &Ideal) -> impl Ord + use<> {
     (
-        std::cmp::Reverse(ideal.dimension()),
+        std::cmp::Reverse(ideal.hilbert_series().dimension()),
         ideal.basis().polynomials(),
     )
 }

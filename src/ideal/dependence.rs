@@ -133,7 +133,7 @@ impl Ideal {
         };
         if self.generators.len() < self.ring.variables.len()
             || self.generators.iter().all(own)
-            || self.dimension() != Some(0)
+            || self.hilbert_series().dimension() != Some(0)
         {
             return None;
         }

@@ -4,9 +4,12 @@
 //! alone is a unit. Most operations are those of Cox, Little and O'Shea, *Ideals, Varieties, and
 //! Algorithms*, chapter 4: a new variable and an elimination.
 
+#[cfg(test)]
+mod against_singular;
 mod cases;
 mod decompose;
 mod dependence;
+mod dimension;
 mod hilbert;
 pub(crate) mod linear;
 mod operations;
@@ -184,11 +187,6 @@ impl Ideal {
 
     pub(crate) fn hilbert_series(&self) -> HilbertSeries {
         HilbertSeries::new(&self.basis().leading_exponents(), self.ring.variables.len())
-    }
-
-    /// The dimension of the set of zeros over ℂ; `None` if it is empty.
-    pub(crate) fn dimension(&self) -> Option<usize> {
-        self.hilbert_series().dimension()
     }
 
     /// As many variables as possible among which the ideal has no relation, the smallest

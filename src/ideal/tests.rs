@@ -6,7 +6,7 @@ use super::*;
 use crate::arith::Int;
 use crate::poly::testing::{poly, random, var};
 
-fn ring(letters: &str) -> Ring {
+pub(super) fn ring(letters: &str) -> Ring {
     Ring::new(&letters.chars().map(var).collect::<Vec<_>>())
 }
 
@@ -15,7 +15,7 @@ fn ideal(ring: &Ring, generators: &str) -> Ideal {
 }
 
 /// A short polynomial in `a`, `b`, `c` of degree at most 2, with no constant term half the time.
-fn short(rng: &mut Rng) -> Poly {
+pub(super) fn short(rng: &mut Rng) -> Poly {
     let terms = rng.usize(1..4);
     let term = |_| {
         let powers = (0..rng.usize(1..3))
@@ -28,7 +28,7 @@ fn short(rng: &mut Rng) -> Poly {
 }
 
 /// Products of short polynomials, so that there are several components, some of them multiple.
-fn generators(rng: &mut Rng) -> Vec<Poly> {
+pub(super) fn generators(rng: &mut Rng) -> Vec<Poly> {
     let pool: Vec<_> = (0..4).map(|_| short(rng)).collect();
     let count = rng.usize(1..4);
     (0..count)

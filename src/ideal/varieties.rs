@@ -1,17 +1,11 @@
 //! Curves, surfaces and polynomial maps.
 
+use super::Ring;
 use super::linear::{self, Outcome};
-use super::{Ideal, Ring};
 use crate::groebner::Order;
 use crate::poly::{Fraction, Poly, Var};
 
 impl Ring {
-    /// The ideal of a polynomial and its partial derivatives.
-    pub(crate) fn singular_points(&self, poly: &Poly) -> Ideal {
-        self.ideal(self.variables.iter().map(|&var| poly.derivative(var)))
-            .with([poly.clone()])
-    }
-
     /// The hypersurface traced at a distance along the normals of `poly = 0`. The distance holds
     /// only parameters.
     ///
@@ -88,7 +82,9 @@ impl Ring {
             .zip(&images)
             .map(|(part, &y)| part.numerator() - part.denominator() * Poly::var(y));
         let ring = self.over(images.iter().copied()).below(&self.variables);
-        let graph = ring.ideal(graph).basis_in(&Order::Blocks(vec![map.len()]));
+        let graph = ring
+            .ideal(graph)
+            .basis_in(&Order::Weighted(vec![1; map.len()]));
         let solve = |&var: &Var| {
             let (numerator, denominator) = graph.normal_form(&Poly::var(var));
             let back = || numerator.rename(|var| renamed(var, &images, &self.variables));
