@@ -2,6 +2,7 @@
 
 use num_rational::BigRational;
 
+use super::algebra::{self, TermOrder};
 use super::angle::Angle;
 use super::arguments::Arguments;
 use super::builtins;
@@ -102,6 +103,9 @@ impl<'t> Context<'t> {
             Value::Points(points) if points.len() == 3 => error.with_hint(format!(
                 "did you mean `angle({text})`, `area({text})` or `circle({text})`?"
             )),
+            Value::Algebra(_) if !wanted.contains("ideal") && !wanted.contains("polynomial") => {
+                error.with_hint("only `show` and the algebra functions can use it")
+            }
             Value::Two(_) => error.with_hint(format!("name them first: `P, Q = {text}`")),
             Value::Number(_) if wanted == "an angle" => {
                 error.with_hint(format!("for degrees, write `{text}°`"))
@@ -161,9 +165,15 @@ impl<'t> Context<'t> {
     }
 
     fn call(&mut self, name: &Name, arguments: &[Expr], span: Span) -> Compiled<Value<'t>> {
+        let function = algebra::find(&name.text);
         let Some(builtin) = builtins::find(&name.text) else {
+            if let Some(function) = function {
+                return self.call_algebra(function, arguments, span);
+            }
             let error = Diagnostic::new(format!("there is no function `{}`", name.text), name.span);
-            let names = builtins::all().map(builtins::Builtin::name);
+            let names = builtins::all()
+                .map(builtins::Builtin::name)
+                .chain(algebra::FUNCTIONS.iter().map(|entry| entry.name()));
             return Err(match suggest(&name.text.to_lowercase(), names) {
                 _ if self.scope.contains_key(&name.text) => {
                     error.with_hint(format!("for a product, write `{} * (…)`", name.text))
@@ -179,6 +189,16 @@ impl<'t> Context<'t> {
             .map(|expr| Ok((self.value(expr)?, expr.span)))
             .collect::<Compiled<Vec<_>>>()?;
         self.defining = defining;
-        Arguments::apply(self, builtin, values, span)
+        match function {
+            Some(function)
+                if matches!(
+                    values.first(),
+                    Some((Value::Algebra(_) | Value::Number(_), _))
+                ) =>
+            {
+                self.apply_algebra(function, values, TermOrder::GrevLex, span)
+            }
+            _ => Arguments::apply(self, builtin, values, span),
+        }
     }
 }

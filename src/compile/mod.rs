@@ -6,6 +6,7 @@
 //! - an atom that is asserted, in a formula or in its negation, is asserted with its conditions;
 //! - unless a setting is [`Setting::anchored`], every atom keeps its sign under rigid motions.
 
+pub(crate) mod algebra;
 mod angle;
 mod arguments;
 pub(crate) mod builtins;

@@ -2,6 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::algebra::Operation;
 use super::angle::Angle;
 use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
@@ -20,7 +21,9 @@ impl<'t> Context<'t> {
                 sum: point.at,
                 mass: Some(self.terms.number(1)),
             })),
-            Value::Number(_) | Value::Angle(_) | Value::Combination(_) => Ok(value),
+            Value::Number(_) | Value::Angle(_) | Value::Combination(_) | Value::Algebra(_) => {
+                Ok(value)
+            }
             other => Err(self.mismatch("a number, a point or an angle", &other, span)),
         }
     }
@@ -31,6 +34,9 @@ impl<'t> Context<'t> {
     }
 
     pub(super) fn negate(&mut self, value: Value<'t>, span: Span) -> Compiled<Value<'t>> {
+        if let Value::Algebra(_) = value {
+            return self.negate_algebra((value, span));
+        }
         self.scale(
             self.linear(value, span)?,
             self.terms.number(-1),
@@ -74,6 +80,9 @@ impl<'t> Context<'t> {
     ) -> Compiled<Value<'t>> {
         Ok(match (left, right) {
             (Value::Number(a), Value::Number(b)) => Value::Number(a + b),
+            (left @ Value::Algebra(_), right) | (left, right @ Value::Algebra(_)) => {
+                self.combine_algebra(Operation::Add, (left, left_span), (right, span))?
+            }
             (Value::Angle(a), Value::Angle(b)) => Value::Angle(a.plus(b)),
             (Value::Combination(a), Value::Combination(b)) => {
                 let mass = a.mass.zip(b.mass).map(|(a, b)| a + b);
@@ -99,6 +108,9 @@ impl<'t> Context<'t> {
         let mut product = Value::Number(self.terms.number(1));
         for (operator, expr) in parts {
             product = match (product, self.linear_operand(expr)?) {
+                (left @ Value::Algebra(_), right) | (left, right @ Value::Algebra(_)) => {
+                    self.multiply_algebra((left, parts[0].1.span), *operator, (right, expr.span))?
+                }
                 (left, Value::Number(factor)) => self.scale(left, factor, *operator, expr.span)?,
                 (Value::Number(factor), right) if *operator == Multiplicative::Multiply => {
                     self.scale(right, factor, *operator, expr.span)?
@@ -150,7 +162,7 @@ impl<'t> Context<'t> {
         })
     }
 
-    fn require_divisor(&mut self, divisor: Scalar<'t>, span: Span) -> Compiled<()> {
+    pub(super) fn require_divisor(&mut self, divisor: Scalar<'t>, span: Span) -> Compiled<()> {
         if self.terms.is_zero(divisor.term) {
             return Err(Diagnostic::new("division by zero", span));
         }
@@ -159,7 +171,7 @@ impl<'t> Context<'t> {
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Compiled<Value<'t>> {
-        let value = self.number(base)?;
+        let value = self.operand(base)?;
         let power = self.constant(exponent, "an exponent")?;
         if !power.is_integer() {
             return Err(
@@ -178,6 +190,13 @@ impl<'t> Context<'t> {
                 exponent.span,
             )
         })?;
+        let value = match value {
+            Value::Number(number) => number,
+            Value::Algebra(algebra) if !power.is_negative() => {
+                return self.raise_algebra(algebra, size, base.span);
+            }
+            other => return Err(self.mismatch("a number", &other, base.span)),
+        };
         let bits = self
             .terms
             .as_constant(value.term)
@@ -214,6 +233,9 @@ impl<'t> Context<'t> {
             end: right.span.end,
         };
         let (a, b) = (self.linear_operand(left)?, self.linear_operand(right)?);
+        if let (Value::Algebra(_), _) | (_, Value::Algebra(_)) = (&a, &b) {
+            return self.compare_algebra(comparison, (a, left.span), (b, right.span));
+        }
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
             compare_numbers(*a, *b, signs)
         } else {

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use num_rational::BigRational;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::algebra::Algebra;
 use super::formula::Formula;
 use super::term::{Term, Terms};
 use crate::syntax::ast::{Span, Verdict};
@@ -124,6 +125,15 @@ impl Setting {
         &self.variables[index].0
     }
 
+    /// The numbers declared as parameters, or as unknowns.
+    pub(crate) fn declared(&self, kind: EntityKind) -> Vec<Term> {
+        let entities = self.entities.iter().filter(|entity| entity.kind == kind);
+        entities
+            .flat_map(|entity| &entity.coordinates)
+            .copied()
+            .collect()
+    }
+
     pub(crate) fn named_points(&self) -> impl Iterator<Item = (&str, [Term; 2])> {
         let named = self.points.iter().filter(|(_, location)| location.named);
         named.map(|(name, location)| (name.as_str(), location.at))
@@ -208,6 +218,7 @@ pub(crate) enum QueryKind {
     Envelope(Argument),
     Relate(Vec<Argument>),
     Discover,
+    Show(std::sync::Arc<Algebra>),
 }
 
 /// One question. The conditions of its own constructions are the last hypotheses of its setting.
@@ -235,6 +246,7 @@ impl Query {
             QueryKind::Envelope(_) => "envelope",
             QueryKind::Relate(_) => "relate",
             QueryKind::Discover => "discover",
+            QueryKind::Show(_) => "show",
         }
     }
 

@@ -248,12 +248,8 @@ impl<'t> Context<'t> {
             StatementKind::Locus(point) => QueryKind::Locus(self.argument(point)?),
             StatementKind::Envelope(line) => QueryKind::Envelope(self.argument(line)?),
             StatementKind::Discover => QueryKind::Discover,
-            _ => {
-                return Err(Diagnostic::new(
-                    "`show` needs an algebra function",
-                    statement.span,
-                ));
-            }
+            StatementKind::Show(expr) => QueryKind::Show(self.shown(expr)?),
+            _ => unreachable!("every other statement builds the setting"),
         };
         self.commit();
         Ok(kind)

@@ -1,7 +1,9 @@
 //! The types of the language.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
+use super::algebra::Algebra;
 use super::angle::Angle;
 use super::formula::Formula;
 use super::scalar::{Scalar, Vector};
@@ -55,6 +57,8 @@ pub(super) enum Value<'t> {
     Segment(Line<'t>),
     Circle(Circle<'t>),
     Formula(Formula),
+    /// An ideal, or another result of an algebra function.
+    Algebra(Arc<Algebra>),
     /// The two results of a built-in such as `intersections`.
     Two(Box<[Value<'t>; 2]>),
 }
@@ -70,6 +74,7 @@ impl Value<'_> {
             Self::Segment(_) => "a segment",
             Self::Circle(_) => "a circle",
             Self::Formula(_) => "a formula",
+            Self::Algebra(algebra) => algebra.kind(),
             Self::Two(_) => "two results",
         }
     }

@@ -1,8 +1,10 @@
 //! The questions that a file can ask, and their answers.
 
 pub(crate) mod emit;
+mod notation;
 mod outcome;
 mod prove;
+pub(crate) mod show;
 pub(crate) mod system;
 
 pub(crate) use outcome::{Counterexample, Decision, Position, ProofOutcome, Route};
@@ -32,6 +34,7 @@ pub(crate) struct Settings {
 #[derive(Clone, Debug)]
 pub(crate) enum Answer {
     Proof(ProofOutcome),
+    Shown(show::Shown),
     Undecided(String),
 }
 
@@ -39,6 +42,7 @@ pub(crate) enum Answer {
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
     match &query.kind {
         QueryKind::Prove(claim) => prove::prove(query, claim, settings).map(Answer::Proof),
+        QueryKind::Show(algebra) => show::show(query, algebra).map(Answer::Shown),
         _ => Err(Diagnostic::new(
             format!("`{}` is not supported by this release", query.keyword()),
             query.span,

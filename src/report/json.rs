@@ -29,6 +29,7 @@ pub(super) fn object(outcome: &Outcome) -> Object {
     }
     match &outcome.answer {
         Answer::Proof(proof) => add_proof(proof, &mut object),
+        Answer::Shown(shown) => super::algebra::add(shown, &mut object),
         Answer::Undecided(_) => {}
     }
     if let Some(reason) = outcome.answer.reason() {

@@ -1,5 +1,6 @@
 //! What a query came to, and its forms for people and for programs.
 
+mod algebra;
 mod checked;
 mod json;
 mod system;

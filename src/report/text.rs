@@ -77,6 +77,7 @@ pub(super) fn entry(outcome: &Outcome) -> Entry {
 fn details(answer: &Answer) -> Vec<String> {
     match answer {
         Answer::Proof(outcome) => proof_details(outcome),
+        Answer::Shown(shown) => super::algebra::details(shown),
         Answer::Undecided(reason) => vec![reason.clone()],
     }
 }
