@@ -252,7 +252,7 @@ impl<'s> Case<'s> {
             .mul(&double, &Element::fraction(1.into(), 2.into())))
     }
 
-    pub(super) fn read(&self, number: &Number) -> Result<Element, Rejection> {
+    pub(crate) fn read(&self, number: &Number) -> Result<Element, Rejection> {
         self.field.read(
             number,
             self.stage.as_ref().map_or(&[], |stage| &stage.unknowns),
@@ -315,6 +315,7 @@ impl<'s> Case<'s> {
                     .times(&self.parity(&b)?);
                 self.signs.assume_positive(&positive);
             }
+            Step::Skip => return Ok(Vec::new()),
             Step::Close => {
                 return Rejection::NoContradiction
                     .unless(self.is_refuted())

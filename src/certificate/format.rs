@@ -8,6 +8,7 @@ use super::field::Symbol;
 use super::rejection::Rejection;
 use crate::arith::Int;
 use crate::compile::Quantity;
+pub(crate) use crate::compile::Side;
 use crate::poly::{Poly, Var};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -49,16 +50,10 @@ pub(crate) enum Subject {
     /// One of the statement's own terms.
     Term(usize),
     Quantity(Quantity),
+    Product(Vec<Quantity>),
     Pivot(Stage),
     /// The first or the second term of a sum of two squares.
     Part(Box<Subject>, bool),
-}
-
-/// Part of the description of a branch: a product has this sign or, without one, is not zero.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Side {
-    pub factors: Vec<Quantity>,
-    pub positive: Option<bool>,
 }
 
 /// A move acts on the first open case, and puts the cases that it makes in its place.
@@ -66,6 +61,7 @@ pub(crate) struct Side {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Move {
     Absurd,
+    Skip,
     Assume(Subject),
     Cases {
         disjunction: usize,
@@ -73,7 +69,7 @@ pub(crate) enum Move {
     Split(Subject),
     Nonzero {
         subject: Subject,
-        rationalise: bool,
+        expansion: Expansion,
         factors: Vec<(Subject, u32)>,
     },
     Derive {
@@ -87,6 +83,18 @@ pub(crate) enum Move {
         stages: Vec<Stage>,
         steps: Vec<Step>,
     },
+}
+
+/// How far a polynomial is expanded before it is compared with a product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Expansion {
+    /// Quotients, roots and the coordinates of constructed points are variables.
+    None,
+    /// Quotients and roots are eliminated by resultants.
+    Roots,
+    /// So are the constructed points.
+    Points,
 }
 
 /// Where the first points are put. Each kind includes those before it.
@@ -179,6 +187,7 @@ pub(crate) enum Step {
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
     Close,
+    Skip,
 }
 
 /// A polynomial in roots and unknowns whose coefficients are products of powers of polynomials.

@@ -29,9 +29,12 @@ pub(crate) use signs::{Key, Parity, Rule};
 pub(crate) use subjects::{Subjects, normal};
 pub(crate) use tableau::{Facts, Generators};
 
-use crate::compile::{Formula, Quantity, Query, compile};
+use crate::compile::{Formula, Query, compile};
 use crate::syntax::{self, ast::Verdict};
-use format::{Certificate, Conclusion, FORMAT_VERSION};
+use format::{Certificate, Conclusion, FORMAT_VERSION, Move, Side, Step};
+
+/// The branch of a partial proof that has no sides, and skips cases instead.
+const FOLLOWED: &str = "the figure is on the branch that the certificate follows";
 
 /// A certificate that the checker has accepted.
 #[derive(Clone, Debug)]
@@ -104,7 +107,7 @@ pub(crate) fn heading(
     query: &Query,
     verdict: Conclusion,
     nonzero: Vec<format::Subject>,
-    sides: Vec<format::Side>,
+    sides: Vec<Side>,
 ) -> Result<Certificate, Rejection> {
     let mut conditions = indexmap::IndexSet::new();
     if verdict != Conclusion::Inconsistent {
@@ -113,15 +116,6 @@ pub(crate) fn heading(
     for subject in &nonzero {
         conditions.insert(subjects.nonzero_words(subject)?);
     }
-    let words = sides.iter().map(|side| match side.positive {
-        Some(positive) => Quantity::product_words(&side.factors, positive),
-        None => side
-            .factors
-            .iter()
-            .map(|factor| factor.nonzero_words(&query.setting))
-            .collect::<Vec<_>>()
-            .join(", and "),
-    });
     Ok(Certificate {
         format: FORMAT_VERSION,
         name: query.block_name.clone(),
@@ -130,7 +124,13 @@ pub(crate) fn heading(
         claim: query.text.clone(),
         verdict,
         conditions: conditions.into_iter().collect(),
-        branch: (!sides.is_empty()).then(|| words.collect::<Vec<_>>().join(", and ")),
+        branch: (verdict == Conclusion::Partial).then(|| {
+            if sides.is_empty() {
+                FOLLOWED.to_owned()
+            } else {
+                Side::words(&sides, &query.setting)
+            }
+        }),
         nonzero,
         sides,
         moves: Vec::new(),
@@ -161,11 +161,22 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         return Err(Rejection::Misreported);
     }
     let is_inconsistency = *verdict == Conclusion::Inconsistent;
-    if (*verdict == Conclusion::Partial) == sides.is_empty()
-        || (query.strict || is_inconsistency) && !(nonzero.is_empty() && sides.is_empty())
-    {
-        return Err(Rejection::ConditionNotAllowed);
-    }
+    let is_partial = *verdict == Conclusion::Partial;
+    Rejection::ConditionNotAllowed.unless(
+        (is_partial || sides.is_empty())
+            && !((query.strict || is_inconsistency) && (is_partial || !nonzero.is_empty())),
+    )?;
+    let skips = |step: &Move| match step {
+        Move::Construct { steps, .. } => steps.iter().any(|step| matches!(step, Step::Skip)),
+        other => matches!(other, Move::Skip),
+    };
+    let concludes = |step: &Move| matches!(step, Move::Construct { steps, stages, .. } if reaches_the_claim(steps, stages.len()));
+    let moves = &certificate.moves;
+    Rejection::MissingCase.unless(if is_partial && sides.is_empty() {
+        moves.iter().any(concludes)
+    } else {
+        !moves.iter().any(skips)
+    })?;
 
     let hypotheses = query
         .setting
@@ -182,4 +193,13 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         facts.assume(&subjects.side(side)?);
     }
     tableau::close(facts, &certificate.moves, factors)
+}
+
+/// Whether some case is closed after the last stage, which a proof that skips the others must do.
+fn reaches_the_claim(steps: &[Step], stages: usize) -> bool {
+    let mut begun = 0;
+    steps.iter().any(|step| {
+        begun += usize::from(matches!(step, Step::Begin { .. }));
+        begun > stages && matches!(step, Step::Close)
+    })
 }

@@ -84,6 +84,16 @@ impl<'s> Subjects<'s> {
             Subject::Quantity(quantity) => quantity
                 .value(self.setting)
                 .ok_or(Rejection::Missing("point")),
+            Subject::Product(factors) => {
+                factors
+                    .iter()
+                    .try_fold(self.setting.terms.number(1), |product, factor| {
+                        Ok(product
+                            * factor
+                                .value(self.setting)
+                                .ok_or(Rejection::Missing("point"))?)
+                    })
+            }
             Subject::Pivot(stage) => self.equations(stage)?.pivot(self.setting),
             Subject::Part(whole, second) => match self.setting.terms.node(self.term(whole)?) {
                 Node::Norm(a, b) => Ok(self.setting.terms.scalar(if *second { b } else { a })),
@@ -123,7 +133,7 @@ impl<'s> Subjects<'s> {
     /// Whether it keeps its sign when the figure turns.
     pub(crate) fn is_invariant(&self, subject: &Subject) -> bool {
         match subject {
-            Subject::Term(_) | Subject::Quantity(_) => true,
+            Subject::Term(_) | Subject::Quantity(_) | Subject::Product(_) => true,
             Subject::Part(..) => false,
             Subject::Pivot(stage) => self.is_whole(stage),
         }
@@ -154,15 +164,6 @@ impl<'s> Subjects<'s> {
     }
 
     pub(crate) fn side(&self, side: &Side) -> Result<Formula, Rejection> {
-        let factors = side.factors.iter().map(|factor| {
-            factor
-                .value(self.setting)
-                .ok_or(Rejection::Missing("point"))
-        });
-        let product = factors
-            .collect::<Result<Vec<_>, _>>()?
-            .into_iter()
-            .reduce(|a, b| a * b);
         let signs = side.positive.map_or(Signs::NONZERO, |positive| {
             if positive {
                 Signs::POSITIVE
@@ -171,14 +172,16 @@ impl<'s> Subjects<'s> {
             }
         });
         Ok(Formula::sign(
-            product.ok_or(Rejection::Missing("factor"))?,
+            self.value(&Subject::Product(side.factors.clone()))?,
             signs,
         ))
     }
 
     pub(crate) fn nonzero_words(&self, subject: &Subject) -> Result<String, Rejection> {
         Ok(match subject {
-            Subject::Term(_) | Subject::Part(..) => self.setting.nonzero_words(self.term(subject)?),
+            Subject::Term(_) | Subject::Product(_) | Subject::Part(..) => {
+                self.setting.nonzero_words(self.term(subject)?)
+            }
             Subject::Quantity(quantity) => quantity.nonzero_words(self.setting),
             Subject::Pivot(stage) => {
                 if let Some(words) = self.setting.short_nonzero_words(self.term(subject)?) {

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::case::Case;
-use super::format::{Frame, Move, Polynomial, Subject};
+use super::format::{Expansion, Frame, Move, Polynomial, Subject};
 use super::product::Factors;
 use super::rejection::Rejection;
 use super::subjects::Subjects;
@@ -115,7 +115,7 @@ impl<'s> Facts<'s> {
     fn is_defined(&self, subject: &Subject) -> Result<bool, Rejection> {
         let setting = self.subjects.setting;
         Ok(match subject {
-            Subject::Quantity(_) => true,
+            Subject::Quantity(_) | Subject::Product(_) => true,
             Subject::Part(whole, _) => self.is_defined(whole)?,
             Subject::Term(_) => setting
                 .terms
@@ -136,6 +136,7 @@ impl<'s> Facts<'s> {
     pub(crate) fn after(mut self, step: &Move, factors: &Factors) -> Result<Vec<Self>, Rejection> {
         match step {
             Move::Absurd => Rejection::NoContradiction.unless(self.absurd)?,
+            Move::Skip => {}
             Move::Assume(subject) => {
                 Rejection::UnlistedCondition
                     .unless(self.listed.is_none_or(|listed| listed.contains(subject)))?;
@@ -162,10 +163,10 @@ impl<'s> Facts<'s> {
             }
             Move::Nonzero {
                 subject,
-                rationalise,
+                expansion,
                 factors,
             } => {
-                self.check_factors(subject, *rationalise, factors)?;
+                self.check_factors(subject, *expansion, factors)?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);
             }
@@ -207,10 +208,11 @@ impl<'s> Facts<'s> {
     fn check_factors(
         &self,
         subject: &Subject,
-        rationalise: bool,
+        expansion: Expansion,
         factors: &[(Subject, u32)],
     ) -> Result<(), Rejection> {
-        let mut translation = Translation::new(self.subjects.setting);
+        let mut translation =
+            Translation::keeping(self.subjects.setting, expansion != Expansion::Points);
         let mut product = Poly::one();
         for (factor, exponent) in factors {
             Rejection::UnlistedCondition.unless(self.is_nonzero(factor)?)?;
@@ -220,7 +222,7 @@ impl<'s> Facts<'s> {
                     .pow(*exponent);
         }
         let mut whole = translation.polynomial(self.subjects.value(subject)?.term);
-        if rationalise {
+        if expansion != Expansion::None {
             whole = translation.eliminate(whole, |_| true);
         }
         Rejection::Identity("product of conditions")

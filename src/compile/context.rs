@@ -163,10 +163,13 @@ impl<'t> Context<'t> {
     }
 
     pub(super) fn require_distinct(&mut self, a: &Point<'t>, b: &Point<'t>) {
-        self.require(
-            (b.at - a.at).norm().is_nonzero(),
-            format!("{} ≠ {}", a.label, b.label),
-        );
+        let formula = (b.at - a.at).norm().is_nonzero();
+        let (a, b) = if a.at.terms() <= b.at.terms() {
+            (a, b)
+        } else {
+            (b, a)
+        };
+        self.require(formula, format!("{} ≠ {}", a.label, b.label));
     }
 
     /// Twice the signed area of a triangle.

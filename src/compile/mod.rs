@@ -27,7 +27,7 @@ mod value;
 
 pub(crate) use formula::{Atom, Formula, Signs};
 pub(crate) use polynomials::Translation;
-pub(crate) use quantity::Quantity;
+pub(crate) use quantity::{Quantity, Side};
 pub(crate) use scalar::{Scalar, Vector};
 pub(crate) use setting::{
     Asked, Claim, Entity, EntityKind, Obligation, Query, QueryKind, Role, Setting, SourceId,

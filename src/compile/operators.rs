@@ -8,6 +8,7 @@ use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
 use super::polynomials::is_identically;
 use super::scalar::{RATIONALISED_DEPTH, Scalar};
+use super::term::Node;
 use super::value::{Combination, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Additive, Comparison, Expr, Multiplicative, Span};
@@ -166,13 +167,50 @@ impl<'t> Context<'t> {
         if self.terms.is_zero(divisor.term) {
             return Err(Diagnostic::new("division by zero", span));
         }
-        self.require(divisor.is_nonzero(), format!("{} ≠ 0", self.text(span)));
+        let text = self.text(span);
+        let bare = text
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .filter(|inner| {
+                inner
+                    .find(')')
+                    .is_none_or(|close| inner.find('(').is_some_and(|open| open < close))
+            });
+        self.require(
+            divisor.is_nonzero(),
+            format!("{} ≠ 0", bare.unwrap_or(&text)),
+        );
         Ok(())
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Compiled<Value<'t>> {
         let value = self.operand(base)?;
-        let power = self.constant(exponent, "an exponent")?;
+        let too_large = || {
+            Diagnostic::new(
+                format!("an exponent may be at most {MAX_EXPONENT}"),
+                exponent.span,
+            )
+        };
+        let power = self.number(exponent)?.term;
+        // A constant that is too large to have been worked out has no variable in it either.
+        let is_symbolic = || {
+            self.terms
+                .below([power], |_| false)
+                .into_iter()
+                .any(|part| {
+                    !matches!(
+                        self.terms.node(part),
+                        Node::Constant(_) | Node::Mul(..) | Node::Neg(_)
+                    )
+                })
+        };
+        let power = self.terms.as_constant(power).ok_or_else(|| {
+            if is_symbolic() {
+                Diagnostic::new("an exponent must be a rational constant", exponent.span)
+            } else {
+                too_large()
+            }
+        })?;
         if !power.is_integer() {
             return Err(
                 Diagnostic::new("an exponent must be a whole number", exponent.span)
@@ -184,12 +222,7 @@ impl<'t> Context<'t> {
             .abs()
             .to_u32()
             .filter(|&size| size <= MAX_EXPONENT);
-        let size = size.ok_or_else(|| {
-            Diagnostic::new(
-                format!("an exponent may be at most {MAX_EXPONENT}"),
-                exponent.span,
-            )
-        })?;
+        let size = size.ok_or_else(too_large)?;
         let value = match value {
             Value::Number(number) => number,
             Value::Algebra(algebra) if !power.is_negative() => {

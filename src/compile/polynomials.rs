@@ -64,6 +64,11 @@ impl Terms {
 impl<'s> Translation<'s> {
     /// Keeps the coordinates of the setting's points as variables.
     pub(crate) fn new(setting: &'s Setting) -> Self {
+        Self::keeping(setting, true)
+    }
+
+    /// Keeps the declared variables, and the constructed points if asked to.
+    pub(crate) fn keeping(setting: &'s Setting, constructed: bool) -> Self {
         let mut translation = Self::expanding(&setting.terms);
         for (name, term) in &setting.variables {
             translation.keep(*term, name.clone());
@@ -72,7 +77,7 @@ impl<'s> Translation<'s> {
             .points
             .iter()
             .partition(|(_, location)| location.named);
-        for (label, location) in named.into_iter().chain(unnamed) {
+        for (label, location) in named.into_iter().chain(unnamed).filter(|_| constructed) {
             for (term, axis) in location.at.into_iter().zip(["x", "y"]) {
                 translation.keep(term, format!("{label}.{axis}"));
             }

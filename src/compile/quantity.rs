@@ -26,6 +26,27 @@ pub(crate) enum Quantity {
     Number(String),
 }
 
+/// Part of the description of a branch: a product has this sign or, without one, is not zero.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Side {
+    pub factors: Vec<Quantity>,
+    pub positive: Option<bool>,
+}
+
+impl Side {
+    pub(crate) fn words(sides: &[Self], setting: &Setting) -> String {
+        let words = sides.iter().flat_map(|side| match side.positive {
+            Some(positive) => vec![Quantity::product_words(&side.factors, positive)],
+            None => side
+                .factors
+                .iter()
+                .map(|factor| factor.nonzero_words(setting))
+                .collect(),
+        });
+        words.collect::<Vec<_>>().join(", and ")
+    }
+}
+
 impl Quantity {
     /// Its term, unless a label is unknown.
     pub(crate) fn value<'s>(&self, setting: &'s Setting) -> Option<Scalar<'s>> {
@@ -168,10 +189,20 @@ impl Setting {
             Vec::from_iter(names).join(", "),
             Vec::from_iter(quoted).join(" and "),
         );
-        match (simple, equations.len() < variables.len()) {
-            (true, true) => format!("the curve on which {quoted} puts {names} is smooth there"),
-            (true, false) => format!("the solution of {quoted} for {names} is isolated and simple"),
-            (false, _) => format!("solving {quoted} for {names} is a true quadratic problem"),
+        match (simple, variables.len(), equations.len()) {
+            (true, 2, 1) => {
+                format!("{quoted} puts {names} on a curve that is not degenerate there")
+            }
+            (true, 2, 2) => {
+                format!("{quoted} put {names} on curves that cross there without touching")
+            }
+            (true, ..) => {
+                format!("{names} cannot move, even to first order, without breaking {quoted}")
+            }
+            (false, 2, _) => format!(
+                "{quoted} put {names} on a circle and a line, or on circles that are not concentric"
+            ),
+            (false, ..) => format!("{quoted} is quadratic in {names}, and not linear"),
         }
     }
 

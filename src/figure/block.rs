@@ -25,6 +25,8 @@ pub(crate) enum Method {
     },
     /// The coefficients of 1, x, y, x², xy and y² of a curve.
     Conic([Term; 6]),
+    /// The equations are two parallel lines or concentric circles.
+    Dependent,
     /// There is none.
     General,
 }
@@ -66,7 +68,7 @@ impl Block {
             (&[x, y], [e, f]) => {
                 let mut circle =
                     |equation: &Equation| circle(terms, residues, equation.term, [x, y]);
-                circle(e).zip(circle(f)).map(|(e, f)| meet(e, f))
+                circle(e).zip(circle(f)).map(|(e, f)| meet(e, f, residues))
             }
             _ => None,
         };
@@ -141,7 +143,11 @@ fn univariate(
     let [first, second] = derivatives(terms, residues, equation, x)?;
     let [c, b, a] = [equation, first.term, second.term].map(|term| terms.at_zero(term, &[x]));
     if residues.is_zero(a.term) {
-        return (!residues.is_zero(b.term)).then(|| Method::Linear(vec![(-c / b).term]));
+        return Some(if residues.is_zero(b.term) {
+            Method::Dependent
+        } else {
+            Method::Linear(vec![(-c / b).term])
+        });
     }
     let offset = vec![(terms.number(1) / a).term];
     Some(Method::Quadratic {
@@ -195,13 +201,12 @@ fn circle<'t>(
     })
 }
 
-fn meet<'t>(e: Circle<'t>, f: Circle<'t>) -> Method {
+fn meet<'t>(e: Circle<'t>, f: Circle<'t>, residues: &mut Residues<'_>) -> Method {
     let ((c, g), circle, k) = match (e.k, f.k) {
         (None, None) => {
             let determinant = e.g.cross(f.g);
-            // A quotient by a constant zero would fold to zero.
-            if determinant.terms.is_zero(determinant.term) {
-                return Method::General;
+            if residues.is_zero(determinant.term) {
+                return Method::Dependent;
             }
             return Method::Linear(
                 ((e.g * f.c - f.g * e.c).perp() / -determinant)
@@ -214,8 +219,8 @@ fn meet<'t>(e: Circle<'t>, f: Circle<'t>) -> Method {
         (Some(k), Some(l)) => ((e.c * l - f.c * k, e.g * l - f.g * k), e, k),
     };
     let (center, span) = (circle.g / (k * -2), g.norm());
-    if span.terms.is_zero(span.term) {
-        return Method::General;
+    if residues.is_zero(span.term) {
+        return Method::Dependent;
     }
     let height = g.dot(center) + c;
     Method::Quadratic {

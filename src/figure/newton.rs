@@ -6,6 +6,8 @@ use crate::budget;
 use crate::compile::Term;
 
 const MOST_ITERATIONS: usize = 60;
+/// Steps without progress after which a start is given up.
+const MOST_IDLE: usize = 7;
 
 type Matrix = Vec<Vec<f64>>;
 
@@ -71,7 +73,9 @@ impl System<'_> {
         values: &mut Values<'_, R>,
         mut point: Vec<f64>,
     ) -> Option<Vec<f64>> {
+        let (mut least, mut idle) = (f64::INFINITY, 0);
         for _ in 0..MOST_ITERATIONS {
+            budget::spend(200);
             let (mut residual, mut rows) = (
                 self.approximately(values, &point, self.equations)?,
                 self.slopes(values, &point)?,
@@ -87,6 +91,14 @@ impl System<'_> {
             );
             if error < 1e-13 * size {
                 return Some(point);
+            }
+            (least, idle) = if error < 0.7 * least {
+                (error, 0)
+            } else {
+                (least, idle + 1)
+            };
+            if idle == MOST_IDLE || size > 1e80 {
+                return None;
             }
             let damping = 1e-13 + 1e-3 * (error / size).min(1.0).powi(2);
             let entry =

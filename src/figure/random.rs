@@ -19,6 +19,8 @@ pub(super) struct Chance {
     /// The sizes that the statement's own numbers suggest.
     scales: Vec<f64>,
     scale: f64,
+    /// This figure has lengths of very different sizes, as rare branches tend to need.
+    lopsided: bool,
 }
 
 impl Chance {
@@ -49,10 +51,12 @@ impl Chance {
             style,
             scales,
             scale: 4.0,
+            lopsided: false,
         }
     }
 
     pub(super) fn new_figure(&mut self) {
+        self.lopsided = self.style == Style::Generic && self.rng.u8(..3) == 0;
         self.scale = self.scales[self.rng.usize(..self.scales.len())];
     }
 
@@ -75,6 +79,7 @@ impl Chance {
 
     /// A value for a variable; later `attempt`s range more widely.
     pub(super) fn value(&mut self, kind: EntityKind, near: f64, attempt: usize) -> f64 {
+        let attempt = if self.lopsided { attempt + 2 } else { attempt };
         let spread = if attempt < 2 {
             1.0
         } else {

@@ -382,7 +382,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
                 .into_iter()
                 .map(|larger| solve(&mut self.values, Solution::Root { larger }))
                 .collect(),
-            Method::General => Err(Obstacle::Singular),
+            Method::General | Method::Dependent => Err(Obstacle::Singular),
         };
         if !matches!(
             (&closed, &block.method),
@@ -394,6 +394,9 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
             return closed;
         }
         let (mut found, mut obstacle): (Vec<Candidate<R>>, _) = (Vec::new(), Obstacle::NoSolution);
+        if !matches!(block.method, Method::General) {
+            obstacle = Obstacle::Singular;
+        }
         for start in 0..NEWTON_STARTS {
             let start = block
                 .variables

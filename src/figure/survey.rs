@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 
+use super::block::Method;
 use super::clause::Clause;
 use super::plan::{Order, Plan, Planner, entity_index};
 use super::random::{Chance, Style};
@@ -17,6 +18,8 @@ const FIRST_SAMPLES: usize = 16;
 const PATIENCE: usize = 60;
 /// The same where the equations themselves are at fault, and more tries would not help.
 const SHORT_PATIENCE: usize = 12;
+/// The same where each try needs Newton's method, until a first figure is found.
+const ITERATIVE_PATIENCE: usize = 4;
 const MOST_PLANS: usize = 24;
 const RANK_STARTS: usize = 40;
 
@@ -237,8 +240,21 @@ impl<'s> Survey<'s> {
     }
 
     fn draw(&mut self, count: usize, style: Style) -> Vec<Sample> {
+        let is_iterative = self
+            .plan
+            .blocks
+            .iter()
+            .any(|block| matches!(block.method, Method::General));
         if self.bits == 0 {
-            self.draw_in::<Ball>(count, style, PATIENCE)
+            self.draw_in::<Ball>(
+                count,
+                style,
+                if is_iterative && self.samples.is_empty() {
+                    ITERATIVE_PATIENCE
+                } else {
+                    PATIENCE
+                },
+            )
         } else {
             self.draw_in::<Interval>(count.min(24), style, 2)
         }

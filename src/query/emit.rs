@@ -21,10 +21,7 @@ fn with_systems(
     let claim = query.goal()?;
     let subjects = Subjects::new(&query.setting, &claim);
     let hypotheses = Formula::all(query.setting.hypotheses.iter().map(|h| h.formula.clone()));
-    let (mut open, mut systems) = (
-        vec![Goal::new(&subjects, &hypotheses, &claim, &[])],
-        Vec::new(),
-    );
+    let (mut open, mut systems) = (vec![Goal::new(&subjects, &hypotheses, &claim)], Vec::new());
     let (strict, separation) = (
         query.strict || settings.strict,
         separation(&query.setting, &claim),

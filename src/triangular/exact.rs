@@ -78,6 +78,7 @@ pub(crate) fn separation_bits(
             watched,
             listed: &[],
             origins: Vec::new(),
+            guide: None,
         },
         case,
     )

@@ -8,6 +8,7 @@ mod closing;
 mod exact;
 mod factoring;
 mod frames;
+mod guide;
 mod oracle;
 mod positivity;
 mod race;

@@ -241,6 +241,11 @@ impl Default for Knowledge {
 }
 
 impl Knowledge {
+    /// How many different sums have been met.
+    pub(super) fn progress(&self) -> usize {
+        self.oracle.0.borrow().status.len()
+    }
+
     /// The hints for a certificate that holds all these searches.
     pub(crate) fn pooled(searches: &[Self]) -> (FactorTable, Box<dyn Hints>) {
         let first = searches.first().cloned().unwrap_or_default();

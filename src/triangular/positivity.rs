@@ -10,8 +10,10 @@ use crate::poly::Poly;
 
 /// The most splits on one path.
 const DEPTH: usize = 14;
+/// The most splits that are each followed by new hints.
+const HINTED_DEPTH: usize = 3;
 /// The work allowed for one kind of hint. Each is a guess, and may be far too costly.
-const HINT_WORK: u64 = 30_000_000;
+const HINT_WORK: u64 = 10_000_000;
 /// The largest factors that are tried as sums of two signed parts.
 const SHORT: usize = 40;
 const MOST_ELEMENTS: usize = 10;
@@ -26,28 +28,47 @@ struct Trial<'s> {
 
 /// Steps that refute the case and all that they split it into.
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
+    close(case, HINTED_DEPTH)
+}
+
+fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
     let mut trial = Trial {
         case,
         steps: Vec::new(),
     };
-    let hints: [fn(&mut Trial<'_>); 5] = [
+    let all: [fn(&mut Trial<'_>); 6] = [
         |t| t.stated_squares(),
         |t| t.quotients(),
         |t| t.completed_squares(),
         |t| t.distances(),
         |t| t.combinations(),
+        |t| t.combinations(),
     ];
-    for hint in hints {
-        if trial.case.is_refuted() || trial.open_keys().is_empty() {
-            break;
-        }
-        if let Some(steps) = budget::attempt(HINT_WORK / 100, || split(&trial.case, 2)).flatten() {
-            trial.steps.extend(steps);
-            return Some(trial.steps);
+    // Only the last hints depend on what the splits above have settled.
+    let mut seen = None;
+    for hint in &all[if depth == HINTED_DEPTH { 0 } else { 4 }..] {
+        if seen.replace(trial.steps.len()) != Some(trial.steps.len())
+            && let Some(steps) = budget::attempt(HINT_WORK / 50, || split(&trial.case, 2)).flatten()
+        {
+            return Some([trial.steps, steps].concat());
         }
         budget::attempt(HINT_WORK, || hint(&mut trial));
     }
-    trial.steps.extend(split(&trial.case, DEPTH)?);
+    if let Some(steps) = split(&trial.case, DEPTH) {
+        return Some([trial.steps, steps].concat());
+    }
+    // The sign of a parameter gives signs to its monomials, and so makes new hints possible.
+    let parameter = trial
+        .open_keys()
+        .into_iter()
+        .find(|key| matches!(key, Key::Parameter(_)))
+        .filter(|_| depth > 0)?;
+    let step = Step::Sign(trial.case.field.write(&element_of(&trial.case, parameter)));
+    let sides = trial.case.after(&step).ok()?;
+    trial.steps.push(step);
+    for side in sides {
+        trial.steps.extend(close(side, depth - 1)?);
+    }
     Some(trial.steps)
 }
 

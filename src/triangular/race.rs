@@ -3,17 +3,20 @@
 //! No frame wins everywhere, so each gets a share of work, and the shares grow until one finishes.
 
 use super::frames::{Placement, placements};
+use super::guide::Guide;
 use super::oracle::Knowledge;
 use super::search::{Aim, Failure, Search, Task};
 use crate::budget;
 use crate::certificate::format::{Frame, StageKind, Step};
 use crate::certificate::{Case, Equations};
 use crate::compile::{Formula, Node, Signs, Term};
-use crate::figure::{Block, Clause, Method, Plan, Residues};
+use crate::figure::{Block, Clause, Method, Plan, Residues, Sample};
 
 /// The work that the likeliest frame gets in the first round, and its growth per round.
-const FIRST_SHARE: u64 = 1_500_000;
+const FIRST_SHARE: u64 = 4_000_000;
 const GROWTH: u64 = 4;
+/// By how much less the second frame gets, and so on.
+const HANDICAPS: [u64; 4] = [1, 2, 6, 12];
 /// Frames that fail outright before the clause is given up. Signs are easier in some than others.
 const MOST_FAILURES: usize = 3;
 
@@ -29,6 +32,10 @@ pub(crate) struct Request<'a, 's> {
     pub listed: Vec<Term>,
     /// Pairs of points that coincide on a branch, by label.
     pub pairs: Vec<[String; 2]>,
+    /// A figure whose branch alone is to be refuted.
+    pub guide: Option<&'a Sample>,
+    /// Give up at the first frame that fails.
+    pub is_hasty: bool,
 }
 
 /// A refutation of the generic figures of a clause, given that the pivots of its stages are not zero.
@@ -100,7 +107,7 @@ fn race(
         .iter()
         .any(|&part| setting.terms.with_node(part, Node::is_root));
     let mut watched = request.watched.clone();
-    if has_roots || blocks.iter().any(|block| block.branches()) {
+    if request.guide.is_none() && (has_roots || blocks.iter().any(|block| block.branches())) {
         let is_goal = |term| {
             request
                 .goals
@@ -118,7 +125,7 @@ fn race(
     }
 
     let aim = Aim::Refute(request.goals.clone());
-    let run = |placement: &Placement| {
+    let run = |placement: &Placement, knowledge: &Knowledge| {
         let equations = |&index: &usize| Equations {
             variables: blocks[index].variables.clone(),
             equations: blocks[index].terms(),
@@ -137,24 +144,29 @@ fn race(
                 .clone()
                 .filter(|label| is_early(label, level))
         });
+        let case = Case::on_stages(
+            &clause.facts,
+            &placement.frame,
+            true,
+            stages,
+            &knowledge.factors,
+        )?;
+        let guide = request.guide.map(|sample| {
+            Guide::new(setting, request.plan, sample, &placement.frame, &case)
+                .ok_or(Failure::Unsupported)
+        });
         let task = Task {
+            guide: guide.transpose()?,
             clause,
             aim: &aim,
             watched: &watched,
             listed: &request.listed,
             origins: origins.collect(),
         };
-        let knowledge = Knowledge::default();
-        let found = Search::run(
-            task,
-            Case::on_stages(
-                &clause.facts,
-                &placement.frame,
-                true,
-                stages,
-                &knowledge.factors,
-            )?,
-        )?;
+        let found = Search::run(task, case)?;
+        if request.guide.is_some() && !found.concluded {
+            return Err(Failure::Unsupported);
+        }
         let kind = |(stage, &index): (usize, &usize)| {
             let is_quadratic = matches!(blocks[index].method, Method::Quadratic { .. });
             (chosen[index], found.kind(stage, is_quadratic))
@@ -165,29 +177,32 @@ fn race(
             real: found.real,
             stages,
             steps: found.steps,
-            knowledge,
+            knowledge: knowledge.clone(),
         })
     };
 
-    let mut field = placements(&clause.facts, &blocks, used);
+    let entries = placements(&clause.facts, &blocks, used).into_iter();
+    let mut field: Vec<(Placement, Knowledge)> = entries
+        .map(|placement| (placement, Knowledge::default()))
+        .collect();
     let (mut share, mut failures) = (FIRST_SHARE, 0);
     loop {
         let mut place = 0;
-        while let Some(placement) = field.get(place) {
+        while let Some((placement, knowledge)) = field.get(place) {
             let work = if field.len() == 1 {
                 u64::MAX
-            } else if place < 2 {
-                share
             } else {
-                share / 2
+                share / HANDICAPS[place.min(HANDICAPS.len() - 1)]
             };
-            match budget::attempt(work, || run(placement)) {
+            let result = budget::attempt(work, || run(placement, knowledge));
+            match result {
                 None => place += 1,
                 Some(Ok(construction)) => return Ok(construction),
                 Some(Err(failure)) => {
                     failures += 1;
                     field.remove(place);
                     if field.is_empty()
+                        || request.is_hasty
                         || failures == MOST_FAILURES
                         || failure == Failure::OpenBranch && !has_signs && !has_roots
                     {
@@ -196,6 +211,8 @@ fn race(
                 }
             }
         }
+        // The frame that got through the most sums is the likeliest to finish.
+        field.sort_by_cached_key(|(_, knowledge)| std::cmp::Reverse(knowledge.progress()));
         share = share.saturating_mul(GROWTH);
     }
 }

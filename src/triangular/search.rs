@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::guide::Guide;
 use super::radicals::{sqrt, square_part};
 use super::solving::{Progress, Solver};
 use crate::certificate::format::{StageKind, Step};
@@ -42,6 +43,8 @@ pub(super) struct Task<'a, 's> {
     pub listed: &'a [Term],
     /// For each stage, a known point to measure its unknowns from.
     pub origins: Vec<Option<String>>,
+    /// The figure whose case alone is to be worked through.
+    pub guide: Option<Guide<'s>>,
 }
 
 #[derive(Default)]
@@ -49,6 +52,8 @@ pub(super) struct Found {
     pub steps: Vec<Step>,
     /// Signs settled a root or closed a case.
     pub real: bool,
+    /// Some case was closed after the last stage.
+    pub concluded: bool,
     /// The stages that have had a double root.
     pub tangent: FxHashSet<usize>,
     /// The stages that have had more than one solution.
@@ -69,8 +74,9 @@ impl Found {
 }
 
 #[derive(Clone)]
-struct Cursor<'s> {
-    case: Case<'s>,
+struct Cursor<'c, 's> {
+    case: Case<'c>,
+    guide: Option<Guide<'s>>,
     progress: Progress,
     /// The watched facts of the solved stage have been looked at.
     inspected: bool,
@@ -112,16 +118,22 @@ impl<'a, 's> Search<'a, 's> {
             watched,
             found: Found::default(),
         };
-        let mut open = vec![Cursor {
+        let guide = search.task.guide.take();
+        let mut open = vec![Some(Cursor {
             case,
+            guide,
             progress: Progress::default(),
             inspected: false,
-        }];
-        while let Some(mut cursor) = open.pop() {
+        })];
+        while let Some(cursor) = open.pop() {
+            let Some(mut cursor) = cursor else {
+                search.found.steps.push(Step::Skip);
+                continue;
+            };
             let advice = search
                 .advise(&mut cursor)
                 .or_else(|stuck| search.unstick(&mut cursor.case, stuck))?;
-            search.follow(cursor, advice, &mut open)?;
+            open.extend(search.follow(cursor, advice)?.into_iter().rev());
         }
         if !search.found.real {
             search.found.steps.retain(|step| !step.uses_signs());
@@ -129,80 +141,95 @@ impl<'a, 's> Search<'a, 's> {
         Ok(search.found)
     }
 
+    /// The cases that are left. One that the guide is not in is `None`.
     fn follow<'c>(
         &mut self,
-        cursor: Cursor<'c>,
+        cursor: Cursor<'c, 's>,
         advice: Advice,
-        open: &mut Vec<Cursor<'c>>,
-    ) -> Result<(), Failure> {
-        let Cursor {
-            case,
-            mut progress,
-            inspected,
-        } = cursor;
+    ) -> Result<Vec<Option<Cursor<'c, 's>>>, Failure> {
         match advice {
-            Advice::Abandon => {}
-            Advice::GiveUp => return Err(Failure::OpenBranch),
+            Advice::Abandon => Ok(Vec::new()),
+            Advice::GiveUp => Err(Failure::OpenBranch),
             Advice::Close(steps, real) => {
                 self.found.steps.extend(steps);
                 self.found.real |= real;
+                self.found.concluded |= cursor.case.begun > cursor.case.construction.stages.len();
+                Ok(Vec::new())
             }
             Advice::Apply(steps) => {
-                let (stage, roots) = (case.begun.wrapping_sub(1), case.field.relations().len());
-                let mut cases = vec![case];
-                for step in steps {
-                    let mut case = cases.pop().ok_or(Failure::Unsupported)?;
-                    // These evaluate terms, which fails on a branch where a construction does not exist.
-                    let spare =
-                        matches!(step, Step::Begin { .. } | Step::Recall).then(|| case.clone());
-                    cases = match (case.after(&step), spare) {
-                        (Err(rejection), Some(spare)) => {
-                            case = spare;
-                            let advice = self.unstick(&mut case, Stuck::Rejected(rejection))?;
-                            (progress.weakened, progress.advanced) =
-                                (matches!(step, Step::Recall), matches!(step, Step::Recall));
-                            return self.follow(
-                                Cursor {
-                                    case,
-                                    progress,
-                                    inspected,
-                                },
-                                advice,
-                                open,
-                            );
+                steps
+                    .into_iter()
+                    .try_fold(vec![Some(cursor)], |mut cursors, step| {
+                        match cursors.pop().flatten() {
+                            Some(cursor) => self.apply(cursor, step),
+                            None => Ok(vec![None]),
                         }
-                        (result, _) => result?,
-                    };
-                    let adjoins = cases
-                        .first()
-                        .is_some_and(|case| case.field.relations().len() > roots);
-                    if matches!(step, Step::Factor { .. }) && cases.len() > 1
-                        || matches!(step, Step::Solve { .. }) && adjoins
-                    {
-                        self.found.multiple.insert(stage);
-                    }
-                    self.found.real |= matches!(step, Step::Root { radicand: None, .. });
-                    self.found.steps.push(step);
-                }
-                self.found
-                    .tangent
-                    .extend(progress.double_root.then_some(stage));
-                let is_new = cases
-                    .first()
-                    .is_some_and(|case| case.begun != stage.wrapping_add(1));
-                let (progress, inspected) = if is_new {
-                    (Progress::default(), false)
-                } else {
-                    (progress, inspected)
-                };
-                open.extend(cases.into_iter().rev().map(|case| Cursor {
-                    case,
-                    progress: progress.clone(),
-                    inspected,
-                }));
+                    })
             }
         }
-        Ok(())
+    }
+
+    fn apply<'c>(
+        &mut self,
+        cursor: Cursor<'c, 's>,
+        step: Step,
+    ) -> Result<Vec<Option<Cursor<'c, 's>>>, Failure> {
+        let Cursor {
+            case,
+            guide,
+            mut progress,
+            mut inspected,
+        } = cursor;
+        let (stage, roots) = (case.begun.wrapping_sub(1), case.field.relations().len());
+        // These evaluate terms, which fails on a branch where a construction does not exist.
+        let spare = matches!(step, Step::Begin { .. } | Step::Recall).then(|| case.clone());
+        let cases = match (case.after(&step), spare) {
+            (Err(rejection), Some(mut case)) => {
+                let advice = self.unstick(&mut case, Stuck::Rejected(rejection))?;
+                (progress.weakened, progress.advanced) =
+                    (matches!(step, Step::Recall), matches!(step, Step::Recall));
+                return self.follow(
+                    Cursor {
+                        case,
+                        guide,
+                        progress,
+                        inspected,
+                    },
+                    advice,
+                );
+            }
+            (result, _) => result?,
+        };
+        let adjoins = cases
+            .first()
+            .is_some_and(|case| case.field.relations().len() > roots);
+        if matches!(step, Step::Factor { .. }) && cases.len() > 1
+            || matches!(step, Step::Solve { .. }) && adjoins
+        {
+            self.found.multiple.insert(stage);
+        }
+        self.found
+            .tangent
+            .extend(progress.double_root.then_some(stage));
+        self.found.real |= matches!(step, Step::Root { radicand: None, .. });
+        if let Step::Begin { .. } = step {
+            (progress, inspected) = (Progress::default(), false);
+        }
+        let next = |case| {
+            let mut guide = guide.clone();
+            guide
+                .as_mut()
+                .is_none_or(|guide| guide.follows(&step, &case))
+                .then(|| Cursor {
+                    case,
+                    guide,
+                    progress: progress.clone(),
+                    inspected,
+                })
+        };
+        let cursors = cases.into_iter().map(next).collect();
+        self.found.steps.push(step);
+        Ok(cursors)
     }
 
     /// Settles the root that an evaluation needs, or looks for the fact that makes it moot.
@@ -241,11 +268,12 @@ impl<'a, 's> Search<'a, 's> {
         }]))
     }
 
-    fn advise(&mut self, cursor: &mut Cursor<'_>) -> Result<Advice, Stuck> {
+    fn advise(&mut self, cursor: &mut Cursor<'_, '_>) -> Result<Advice, Stuck> {
         let Cursor {
             case,
             progress,
             inspected,
+            ..
         } = cursor;
         if case.signs.is_contradictory() {
             return Ok(Advice::Close(vec![Step::Close], true));

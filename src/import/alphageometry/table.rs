@@ -160,12 +160,13 @@ pub(super) const CONSTRUCTIONS: &[(&str, &str, Meaning)] = &[
         X = intersection(AB, parallel_line(reflect(C, Z), CA))
         Y = reflect(X, Z)")),
     ("e5128", "xyABCD", Steps("Y = midpoint(AB)\nX = second_intersection(DY, circle(C, B), D)")),
-    // The circle in the angle ACB that touches the circle about O from inside. The homothety at
+    // A circle on the bisector of ACB that touches both its arms and the circle about O; there are
+    // two, and both are branches. The homothety at
     // the point of contact Z takes C to the apex of a like angle drawn round the large circle.
     ("2l1c", "xyziABCO", Steps(
         "apex_I = O - |OA| * (|CB| * (A - C) + |CA| * (B - C)) / (2 * area(ABC))
         point Z
-        assume collinear(Z, C, apex_I), congruent(OZ, OA), same_side(Z, A, BC)
+        assume collinear(Z, C, apex_I), congruent(OZ, OA)
         I = intersection(bisector(ACB), OZ)
         X = foot(I, CA); Y = foot(I, CB)")),
 ];

@@ -16,7 +16,9 @@ use crate::figure::Sample;
 /// The most points and other features used, beyond which the search is too slow.
 const MOST_POINTS: usize = 22;
 const MOST_FOR_TRIPLES: usize = 700;
-const MOST_SIDES: usize = 5;
+/// Descriptions are ranked by how many of these parts of the good figures they cover.
+const FULL_WIDTH: u32 = 3;
+const MOST_SIDES: usize = 4;
 pub(super) const MOST_FIGURES: usize = 64 * WORDS;
 const WORDS: usize = 6;
 
@@ -72,15 +74,55 @@ struct Test {
     cost: usize,
 }
 
-/// Descriptions of figures in which the claim holds, the widest and simplest first.
+/// Descriptions of figures in which the claim holds, the widest first.
+///
+/// Among those as wide, one in the earliest points is the likeliest to be the real reason.
 pub(super) fn descriptions(
     setting: &Setting,
     samples: &[(&Sample, bool)],
     relevant: &BTreeSet<usize>,
 ) -> Vec<Vec<Side>> {
+    let mut found: Vec<(u32, Vec<Side>)> = Vec::new();
+    let mut count = relevant.len().min(3);
+    loop {
+        let points: Vec<usize> = relevant.iter().copied().take(count).collect();
+        found.extend(described_by(setting, samples, &points).into_iter().take(3));
+        if count >= relevant.len().min(MOST_POINTS)
+            || found
+                .iter()
+                .filter(|(width, _)| *width == FULL_WIDTH)
+                .count()
+                >= 4
+        {
+            break;
+        }
+        count = (count + 1 + count / 4).min(MOST_POINTS);
+    }
+    found.sort_by_key(|(width, sides)| {
+        (
+            std::cmp::Reverse(*width),
+            sides
+                .iter()
+                .map(|side| side.factors.len().max(2))
+                .sum::<usize>(),
+        )
+    });
+    let mut distinct = Vec::new();
+    for (_, sides) in found {
+        distinct.extend((!distinct.contains(&sides)).then_some(sides));
+    }
+    distinct
+}
+
+/// Descriptions in these points, each with the share of the good figures that it covers.
+fn described_by(
+    setting: &Setting,
+    samples: &[(&Sample, bool)],
+    points: &[usize],
+) -> Vec<(u32, Vec<Side>)> {
     let all = Figures::of(samples.iter().map(|_| true));
     let good = Figures::of(samples.iter().map(|&(_, holds)| holds));
-    let features = features(setting, samples, relevant);
+    let features = features(setting, samples, points);
     let (bad, mut found) = (all.xor(good), Vec::new());
     let mut tests = necessary(&features, good, all);
     // Alternatives start from different first tests, in case one cannot be proved.
@@ -104,20 +146,22 @@ pub(super) fn descriptions(
             .count()
     };
     found.retain(|tests| covered(tests) >= 12.min(good.count()));
+    let width = |tests: &Vec<Test>| covered(tests) * FULL_WIDTH / good.count().max(1);
     found.sort_by_key(|tests| {
         (
-            std::cmp::Reverse(covered(tests) * 8 / good.count().max(1)),
+            std::cmp::Reverse(width(tests)),
             tests.iter().map(|test| test.cost).sum::<usize>(),
         )
     });
-    let mut sides: Vec<Vec<Side>> = Vec::new();
-    for description in found
+    found
         .into_iter()
-        .map(|tests| tests.into_iter().map(|test| test.side).collect())
-    {
-        sides.extend((!sides.contains(&description)).then_some(description));
-    }
-    sides
+        .map(|tests| {
+            (
+                width(&tests),
+                tests.into_iter().map(|test| test.side).collect(),
+            )
+        })
+        .collect()
 }
 
 /// The share of good figures in a set, in thousandths, discounted if the set is small.
@@ -350,13 +394,9 @@ fn simple(features: &[Feature], all: Figures) -> Vec<Test> {
     tests
 }
 
-fn features(
-    setting: &Setting,
-    samples: &[(&Sample, bool)],
-    relevant: &BTreeSet<usize>,
-) -> Vec<Feature> {
+fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) -> Vec<Feature> {
     let names: Vec<&str> = setting.named_points().map(|(name, _)| name).collect();
-    let points: Vec<usize> = relevant.iter().copied().take(MOST_POINTS).collect();
+
     let mut features = Vec::new();
     let mut add =
         |quantity: Quantity, [a, b, c, d]: [usize; 4], measure: fn([f64; 2], [f64; 2]) -> f64| {

@@ -84,7 +84,7 @@ fn contradict(subjects: &Subjects<'_>, sources: &[SourceId]) -> bool {
             .filter(|h| needed[h.source.0])
             .map(|h| h.formula.clone()),
     );
-    let goal = Goal::new(subjects, &formula, &Formula::FALSE, &[]);
+    let goal = Goal::new(subjects, &formula, &Formula::FALSE);
     let items = budget::attempt(WORK, || {
         Explorer::new(true, Method::Auto, &Separation::None, &[], WORK / 4).explore(goal, 0)
     });

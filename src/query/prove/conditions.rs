@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::budget;
-use crate::certificate::format::{Move, Subject};
+use crate::certificate::format::{Expansion, Move, Subject};
 use crate::compile::{Quantity, Setting, Term, Translation};
 use crate::figure::Clause;
 use crate::poly::{Poly, Var};
@@ -90,11 +90,12 @@ impl<'a, 's> Explainer<'a, 's> {
                 lemma: None,
             };
         }
-        let mut by_factors = |rationalise| {
-            budget::attempt(WORK, || self.by_factors(subject, value.term, rationalise)).flatten()
+        let by_factors = |expansion| {
+            budget::attempt(WORK, || self.by_factors(subject, value.term, expansion)).flatten()
         };
-        by_factors(false)
-            .or_else(|| by_factors(true))
+        [Expansion::None, Expansion::Roots, Expansion::Points]
+            .into_iter()
+            .find_map(by_factors)
             .unwrap_or(whole)
     }
 
@@ -102,11 +103,16 @@ impl<'a, 's> Explainer<'a, 's> {
         &mut self,
         subject: &Subject,
         term: Term,
-        rationalise: bool,
+        expansion: Expansion,
     ) -> Option<Explanation> {
         let mut polynomial = self.translation.polynomial(term);
-        if rationalise {
-            let rational = self.translation.eliminate(polynomial.clone(), |_| true);
+        // A polynomial in declared points alone is the same in either translation, as are the facts that match it.
+        let mut expanding = (expansion == Expansion::Points)
+            .then(|| Translation::keeping(self.clause.setting(), false));
+        if expansion != Expansion::None {
+            let translation = expanding.as_mut().unwrap_or(&mut self.translation);
+            let start = translation.polynomial(term);
+            let rational = translation.eliminate(start, |_| true);
             polynomial = (rational != polynomial).then_some(rational)?;
         }
         let whole = (!polynomial.is_zero()).then(|| polynomial.primitive().1)?;
@@ -136,7 +142,7 @@ impl<'a, 's> Explainer<'a, 's> {
             known,
             lemma: Some(Move::Nonzero {
                 subject: subject.clone(),
-                rationalise,
+                expansion,
                 factors,
             }),
         })

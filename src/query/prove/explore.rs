@@ -4,7 +4,7 @@
 //! condition is split on instead, and the degenerate side is a new case with one more equation.
 
 use super::general::by_general_route;
-use super::generic::{Refutation, by_triangular_route};
+use super::generic::{Refutation, Scope, by_triangular_route};
 use super::goal::Goal;
 use crate::budget;
 use crate::certificate::Rejection;
@@ -165,9 +165,11 @@ impl<'a> Explorer<'a> {
             return self.cases(&goal, disjunction, depth);
         }
         // Under `--method groebner` the degenerate cases are still searched, for a counterexample.
-        let generic = survey
-            .as_ref()
-            .map(|survey| budget::attempt(self.effort, || by_triangular_route(&goal, survey)));
+        let generic = survey.as_ref().map(|survey| {
+            budget::attempt(self.effort, || {
+                by_triangular_route(&goal, survey, Scope::Whole)
+            })
+        });
         let mut may_yield = matches!(generic, Some(None));
         let mut items = None;
         if let Some(Some(Ok(refutation))) = generic {
@@ -237,6 +239,7 @@ pub(super) fn by_either_route<'s>(
     goal: &Goal<'s>,
     survey: &Survey<'s>,
     method: Method,
+    scope: Scope<'_>,
 ) -> Result<Refutation, Failure> {
     /// The first share of the triangular route. The general one gets an eighth.
     const SHARE: u64 = 600_000_000;
@@ -245,7 +248,7 @@ pub(super) fn by_either_route<'s>(
     }
     let mut share = SHARE;
     loop {
-        if let Some(result) = budget::attempt(share, || by_triangular_route(goal, survey)) {
+        if let Some(result) = budget::attempt(share, || by_triangular_route(goal, survey, scope)) {
             return result;
         }
         if let Some(Ok(refutation)) =

@@ -3,20 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::explore::Leaf;
-use super::{Attempt, FIRST_EFFORT, Prover, Stop, branch, witness};
+use super::{Attempt, FIRST_EFFORT, Prover, Stop, witness};
 use crate::arith::Interval;
-use crate::budget;
 use crate::compile::{Formula, Node, Role, Signs};
 use crate::figure::Sample;
-use crate::query::outcome::{Counterexample, Decision, ProofOutcome, Route};
+use crate::query::outcome::{Decision, ProofOutcome, Route};
 
 /// The figures drawn before a claim is said to fail on every branch.
 const FIGURES_TO_REFUTE: usize = 150;
 /// The figures drawn in search of a rare counterexample.
 const FIGURES_TO_DOUBT: usize = 600;
-/// The work first allowed for proving one description of the good branches.
-const DESCRIPTION_WORK: u64 = 100_000_000;
-const MOST_DESCRIPTIONS: usize = 6;
 
 impl<'s> Prover<'s> {
     /// Draws more figures, and sharper ones, after a proof has failed.
@@ -124,7 +120,7 @@ impl<'s> Prover<'s> {
             }
         }
         mixed
-            .map(|(figure, descriptions)| self.partial(figure, &descriptions))
+            .map(|(figure, descriptions)| self.partial(attempt, figure, &descriptions))
             .transpose()
     }
 
@@ -193,105 +189,6 @@ impl<'s> Prover<'s> {
                     == Some(false)
             })
         })
-    }
-
-    fn describe(&self, leaves: &mut [&mut Leaf<'s>]) -> Vec<Vec<crate::certificate::format::Side>> {
-        let setting = &self.query.setting;
-        let share = branch::MOST_FIGURES / leaves.len();
-        let mut samples = Vec::new();
-        for leaf in leaves.iter_mut() {
-            // Both kinds are wanted in numbers, even if one is rare.
-            for _ in 0..8 {
-                let failed = leaf
-                    .survey
-                    .samples
-                    .iter()
-                    .filter(|sample| leaf.fails(sample))
-                    .count();
-                if failed.min(leaf.survey.samples.len() - failed) < share / 3 {
-                    leaf.survey.extend(share / 2);
-                }
-            }
-        }
-        for leaf in leaves.iter() {
-            for holds in [true, false] {
-                samples.extend(
-                    leaf.survey
-                        .samples
-                        .iter()
-                        .filter(|sample| leaf.fails(sample) != holds)
-                        .take(share / 2)
-                        .map(|sample| (sample, holds)),
-                );
-            }
-        }
-        let needed = setting.support([self.query.source]);
-        let used = setting
-            .hypotheses
-            .iter()
-            .filter(|h| needed[h.source.0] || h.role == Role::Assumed)
-            .map(|h| &h.formula);
-        let used = setting.terms.below(
-            used.chain([&self.goal])
-                .flat_map(Formula::atoms)
-                .map(|atom| atom.term),
-            |_| false,
-        );
-        let is_used = |at: [_; 2]| {
-            at.iter().any(|&c| {
-                used.binary_search(&setting.terms.unsigned(c).0).is_ok()
-                    || setting.terms.as_constant(c).is_some()
-            })
-        };
-        let relevant = setting
-            .named_points()
-            .enumerate()
-            .filter(|(_, (_, at))| is_used(*at))
-            .map(|(index, _)| index)
-            .collect();
-        branch::descriptions(setting, &samples, &relevant)
-    }
-
-    /// Proves the claim under the first description that yields.
-    fn partial(
-        &self,
-        figure: Counterexample,
-        descriptions: &[Vec<crate::certificate::format::Side>],
-    ) -> Result<ProofOutcome, Stop> {
-        let mut open: Vec<_> = descriptions.iter().take(MOST_DESCRIPTIONS).collect();
-        let mut work = DESCRIPTION_WORK;
-        while !open.is_empty() {
-            let mut unfinished = Vec::new();
-            for sides in open {
-                let prove = || {
-                    let mut attempt = self
-                        .attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT)
-                        .ok()?;
-                    let is_wrong = attempt.leaves().any(|leaf| leaf.has_counterexample());
-                    (!is_wrong)
-                        .then(|| self.certify(&mut attempt, sides, self.method).ok()?.ok())?
-                };
-                match budget::attempt(work, prove) {
-                    Some(Some(ProofOutcome {
-                        decision: Decision::Partial(proof, _),
-                        route,
-                        ..
-                    })) => {
-                        return Ok(ProofOutcome::new(
-                            Decision::Partial(proof, Some(figure)),
-                            route,
-                        ));
-                    }
-                    Some(_) => {}
-                    None => unfinished.push(sides),
-                }
-            }
-            (open, work) = (unfinished, work.saturating_mul(8));
-        }
-        Err(Stop::Unknown(
-            "it fails on some branches, and no proof was found for those on which it seems to hold"
-                .to_owned(),
-        ))
     }
 
     /// Refutes a claim about something that exists in no figure.

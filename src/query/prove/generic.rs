@@ -9,7 +9,7 @@ use crate::arith::Interval;
 use crate::certificate::format::{Move, StageKind, Step, Subject};
 use crate::certificate::{Rejection, normal};
 use crate::compile::{Formula, Node, Signs, Term};
-use crate::figure::{Ball, Clause, Real, Survey};
+use crate::figure::{Ball, Clause, Real, Sample, Survey};
 use crate::triangular::{Failure, Knowledge, Request, construct};
 
 /// Moves that close a case once the subjects in `wanted` are known not to be zero.
@@ -87,9 +87,20 @@ pub(super) fn assume_conditions(
     }
 }
 
+/// How much of a case is to be refuted, and how hard to try.
+#[derive(Clone, Copy)]
+pub(super) enum Scope<'a> {
+    Whole,
+    /// The whole of a case whose description is a guess, which may well be wrong.
+    Guessed,
+    /// The branch of this figure.
+    Branch(&'a Sample),
+}
+
 pub(super) fn by_triangular_route(
     goal: &Goal<'_>,
     survey: &Survey<'_>,
+    scope: Scope<'_>,
 ) -> Result<Refutation, Failure> {
     let mut goal = goal.clone();
     let own = assume_conditions(&mut goal, survey)?;
@@ -102,6 +113,12 @@ pub(super) fn by_triangular_route(
         clause: &clause,
         plan: &survey.plan,
         goals,
+        guide: if let Scope::Branch(sample) = scope {
+            Some(sample)
+        } else {
+            None
+        },
+        is_hasty: matches!(scope, Scope::Guessed),
         watched,
         listed: own
             .iter()

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::certificate::format::{Move, Subject};
+use crate::certificate::format::{Move, Side, Subject};
 use crate::certificate::{Factors, Facts, Rejection, Subjects};
 use crate::compile::{Atom, Formula, Node, Setting, Signs, Term};
 use crate::figure::{Clause, Separation};
@@ -22,25 +22,31 @@ pub(crate) struct Goal<'s> {
 
 impl<'s> Goal<'s> {
     /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
-    pub(crate) fn new(
-        subjects: &'s Subjects<'s>,
-        hypotheses: &Formula,
-        claim: &Formula,
-        sides: &[Formula],
-    ) -> Self {
+    pub(crate) fn new(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula) -> Self {
         let mut given = Facts::new(subjects);
         given.assume(hypotheses);
-        let mut all = given.with(&claim.negated());
-        for side in sides {
-            given.assume(side);
-            all.assume(side);
-        }
+        let all = given.with(&claim.negated());
         Self {
             all: Clause::new(all),
             given: Clause::new(given),
             part: Vec::new(),
         }
         .with_equations()
+    }
+
+    /// The same on the branches that `sides` describe.
+    pub(crate) fn on(mut self, sides: &[Side]) -> Result<Self, Rejection> {
+        for side in sides {
+            let formula = self.all.facts.subjects.side(side)?;
+            for clause in [&mut self.all, &mut self.given] {
+                clause.facts.assume(&formula);
+                clause.extra.push(Subject::Product(side.factors.clone()));
+                clause
+                    .extra
+                    .extend(side.factors.iter().cloned().map(Subject::Quantity));
+            }
+        }
+        Ok(self.with_equations())
     }
 
     fn with_equations(mut self) -> Self {

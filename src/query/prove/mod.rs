@@ -9,6 +9,7 @@ mod failing;
 pub(crate) mod general;
 mod generic;
 pub(crate) mod goal;
+mod partial;
 pub(crate) mod witness;
 
 use std::cell::Cell;
@@ -21,10 +22,11 @@ use crate::budget::{self, Budget};
 use crate::certificate::format::{Conclusion, Move, Side, Subject};
 use crate::certificate::{self, Proof, Rejection, Subjects};
 use crate::compile::{Claim, Formula, Quantity, Query, Setting, Term};
-use crate::figure::{Clause, Pair, Separation, Survey};
+use crate::figure::{Clause, Pair, Sample, Separation, Survey};
 use crate::syntax::Diagnostic;
 use crate::triangular::{Failure, Knowledge};
 use explore::{Explorer, Item, Leaf, by_either_route};
+use generic::Scope;
 use goal::Goal;
 
 /// The work that a route first gets for a case in which nothing may be assumed, and its growth.
@@ -57,6 +59,15 @@ struct Prover<'s> {
     probes: Vec<Term>,
     /// The figures in which the claim has been seen to hold, and to fail.
     evidence: &'s Cell<[usize; 2]>,
+}
+
+/// The figures that a proof is to cover.
+#[derive(Clone, Copy)]
+enum Extent<'a> {
+    Whole,
+    Sides(&'a [Side]),
+    /// The branch of a figure of the attempt's item at this place.
+    Branch(usize, &'a Sample),
 }
 
 /// The cases of one attempt at a certificate.
@@ -171,7 +182,7 @@ impl<'s> Prover<'s> {
                 effort = effort.saturating_mul(EFFORT_GROWTH);
                 continue;
             }
-            let failure = match self.certify(&mut attempt, &[], self.method)? {
+            let failure = match self.certify(&mut attempt, Extent::Whole, self.method)? {
                 Ok(outcome) => return Ok(outcome),
                 Err(failure) => failure,
             };
@@ -187,8 +198,10 @@ impl<'s> Prover<'s> {
                 u64::MAX
             };
             let general = || {
-                budget::attempt(work, || self.certify(&mut attempt, &[], Method::Groebner))
-                    .transpose()
+                budget::attempt(work, || {
+                    self.certify(&mut attempt, Extent::Whole, Method::Groebner)
+                })
+                .transpose()
             };
             if let Some(Ok(outcome)) = (self.method == Method::Auto)
                 .then(general)
@@ -241,10 +254,6 @@ impl<'s> Prover<'s> {
         sides: &[Side],
         effort: u64,
     ) -> Result<Attempt<'s>, Rejection> {
-        let sides = sides
-            .iter()
-            .map(|side| self.subjects.side(side))
-            .collect::<Result<Vec<_>, _>>()?;
         let mut explorer = Explorer::new(
             self.strict,
             self.method,
@@ -252,7 +261,7 @@ impl<'s> Prover<'s> {
             &self.probes,
             effort,
         );
-        let items = explorer.explore(Goal::new(self.subjects, hypotheses, claim, &sides), 0)?;
+        let items = explorer.explore(Goal::new(self.subjects, hypotheses, claim).on(sides)?, 0)?;
         Ok(Attempt {
             items,
             knowledge: explorer.knowledge,
@@ -330,13 +339,19 @@ impl<'s> Prover<'s> {
     fn certify(
         &self,
         attempt: &mut Attempt<'s>,
-        sides: &[Side],
+        extent: Extent<'_>,
         method: Method,
     ) -> Result<Result<ProofOutcome, Failure>, Stop> {
+        let (sides, guide) = match extent {
+            Extent::Whole => (&[][..], None),
+            Extent::Sides(sides) => (sides, None),
+            Extent::Branch(place, sample) => (&[][..], Some((place, sample))),
+        };
+        let is_whole = matches!(extent, Extent::Whole);
         let (mut moves, mut nonzero, mut knowledge) =
             (Vec::new(), IndexSet::new(), attempt.knowledge.clone());
         let has_leaves = attempt.leaves().next().is_some();
-        for item in &attempt.items {
+        for (index, item) in attempt.items.iter().enumerate() {
             let (goal, survey) = match item {
                 Item::Moves(done) => {
                     moves.extend(done.iter().cloned());
@@ -351,7 +366,16 @@ impl<'s> Prover<'s> {
                 }
                 Item::Open(..) => return Ok(Err(Failure::Unsupported)),
             };
-            let refutation = match by_either_route(goal, survey, method) {
+            let scope = match (item, guide) {
+                (Item::Leaf(_), Some((place, sample))) if place == index => Scope::Branch(sample),
+                (Item::Leaf(leaf), Some(_)) if leaf.has_counterexample() => {
+                    moves.push(Move::Skip);
+                    continue;
+                }
+                _ if sides.is_empty() => Scope::Whole,
+                _ => Scope::Guessed,
+            };
+            let refutation = match by_either_route(goal, survey, method, scope) {
                 Ok(refutation) => refutation,
                 Err(failure) => return Ok(Err(failure)),
             };
@@ -376,7 +400,7 @@ impl<'s> Prover<'s> {
                 ));
             }
         }
-        let conclusion = if sides.is_empty() {
+        let conclusion = if is_whole {
             Conclusion::Proved
         } else {
             Conclusion::Partial
@@ -389,14 +413,14 @@ impl<'s> Prover<'s> {
             &knowledge,
         )?;
         let mut outcome = ProofOutcome::new(
-            if sides.is_empty() {
+            if is_whole {
                 Decision::Proved(proof)
             } else {
                 Decision::Partial(proof, None)
             },
             route,
         );
-        if !attempt.has_figures && sides.is_empty() {
+        if !attempt.has_figures && is_whole {
             outcome.warnings.push(
                 "no real figure was found, so the statement may be true only vacuously".to_owned(),
             );

@@ -128,22 +128,36 @@ pub(super) fn counterexample(
 ) -> Option<Counterexample> {
     let mut wanted = formulas(&goal.given.facts);
     wanted.push(failure.clone());
+    let candidates = tidiest(survey, likely, 3);
+    candidates
+        .iter()
+        .find_map(|sample| confirm(survey, sample, &wanted).then(|| positions(survey, sample))?)
+}
+
+/// Up to `count` figures with small coordinates that pass a test, and then as many generic ones.
+pub(super) fn tidiest(
+    survey: &mut Survey<'_>,
+    passes: impl Fn(&Sample) -> bool,
+    count: usize,
+) -> Vec<Sample> {
+    let each = if survey.bits == 0 { 10 } else { 2 };
     let mut plain: Vec<Sample> = [3, 4, 6, 9]
         .into_iter()
-        .flat_map(|size| survey.plain(size, if survey.bits == 0 { 10 } else { 2 }))
-        .filter(&likely)
+        .flat_map(|size| survey.plain(size, each))
+        .filter(&passes)
         .collect();
     let generic = survey.samples.first().map_or(0, flat_triples);
     plain.sort_by_cached_key(|sample| (flat_triples(sample) > generic, untidiness(sample)));
-    let mut candidates = plain.iter().take(2).chain(
+    plain.truncate(count);
+    plain.extend(
         survey
             .samples
             .iter()
-            .filter(|sample| likely(sample))
-            .take(3),
+            .filter(|sample| passes(sample))
+            .take(count)
+            .cloned(),
     );
-    candidates
-        .find_map(|sample| confirm(survey, sample, &wanted).then(|| positions(survey, sample))?)
+    plain
 }
 
 /// How many triples of the first points are collinear.
@@ -174,7 +188,7 @@ fn untidiness(sample: &Sample) -> u32 {
         .sum()
 }
 
-fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
+pub(super) fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
     let setting = survey.clause.setting();
     let bits = survey.bits + BITS;
     let (mut values, _) = sample.realise::<Interval>(setting, &survey.plan, bits)?;

@@ -1,0 +1,192 @@
+//! Proving a claim on the branches where it holds.
+//!
+//! First choice is a description in words, which becomes a hypothesis. If signs cannot show that
+//! it rules out the other branches, the proof follows one figure and skips the other cases.
+
+use super::explore::{Item, Leaf};
+use super::{Attempt, Extent, FIRST_EFFORT, Prover, Stop, branch, witness};
+use crate::budget;
+use crate::certificate::format::Side;
+use crate::compile::{Formula, Role};
+use crate::figure::Sample;
+use crate::query::Method;
+use crate::query::outcome::{Counterexample, Decision, Position, ProofOutcome};
+
+/// The figures in which a description has to be right before it is worth proving.
+const FIGURES_TO_TRUST: usize = 400;
+/// The work allowed for proving one description, and for all of them.
+const DESCRIPTION_WORK: u64 = 60_000_000;
+const DESCRIPTIONS_WORK: u64 = 150_000_000;
+const MOST_DESCRIPTIONS: usize = 8;
+const MOST_GUIDES: usize = 3;
+
+impl<'s> Prover<'s> {
+    pub(super) fn describe(&self, leaves: &mut [&mut Leaf<'s>]) -> Vec<Vec<Side>> {
+        let setting = &self.query.setting;
+        let share = branch::MOST_FIGURES / leaves.len();
+        let mut samples = Vec::new();
+        for leaf in leaves.iter_mut() {
+            // Both kinds are wanted in numbers, even if one is rare.
+            for _ in 0..8 {
+                let failed = leaf
+                    .survey
+                    .samples
+                    .iter()
+                    .filter(|sample| leaf.fails(sample))
+                    .count();
+                if failed.min(leaf.survey.samples.len() - failed) < share / 3 {
+                    leaf.survey.extend(share / 2);
+                }
+            }
+        }
+        for leaf in leaves.iter() {
+            for holds in [true, false] {
+                samples.extend(
+                    leaf.survey
+                        .samples
+                        .iter()
+                        .filter(|sample| leaf.fails(sample) != holds)
+                        .take(share / 2)
+                        .map(|sample| (sample, holds)),
+                );
+            }
+        }
+        let needed = setting.support([self.query.source]);
+        let used = setting
+            .hypotheses
+            .iter()
+            .filter(|h| needed[h.source.0] || h.role == Role::Assumed)
+            .map(|h| &h.formula);
+        let used = setting.terms.below(
+            used.chain([&self.goal])
+                .flat_map(Formula::atoms)
+                .map(|atom| atom.term),
+            |_| false,
+        );
+        let is_used = |at: [_; 2]| {
+            at.iter().any(|&c| {
+                used.binary_search(&setting.terms.unsigned(c).0).is_ok()
+                    || setting.terms.as_constant(c).is_some()
+            })
+        };
+        let relevant = setting
+            .named_points()
+            .enumerate()
+            .filter(|(_, (_, at))| is_used(*at))
+            .map(|(index, _)| index)
+            .collect();
+        branch::descriptions(setting, &samples, &relevant)
+    }
+
+    pub(super) fn partial(
+        &self,
+        attempt: &mut Attempt<'s>,
+        counterexample: Counterexample,
+        descriptions: &[Vec<Side>],
+    ) -> Result<ProofOutcome, Stop> {
+        let mut trusted = None;
+        let mut prove = |sides: &Vec<Side>| {
+            let mut within = self
+                .attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT)
+                .ok()?;
+            within
+                .leaves()
+                .for_each(|leaf| leaf.survey.extend(FIGURES_TO_TRUST));
+            (!within.leaves().any(|leaf| leaf.has_counterexample())).then_some(())?;
+            trusted.get_or_insert_with(|| sides.clone());
+            self.certify(&mut within, Extent::Sides(sides), self.method)
+                .ok()?
+                .ok()
+        };
+        let each = || {
+            descriptions
+                .iter()
+                .take(MOST_DESCRIPTIONS)
+                .find_map(|sides| budget::attempt(DESCRIPTION_WORK, || prove(sides)).flatten())
+        };
+        let described = budget::attempt(DESCRIPTIONS_WORK, each).flatten();
+        let mut outcome = described.or_else(|| self.by_example(attempt, trusted.as_deref())).ok_or_else(|| {
+            Stop::Unknown("it fails on some branches, and no proof was found for those on which it seems to hold".to_owned())
+        })?;
+        if let Decision::Partial(_, figure) = &mut outcome.decision {
+            *figure = Some(counterexample);
+        }
+        Ok(outcome)
+    }
+
+    /// Proves the claim on the branch of one figure, if possible one that fits the `guess`.
+    fn by_example(
+        &self,
+        attempt: &mut Attempt<'s>,
+        guess: Option<&[Side]>,
+    ) -> Option<ProofOutcome> {
+        let fits = Formula::all(
+            guess
+                .into_iter()
+                .flatten()
+                .filter_map(|side| self.subjects.side(side).ok()),
+        );
+        let mut guides: Vec<(usize, Sample, Counterexample)> = Vec::new();
+        for (place, item) in attempt
+            .items
+            .iter_mut()
+            .enumerate()
+            .filter(|_| self.method == Method::Auto)
+        {
+            let Item::Leaf(leaf) = item else { continue };
+            let wanted = [
+                witness::formulas(&leaf.goal.given.facts),
+                vec![fits.clone()],
+            ]
+            .concat();
+            let failure = leaf.failure.clone();
+            let holds = |sample: &Sample| sample.satisfies(&failure) == Some(false);
+            let found = witness::tidiest(&mut leaf.survey, holds, 12)
+                .into_iter()
+                .filter(|sample| witness::confirm(&leaf.survey, sample, &wanted));
+            let found: Vec<Sample> = found.collect();
+            // The plainest figures may be special, so a generic one is among those tried.
+            let tried = found.iter().take(MOST_GUIDES - 1).chain(found.last());
+            guides.extend(tried.filter_map(|sample| {
+                Some((
+                    place,
+                    sample.clone(),
+                    witness::positions(&leaf.survey, sample)?,
+                ))
+            }));
+        }
+        guides
+            .iter()
+            .take(2 * MOST_GUIDES)
+            .find_map(|(place, sample, figure)| {
+                let mut outcome = self
+                    .certify(attempt, Extent::Branch(*place, sample), self.method)
+                    .ok()?
+                    .ok()?;
+                outcome
+                    .notes
+                    .push(format!("that is the branch through {}", briefly(figure)));
+                outcome.notes.extend(guess.map(|sides| {
+                    format!(
+                        "in every figure drawn, it held when {}",
+                        Side::words(sides, &self.query.setting)
+                    )
+                }));
+                Some(outcome)
+            })
+    }
+}
+
+fn briefly(figure: &Counterexample) -> String {
+    let short = |decimal: &String| match decimal.split_once('.') {
+        Some((whole, digits)) if digits.len() > 4 && !digits.contains('e') => {
+            format!("{whole}.{}…", &digits[..4])
+        }
+        _ => decimal.clone(),
+    };
+    let parts = figure.iter().map(|(name, position)| match position {
+        Position::Number(value) => format!("{name} = {}", short(value)),
+        Position::Point(x, y) => format!("{name} = ({}, {})", short(x), short(y)),
+    });
+    parts.collect::<Vec<_>>().join(", ")
+}
