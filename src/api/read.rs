@@ -37,17 +37,18 @@ impl Format {
         if head.starts_with(b"PK\x03\x04") {
             return Some(Self::GeoGebra);
         }
-        Lines::new(head).map_while(Result::ok).find_map(|line| {
+        let mut format = None;
+        for line in Lines::new(head).map_while(Result::ok) {
             let code = line.split('#').next().unwrap_or_default();
-            let word = code.split_whitespace().next().unwrap_or_default();
-            if code.contains('?') && alphageometry::classify(code) == LineKind::Problem {
-                Some(Self::AlphaGeometry)
-            } else if code.contains(['(', '{']) && !syntax::is_plain_name(word) {
-                Some(Self::Geo)
-            } else {
-                None
+            let has_title = code.contains(['"', '“']);
+            let is_problem = alphageometry::classify(code) == LineKind::Problem;
+            if is_problem && code.contains('?') && !has_title {
+                return Some(Self::AlphaGeometry);
+            } else if code.contains(['(', '{', '|']) {
+                format = Some(Self::Geo);
             }
-        })
+        }
+        format
     }
 }
 

@@ -1,7 +1,7 @@
 //! From paths to problems, in an order that is the same on every machine.
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use geoprove::{Error, Format, Problem};
@@ -44,14 +44,14 @@ impl Input {
         format: Option<Format>,
     ) -> Result<impl Iterator<Item = Result<Problem, Error>> + use<>, Error> {
         let mut reader = self.open()?;
-        let head = reader
-            .fill_buf()
-            .map_err(|cause| Error::in_file(&self.name, cause))?;
+        let mut head = Vec::new();
+        let mut detect =
+            || detect(&mut reader, &mut head).map_err(|cause| Error::in_file(&self.name, cause));
         let format = match (format, extension(&self.path).as_str()) {
             (Some(format), _) => format,
             (None, "geo") => Format::Geo,
             (None, "ggb") => Format::GeoGebra,
-            (None, "txt") => Format::detect(head).unwrap_or(Format::AlphaGeometry),
+            (None, "txt") => detect()?.unwrap_or(Format::AlphaGeometry),
             (None, "ms") => {
                 let hint = "this is a polynomial system; use `prove solve` or `prove basis`";
                 return Err(Error::in_file(&self.name, hint));
@@ -60,9 +60,26 @@ impl Input {
                 let hint = "to verify a certificate, use `prove check`";
                 return Err(Error::in_file(&self.name, hint));
             }
-            (None, _) => Format::detect(head).unwrap_or(Format::Geo),
+            (None, _) => detect()?.unwrap_or(Format::Geo),
         };
-        Ok(geoprove::read(&self.name, format, reader))
+        Ok(geoprove::read(
+            &self.name,
+            format,
+            Cursor::new(head).chain(reader),
+        ))
+    }
+}
+
+/// Reads into `head` until its format shows, so that it does not matter how a pipe cuts it up.
+fn detect(reader: &mut dyn BufRead, head: &mut Vec<u8>) -> io::Result<Option<Format>> {
+    loop {
+        let length = head.len();
+        head.extend_from_slice(reader.fill_buf()?);
+        reader.consume(head.len() - length);
+        let format = Format::detect(head);
+        if format.is_some() || head.len() == length || head.len() >= HEAD_BYTES {
+            return Ok(format);
+        }
     }
 }
 

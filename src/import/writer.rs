@@ -22,7 +22,8 @@ impl Origins {
         let line = |span: Span| syntax::Position::of(span.start, geo, 0).line;
         let origin = |span| self.0.get(line(span)).copied().unwrap_or_default();
         let statement = geo.lines().nth(line(error.span)).unwrap_or_default().trim();
-        error.hint = Some(format!("this was read as `{statement}`"));
+        // Other hints say what to write in `.geo`; the first line is the block as a whole.
+        error.hint = (line(error.span) > 0).then(|| format!("this was read as `{statement}`"));
         error.span = origin(error.span);
         error.labels.clear();
         error

@@ -115,31 +115,37 @@ fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
     lines
 }
 
-/// The branch and the conditions of a proof, one to a line.
+/// The branch and the conditions of a proof. Short inequations such as `A ≠ B` share lines.
 pub(super) fn grounds(proof: &Proof) -> Vec<String> {
     let branch = proof.branch().map(|words| format!("holds when {words}"));
-    let conditions = proof.conditions().iter().enumerate().map(|(index, words)| {
+    let is_short = |words: &String| words.contains('≠') && words.split(' ').count() == 3;
+    let (short, long): (Vec<_>, Vec<_>) = proof.conditions().iter().cloned().partition(is_short);
+    let lines = fill(short).into_iter().chain(long).enumerate();
+    let conditions = lines.map(|(index, words)| {
         format!("{:>8} {words}", if index == 0 { "provided" } else { "and" })
     });
     branch.into_iter().chain(conditions).collect()
 }
 
-/// A figure in lines of moderate length.
-fn positions(figure: &Counterexample) -> String {
+/// Items separated by commas, in lines of moderate length.
+fn fill(items: impl IntoIterator<Item = String>) -> Vec<String> {
     const WIDTH: usize = 76;
-    let mut lines = vec![String::new()];
-    for (name, position) in figure {
-        let item = match position {
-            Position::Number(value) => format!("{name} = {}", shorten(value)),
-            Position::Point(x, y) => format!("{name} = ({}, {})", shorten(x), shorten(y)),
-        };
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
         match lines.last_mut() {
-            Some(line) if line.is_empty() => *line = item,
             Some(line) if line.len() + item.len() <= WIDTH => line.extend([", ", &item]),
             _ => lines.push(item),
         }
     }
-    lines.join(",\n         ")
+    lines
+}
+
+fn positions(figure: &Counterexample) -> String {
+    let items = figure.iter().map(|(name, position)| match position {
+        Position::Number(value) => format!("{name} = {}", shorten(value)),
+        Position::Point(x, y) => format!("{name} = ({}, {})", shorten(x), shorten(y)),
+    });
+    fill(items).join(",\n         ")
 }
 
 /// A decimal without trailing zeros, cut after six significant decimals with a mark that it was.

@@ -46,7 +46,7 @@ pub(crate) fn classify(line: &str) -> LineKind {
     match line.chars().next() {
         None | Some('#') => LineKind::Blank,
         _ if asks || constructs && line.contains(['=', '?']) => LineKind::Problem,
-        _ if line.contains(" = ") && line.contains([';', '?']) => LineKind::Problem,
+        _ if line.contains(" = ") && line.contains(';') => LineKind::Problem,
         _ => LineKind::Name,
     }
 }
