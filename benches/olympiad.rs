@@ -1,0 +1,49 @@
+//! The olympiad sets on one core, beside Yuclid's binary on the same problems.
+//!
+//! Needs the shared sets in `$GEOPROVE_SHARED` (default `../shared`), and on the path `yuclid` and
+//! a `python3` that has Newclid. Newclid writes Yuclid's inputs once; that time is not counted.
+
+mod measure;
+
+use std::path::Path;
+use std::process::Command;
+
+use measure::{PROVE, measure};
+
+/// The flags that Newclid passes.
+const YUCLID: &str = "yuclid --mode ddar --disable-ar-dist --disable-ar-squared \
+    --disable-eqn-statements --disable-ar-sin --use-json --log-level warning --input-file";
+
+fn main() {
+    let shared = std::env::var("GEOPROVE_SHARED").unwrap_or("../shared".to_owned());
+    for set in ["jgex_ag_231", "imo_ag_30"] {
+        let problems = format!("{shared}/olympiad/{set}.txt");
+        let table = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{set}.tsv"));
+        let inputs = table.with_extension("inputs");
+        if !inputs.exists() {
+            let script = format!("{shared}/olympiad/yuclid_baseline.py");
+            let status = Command::new("python3")
+                .args([&script, &problems])
+                .arg(&table)
+                .status();
+            assert!(
+                status.unwrap().success(),
+                "Newclid could not write the inputs"
+            );
+        }
+        let count = inputs.read_dir().unwrap().count();
+        let inputs = inputs.display();
+        let theirs = measure(&format!("for f in '{inputs}'/*; do {YUCLID} \"$f\"; done"));
+        let ours = measure(&format!("'{PROVE}' --jobs 1 '{problems}'"));
+        let solved = theirs
+            .output
+            .replace(' ', "")
+            .matches("\"status\":\"solved\"")
+            .count();
+        let summary = ours.output.lines().last().unwrap_or_default();
+        println!("{set}");
+        println!("  prove  {ours}  {summary}");
+        println!("  Yuclid {theirs}  {solved} solved of the {count} that Newclid could draw");
+        println!("  ratio of times {:.2}", ours.seconds / theirs.seconds);
+    }
+}

@@ -1,0 +1,82 @@
+//! Other people's problem sets, read where they lie: in `$GEOPROVE_SHARED`, or `../shared`.
+
+mod common;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use geoprove::{Format, Outcome, Status, Verdict};
+
+fn shared(path: &str) -> PathBuf {
+    let root = env::var_os("GEOPROVE_SHARED").unwrap_or("../shared".into());
+    Path::new(&root).join(path)
+}
+
+fn outcomes(path: &Path, format: Format) -> Vec<Outcome> {
+    let results = common::run(&path.to_string_lossy(), format, &fs::read(path).unwrap());
+    let outcome = |result| Result::unwrap_or_else(result, |error| panic!("{error}"));
+    results.into_iter().map(outcome).collect()
+}
+
+fn assert_all(outcomes: &[Outcome], is_right: impl Fn(&Outcome) -> bool) {
+    let wrong = outcomes.iter().filter(|outcome| !is_right(outcome));
+    let wrong: Vec<_> = wrong.map(Outcome::to_string).collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn declared_sets_get_their_expected_verdicts() {
+    for file in ["cases/verdicts.geo", "olympiad/jgex_declared.geo"] {
+        let outcomes = outcomes(&shared(file), Format::Geo);
+        assert_all(&outcomes, |outcome| outcome.status() == Status::Success);
+    }
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn olympiad_problems_are_proved_or_partial() {
+    let table = fs::read_to_string(shared("olympiad/sampled.tsv")).unwrap();
+    let sampled: BTreeMap<&str, &str> = table.lines().filter_map(|l| l.split_once('\t')).collect();
+    let files = ["olympiad/imo_ag_30.txt", "olympiad/jgex_ag_231.txt"];
+    let sets = files.map(|file| outcomes(&shared(file), Format::AlphaGeometry));
+    let outcomes: Vec<_> = sets.into_iter().flatten().collect();
+    assert_eq!(outcomes.len(), 261);
+    assert_all(&outcomes, |outcome| match outcome.verdict() {
+        Some(Verdict::Proved) => sampled[outcome.name()].starts_with("always"),
+        verdict => verdict == Some(Verdict::Partial),
+    });
+    let proved = outcomes
+        .iter()
+        .filter(|o| o.verdict() == Some(Verdict::Proved));
+    assert!(proved.count() >= 230);
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn geogebra_files_get_a_verdict_or_a_curve() {
+    let files = fs::read_dir(shared("geogebra"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let files = files.filter(|path| path.extension().is_some_and(|kind| kind == "ggb"));
+    let outcomes: Vec<_> = files
+        .flat_map(|path| outcomes(&path, Format::GeoGebra))
+        .collect();
+    assert_eq!(outcomes.len(), 26);
+    // docs/formats.md gives the reason for each of these.
+    let not_theorems = [
+        "GEO0258-1",
+        "GEO0274-1",
+        "GEO0287-1",
+        "GEO0338-1",
+        "GEO0362-1",
+        "GEO0368-1",
+    ];
+    assert_all(&outcomes, |outcome| {
+        match not_theorems.contains(&outcome.name()) {
+            true => outcome.status() == Status::Failure,
+            false => outcome.status() == Status::Success,
+        }
+    });
+}
