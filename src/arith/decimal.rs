@@ -66,6 +66,10 @@ impl Decimal {
         if self.negative { -size } else { size }
     }
 
+    pub(crate) fn is_exact(&self) -> bool {
+        self.exact
+    }
+
     /// The same digits, standing for a number that they only approximate.
     pub(crate) fn inexact(self) -> Self {
         Self {

@@ -1,13 +1,23 @@
 //! The questions that a file can ask, and their answers.
 
+mod conic;
+mod curves;
+mod discover;
 pub(crate) mod emit;
 mod notation;
 mod outcome;
 mod prove;
+mod quantities;
+mod relations;
 pub(crate) mod show;
+pub(crate) mod solve;
 pub(crate) mod system;
+mod variety;
 
+pub(crate) use curves::Curve;
+pub(crate) use discover::Discovered;
 pub(crate) use outcome::{Counterexample, Decision, Position, ProofOutcome, Route};
+pub(crate) use relations::Relations;
 
 use crate::compile::{Query, QueryKind};
 use crate::syntax::Diagnostic;
@@ -35,6 +45,10 @@ pub(crate) struct Settings {
 pub(crate) enum Answer {
     Proof(ProofOutcome),
     Shown(show::Shown),
+    Solved(solve::Solved),
+    Relations(Relations),
+    Curve(Curve),
+    Discovered(Discovered),
     Undecided(String),
 }
 
@@ -43,9 +57,15 @@ pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnost
     match &query.kind {
         QueryKind::Prove(claim) => prove::prove(query, claim, settings).map(Answer::Proof),
         QueryKind::Show(algebra) => show::show(query, algebra).map(Answer::Shown),
-        _ => Err(Diagnostic::new(
-            format!("`{}` is not supported by this release", query.keyword()),
-            query.span,
-        )),
+        QueryKind::Solve(asked) => solve::solve(query, asked, settings).map(Answer::Solved),
+        QueryKind::Eliminate(numbers) => {
+            relations::eliminate(query, numbers, settings).map(Answer::Relations)
+        }
+        QueryKind::Relate(quantities) => {
+            relations::relate(query, quantities, settings).map(Answer::Relations)
+        }
+        QueryKind::Locus(point) => curves::locus(query, point, settings).map(Answer::Curve),
+        QueryKind::Envelope(line) => curves::envelope(query, line, settings).map(Answer::Curve),
+        QueryKind::Discover => discover::discover(query, settings).map(Answer::Discovered),
     }
 }

@@ -31,6 +31,8 @@ pub(crate) enum Content {
     Infinite(Option<Vec<Part>>),
 }
 
+/// An irreducible component of an infinite set of solutions.
+#[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub dimension: usize,
     pub equations: Vec<String>,

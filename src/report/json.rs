@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 
-use super::Outcome;
+use super::{Outcome, answers};
 use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome, Route};
 
 pub(super) type Object = Map<String, Value>;
@@ -30,6 +30,10 @@ pub(super) fn object(outcome: &Outcome) -> Object {
     match &outcome.answer {
         Answer::Proof(proof) => add_proof(proof, &mut object),
         Answer::Shown(shown) => super::algebra::add(shown, &mut object),
+        Answer::Solved(solved) => answers::add_solved(solved, &mut object),
+        Answer::Relations(relations) => answers::add_relations(relations, &mut object),
+        Answer::Curve(curve) => answers::add_curve(curve, &mut object),
+        Answer::Discovered(discovered) => answers::add_discovered(discovered, &mut object),
         Answer::Undecided(_) => {}
     }
     if let Some(reason) = outcome.answer.reason() {

@@ -1,6 +1,7 @@
 //! What a query came to, and its forms for people and for programs.
 
 mod algebra;
+mod answers;
 mod checked;
 mod json;
 mod system;

@@ -115,8 +115,7 @@ impl SystemOutcome {
                     Content::Finite(finite) => add_solutions(finite, add),
                     Content::Infinite(None) => {}
                     Content::Infinite(Some(parts)) => {
-                        let part = |part: &Part| json!({"dimension": part.dimension, "equations": part.equations});
-                        add("parts", parts.iter().map(part).collect());
+                        add("parts", parts.iter().map(part_json).collect());
                     }
                 }
             }
@@ -150,7 +149,7 @@ fn number(count: &Int) -> Value {
         .map_or_else(|| json!(count.to_string()), Value::from)
 }
 
-fn counted(count: impl fmt::Display, noun: &str) -> String {
+pub(super) fn counted(count: impl fmt::Display, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
@@ -212,7 +211,7 @@ fn solution_lines<'a>(finite: &'a Finite, names: &'a [String]) -> impl Iterator<
     real.chain(nonreal).map(line)
 }
 
-fn complex_text([re, im]: &[Decimal; 2]) -> String {
+pub(super) fn complex_text([re, im]: &[Decimal; 2]) -> String {
     let (re, im) = (re.to_string(), im.to_string());
     let size = im.trim_start_matches('-');
     let (negative, size) = (size != im, if size == "1" { "" } else { size });
@@ -225,7 +224,11 @@ fn complex_text([re, im]: &[Decimal; 2]) -> String {
     }
 }
 
-fn part_line(part: &Part) -> String {
+pub(super) fn part_json(part: &Part) -> Value {
+    json!({"dimension": part.dimension, "equations": part.equations})
+}
+
+pub(super) fn part_line(part: &Part) -> String {
     let equations: Vec<_> = part
         .equations
         .iter()

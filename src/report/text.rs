@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Outcome, Status};
+use super::{Outcome, Status, answers};
 use crate::certificate::Proof;
 use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome};
 
@@ -78,6 +78,10 @@ fn details(answer: &Answer) -> Vec<String> {
     match answer {
         Answer::Proof(outcome) => proof_details(outcome),
         Answer::Shown(shown) => super::algebra::details(shown),
+        Answer::Solved(solved) => answers::solved_lines(solved),
+        Answer::Relations(relations) => answers::relation_lines(relations),
+        Answer::Curve(curve) => answers::curve_lines(curve),
+        Answer::Discovered(discovered) => answers::discovered_lines(discovered),
         Answer::Undecided(reason) => vec![reason.clone()],
     }
 }
@@ -118,13 +122,17 @@ fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
 /// The branch and the conditions of a proof. Short inequations such as `A ≠ B` share lines.
 pub(super) fn grounds(proof: &Proof) -> Vec<String> {
     let branch = proof.branch().map(|words| format!("holds when {words}"));
+    branch
+        .into_iter()
+        .chain(provided(proof.conditions()))
+        .collect()
+}
+
+pub(super) fn provided(conditions: &[String]) -> impl Iterator<Item = String> {
     let is_short = |words: &String| words.contains('≠') && words.split(' ').count() == 3;
-    let (short, long): (Vec<_>, Vec<_>) = proof.conditions().iter().cloned().partition(is_short);
+    let (short, long): (Vec<_>, Vec<_>) = conditions.iter().cloned().partition(is_short);
     let lines = fill(short).into_iter().chain(long).enumerate();
-    let conditions = lines.map(|(index, words)| {
-        format!("{:>8} {words}", if index == 0 { "provided" } else { "and" })
-    });
-    branch.into_iter().chain(conditions).collect()
+    lines.map(|(index, words)| format!("{:>8} {words}", if index == 0 { "provided" } else { "and" }))
 }
 
 /// Items separated by commas, in lines of moderate length.

@@ -1,0 +1,176 @@
+//! The `eliminate` and `relate` queries: the equations that hold among some numbers.
+
+use super::Settings;
+use super::quantities::columns;
+use super::variety::{
+    self, Effort, Image, LIKELY, Model, Question, Symbols, Variety, project, targets,
+};
+use crate::compile::{Argument, Asked, EntityKind, Query, Setting, Term};
+use crate::groebner::Certainty;
+use crate::ideal::{Ideal, Ring};
+use crate::poly::Var;
+use crate::syntax::Diagnostic;
+
+/// One figure shows that a branch is real; the others guard against a special one.
+pub(super) const FIGURES: usize = 2;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Relations {
+    /// Polynomials that vanish in every figure, and generate all that do.
+    pub equations: Vec<String>,
+    /// The equations of each family of figures, if the families differ.
+    pub alternatives: Vec<Vec<String>>,
+    pub conditions: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+fn is_parameter(setting: &Setting, term: Term) -> bool {
+    setting
+        .entity_of(term)
+        .is_some_and(|entity| entity.kind == EntityKind::Parameter)
+}
+
+fn parameter_variables(model: &Model<'_>, except: &[Term]) -> Vec<Var> {
+    let is_kept = |&var: &Var| {
+        except
+            .iter()
+            .all(|term| term.index() != variety::Class::index(var))
+    };
+    model.parameters.iter().copied().filter(is_kept).collect()
+}
+
+fn written(ideal: &Ideal, symbols: &Symbols<'_>) -> Vec<String> {
+    ideal
+        .basis()
+        .polynomials()
+        .iter()
+        .map(|poly| symbols.equation(poly))
+        .collect()
+}
+
+pub(super) fn eliminate(
+    query: &Query,
+    arguments: &[Argument],
+    settings: &Settings,
+) -> Result<Relations, Diagnostic> {
+    let setting = &query.setting;
+    if let Some(other) = arguments
+        .iter()
+        .find(|argument| !matches!(argument.value, Asked::Number(_)))
+    {
+        let hint = "points are always eliminated; name the numbers that should go";
+        return Err(
+            Diagnostic::new(format!("`{}` is not a number", other.text), other.span)
+                .with_hint(hint),
+        );
+    }
+    // Parameters are ordinary variables here, so that an equation among them is an answer too.
+    let mut kept = Vec::from_iter(
+        setting
+            .numbers
+            .iter()
+            .filter(|(name, _)| arguments.iter().all(|argument| argument.text != *name)),
+    );
+    kept.sort_by_key(|&&(_, term)| is_parameter(setting, term));
+    let symbols = Symbols::new(setting, kept.iter().map(|(name, _)| name.clone()).collect());
+    let question = Question::new(
+        query,
+        kept.iter().map(|&&(_, term)| term).collect(),
+        true,
+        settings.strict,
+    );
+    let model = Model::new(&Question {
+        needed: vec![true; setting.sources.len()],
+        symbolic: false,
+        ..question
+    });
+    if !model.is_algebraic() {
+        return on_figures(&model, &[], &symbols);
+    }
+    let ring = Ring::new(&targets(kept.len()));
+    let image = |system: &variety::System| {
+        let (equations, variables) = system.with_inverses();
+        let values = Vec::from_iter(
+            model
+                .targets
+                .iter()
+                .map(|&place| system.values[place].clone()),
+        );
+        project(&ring, equations, &variables, &values, &[])
+    };
+    let equations = written(
+        &ring.ideal([]).meet(model.systems.iter().map(image)),
+        &symbols,
+    );
+    let notes = Vec::from_iter((ring.certainty() == Certainty::Likely).then(|| LIKELY.to_owned()));
+    Ok(Relations {
+        equations,
+        notes,
+        ..Relations::default()
+    })
+}
+
+pub(super) fn relate(
+    query: &Query,
+    arguments: &[Argument],
+    settings: &Settings,
+) -> Result<Relations, Diagnostic> {
+    let columns = columns(&query.setting, arguments)?;
+    let invariant = !arguments
+        .iter()
+        .any(|argument| matches!(argument.value, Asked::Point(_)));
+    let terms: Vec<Term> = columns.iter().map(|column| column.term).collect();
+    let symbols = Symbols::new(
+        &query.setting,
+        columns.into_iter().map(|column| column.symbol).collect(),
+    );
+    let question = Question::new(query, terms.clone(), invariant, settings.strict);
+    let free = on_figures(
+        &Model::new(&Question {
+            symbolic: false,
+            ..question.clone()
+        }),
+        &[],
+        &symbols,
+    )?;
+    if !free.equations.is_empty() {
+        return Ok(free);
+    }
+    // A relation may still hold whose coefficients are the parameters that were not named.
+    let model = Model::new(&question);
+    match parameter_variables(&model, &terms)[..] {
+        [] => Ok(free),
+        ref keep => on_figures(&model, keep, &symbols),
+    }
+}
+
+fn on_figures(
+    model: &Model<'_>,
+    keep: &[Var],
+    symbols: &Symbols<'_>,
+) -> Result<Relations, Diagnostic> {
+    variety::precisely(0, |bits| {
+        let variety = Variety::new(
+            model,
+            Effort {
+                bits,
+                figures: FIGURES,
+            },
+        )?;
+        let images = variety.images(&variety.branches, keep);
+        let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
+        let union = Ring::new(&targets(model.targets.len()))
+            .ideal([])
+            .meet(primes.iter().cloned());
+        Ok(Relations {
+            equations: written(&union, symbols),
+            alternatives: primes
+                .iter()
+                .filter(|_| primes.len() > 1)
+                .map(|prime| written(prime, symbols))
+                .collect(),
+            conditions: variety.conditions(&images, &[], symbols),
+            notes: variety.notes(&images),
+        })
+    })
+}

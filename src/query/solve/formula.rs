@@ -1,0 +1,255 @@
+//! Finitely many solutions as formulas in the parameters.
+//!
+//! The lex basis of a prime ideal of dimension zero is triangular. It is solved from the last
+//! unknown to the first, and each quadratic step brings a square root with its two signs.
+
+use num_traits::Signed;
+
+use super::linear::constant;
+use super::surd::square_part;
+use super::{Row, Value};
+use crate::arith::Decimal;
+use crate::compile::Signs;
+use crate::groebner::Order;
+use crate::poly::{Fraction, Poly, Var};
+use crate::query::quantities::Column;
+use crate::query::variety::{Branch, Class, Figure, Image, Symbols, substituted, targets};
+
+/// One solution so far.
+#[derive(Clone, Default)]
+struct Path {
+    /// Unknowns that are not listed stand for themselves.
+    values: Vec<(Var, Fraction)>,
+    /// The radicands, whose non-negative roots are the scratch variables.
+    radicands: Vec<Poly>,
+    /// Unknowns that are any root of a polynomial.
+    implicit: Vec<(Var, Poly)>,
+}
+
+impl Path {
+    /// Puts in the known values, and replaces the squares of roots.
+    fn simplify(&self, fraction: Fraction) -> Fraction {
+        let known = self.values.iter().fold(fraction, |fraction, (var, value)| {
+            substituted(&fraction, *var, value)
+        });
+        let reduce = |poly: Poly, (index, radicand): (usize, &Poly)| {
+            let root = Class::Scratch.var(index);
+            let powers = poly.sparse_coefficients(root).into_iter();
+            powers
+                .map(|(k, c)| c * radicand.pow(k / 2) * Poly::monomial([(root, k % 2)]))
+                .sum()
+        };
+        let above = self
+            .radicands
+            .iter()
+            .enumerate()
+            .rev()
+            .fold(known.numerator().clone(), reduce);
+        Fraction::new(above, known.denominator().clone())
+    }
+
+    fn extend(&self, equation: &Poly, var: Var) -> Vec<Self> {
+        let equation = self.simplify(equation.clone().into()).numerator().clone();
+        let with = |mut path: Self, value: Fraction| {
+            path.values.push((var, value));
+            path
+        };
+        match &equation.coefficients(var)[..] {
+            [c, b] => vec![with(self.clone(), Fraction::new(-c, b.clone()))],
+            [c, b, a] => {
+                let discriminant = self.simplify((b * b - (a * c).scale(&4.into())).into());
+                let (factor, radicand) = split_square(discriminant.numerator());
+                let (mut path, root) = (
+                    self.clone(),
+                    factor * Poly::var(Class::Scratch.var(self.radicands.len())),
+                );
+                path.radicands.push(radicand);
+                [-&root, root]
+                    .map(|root| with(path.clone(), Fraction::new(root - b, a + a)))
+                    .into()
+            }
+            _ => {
+                let mut path = self.clone();
+                path.implicit.push((var, equation.primitive().1));
+                vec![path]
+            }
+        }
+    }
+
+    /// Whether the formulas may give the targets' values in this figure.
+    fn fits(&self, branch: &Branch, figure: &Figure) -> bool {
+        let Ok(mut figure) = branch.with_targets(figure) else {
+            return true;
+        };
+        for (index, radicand) in self.radicands.iter().enumerate() {
+            match figure.polynomial(radicand).sqrt() {
+                Some(root) => figure.at.insert(Class::Scratch.var(index), root),
+                None => return false,
+            };
+        }
+        self.values.iter().all(|(var, value)| {
+            figure
+                .value(value)
+                .is_ok_and(|value| value.overlaps(&figure.at[var]))
+        })
+    }
+}
+
+/// Writes a polynomial as the square of the first times the second.
+fn split_square(poly: &Poly) -> (Poly, Poly) {
+    let (content, factors) = poly.squarefree();
+    let (root, rest) = square_part(&content.to_bigint().abs());
+    let rest = if content.is_negative() { -rest } else { rest };
+    let start = (Poly::constant(root.into()), Poly::constant(rest.into()));
+    factors.iter().fold(start, |(root, rest), (factor, k)| {
+        (root * factor.pow(k / 2), rest * factor.pow(k % 2))
+    })
+}
+
+pub(super) struct Formulas {
+    pub rows: Vec<Row>,
+    /// Polynomials in the parameters that the formulas divide by.
+    pub divisors: Vec<Poly>,
+    /// A choice of signs was dropped because no sampled figure has it.
+    pub is_sampled: bool,
+}
+
+/// If `selective`, only the formulas that some figure bears out are given.
+pub(super) fn formulas(
+    image: &Image<'_>,
+    columns: &[Column],
+    symbols: &Symbols<'_>,
+    selective: bool,
+    digits: usize,
+) -> Formulas {
+    let basis = image.ideal.basis_in(&Order::Lex);
+    let (elements, variables) = (basis.polynomials(), targets(columns.len()));
+    let mut paths = vec![Path::default()];
+    for &var in variables.iter().rev() {
+        let first_target = |poly: &Poly| {
+            poly.vars()
+                .iter()
+                .copied()
+                .find(|&var| Class::of(var) == Class::Target)
+        };
+        if let Some(equation) = elements.iter().find(|poly| first_target(poly) == Some(var)) {
+            paths = paths
+                .iter()
+                .flat_map(|path| path.extend(equation, var))
+                .collect();
+        }
+    }
+    let (mut rows, mut is_sampled) = (Vec::new(), false);
+    for path in &paths {
+        let bears_out = |branch: &&&Branch| {
+            !selective
+                || branch
+                    .figures
+                    .iter()
+                    .any(|figure| path.fits(branch, figure))
+        };
+        let witnesses: Vec<&Branch> = image.branches.iter().filter(bears_out).copied().collect();
+        if witnesses.is_empty() {
+            // The negative root of a length needs no evidence.
+            let is_negative = |(var, value): &(Var, Fraction)| {
+                let signs = [value.numerator(), value.denominator()].map(|part| {
+                    let is_monomial = part.len() == 1
+                        && part
+                            .degrees()
+                            .all(|(var, k)| k % 2 == 0 || Class::of(var) == Class::Scratch);
+                    if is_monomial {
+                        part.leading_coefficient().signum()
+                    } else {
+                        0
+                    }
+                });
+                signs[0] * signs[1] < 0
+                    && symbols
+                        .setting
+                        .terms
+                        .is_nonnegative(columns[Class::index(*var)].term)
+            };
+            is_sampled |= !path.values.iter().any(is_negative);
+            continue;
+        }
+        rows.push(row(path, &witnesses, columns, symbols.clone(), digits));
+    }
+    Formulas {
+        rows,
+        divisors: basis.leading_coefficients(),
+        is_sampled,
+    }
+}
+
+fn row(
+    path: &Path,
+    witnesses: &[&Branch],
+    columns: &[Column],
+    mut symbols: Symbols<'_>,
+    digits: usize,
+) -> Row {
+    for radicand in &path.radicands {
+        let name = format!("sqrt({})", symbols.fraction(&radicand.clone().into()));
+        symbols.scratch.push(name);
+    }
+    let value = |(column, var): (&Column, Var)| {
+        let known = path
+            .values
+            .iter()
+            .find(|(own, _)| *own == var)
+            .map(|(_, value)| path.simplify(value.clone()));
+        let exact = match (&known, path.implicit.iter().find(|(own, _)| *own == var)) {
+            (Some(value), _) => symbols.fraction(value),
+            (None, implicit) => format!(
+                "root of {}",
+                implicit
+                    .map(|(_, poly)| symbols.equation(poly))
+                    .unwrap_or_default()
+            ),
+        };
+        Value {
+            exact,
+            decimal: known
+                .as_ref()
+                .and_then(constant)
+                .filter(|_| column.angle.is_none())
+                .map(|value| Decimal::round(&value, digits)),
+        }
+    };
+    // What every branch with these values requires of the parameters.
+    let each: Vec<Vec<(Poly, Signs)>> = witnesses
+        .iter()
+        .map(|branch| branch.inequalities().0)
+        .collect();
+    let required = each[0]
+        .iter()
+        .filter(|&inequality| each.iter().all(|own| own.contains(inequality)));
+    let mut when: Vec<String> = required
+        .map(|(poly, signs)| symbols.comparison(poly, *signs))
+        .collect();
+    when.dedup();
+    Row {
+        values: columns
+            .iter()
+            .zip(targets(columns.len()))
+            .map(value)
+            .collect(),
+        when,
+    }
+}
+
+/// The non-negative square root of a function of the parameters.
+pub(crate) fn square_root(square: &Fraction, symbols: &Symbols<'_>) -> String {
+    let (above, radicand) = split_square(&(square.numerator() * square.denominator()));
+    let (mut symbols, mut factor) = (
+        symbols.clone(),
+        Fraction::new(above, square.denominator().clone()),
+    );
+    let is_signed = constant(&factor).is_none();
+    if !radicand.is_one() {
+        symbols.scratch = vec![format!("sqrt({})", symbols.fraction(&radicand.into()))];
+        factor = &factor * &Poly::var(Class::Scratch.var(0)).into();
+    }
+    let text = symbols.fraction(&factor);
+    if is_signed { format!("|{text}|") } else { text }
+}

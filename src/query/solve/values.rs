@@ -1,0 +1,136 @@
+//! The numerical solutions: for each real figure, the roots that the asked quantities are there.
+
+use std::collections::BTreeMap;
+
+use num_traits::Signed;
+
+use super::Row;
+use super::number::{Candidates, argument};
+use crate::arith::Interval;
+use crate::poly::{Poly, Var};
+use crate::query::quantities::{AngleColumn, Column};
+use crate::query::variety::{Branch, Figure, Image, Imprecise, Model, targets};
+
+/// The rows in increasing order, and whether a real root is missing that no sampled figure has.
+pub(super) fn rows(
+    model: &Model<'_>,
+    images: &[Image<'_>],
+    columns: &[Column],
+    bits: u32,
+    digits: usize,
+) -> Result<(Vec<Row>, bool), Imprecise> {
+    let real = Vec::from_iter(images.iter().filter(|image| {
+        image
+            .branches
+            .iter()
+            .any(|branch| !branch.figures.is_empty())
+    }));
+    let variables = targets(columns.len());
+    let eliminant = |image: &&Image<'_>, var: Var| {
+        let others: Vec<Var> = variables
+            .iter()
+            .copied()
+            .filter(|&other| other != var)
+            .collect();
+        image.ideal.eliminate(&others).generators()[0].clone()
+    };
+    let eliminants = |var| real.iter().map(move |image| eliminant(image, var));
+    let mut candidates = Vec::from_iter(
+        variables
+            .iter()
+            .map(|&var| Candidates::new(&eliminants(var).product::<Poly>(), var, bits)),
+    );
+    let mut found = BTreeMap::new();
+    let branches = || real.iter().flat_map(|image| &image.branches);
+    for (branch, figure) in
+        branches().flat_map(|branch| branch.figures.iter().map(move |figure| (branch, figure)))
+    {
+        let (mut key, mut turns) = (Vec::new(), Vec::new());
+        for ((column, value), candidates) in columns.iter().zip(&branch.values).zip(&candidates) {
+            let turn = column
+                .angle
+                .as_ref()
+                .map(|angle| turn(model, angle, branch, figure))
+                .transpose()?;
+            // Turns with one cosine differ in the nearest whole number, or lie on its two sides.
+            let side = turn.as_ref().map(|turn| {
+                let whole = turn.midpoint().round();
+                let order = if turn.contains(&whole) {
+                    std::cmp::Ordering::Equal
+                } else {
+                    turn.midpoint().cmp(&whole)
+                };
+                (whole, order)
+            });
+            key.push((
+                candidates.identify(&figure.value(value)?)?,
+                side.map(|(whole, order)| (whole.to_integer(), order)),
+            ));
+            turns.push(turn);
+        }
+        found.entry(key).or_insert(turns);
+    }
+    let mut rows: Vec<Row> = Vec::new();
+    for (key, turns) in &found {
+        let mut values = Vec::new();
+        for (index, candidates) in candidates.iter_mut().enumerate() {
+            values.push(
+                match columns[index].angle.as_ref().zip(turns[index].as_ref()) {
+                    Some((angle, turn)) => {
+                        candidates.angle(key[index].0, turn, &angle.form, digits)?
+                    }
+                    None => candidates.value(key[index].0, digits),
+                },
+            );
+        }
+        // A directed angle is met again after a half turn, and a right one on either side.
+        let repeats = |row: &Row| {
+            row.values
+                .iter()
+                .zip(&values)
+                .all(|(a, b)| a.exact == b.exact && a.decimal == b.decimal)
+        };
+        if columns.iter().all(|column| column.angle.is_none()) || !rows.iter().any(repeats) {
+            rows.push(Row {
+                values,
+                when: Vec::new(),
+            });
+        }
+    }
+    rows.sort_by_cached_key(|row| {
+        Vec::from_iter(
+            row.values
+                .iter()
+                .map(|value| value.decimal.as_ref().map(|decimal| decimal.value())),
+        )
+    });
+    let is_missed = |index: usize| {
+        let is_possible = |root: &Interval| {
+            !(root.upper().is_negative() && model.setting.terms.is_nonnegative(columns[index].term))
+        };
+        candidates[index]
+            .enclosures()
+            .enumerate()
+            .any(|(place, root)| is_possible(root) && found.keys().all(|key| key[index].0 != place))
+    };
+    Ok((
+        rows,
+        branches().any(|branch| branch.dimension() > 0) && (0..columns.len()).any(is_missed),
+    ))
+}
+
+/// The sum of the arguments whose cosine an angle's column is, in half turns.
+fn turn(
+    model: &Model<'_>,
+    angle: &AngleColumn,
+    branch: &Branch,
+    figure: &Figure,
+) -> Result<Interval, Imprecise> {
+    let mut sum = Interval::from_integer(0, figure.bits);
+    for &(multiple, z) in &angle.parts {
+        let [x, y] = z.map(|term| figure.value(branch.value_of(model, term)));
+        sum = &sum
+            + &(&argument(&x?, &y?, figure.bits)? * &Interval::from_integer(multiple, figure.bits));
+    }
+    Ok(sum)
+}

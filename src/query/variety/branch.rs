@@ -1,0 +1,363 @@
+//! One family of figures, and the closure of the values that some quantities take on it.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::cell::{Cell, Inequality, substituted};
+use super::chain::Chain;
+use super::figures::{Figure, Imprecise, Tangents};
+use super::model::{Model, inverses};
+use super::split::Pair;
+use super::symbols::{Class, targets};
+use crate::compile::{Signs, Term};
+use crate::ideal::{Ideal, Ring};
+use crate::poly::{Fraction, Poly, Var};
+
+const SLICE_TRIES: u32 = 3;
+
+pub(super) enum Shape {
+    /// An irreducible variety.
+    Chain(Box<Cell>, Chain),
+    /// Finitely many points, by equations and their variables.
+    Points(Vec<Poly>, Vec<Var>),
+}
+
+pub(crate) struct Branch {
+    pub(super) shape: Shape,
+    /// The values of the targets, and of all tracked terms.
+    pub values: Vec<Fraction>,
+    pub(super) tracked: Vec<Fraction>,
+    /// Real figures that meet every assumption. If the branch is finite, all of them.
+    pub figures: Vec<Figure>,
+    /// Whether it has real points at all, as far as is known.
+    pub is_real: bool,
+    pub(super) coincident: BTreeSet<Pair>,
+    /// For each declared point or number, the degrees of freedom that the earlier ones leave it.
+    pub(super) freedom: Vec<usize>,
+}
+
+impl Branch {
+    pub(super) fn new(
+        model: &Model<'_>,
+        shape: Shape,
+        tracked: Vec<Fraction>,
+        figures: Vec<Figure>,
+        is_real: bool,
+    ) -> Self {
+        let values = model
+            .targets
+            .iter()
+            .map(|&place| tracked[place].clone())
+            .collect();
+        Self {
+            shape,
+            values,
+            tracked,
+            figures,
+            is_real,
+            coincident: BTreeSet::new(),
+            freedom: vec![0; model.entities.len()],
+        }
+    }
+
+    pub(crate) fn value_of(&self, model: &Model<'_>, term: Term) -> &Fraction {
+        &self.tracked[model.place(term)]
+    }
+
+    pub(super) fn is_special(&self) -> bool {
+        matches!(&self.shape, Shape::Chain(cell, _) if cell.cause.is_some())
+    }
+
+    pub(crate) fn is_irreducible(&self) -> bool {
+        matches!(self.shape, Shape::Chain(..))
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        match &self.shape {
+            Shape::Chain(cell, chain) => cell.variables.len() - chain.0.len(),
+            Shape::Points(..) => 0,
+        }
+    }
+
+    /// The polynomials in the parameters that were taken not to be zero.
+    pub(crate) fn provisos(&self) -> Vec<Poly> {
+        let Shape::Chain(cell, _) = &self.shape else {
+            return Vec::new();
+        };
+        cell.nonzero
+            .iter()
+            .filter(|poly| Class::of_poly(poly) == Class::Parameter)
+            .cloned()
+            .collect()
+    }
+
+    /// The inequalities among the parameters, and whether there are others.
+    pub(crate) fn inequalities(&self) -> (Vec<(Poly, Signs)>, bool) {
+        let Shape::Chain(cell, _) = &self.shape else {
+            return (Vec::new(), false);
+        };
+        let is_outer = |poly: &Poly| {
+            poly.vars()
+                .iter()
+                .all(|&var| Class::of(var) == Class::Parameter)
+        };
+        let (outer, others): (Vec<_>, Vec<_>) = cell
+            .inequalities
+            .iter()
+            .partition(|i| i.factors.iter().all(|(poly, _)| is_outer(poly)));
+        let product = |i: &Inequality| {
+            (
+                i.factors
+                    .iter()
+                    .map(|(poly, times)| poly.pow(*times))
+                    .product(),
+                i.signs,
+            )
+        };
+        // That a root is the positive one says nothing about the parameters.
+        let is_root = |i: &&Inequality| {
+            matches!(&i.factors[..], [(poly, _)] if poly.len() == 1)
+                && i.signs == Signs::NONNEGATIVE
+        };
+        (
+            outer.into_iter().map(product).collect(),
+            !others.iter().all(is_root),
+        )
+    }
+
+    /// The figure with the targets' values among its variables.
+    pub(crate) fn with_targets(&self, figure: &Figure) -> Result<Figure, Imprecise> {
+        let mut extended = figure.clone();
+        for (var, value) in targets(self.values.len()).into_iter().zip(&self.values) {
+            extended.at.insert(var, figure.value(value)?);
+        }
+        Ok(extended)
+    }
+
+    pub(super) fn may_satisfy(&self, figure: &Figure, relation: &Poly) -> bool {
+        self.with_targets(figure)
+            .ok()
+            .is_none_or(|figure| figure.polynomial(relation).contains_zero())
+    }
+
+    /// Whether the targets satisfy a polynomial on the whole of an irreducible branch.
+    pub(crate) fn satisfies(&self, relation: &Poly) -> bool {
+        let Shape::Chain(_, chain) = &self.shape else {
+            return false;
+        };
+        let variables = targets(self.values.len());
+        if self
+            .figures
+            .first()
+            .is_some_and(|figure| !self.may_satisfy(figure, relation))
+        {
+            return false;
+        }
+        let substitute = |poly: Poly, (&var, value): (&Var, &Fraction)| {
+            chain.remainder(substituted(&poly.into(), var, value).numerator())
+        };
+        variables
+            .iter()
+            .zip(&self.values)
+            .fold(relation.clone(), substitute)
+            .is_zero()
+    }
+
+    /// The dimension of the image at a real figure, over the parameters that are kept.
+    pub(crate) fn rank(&self, keep: &[Var]) -> Option<usize> {
+        let Shape::Chain(_, chain) = &self.shape else {
+            return Some(0);
+        };
+        let mut tangents = Tangents::new(self.figures.first()?, chain);
+        for &var in keep {
+            tangents.add(&Poly::var(var).into());
+        }
+        Some(
+            self.values
+                .iter()
+                .filter(|value| tangents.add(value))
+                .count(),
+        )
+    }
+
+    /// The ideal of the values of the targets, over the field of the parameters that are kept.
+    /// It is prime if the branch is irreducible.
+    ///
+    /// Free variables that the image does not need are given random values. That can only make it
+    /// smaller, and the equations found are then checked on the whole branch.
+    pub(crate) fn image(&self, ring: &Ring, keep: &[Var]) -> Ideal {
+        let field = ring.over(targets(self.values.len()));
+        let chain = match &self.shape {
+            Shape::Points(equations, variables) => {
+                return project(&field, equations.clone(), variables, &self.values, keep);
+            }
+            Shape::Chain(_, chain) => chain,
+        };
+        if self.rank(keep) == Some(self.values.len()) {
+            return field.ideal([]);
+        }
+        let parts = self
+            .values
+            .iter()
+            .flat_map(|value| [value.numerator(), value.denominator()]);
+        let (chain, variables) = chain.support(parts.flat_map(Poly::vars).copied());
+        let spare = self.spare_variables(&chain, &variables, keep);
+        let mut rng = Rng::with_seed(2);
+        for round in 0..if spare.is_empty() { 0 } else { SLICE_TRIES } {
+            let pins = Vec::from_iter(
+                spare
+                    .iter()
+                    .map(|&var| (var, Poly::from(rng.i64(1..4 << (4 * round))))),
+            );
+            let image = self.sliced(&field, &chain, &variables, &pins, keep);
+            if let Some(image) =
+                image.filter(|image| image.generators().iter().all(|poly| self.satisfies(poly)))
+            {
+                return image;
+            }
+        }
+        self.sliced(&field, &chain, &variables, &[], keep)
+            .expect("denominators are not zero")
+    }
+
+    /// Free variables that are independent of the targets, and so of each other.
+    fn spare_variables(&self, chain: &Chain, variables: &BTreeSet<Var>, keep: &[Var]) -> Vec<Var> {
+        let Some(figure) = self.figures.first() else {
+            return Vec::new();
+        };
+        let mut tangents = Tangents::new(figure, chain);
+        for value in keep
+            .iter()
+            .map(|&var| Poly::var(var).into())
+            .chain(self.values.iter().cloned())
+        {
+            tangents.add(&value);
+        }
+        let free = variables
+            .iter()
+            .copied()
+            .filter(|&var| chain.element(var).is_none());
+        free.filter(|&var| tangents.add(&Poly::var(var).into()))
+            .collect()
+    }
+
+    fn sliced(
+        &self,
+        field: &Ring,
+        chain: &Chain,
+        variables: &BTreeSet<Var>,
+        pins: &[(Var, Poly)],
+        keep: &[Var],
+    ) -> Option<Ideal> {
+        let pin = |poly: &Poly| {
+            pins.iter().fold(poly.clone(), |poly, (var, value)| {
+                poly.substitute(*var, value)
+            })
+        };
+        let divisors = self
+            .values
+            .iter()
+            .map(|value| pin(value.denominator()))
+            .chain(chain.initials().map(|poly| pin(&poly)));
+        let divisors: Vec<Poly> = divisors
+            .map(|poly| (!poly.is_zero()).then_some(poly))
+            .collect::<Option<_>>()?;
+        let factors: BTreeSet<Poly> = divisors
+            .iter()
+            .flat_map(|poly| poly.factor().1)
+            .map(|(factor, _)| factor)
+            .collect();
+        let (mut equations, mut hidden) = inverses(&factors);
+        equations.extend(chain.0.iter().map(pin));
+        hidden.extend(
+            variables
+                .iter()
+                .rev()
+                .filter(|&var| !keep.contains(var) && pins.iter().all(|(pinned, _)| pinned != var)),
+        );
+        let values = Vec::from_iter(
+            self.values
+                .iter()
+                .map(|value| Fraction::new(pin(value.numerator()), pin(value.denominator()))),
+        );
+        Some(project(field, equations, &hidden, &values, keep))
+    }
+
+    /// Notes what the first figure shows about the branch as a whole.
+    pub(super) fn describe(&mut self, model: &Model<'_>) {
+        let (Shape::Chain(cell, chain), Some(figure)) = (&self.shape, self.figures.first()) else {
+            return;
+        };
+        let values = Vec::from_iter(cell.values.iter().map(|value| figure.value(value).ok()));
+        let agree = |a: usize, b: usize| {
+            values[a]
+                .as_ref()
+                .zip(values[b].as_ref())
+                .is_none_or(|(a, b)| a.overlaps(b))
+                && chain.annihilates((&cell.values[a] - &cell.values[b]).numerator())
+        };
+        self.coincident = coincidences(model, agree);
+        if !model.is_plain && self.dimension() > 0 {
+            let mut tangents = Tangents::new(figure, chain);
+            for &var in &model.parameters {
+                tangents.add(&Poly::var(var).into());
+            }
+            let freedom = |(_, places): &(&str, Vec<usize>)| {
+                places
+                    .iter()
+                    .filter(|&&place| tangents.add(&cell.values[place]))
+                    .count()
+            };
+            self.freedom = model.entities.iter().map(freedom).collect();
+        }
+    }
+}
+
+/// The pairs of points whose coordinates, given by their places among the tracked terms, agree.
+pub(super) fn coincidences(
+    model: &Model<'_>,
+    mut agree: impl FnMut(usize, usize) -> bool,
+) -> BTreeSet<Pair> {
+    let pairs =
+        (0..model.points.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+    pairs
+        .filter(|&[a, b]| {
+            (0..2).all(|axis| agree(model.points[a].1[axis], model.points[b].1[axis]))
+        })
+        .collect()
+}
+
+/// The ideal of the values on the zeros of `equations`, on which no denominator vanishes.
+pub(crate) fn project(
+    field: &Ring,
+    mut equations: Vec<Poly>,
+    hidden: &[Var],
+    values: &[Fraction],
+    keep: &[Var],
+) -> Ideal {
+    let (mut hidden, mut renamed) = (hidden.to_vec(), Vec::new());
+    for (value, &target) in values.iter().zip(field.variables()) {
+        match hidden
+            .iter()
+            .position(|&var| *value == Poly::var(var).into())
+        {
+            Some(place) => renamed.push((hidden.remove(place), target)),
+            None => equations.push(Poly::var(target) * value.denominator() - value.numerator()),
+        }
+    }
+    let rename = |var| {
+        renamed
+            .iter()
+            .find(|(old, _)| *old == var)
+            .map_or(var, |&(_, new)| new)
+    };
+    let ring = field.over(hidden.iter().chain(field.variables()).chain(keep).copied());
+    let ideal = ring.ideal(equations.iter().map(|poly| poly.rename(rename)));
+    if hidden.is_empty() {
+        ideal
+    } else {
+        ideal.eliminate(&hidden)
+    }
+    .in_ring(field)
+}

@@ -1,0 +1,201 @@
+//! The branches of one case by way of chains, each with the real figures that can be found on it.
+
+use fastrand::Rng;
+
+use super::branch::{Branch, Shape};
+use super::cell::Cell;
+use super::chain::{Chain, top};
+use super::figures::{Figure, Imprecise, fibre};
+use super::model::{Model, System};
+use super::scout::{Pins, Scout};
+use super::split::{Aside, Splitter};
+use super::{Effort, Found, Stop, unmet};
+use crate::budget;
+use crate::ideal::Ring;
+use crate::poly::Poly;
+
+/// The points that are scouted on a branch, and the most that are then enclosed in vain.
+const SCOUTINGS: usize = 400;
+const MISSES: usize = 60;
+/// The work for one special case and for all, beyond which they are set aside if they may be.
+const SPECIAL_WORK: u64 = 2_000_000;
+const SPECIAL_CASES: usize = 40;
+
+pub(super) struct Search<'a> {
+    pub model: &'a Model<'a>,
+    pub system: &'a System,
+    pub ring: &'a Ring,
+    pub effort: Effort,
+    pub separate: bool,
+}
+
+impl Search<'_> {
+    pub(super) fn run(&self) -> Result<Found, Stop> {
+        let mut found = Found::default();
+        let mut open = std::collections::VecDeque::from_iter(Cell::new(self.system));
+        let mut optional = 0;
+        while let Some(cell) = open.pop_front() {
+            let is_generic = |branch: &Branch, cause: &Poly| match &branch.shape {
+                Shape::Chain(cell, chain) if !branch.figures.is_empty() => cause
+                    .vars()
+                    .iter()
+                    .all(|var| cell.variables.contains(var) && chain.element(*var).is_none()),
+                _ => false,
+            };
+            // The vanishing of a polynomial in free coordinates is a degeneracy.
+            let is_optional = !self.model.strict
+                && !self.model.is_plain
+                && cell.cause.as_ref().is_some_and(|cause| {
+                    found
+                        .branches
+                        .iter()
+                        .any(|branch| is_generic(branch, cause))
+                });
+            optional += usize::from(is_optional);
+            let outcome = match is_optional {
+                false => Some(self.explore(cell)),
+                true if optional > SPECIAL_CASES => None,
+                true => budget::attempt(SPECIAL_WORK, || self.explore(cell)),
+            };
+            let Some((branches, aside)) = outcome.transpose()? else {
+                found.assumes_general_position = true;
+                continue;
+            };
+            found.branches.extend(branches);
+            found.ties.extend(aside.ties);
+            found.coincident.extend(aside.coincident);
+            open.extend(aside.special);
+        }
+        Ok(found)
+    }
+
+    fn explore(&self, cell: Cell) -> Result<(Vec<Branch>, Aside), Stop> {
+        let mut splitter = Splitter {
+            model: self.model,
+            ring: self.ring,
+            separate: self.separate,
+            aside: Aside::default(),
+        };
+        let mut branches = Vec::new();
+        for (cell, chain) in splitter.split(cell) {
+            let (figures, is_real) = self.figures(&cell, &chain)?;
+            let fails = |formula| {
+                figures.iter().any(|figure| {
+                    matches!(
+                        figure.satisfies(formula, self.model, &cell.values),
+                        Ok(false)
+                    )
+                })
+            };
+            match self
+                .model
+                .obligations
+                .iter()
+                .find(|obligation| fails(&obligation.formula))
+            {
+                Some(obligation) if cell.cause.is_none() => {
+                    return Err(Stop::Error(unmet(obligation)));
+                }
+                // In a special case the construction does not exist.
+                Some(_) => continue,
+                None => {}
+            }
+            if figures.is_empty() && cell.variables.len() > chain.0.len() {
+                splitter.aside.special.extend(
+                    self.edges(&cell, &chain, is_real)
+                        .iter()
+                        .map(|edge| cell.special(edge)),
+                );
+            }
+            let tracked = cell.values.clone();
+            let mut branch = Branch::new(
+                self.model,
+                Shape::Chain(cell.into(), chain),
+                tracked,
+                figures,
+                is_real,
+            );
+            branch.describe(self.model);
+            branches.push(branch);
+        }
+        Ok((branches, splitter.aside))
+    }
+
+    /// If figures fill no open part of a branch, they lie where one of these vanishes: on the
+    /// boundary of an inequality, or among the singular points.
+    fn edges(&self, cell: &Cell, chain: &Chain, is_real: bool) -> Vec<Poly> {
+        let weak = cell
+            .inequalities
+            .iter()
+            .filter(|inequality| is_real && inequality.signs.allows_zero());
+        let atoms = self
+            .system
+            .filters
+            .iter()
+            .flat_map(|filter| filter.atoms())
+            .filter(|atom| is_real && atom.signs.allows_zero());
+        let mut edges: Vec<Poly> = weak
+            .flat_map(|inequality| &inequality.factors)
+            .map(|(poly, _)| poly.clone())
+            .collect();
+        edges
+            .extend(atoms.map(|atom| cell.values[self.model.place(atom.term)].numerator().clone()));
+        edges.extend(chain.0.iter().map(|poly| poly.derivative(top(poly))));
+        edges.retain(|edge| !edge.is_zero());
+        let mut factors: Vec<Poly> = edges
+            .iter()
+            .flat_map(|edge| cell.doubtful(edge))
+            .filter(|factor| !chain.annihilates(factor))
+            .collect();
+        factors.sort();
+        factors.dedup();
+        factors
+    }
+
+    /// The figures found, and whether any real point was.
+    fn figures(&self, cell: &Cell, chain: &Chain) -> Result<(Vec<Figure>, bool), Imprecise> {
+        let admissible = |pins: &Pins| {
+            let (mut figures, all) = (Vec::new(), fibre(chain, pins, self.effort.bits)?);
+            let is_real = !all.is_empty();
+            for figure in all {
+                if figure.is_admissible(self.model, self.system, cell)? {
+                    figures.push(figure);
+                }
+            }
+            Ok((figures, is_real))
+        };
+        if cell.variables.len() == chain.0.len() {
+            return admissible(&Pins::new());
+        }
+        let atoms = self.system.filters.iter().flat_map(|filter| filter.atoms());
+        let watched = atoms
+            .map(|atom| &cell.values[self.model.place(atom.term)])
+            .flat_map(|value| [value.numerator(), value.denominator()]);
+        let signed = self.model.parameters.iter().map(|&var| Poly::var(var));
+        let (scout, mut rng) = (
+            Scout::new(cell, chain, watched.cloned().chain(signed)),
+            Rng::with_seed(3),
+        );
+        let (mut figures, mut hits, mut misses) = (Vec::new(), 0, 0);
+        for _ in 0..SCOUTINGS {
+            let Some(mut pins) = scout.point(true, &mut rng) else {
+                continue;
+            };
+            pins.retain(|&var, _| chain.element(var).is_none());
+            // A point at which intervals fail is special, and is passed over.
+            let new = admissible(&pins).map_or_else(|Imprecise| Vec::new(), |(figures, _)| figures);
+            *if new.is_empty() {
+                &mut misses
+            } else {
+                &mut hits
+            } += 1;
+            figures.extend(new);
+            if hits == self.effort.figures || misses == MISSES {
+                break;
+            }
+        }
+        let is_real =
+            hits + misses > 0 || (0..SCOUTINGS).any(|_| scout.point(false, &mut rng).is_some());
+        Ok((figures, is_real))
+    }
+}

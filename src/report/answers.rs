@@ -1,0 +1,269 @@
+//! The answers of `solve`, `eliminate`, `relate`, `locus`, `envelope` and `discover`.
+
+use serde_json::{Value, json};
+
+use super::json::Object;
+use super::system::{complex_text, counted, part_json, part_line};
+use super::text::provided;
+use crate::arith::Decimal;
+use crate::query::solve::{self, Row, Solved};
+use crate::query::{Curve, Discovered, Relations};
+
+/// Longer solutions get a line for each value.
+const WIDTH: usize = 76;
+
+fn with_remarks(mut lines: Vec<String>, conditions: &[String], notes: &[String]) -> Vec<String> {
+    lines.extend(provided(conditions));
+    lines.extend(notes.iter().map(|note| format!("note: {note}")));
+    lines
+}
+
+fn add_remarks(conditions: &[String], notes: &[String], object: &mut Object) {
+    for (key, lines) in [("conditions", conditions), ("notes", notes)] {
+        if !lines.is_empty() {
+            object.insert(key.into(), json!(lines));
+        }
+    }
+}
+
+fn value_text(name: &str, solve::Value { exact, decimal }: &solve::Value) -> String {
+    let unit = if exact.contains('°') || exact.contains("acos") {
+        "°"
+    } else {
+        ""
+    };
+    match decimal
+        .as_ref()
+        .map(|decimal| (format!("{decimal}{unit}"), decimal.is_exact()))
+    {
+        None if exact == name => format!("{name} is free"),
+        Some((decimal, _)) if exact.starts_with("root of") => {
+            format!("{name} ≈ {decimal}, a {exact}")
+        }
+        Some((decimal, is_exact)) if decimal != *exact => format!(
+            "{name} = {exact} {} {decimal}",
+            if is_exact { '=' } else { '≈' }
+        ),
+        _ => format!("{name} = {exact}"),
+    }
+}
+
+fn row_text(names: &[String], row: &Row) -> String {
+    let mut items: Vec<String> = names
+        .iter()
+        .zip(&row.values)
+        .map(|(name, value)| value_text(name, value))
+        .collect();
+    items.extend((!row.when.is_empty()).then(|| format!("when {}", row.when.join(" and "))));
+    let is_short = items
+        .iter()
+        .map(|item| item.chars().count() + 2)
+        .sum::<usize>()
+        <= WIDTH;
+    items.join(if is_short { ", " } else { ",\n  " })
+}
+
+pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
+    let is_symbolic = solved
+        .rows
+        .iter()
+        .flat_map(|row| &row.values)
+        .any(|value| value.decimal.is_none());
+    let mut lines = Vec::from_iter(match (solved.dimension, solved.count, solved.rows.len()) {
+        (None, ..) if solved.clash.is_empty() => Some("no solution".to_owned()),
+        (None, ..) => Some("no solution: these contradict each other".to_owned()),
+        (Some(0), count, 0) => Some(format!(
+            "no real solution that meets the assumptions, of {} over ℂ",
+            count.unwrap_or(0)
+        )),
+        (Some(0), _, 1) => None,
+        (Some(0), Some(count), rows) if count > rows && !is_symbolic => Some(format!(
+            "{}, of {count} over ℂ",
+            counted(rows, "real solution")
+        )),
+        (Some(0), _, rows) => Some(counted(rows, "solution")),
+        (Some(dimension), ..) => Some(format!(
+            "infinitely many solutions over ℂ, of dimension {dimension}"
+        )),
+    });
+    lines.extend(
+        solved
+            .clash
+            .iter()
+            .map(|statement| format!("  {statement}")),
+    );
+    lines.extend(solved.rows.iter().map(|row| row_text(&solved.names, row)));
+    for row in solved.nonreal.iter().flatten() {
+        let items = solved
+            .names
+            .iter()
+            .zip(row)
+            .map(|(name, value)| format!("{name} ≈ {}", complex_text(value)));
+        lines.push(Vec::from_iter(items).join(", "));
+    }
+    lines.extend(
+        solved
+            .parts
+            .iter()
+            .filter(|_| solved.rows.is_empty())
+            .map(part_line),
+    );
+    with_remarks(lines, &solved.conditions, &solved.notes)
+}
+
+pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
+    let mut add = |key: &str, value: Value| drop(object.insert(key.to_owned(), value));
+    add("dimension", solved.dimension.map_or(json!(-1), Value::from));
+    if solved.dimension <= Some(0) {
+        add("count", json!(solved.count.unwrap_or(0)));
+        let decimals = |row: &Row| {
+            row.values
+                .iter()
+                .map(|value| Some(value.decimal.as_ref()?.to_string()))
+                .collect::<Option<Value>>()
+        };
+        add(
+            "solutions",
+            solved.rows.iter().filter_map(decimals).collect(),
+        );
+    } else {
+        add("parts", solved.parts.iter().map(part_json).collect());
+    }
+    if solved.dimension <= Some(0) || !solved.rows.is_empty() {
+        add(
+            "exact",
+            solved
+                .rows
+                .iter()
+                .map(|row| {
+                    row.values
+                        .iter()
+                        .map(|value| value.exact.clone())
+                        .collect::<Value>()
+                })
+                .collect(),
+        );
+    }
+    if solved.rows.iter().any(|row| !row.when.is_empty()) {
+        add(
+            "when",
+            solved.rows.iter().map(|row| json!(row.when)).collect(),
+        );
+    }
+    if let Some(rows) = &solved.nonreal {
+        let pair = |parts: &[Decimal; 2]| json!(parts.each_ref().map(Decimal::to_string));
+        add(
+            "complex",
+            rows.iter()
+                .map(|row| row.iter().map(pair).collect::<Value>())
+                .collect(),
+        );
+    }
+    if !solved.clash.is_empty() {
+        add("clash", json!(solved.clash));
+    }
+    add_remarks(&solved.conditions, &solved.notes, object);
+}
+
+pub(super) fn relation_lines(relations: &Relations) -> Vec<String> {
+    let equation = |poly: &String| format!("{poly} = 0");
+    let alternative = |(place, equations): (usize, &Vec<String>)| {
+        let equations = Vec::from_iter(equations.iter().map(equation)).join(" and ");
+        format!(
+            "{} {equations}",
+            if place == 0 { "either" } else { "    or" }
+        )
+    };
+    let lines = match &relations.equations[..] {
+        [] => vec!["no equation holds: the quantities are independent".to_owned()],
+        [unit] if unit == "1" => vec!["1 = 0: there is no solution".to_owned()],
+        _ if !relations.alternatives.is_empty() => relations
+            .alternatives
+            .iter()
+            .enumerate()
+            .map(alternative)
+            .collect(),
+        equations => equations.iter().map(equation).collect(),
+    };
+    with_remarks(lines, &relations.conditions, &relations.notes)
+}
+
+pub(super) fn add_relations(relations: &Relations, object: &mut Object) {
+    object.insert("result".into(), json!(relations.equations));
+    add_remarks(&relations.conditions, &relations.notes, object);
+}
+
+pub(super) fn curve_lines(curve: &Curve) -> Vec<String> {
+    let lines = curve.components.iter().flat_map(|part| {
+        [
+            format!("{} = 0", part.equation),
+            format!("  {}", part.description),
+        ]
+    });
+    with_remarks(lines.collect(), &curve.conditions, &curve.notes)
+}
+
+pub(super) fn add_curve(curve: &Curve, object: &mut Object) {
+    object.insert(
+        "result".into(),
+        curve
+            .components
+            .iter()
+            .map(|part| json!(part.equation))
+            .collect(),
+    );
+    object.insert(
+        "curves".into(),
+        curve
+            .components
+            .iter()
+            .map(|part| json!(part.description))
+            .collect(),
+    );
+    add_remarks(&curve.conditions, &curve.notes, object);
+}
+
+pub(super) fn discovered_lines(discovered: &Discovered) -> Vec<String> {
+    let mut lines = Vec::new();
+    for fact in &discovered.facts {
+        lines.push(fact.claim.clone());
+        lines.extend(
+            (!fact.conditions.is_empty())
+                .then(|| format!("  provided {}", fact.conditions.join("; "))),
+        );
+    }
+    lines.extend(
+        discovered
+            .unproved
+            .iter()
+            .map(|claim| format!("seen but not proved: {claim}")),
+    );
+    lines.extend(
+        lines
+            .is_empty()
+            .then(|| "nothing beyond what the hypotheses state".to_owned()),
+    );
+    lines
+}
+
+pub(super) fn add_discovered(discovered: &Discovered, object: &mut Object) {
+    object.insert(
+        "result".into(),
+        discovered
+            .facts
+            .iter()
+            .map(|fact| json!(fact.claim))
+            .collect(),
+    );
+    object.insert(
+        "when".into(),
+        discovered
+            .facts
+            .iter()
+            .map(|fact| json!(fact.conditions))
+            .collect(),
+    );
+    if !discovered.unproved.is_empty() {
+        object.insert("unproved".into(), json!(discovered.unproved));
+    }
+}
