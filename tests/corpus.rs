@@ -33,26 +33,44 @@ fn stable_text(outcome: &Outcome) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-#[test]
-fn theorems() {
+/// Compares the outcomes in one file with its snapshot, and returns those that were not expected.
+fn surprises(path: &Path) -> Vec<String> {
+    let (source, results) = run(path);
+    let (mut texts, mut wrong) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(outcome) if outcome.status() == Status::Success => texts.push(stable_text(&outcome)),
+            Ok(outcome) => wrong.push(outcome.to_string()),
+            Err(error) => wrong.push(error.to_string()),
+        }
+    }
+    if wrong.is_empty() {
+        insta::with_settings!({ description => source, omit_expression => true }, {
+            insta::assert_snapshot!("theorems", texts.join("\n"));
+        });
+    }
+    wrong
+}
+
+fn run_corpus(hard: bool) {
     let mut wrong = Vec::new();
     insta::glob!("../theorems", "**/*.geo", |path| {
-        let (source, results) = run(path);
-        let mut texts = Vec::new();
-        for result in results {
-            match result {
-                Ok(outcome) if outcome.status() == Status::Success => {
-                    texts.push(stable_text(&outcome))
-                }
-                Ok(outcome) => wrong.push(outcome.to_string()),
-                Err(error) => wrong.push(error.to_string()),
-            }
+        if path.parent().is_some_and(|folder| folder.ends_with("hard")) == hard {
+            wrong.extend(surprises(path));
         }
-        insta::with_settings!({ description => source, omit_expression => true }, {
-            insta::assert_snapshot!(texts.join("\n"));
-        });
     });
     assert!(wrong.is_empty(), "not as expected:\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn theorems() {
+    run_corpus(false);
+}
+
+#[test]
+#[ignore = "slow without --release"]
+fn hard_theorems() {
+    run_corpus(true);
 }
 
 #[test]
