@@ -29,6 +29,7 @@ mod arith;
 mod budget;
 mod certificate;
 mod compile;
+mod drawing;
 mod figure;
 mod groebner;
 mod ideal;
@@ -42,5 +43,5 @@ mod triangular;
 
 pub use api::{Error, Format, Options, Problem, Question, Target, check, parse, read, system};
 pub use query::Method;
-pub use report::{Checked, Outcome, Status, SystemOutcome};
+pub use report::{Checked, Outcome, Report, Status, SystemOutcome};
 pub use syntax::ast::Verdict;

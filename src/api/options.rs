@@ -26,6 +26,9 @@ pub struct Options {
     pub certify: bool,
     /// The threads that one polynomial system may use. The default is one.
     pub threads: usize,
+    /// Prepares each outcome for [`to_svg`](crate::Outcome::to_svg) and a
+    /// [`Report`](crate::Report). This takes longer than most proofs do.
+    pub illustrate: bool,
 }
 
 impl Default for Options {
@@ -42,6 +45,7 @@ impl Default for Options {
             complex: false,
             certify: false,
             threads: 1,
+            illustrate: false,
         }
     }
 }

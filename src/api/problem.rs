@@ -7,9 +7,10 @@ use super::Options;
 use super::error::{Error, Source};
 use super::run::guarded;
 use crate::compile::{self, Query};
+use crate::drawing;
 use crate::import::{Origins, Translation};
 use crate::query::{self, Answer};
-use crate::report::{Asked, Outcome};
+use crate::report::{Asked, Illustration, Outcome};
 use crate::syntax::ast::{Block, Span, Statement, StatementKind, Verdict};
 use crate::syntax::{self, Diagnostic, Heading};
 
@@ -156,12 +157,34 @@ impl Problem {
     fn answer(&self, query: Query, asked: Asked, options: &Options) -> Result<Outcome, Error> {
         let start = Instant::now();
         let settings = options.settings();
+        let drawn = options.illustrate.then(|| query.clone());
         let query = Pristine::new(query);
         let work = move || query::run(&query.copy(), &settings);
         let answer = guarded(options, work, |answer| answer.as_ref().ok()?.reason())
             .unwrap_or_else(|reason| Ok(Answer::Undecided(reason)))
             .map_err(|diagnostic| self.error(diagnostic, Some(asked.keyword)))?;
-        Ok(Outcome::new(asked, answer, start.elapsed()))
+        let time = start.elapsed();
+        let illustration = drawn.map(|query| self.illustrate(query, &answer, options));
+        Ok(Outcome::new(asked, answer, time).with_illustration(illustration))
+    }
+
+    /// Works under limits of its own, so that a figure never costs a query its answer.
+    fn illustrate(&self, query: Query, answer: &Answer, options: &Options) -> Illustration {
+        /// Polynomials that take longer to expand are too long to read.
+        const EXPANSION_WORK: u64 = 50_000_000;
+        let (query, settings) = (Arc::new(Pristine::new(query)), options.settings());
+        let (asked, answer) = (Arc::clone(&query), answer.clone());
+        let draw = move || drawing::draw(&asked.copy(), &answer);
+        let expand = move || {
+            let emit = || query::emit::polynomials(&query.copy(), &settings);
+            crate::budget::attempt(EXPANSION_WORK, emit).flatten()
+        };
+        Illustration {
+            title: self.block.title.clone(),
+            source: self.source().to_owned(),
+            panels: guarded(options, draw, |_| None).unwrap_or_default(),
+            polynomials: guarded(options, expand, |_| None).unwrap_or_default(),
+        }
     }
 
     fn questions(&self) -> impl Iterator<Item = Asked> + '_ {

@@ -17,6 +17,7 @@ Examples:
   prove --json --jobs 8 theorems          a folder, one JSON object for each query
   prove --certificates proofs euler.geo   keep the proofs
   prove check proofs                      verify them, without any search
+  prove --report euler.html euler.geo     see the figure, and drag its points
   prove emit --to geo imo.txt             translate AlphaGeometry's problems
   prove solve --digits 50 system.ms       solve polynomial equations
   echo 'triangle ABC; prove on(orthocenter(ABC), perpendicular_line(A, BC))' | prove -
@@ -100,6 +101,12 @@ pub(super) struct Run {
     /// Write a certificate for each proof into this folder
     #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub certificates: Option<PathBuf>,
+    /// Draw an SVG figure for each query into this folder
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub figures: Option<PathBuf>,
+    /// Write the whole run as one web page, with figures that can be dragged
+    #[arg(long, value_name = "FILE.html", value_hint = ValueHint::FilePath)]
+    pub report: Option<PathBuf>,
     /// Run again whenever an input is saved
     #[arg(long)]
     pub watch: bool,

@@ -3,15 +3,16 @@
 //! A reader hands each problem to the workers, and a channel for its results to the printer.
 //! Both queues are bounded, so a stream of any length takes constant memory.
 
+use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::thread;
 
-use geoprove::{Error, Options, Outcome, Problem, Status, Verdict};
+use geoprove::{Error, Options, Outcome, Problem, Report, Status, Verdict};
 
 use super::args::{Common, Run};
 use super::console::Console;
-use super::files::{Folder, Stems};
+use super::files::{Folder, Stems, write_whole};
 use super::inputs;
 use super::tally::Tally;
 
@@ -29,6 +30,8 @@ struct Finished {
     line: String,
     verdict: Option<Verdict>,
     status: Status,
+    /// The outcome itself, if a report is being written.
+    outcome: Option<Outcome>,
 }
 
 type Results = Sender<Result<Finished, Error>>;
@@ -45,6 +48,7 @@ struct Batch<'a> {
     options: Options,
     console: &'a Console,
     certificates: Option<Folder>,
+    figures: Option<Folder>,
 }
 
 pub(super) fn run(run: &Run, common: &Common, console: &Console) -> Tally {
@@ -59,15 +63,19 @@ pub(super) fn run(run: &Run, common: &Common, console: &Console) -> Tally {
 
 impl<'a> Batch<'a> {
     fn new(run: &'a Run, common: &Common, console: &'a Console) -> Result<Self, Error> {
+        let mut options = common.options();
+        options.illustrate = run.figures.is_some() || run.report.is_some();
+        if let Some(path) = &run.report {
+            // A path that cannot be written is better known before a long run than after it.
+            write_whole(path, Report::default().to_html().as_bytes())?;
+        }
+        let folder = |path: &Option<_>| path.as_ref().map(PathBuf::as_path).map(Folder::create);
         Ok(Self {
             run,
-            options: common.options(),
+            options,
             console,
-            certificates: run
-                .certificates
-                .as_deref()
-                .map(Folder::create)
-                .transpose()?,
+            certificates: folder(&run.certificates).transpose()?,
+            figures: folder(&run.figures).transpose()?,
         })
     }
 
@@ -91,7 +99,8 @@ impl<'a> Batch<'a> {
 
     fn read(&self, workers: &SyncSender<(Job, Results)>, printer: &SyncSender<Slot>) {
         // Stems are given out before any problem is left to another shard, so shards agree on them.
-        let mut stems = self.certificates.is_some().then(Stems::default);
+        let writes_files = self.certificates.is_some() || self.figures.is_some();
+        let mut stems = writes_files.then(Stems::default);
         let selection = &self.run.selection;
         let jobs = inputs::problems(selection).map(|problem| {
             let problem = problem?;
@@ -120,19 +129,25 @@ impl<'a> Batch<'a> {
                 0 => job.stem.clone(),
                 _ => format!("{}-{}", job.stem, index + 1),
             };
-            drop(results.send(outcome.and_then(|outcome| self.finish(&outcome, &stem))));
+            drop(results.send(outcome.and_then(|outcome| self.finish(outcome, &stem))));
         }
         self.console.progress().inc(1);
     }
 
     /// Writes the files that belong to an outcome, and its line of output.
-    fn finish(&self, outcome: &Outcome, stem: &str) -> Result<Finished, Error> {
+    fn finish(&self, outcome: Outcome, stem: &str) -> Result<Finished, Error> {
         let mut written = Vec::new();
         if let Some(folder) = &self.certificates
             && let Some(certificate) = outcome.certificate()
         {
             let path = folder.write(&format!("{stem}.json"), certificate.as_bytes())?;
             written.push(("certificate", path));
+        }
+        if let Some(folder) = &self.figures
+            && let Some(figure) = outcome.to_svg()
+        {
+            let path = folder.write(&format!("{stem}.svg"), figure.as_bytes())?;
+            written.push(("figure", path));
         }
         let json = || {
             let mut line = outcome.to_json();
@@ -146,6 +161,7 @@ impl<'a> Batch<'a> {
             line: self.console.format(json, |colour| outcome.to_text(colour)),
             verdict: outcome.verdict(),
             status: outcome.status(),
+            outcome: self.run.report.is_some().then_some(outcome),
         })
     }
 
@@ -153,6 +169,7 @@ impl<'a> Batch<'a> {
         let inputs = &self.run.selection.inputs;
         let names_files = inputs.len() > 1 || inputs.iter().any(|path| path.is_dir());
         let mut last_file = None;
+        let mut page = self.run.report.as_ref().map(|_| Report::default());
         for Slot { heading, results } in slots {
             if let Some((file, name)) = heading {
                 self.console.working_on(&name);
@@ -167,13 +184,27 @@ impl<'a> Batch<'a> {
                         line,
                         verdict,
                         status,
+                        outcome,
                     }) => {
+                        if let (Some(page), Some(outcome)) = (&mut page, outcome) {
+                            page.add(&outcome);
+                        }
                         tally.add_outcome(verdict, status);
                         self.console.print(&line);
                     }
-                    Err(error) => super::report(&error, tally, self.console),
+                    Err(error) => {
+                        if let Some(page) = &mut page {
+                            page.add_error(&error);
+                        }
+                        super::report(&error, tally, self.console);
+                    }
                 }
             }
+        }
+        if let (Some(path), Some(page)) = (&self.run.report, page)
+            && let Err(error) = write_whole(path, page.to_html().as_bytes())
+        {
+            super::report(&error, tally, self.console);
         }
     }
 }

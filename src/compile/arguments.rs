@@ -6,6 +6,7 @@ use super::angle::Angle;
 use super::builtins::Builtin;
 use super::context::{Compiled, Context};
 use super::scalar::{Scalar, Vector};
+use super::sketch::{Act, Object};
 use super::value::{Circle, Curve, Label, Line, Point, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::Span;
@@ -15,6 +16,8 @@ pub(super) struct Arguments<'c, 't> {
     pub span: Span,
     builtin: &'static Builtin,
     rest: VecDeque<(Value<'t>, Span)>,
+    /// The arguments read so far, for the sketch.
+    taken: Vec<Object>,
 }
 
 impl<'c, 't> Arguments<'c, 't> {
@@ -38,13 +41,19 @@ impl<'c, 't> Arguments<'c, 't> {
             span,
             builtin,
             rest,
+            taken: Vec::new(),
         };
         let result = (builtin.apply)(&mut arguments)?;
+        let taken = std::mem::take(&mut arguments.taken);
         match arguments.rest.front() {
             Some(&(_, span)) => {
                 Err(arguments.error(format!("too many arguments for `{}`", builtin.name()), span))
             }
-            None => Ok(result),
+            None => {
+                let act = Act::Call(builtin.name());
+                arguments.context.note(act, taken, result.objects());
+                Ok(result)
+            }
         }
     }
 
@@ -84,6 +93,7 @@ impl<'c, 't> Arguments<'c, 't> {
                 self.span,
             ));
         };
+        self.taken.extend(value.objects());
         accept(&value).ok_or_else(|| match value {
             Value::Number(_) if wanted == "an angle" => self.context.mismatch(wanted, &value, span),
             Value::Two(_) => self.context.mismatch(wanted, &value, span),
@@ -128,7 +138,10 @@ impl<'c, 't> Arguments<'c, 't> {
     pub(super) fn line(&mut self) -> Compiled<Line<'t>> {
         if let Some(Value::Point(_)) = self.peek() {
             let [a, b] = self.points()?;
-            return Ok(self.context.line(&a, &b));
+            let line = self.context.line(&a, &b);
+            let pair = self.taken.len() - 2..;
+            self.taken.splice(pair, Value::Line(line.clone()).objects());
+            return Ok(line);
         }
         self.take("a line", |value| match value {
             Value::Line(line) => Some(line.clone()),

@@ -8,6 +8,7 @@ use super::scalar::{Scalar, Vector};
 use super::setting::{
     Entity, EntityKind, Hypothesis, Location, Obligation, Role, Setting, Source, SourceId,
 };
+use super::sketch::Act;
 use super::term::{Term, Terms, Variable};
 use super::value::{Label, Line, Point, Value};
 use crate::syntax::Diagnostic;
@@ -199,12 +200,15 @@ impl<'t> Context<'t> {
         } else {
             format!("line({}, {})", a.label, b.label)
         };
-        Line {
+        let line = Line {
             base: a.at,
             direction: b.at - a.at,
             through: Some(b.at),
             label: label.into(),
-        }
+        };
+        let made = Value::Line(line.clone()).objects();
+        self.note(Act::Call("line"), Vec::new(), made);
+        line
     }
 
     pub(super) fn point(&mut self, at: Vector<'t>, label: Label) -> Point<'t> {

@@ -9,6 +9,7 @@ use super::builtins;
 use super::context::{Compiled, Context};
 use super::polynomials::is_identically;
 use super::scalar::{Scalar, Vector};
+use super::sketch::{Act, Object};
 use super::value::{Combination, Value};
 use crate::syntax::ast::{Expr, ExprKind, Name, Span};
 use crate::syntax::{Diagnostic, suggest};
@@ -33,6 +34,7 @@ impl<'t> Context<'t> {
                 "write a weighted mean such as `(A + 2*B) / 3`, or a shift such as `A + C - B`",
             ));
         }
+        self.note(Act::Sum, Vec::new(), vec![sum.object()]);
         Ok(Value::Point(self.point(sum, self.text(span).into())))
     }
 
@@ -156,7 +158,12 @@ impl<'t> Context<'t> {
             }
         }
         match &points[..] {
-            [a, b] => Ok((b.at - a.at).norm().root()),
+            [a, b] => {
+                let length = (b.at - a.at).norm().root();
+                let ends = vec![a.at.object(), b.at.object()];
+                self.note(Act::Length, ends, vec![Object::Number(length.term)]);
+                Ok(length)
+            }
             _ => Err(Diagnostic::new(
                 format!("a length needs two points, and this has {}", points.len()),
                 span,

@@ -21,6 +21,7 @@ mod polynomials;
 mod quantity;
 mod scalar;
 mod setting;
+pub(crate) mod sketch;
 mod statements;
 mod term;
 mod value;

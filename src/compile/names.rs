@@ -3,6 +3,7 @@
 use super::builtins;
 use super::context::{Binding, Compiled, Context};
 use super::setting::{Location, SourceId};
+use super::sketch::Act;
 use super::value::Value;
 use crate::syntax::ast::{Name, Span};
 use crate::syntax::{Diagnostic, suggest};
@@ -69,6 +70,8 @@ impl<'t> Context<'t> {
             Value::Number(number) => self.setting.numbers.push((name.text.clone(), number.term)),
             _ => {}
         }
+        let act = Act::Name(name.text.as_str().into());
+        self.note(act, Vec::new(), value.objects());
         let binding = Binding {
             value,
             span: name.span,

@@ -9,6 +9,7 @@ use super::formula::{Formula, Signs};
 use super::polynomials::is_identically;
 use super::scalar::{RATIONALISED_DEPTH, Scalar};
 use super::term::Node;
+use super::sketch::Act;
 use super::value::{Combination, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Additive, Comparison, Expr, Multiplicative, Span};
@@ -269,6 +270,9 @@ impl<'t> Context<'t> {
         if let (Value::Algebra(_), _) | (_, Value::Algebra(_)) = (&a, &b) {
             return self.compare_algebra(comparison, (a, left.span), (b, right.span));
         }
+        let texts = [left, right].map(|side| self.text(side.span));
+        let sides = [a.objects(), b.objects()].concat();
+        self.note(Act::Compare(comparison, texts.into()), sides, Vec::new());
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
             compare_numbers(*a, *b, signs)
         } else {

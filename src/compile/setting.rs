@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Algebra;
 use super::formula::Formula;
+use super::sketch::Mention;
 use super::term::{Term, Terms};
 use crate::syntax::ast::{Span, Verdict};
 
@@ -94,6 +95,7 @@ pub(crate) struct Setting {
     pub lexicon: FxHashMap<Term, String>,
     /// Coordinates are mentioned, so the figure cannot be moved.
     pub anchored: bool,
+    pub sketch: Vec<Mention>,
 }
 
 impl Setting {

@@ -6,6 +6,7 @@ use super::context::{Compiled, Context};
 use super::formula::Formula;
 use super::names::split_before_capitals;
 use super::setting::{Argument, Asked, Claim, EntityKind, Query, QueryKind, Role, Setting};
+use super::sketch::Act;
 use super::term::Terms;
 use super::value::{Point, Value};
 use crate::budget;
@@ -144,6 +145,8 @@ impl<'t> Context<'t> {
                 span,
             ));
         }
+        let corners = [a, b, c].map(|corner| corner.at.object());
+        self.note(Act::Triangle, corners.into(), Vec::new());
         let area = self.area([a, b, c]);
         self.add_hypothesis(area.is_nonzero(), Role::Assumed);
         Ok(())

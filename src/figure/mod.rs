@@ -7,6 +7,7 @@ mod clause;
 mod matching;
 mod newton;
 mod plan;
+pub(crate) mod pose;
 mod random;
 mod real;
 mod residues;

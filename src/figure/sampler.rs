@@ -31,11 +31,11 @@ pub(crate) type Pair = [usize; 2];
 pub(crate) struct Choice {
     /// The variables that were given exact values.
     pub pinned: Vec<(Term, f64)>,
-    solution: Solution,
+    pub(super) solution: Solution,
 }
 
 #[derive(Clone, Debug, Default)]
-enum Solution {
+pub(super) enum Solution {
     #[default]
     Only,
     Root {

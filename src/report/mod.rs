@@ -3,8 +3,10 @@
 mod algebra;
 mod answers;
 mod checked;
+mod html;
 mod json;
 mod system;
+mod svg;
 mod text;
 
 use std::fmt;
@@ -13,9 +15,11 @@ use std::time::Duration;
 pub use checked::Checked;
 pub use system::SystemOutcome;
 pub(crate) use system::progress_text;
+pub use html::Report;
 pub(crate) use text::printable;
 
 use crate::certificate::Proof;
+use crate::drawing::Panel;
 use crate::query::{Answer, Decision, ProofOutcome};
 use crate::syntax::ast::Verdict;
 
@@ -31,12 +35,22 @@ pub(crate) struct Asked {
     pub expected: Option<Verdict>,
 }
 
+/// What figures and the HTML report show besides the answer.
+#[derive(Debug)]
+pub(crate) struct Illustration {
+    pub title: Option<String>,
+    pub source: String,
+    pub panels: Vec<Panel>,
+    pub polynomials: Option<String>,
+}
+
 /// The answer to one query. `Display` gives the text that `prove` prints, without times.
 #[derive(Debug)]
 pub struct Outcome {
     asked: Asked,
     answer: Answer,
     time: Duration,
+    illustration: Option<Illustration>,
 }
 
 /// How an answer compares with what was hoped for.
@@ -56,6 +70,14 @@ impl Outcome {
             asked,
             answer,
             time,
+            illustration: None,
+        }
+    }
+
+    pub(crate) fn with_illustration(self, illustration: Option<Illustration>) -> Self {
+        Self {
+            illustration,
+            ..self
         }
     }
 
@@ -99,6 +121,14 @@ impl Outcome {
     /// The outcome as one line of `--json`.
     pub fn to_json(&self) -> String {
         serde_json::Value::Object(json::object(self)).to_string()
+    }
+
+    /// The figure as an SVG document, if [`Options::illustrate`](crate::Options::illustrate) was
+    /// set and the query has one.
+    pub fn to_svg(&self) -> Option<String> {
+        let panels = &self.illustration.as_ref()?.panels;
+        let title = format!("{}: {}", self.asked.name, self.asked.subject);
+        (!panels.is_empty()).then(|| svg::document(&title, panels))
     }
 
     fn proof_outcome(&self) -> Option<&ProofOutcome> {

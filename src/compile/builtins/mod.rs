@@ -47,3 +47,25 @@ pub(super) fn find(name: &str) -> Option<&'static Builtin> {
             .is_some_and(|rest| rest.starts_with('('))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_reference_lists_exactly_the_built_ins() {
+        let row = |builtin: &Builtin| {
+            let meaning = builtin.meaning.replace('|', "\\|");
+            format!("| `{}` | {meaning} |\n", builtin.signature)
+        };
+        let tables = GROUPS.map(|(heading, group)| {
+            let rows: String = group.iter().map(row).collect();
+            format!("### {heading}\n\n| Built-in | It is |\n|---|---|\n{rows}")
+        });
+        let (page, tables) = (include_str!("../../../docs/language.md"), tables.join("\n"));
+        assert!(
+            page.replace('\r', "").ends_with(&tables),
+            "docs/language.md should end with:\n{tables}"
+        );
+    }
+}
