@@ -24,17 +24,17 @@ struct Browser {
 }
 
 impl Browser {
-    /// Runs `prove --report` on a file of this text, or else on the corpus, and opens the page.
-    fn open(text: Option<&str>) -> Self {
+    /// Runs `prove --report` on this text and some folders of the corpus, and opens the page.
+    fn open(text: &str, folders: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
         let [page, file, profile] =
             ["report.html", "input.geo", "profile"].map(|name| folder.path().join(name));
-        std::fs::write(&file, text.unwrap_or_default()).unwrap();
+        std::fs::write(&file, text).unwrap();
         let mut prove = Command::new(env!("CARGO_BIN_EXE_prove"));
         prove
-            .arg("--report")
-            .arg(&page)
-            .arg(text.map_or("theorems".into(), |_| file));
+            .args(["--timeout", "120", "--report"])
+            .args([&page, &file]);
+        prove.args(folders.iter().map(|folder| format!("theorems/{folder}")));
         assert_ne!(prove.output().unwrap().status.code(), Some(2));
         let mut process = Command::new("sh")
             .args([
@@ -133,14 +133,15 @@ fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
 #[test]
 #[ignore = "needs Chromium"]
 fn dragging_a_point_moves_the_figure_and_the_claim_stays_true() {
-    let mut browser = Browser::open(Some(
+    let mut browser = Browser::open(
         "theorem euler \"<img src=missing.png> & <b>bold</b>\" {
            triangle ABC
            O = circumcenter(ABC); G = centroid(ABC); H = orthocenter(ABC)
            prove |OH| = 3 * |OG|
          }
          theorem median { triangle ABC; prove perpendicular(line(A, midpoint(BC)), BC) }",
-    ));
+        &[],
+    );
     browser.evaluate(
         "new Promise(done => { const look = () =>
             document.querySelector('.handle') ? done() : setTimeout(look, 20); look() })",
@@ -217,7 +218,19 @@ const SWEEP: &str = r##"(() => {
 #[test]
 #[ignore = "needs Chromium"]
 fn every_proved_claim_of_the_corpus_stays_true_as_its_points_move() {
-    let mut browser = Browser::open(None);
+    let mut browser = Browser::open(
+        "O = (0, 0); P on circle(O, 2); prove |OP| = 2",
+        &[
+            "centres",
+            "circles",
+            "degenerate",
+            "false",
+            "measures",
+            "projective",
+            "quadrilaterals",
+            "triangles",
+        ],
+    );
     let (moved, faults): (usize, Vec<String>) =
         serde_json::from_value(browser.evaluate(SWEEP)).unwrap();
     assert_eq!(faults, [""; 0]);

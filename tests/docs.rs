@@ -7,7 +7,8 @@
 //! | `geo NAME`, `text NAME` | It is saved under that name in the page's scratch folder. |
 //! | `console` | Each `$` line is run there by `sh`, and must print the lines below it. |
 //!
-//! Times are ignored, and a line that is only `…` stands for any lines.
+//! Times are ignored, as is the first line of a counterexample, since any other would do as well.
+//! A line that is only `…` stands for any lines.
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
@@ -74,11 +75,12 @@ fn is_summary(line: &str) -> bool {
     time.is_some_and(|(_, seconds)| seconds.parse::<f64>().is_ok())
 }
 
-/// The lines that are not blank, without their times.
-fn timeless(text: &str) -> Vec<String> {
+/// The lines that are not blank, without what may change from one run or release to the next.
+fn stable(text: &str) -> Vec<String> {
     let line = |line: &str| match (line.split_once("\"seconds\":"), line.rsplit_once(" in ")) {
         (Some((before, after)), _) => format!("{before}{}", &after[after.find(',').unwrap_or(0)..]),
         (_, Some((counts, _))) if is_summary(line) => counts.to_owned(),
+        _ if line.trim_start().starts_with("fails at ") => "fails at".to_owned(),
         _ => line.to_owned(),
     };
     text.lines()
@@ -119,14 +121,13 @@ fn faults(page: &str) -> Vec<String> {
             let output = fences
                 .get(index + 1)
                 .filter(|next| next.language == "output");
-            let matches =
-                |output: &Fence| fits(&timeless(&output.text), &timeless(&lines.join("\n")));
+            let matches = |output: &Fence| fits(&stable(&output.text), &stable(&lines.join("\n")));
             check(output.map_or(succeeded, matches), &printed);
         } else if fence.language == "console" {
             for step in format!("\n{}", fence.text).split("\n$ ").skip(1) {
                 let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
                 let (_, printed) = shell(folder, command);
-                check(fits(&timeless(expected), &timeless(&printed)), &printed);
+                check(fits(&stable(expected), &stable(&printed)), &printed);
             }
         }
     }

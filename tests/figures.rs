@@ -179,6 +179,17 @@ fn a_mark_that_would_be_false_is_left_out() {
 }
 
 #[test]
+fn a_locus_shows_its_curve() {
+    let text = "A = (0, 0); B = (3, 0); point P; assume |PA| = 2 * |PB|; locus P";
+    let panel = Panel::all(text).remove(0);
+    let (dots, curve) = (panel.dots(), panel.paths("class", "curve").remove(0));
+    assert!(curve.len() > 100 && curve.first() == curve.last());
+    for point in curve {
+        assert!(((point - dots[0]).norm() - 2.0 * (point - dots[1]).norm()).abs() < 0.5);
+    }
+}
+
+#[test]
 fn what_has_no_figure_gets_none() {
     assert_eq!(
         run("triangle ABC; assume collinear(ABC); prove A = B").to_svg(),

@@ -1,14 +1,41 @@
-//! The zeros of a function on the page, by marching squares.
+//! A locus or an envelope on the page, by marching squares.
 
 use std::collections::BTreeMap;
 
 use super::plane::Point;
+use crate::figure::pose::Pose;
+use crate::poly::Var;
+use crate::query::Curve;
+use crate::query::variety::Class;
 
 /// The side of a cell, in pixels.
 const CELL: f64 = 2.0;
 
 type Corner = (usize, usize);
 type Edge = [Corner; 2];
+
+/// A polynomial's terms: the coefficient, and the powers of x and y.
+pub(super) type Equation = Vec<(f64, [i32; 2])>;
+
+/// The components of a curve, with the parameters as they are in a figure.
+pub(super) fn equations(curve: &Curve, pose: &Pose) -> Vec<Equation> {
+    let value = |var: Var| {
+        let mut known = pose.0.iter();
+        let known = known.find(|(term, _)| var == Class::Parameter.var(term.index()));
+        known.map_or(1.0, |&(_, value)| value)
+    };
+    let components = curve.components.iter().map(|component| {
+        let terms = component.polynomial.terms().map(|(monomial, coefficient)| {
+            let factors = monomial
+                .powers()
+                .map(|(var, power)| value(var).powi(power as i32));
+            let powers = curve.axes.map(|axis| monomial.degree(axis) as i32);
+            (coefficient.to_f64() * factors.product::<f64>(), powers)
+        });
+        terms.collect()
+    });
+    components.collect()
+}
 
 /// Polylines along which `function` changes sign.
 pub(super) fn zeros(function: impl Fn(Point) -> f64, page: Point) -> Vec<Vec<Point>> {

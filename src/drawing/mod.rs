@@ -21,16 +21,15 @@ pub(crate) use scene::Ink;
 pub(crate) use shapes::{Shape, Trace};
 
 use crate::certificate::Subjects;
-use crate::compile::{Formula, Query, Term};
+use crate::compile::{EntityKind, Formula, Query, Term};
 use crate::figure::pose::Pose;
 use crate::figure::{Real, Sample, Survey, Values};
 use crate::query::prove::explore::{Explorer, Item};
 use crate::query::prove::goal::{Goal, separation};
 use crate::query::prove::witness;
-use crate::query::{Answer, Counterexample, Method, Position};
+use crate::query::{Answer, Counterexample, Curve, Method, Position};
 use crate::syntax::ast::Verdict;
 use mechanism::Mechanism;
-use panel::Curve;
 use reading::Reading;
 use scene::{Presence, Scene, Staged};
 
@@ -46,7 +45,7 @@ const LENIENCE: f64 = 4.0;
 
 /// The figures of a query: none, one, or for a `partial` one of each kind.
 pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
-    let (setting, curves) = (&query.setting, curves(answer));
+    let setting = &query.setting;
     if setting.points.len() > MOST_POINTS || setting.points.is_empty() {
         return Vec::new();
     }
@@ -57,7 +56,10 @@ pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
         scene: compose::compose(query),
         readings: reading::readings(query),
         surveys: surveys(query, &subjects, &goal),
-        curves,
+        curve: match answer {
+            Answer::Curve(curve) => Some(curve),
+            _ => None,
+        },
     };
     let (verdict, reported) = match answer {
         Answer::Proof(outcome) => (Some(outcome.verdict()), outcome.counterexample()),
@@ -77,11 +79,6 @@ pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
         None => vec![any()],
     };
     panels.into_iter().flatten().collect()
-}
-
-/// The factors of a locus or an envelope.
-fn curves(_answer: &Answer) -> Vec<Curve> {
-    Vec::new()
 }
 
 /// Figures of the hypotheses, with the equations that the claim supposes if these have any.
@@ -113,7 +110,7 @@ struct Artist<'s> {
     scene: Scene,
     readings: Vec<Reading>,
     surveys: Vec<Survey<'s>>,
-    curves: Vec<Curve>,
+    curve: Option<&'s Curve>,
 }
 
 /// A real figure, and the survey by whose plan it can be moved.
@@ -255,6 +252,10 @@ impl<'s> Artist<'s> {
             };
             mechanism.to_json(&self.scene, &figure.pose)
         });
+        let curves = self
+            .curve
+            .map(|curve| curve::equations(curve, &figure.pose));
+        let range = self.curve.map(|_| self.range(&points));
         Some(Panel {
             fails,
             mechanism,
@@ -262,16 +263,19 @@ impl<'s> Artist<'s> {
                 &self.scene,
                 points,
                 setting.anchored || figure.is_reported,
-                &self.curves,
-                &self.range(),
+                &curves.unwrap_or_default(),
+                &range.unwrap_or_default(),
             )
         })
     }
 
     /// For a curve, where the named points are in most figures, so that the frame holds its track.
-    fn range(&self) -> Vec<Point> {
-        if self.curves.is_empty() {
-            return Vec::new();
+    fn range(&self, own: &[Point]) -> Vec<Point> {
+        let entities = &self.query.setting.entities;
+        if entities.iter().any(|e| e.kind == EntityKind::Parameter) {
+            // Other figures have other curves, so the frame is only widened about the origin.
+            let dots = self.scene.at_least(Presence::Dot).map(|spot| own[spot.0]);
+            return dots.flat_map(|dot| [dot * 1.2, dot * -1.2]).collect();
         }
         let samples = self.surveys.iter().flat_map(|survey| &survey.samples);
         let points = samples.flat_map(|sample| &sample.points);

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::curve::Equation;
 use super::labels::{Label, labels};
 use super::plane::{Point, bounds, cross, length, unit};
 use super::scene::{Ink, Presence, Scene, Spot, Staged, Stroke};
@@ -28,9 +29,6 @@ impl View {
         (pixel - self.origin).conj() / self.factor
     }
 }
-
-/// A polynomial's terms: the coefficient, and the powers of x and y.
-pub(super) type Curve = Vec<(f64, [i32; 2])>;
 
 /// A finished figure, in pixels.
 #[derive(Debug)]
@@ -59,7 +57,7 @@ impl Panel {
         scene: &Scene,
         points: Vec<Point>,
         anchored: bool,
-        curves: &[Curve],
+        curves: &[Equation],
         extra: &[Point],
     ) -> Self {
         let rotation = if anchored {
@@ -120,7 +118,7 @@ impl Panel {
     }
 }
 
-fn trace(curve: &Curve, view: View, page: Point) -> Vec<Vec<Point>> {
+fn trace(curve: &Equation, view: View, page: Point) -> Vec<Vec<Point>> {
     let value = |pixel| {
         let Point { re: x, im: y } = view.undo(pixel);
         curve

@@ -6,13 +6,13 @@ mod discover;
 pub(crate) mod emit;
 mod notation;
 mod outcome;
+pub(crate) mod prove;
 mod quantities;
 mod relations;
-pub(crate) mod prove;
 pub(crate) mod show;
 pub(crate) mod solve;
 pub(crate) mod system;
-mod variety;
+pub(crate) mod variety;
 
 pub(crate) use curves::Curve;
 pub(crate) use discover::Discovered;
