@@ -355,6 +355,7 @@ fn outsized_input_is_refused_within_two_gibibytes() {
         ("number.geo", &format!("prove {} = 1", "9".repeat(huge))),
         ("name.geo", &format!("points {}", "A".repeat(huge))),
         ("braces.geo", &"}".repeat(huge)),
+        ("unclosed.geo", &"theorem a {\n".repeat(huge / 12)),
         ("lines.geo", &"points A\n".repeat(huge)),
         ("power.geo", "prove 2^2^2^2^2^2^2 = 0"),
         ("problem.txt", &problem),

@@ -123,6 +123,9 @@ fn damaged_and_outsized_files_are_refused() {
     assert!(error(&packed(b"<geogebra><construction>")).contains("ends too soon"));
     assert!(error(&packed(&vec![b' '; 33 << 20])).contains("larger than 32 MiB"));
     assert!(error(&file(TRIANGLE)).contains("no Prove"));
+    let doubling = format!("{}A{}", "Dilate[B, 2, ".repeat(99), "]".repeat(99));
+    let doubling = file(&format!("{TRIANGLE}p = Prove {doubling} ≟ A"));
+    assert!(error(&doubling).contains("too large"));
     let circular = "P = Midpoint Q; Q\nQ = Midpoint P; P\np = Prove P ≟ Q";
     assert!(error(&file(circular)).contains("`Q` is not an object"));
 }

@@ -18,6 +18,7 @@ use crate::syntax::{self, Diagnostic, Heading, limits};
 
 /// Errors in a row after which a file is taken to be in some other format.
 const MOST_ERRORS: usize = 100;
+const TOO_MANY_ERRORS: &str = "too many errors in a row; the rest of this file was not read";
 
 /// The language that a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,10 +94,7 @@ pub(super) fn stem(file: &str) -> &str {
 
 fn read_geogebra(file: &str, reader: impl BufRead) -> Result<Vec<Result<Problem, Error>>, String> {
     let construction = geogebra::read(reader)?;
-    let translations = construction.translate(stem(file));
-    if translations.is_empty() {
-        return Err("there is no Prove, ProveDetails, LocusEquation or Envelope in it".to_owned());
-    }
+    let translations = construction.translate(stem(file))?;
     let listing = Arc::new(Source {
         file: file.to_owned(),
         text: construction.listing,
@@ -147,7 +145,7 @@ impl<R: BufRead> Problems<R> {
         let is_nameless = problem.as_ref().is_err_and(|error| error.name().is_none());
         self.errors = if is_nameless { self.errors + 1 } else { 0 };
         if self.errors > MOST_ERRORS {
-            return Err("too many errors in a row; the rest of this file was not read".to_owned());
+            return Err(TOO_MANY_ERRORS.to_owned());
         }
         self.ready.push_back(problem);
         Ok(())
@@ -194,7 +192,13 @@ impl<R: BufRead> Problems<R> {
         }
         let source = Arc::new(source);
         let bare_name = self.is_first.then(|| stem(&source.file));
+        let mut errors = 0;
         for (heading, block) in syntax::blocks(&source.text, bare_name) {
+            // Wording an error takes time in proportion to all the text that it is part of.
+            errors += usize::from(block.is_err());
+            if errors > MOST_ERRORS {
+                return Err(TOO_MANY_ERRORS.to_owned());
+            }
             self.deliver(match block {
                 Ok(block) => Ok(Problem::new(Arc::clone(&source), block)),
                 Err(diagnostic) => Err(Error::new(&source, heading, diagnostic)),

@@ -6,9 +6,6 @@ use super::{Figure, Translated};
 use crate::syntax::ast::{Additive, Comparison, Expr, ExprKind, Multiplicative};
 use crate::syntax::{excerpt, parse_expression};
 
-/// Bytes in one definition, before translation and after.
-const LONGEST: usize = 1 << 16;
-
 /// A definition with the labels that it uses. In the tree, the label at index `i` is named `v{i}`.
 pub(super) struct Definition {
     pub tree: Translated<Expr>,
@@ -46,11 +43,7 @@ impl Definition {
             }
             rest = after;
         }
-        let tree = match text.len() {
-            ..=LONGEST => parse_expression(&text).map_err(|_| "this expression is not supported"),
-            _ => Err("this definition is too long"),
-        };
-        let tree = tree.map_err(str::to_owned);
+        let tree = parse_expression(&text).map_err(|_| "this expression is not supported".into());
         Self { tree, labels, text }
     }
 
@@ -99,12 +92,8 @@ impl Figure<'_> {
             ExprKind::And(_) | ExprKind::Or(_) => Object::Formula(self.logic(expr, within)?),
             _ => self.arithmetic(expr, within)?,
         };
-        match &object {
-            Object::Formula(text) | Object::Quantity(text) if text.len() > LONGEST => {
-                Err("this definition is too long".to_owned())
-            }
-            _ => Ok(object),
-        }
+        self.spend(object.size())?;
+        Ok(object)
     }
 
     pub(super) fn evaluate_all(

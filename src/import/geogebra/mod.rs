@@ -28,34 +28,34 @@ use plane::{Vector, decimal};
 type Translated<T> = Result<T, String>;
 
 const QUERIES: [&str; 4] = ["Prove", "ProveDetails", "LocusEquation", "Envelope"];
-/// Steps that the queries of one file may depend on, counted once for each query.
-const MOST_NEEDED_STEPS: usize = 10_000;
+const MOST_QUERIES: usize = 100;
+/// Bytes that one query may read and write. Nested commands can double a text at each level.
+const MOST_TEXT: usize = 1 << 20;
+
+/// The name of a query, and its translation.
+type Query = (String, Result<Translation, Diagnostic>);
 
 impl Construction {
-    /// The name and the translation of each query. A file's only query is named after the file.
-    pub(crate) fn translate(&self, file: &str) -> Vec<(String, Result<Translation, Diagnostic>)> {
+    /// Translates each query. A file's only query is named after the file.
+    pub(crate) fn translate(&self, file: &str) -> Result<Vec<Query>, String> {
         let is_query = |step: &&Step| {
-            let command = step
-                .definition
-                .as_ref()
-                .and_then(|text| text.split(['(', '[']).next());
-            command.is_some_and(|command| QUERIES.contains(&command))
+            let text = step.definition.as_deref().unwrap_or_default();
+            QUERIES.contains(&text.split(['(', '[']).next().unwrap_or_default())
         };
         let queries: Vec<&Step> = self.steps.iter().filter(is_query).collect();
-        let mut allowance = MOST_NEEDED_STEPS;
         let translate = |query: &&Step| {
             let name = match queries.len() {
                 1 => file.to_owned(),
-                _ => format!("{file}_{}", query.labels.concat()),
+                _ => format!("{file}_{}", excerpt(&query.labels.concat())),
             };
-            let translation = Figure::new(self, &name, query.span).translate(query, &mut allowance);
+            let translation = Figure::new(self, &name, query.span).translate(query);
             (name, translation)
         };
-        queries
-            .iter()
-            .take(MOST_NEEDED_STEPS)
-            .map(translate)
-            .collect()
+        match queries.len() {
+            0 => Err("there is no Prove, ProveDetails, LocusEquation or Envelope in it".to_owned()),
+            1..=MOST_QUERIES => Ok(queries.iter().map(translate).collect()),
+            _ => Err(format!("there are more than {MOST_QUERIES} queries in it")),
+        }
     }
 }
 
@@ -80,6 +80,8 @@ struct Figure<'c> {
     writer: Writer,
     /// The step that is being translated.
     origin: Span,
+    /// Bytes counted against `MOST_TEXT`.
+    spent: usize,
 }
 
 impl<'c> Figure<'c> {
@@ -94,21 +96,23 @@ impl<'c> Figure<'c> {
             names: Names::default(),
             writer: Writer::new(name, origin),
             origin,
+            spent: 0,
         }
     }
 
-    fn translate(mut self, query: &Step, allowance: &mut usize) -> Result<Translation, Diagnostic> {
-        match self.state(query, allowance) {
+    fn translate(mut self, query: &Step) -> Result<Translation, Diagnostic> {
+        match self.state(query) {
             Ok(()) => Ok(self.writer.finish()),
             Err(cause) => Err(Diagnostic::new(cause, self.origin)),
         }
     }
 
-    fn state(&mut self, query: &Step, allowance: &mut usize) -> Translated<()> {
+    fn state(&mut self, query: &Step) -> Translated<()> {
         let construction = self.construction;
         let text = query.definition.as_deref().unwrap_or_default();
+        self.spend(text.len())?;
         let question = Definition::parse(text, construction);
-        let steps = self.dependencies(&question, allowance)?;
+        let steps = self.dependencies(&question)?;
         let call = question.tree.as_ref().ok().and_then(as_call);
         if let Some((_, [_, mover])) = call {
             let label = question
@@ -144,7 +148,6 @@ impl<'c> Figure<'c> {
     fn dependencies(
         &mut self,
         question: &Definition,
-        allowance: &mut usize,
     ) -> Translated<BTreeMap<usize, Option<Definition>>> {
         let mut steps = BTreeMap::new();
         let mut labels = question.labels.clone();
@@ -154,9 +157,8 @@ impl<'c> Figure<'c> {
             if steps.contains_key(&index) {
                 continue;
             }
-            let too_many = || format!("the queries depend on more than {MOST_NEEDED_STEPS} steps");
-            *allowance = allowance.checked_sub(1).ok_or_else(too_many)?;
             let text = self.construction.steps[index].definition.as_deref();
+            self.spend(text.map_or(0, str::len))?;
             let definition = text.map(|text| Definition::parse(text, self.construction));
             labels.extend(definition.iter().flat_map(|d| d.labels.iter().cloned()));
             steps.insert(index, definition);
@@ -269,6 +271,16 @@ impl<'c> Figure<'c> {
         let point = self.new_point(Some(&label.to_owned()));
         self.write(&format!("{} = {value}", point.text));
         point
+    }
+
+    fn spend(&mut self, bytes: usize) -> Translated<()> {
+        /// So that the number of steps is limited too.
+        const LEAST: usize = 16;
+        self.spent += bytes.max(LEAST);
+        if self.spent > MOST_TEXT {
+            return Err("the construction behind this query is too large".to_owned());
+        }
+        Ok(())
     }
 
     fn write(&mut self, statements: &str) {

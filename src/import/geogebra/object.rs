@@ -91,6 +91,20 @@ impl Object {
         }
     }
 
+    /// The bytes of text that the object holds.
+    pub(super) fn size(&self) -> usize {
+        let total = |points: &[Point]| points.iter().map(|point| point.text.len()).sum();
+        match self {
+            Self::Point(Point { text, .. }) | Self::Line(Line { text, .. }) => text.len(),
+            Self::Quantity(text) | Self::Formula(text) => text.len(),
+            Self::Segment(a, b) => a.text.len() + b.text.len(),
+            Self::Circle(circle) => circle.text.len() + circle.centre.text.len(),
+            Self::Polygon(points) => total(points),
+            Self::Angle(points) => total(points),
+            Self::AngleOfLines(l, m) => l.text.len() + m.text.len(),
+        }
+    }
+
     /// A segment counts as its whole line, as it does for GeoGebra's own prover.
     pub(super) fn line(&self) -> Option<Line> {
         match self {
