@@ -258,29 +258,36 @@ fn word_gcd(a: u64, b: u64) -> u64 {
     }
 }
 
-/// Euclid's steps run on the leading words and applied in batches (Knuth, Algorithm 4.5.2L).
+/// The matrix of those steps of Euclid's algorithm on `a ≥ b` that their leading words decide
+/// (Knuth, Algorithm 4.5.2L), unless there are none.
+pub(super) fn lehmer_steps(a: &BigInt, b: &BigInt) -> Option<[i64; 4]> {
+    let shift = a.bits().saturating_sub(59);
+    let head = |value: &BigInt| (value >> shift).to_i64().unwrap_or(0);
+    let (mut x, mut y) = (head(a), head(b));
+    let (mut p, mut q, mut r, mut s) = (1i64, 0i64, 0i64, 1i64);
+    while y + r != 0 && y + s != 0 {
+        let quotient = (x + p) / (y + r);
+        if quotient != (x + q) / (y + s) {
+            break;
+        }
+        (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
+        (x, y) = (y, x - quotient * y);
+    }
+    (q != 0).then_some([p, q, r, s])
+}
+
+/// Euclid's algorithm, with its steps applied in batches.
 fn lehmer_gcd(a: &BigUint, b: &BigUint) -> Int {
     let signed = |value: &BigUint| BigInt::from_biguint(Sign::Plus, value.clone());
     let (mut a, mut b) = (signed(a.max(b)), signed(a.min(b)));
     while b.bits() > 63 {
         spend_on_product(a.bits(), 1024);
-        let shift = a.bits() - 61;
-        let head = |value: &BigInt| (value >> shift).to_i64().unwrap_or(0);
-        let (mut x, mut y) = (head(&a), head(&b));
-        let (mut p, mut q, mut r, mut s) = (1i64, 0i64, 0i64, 1i64);
-        while y + r != 0 && y + s != 0 {
-            let quotient = (x + p) / (y + r);
-            if quotient != (x + q) / (y + s) {
-                break;
+        (a, b) = match lehmer_steps(&a, &b) {
+            Some([p, q, r, s]) => (&a * p + &b * q, a * r + b * s),
+            None => {
+                let remainder = &a % &b;
+                (b, remainder)
             }
-            (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
-            (x, y) = (y, x - quotient * y);
-        }
-        (a, b) = if q == 0 {
-            let remainder = &a % &b;
-            (b, remainder)
-        } else {
-            (&a * p + &b * q, a * r + b * s)
         };
     }
     if b.is_zero() {

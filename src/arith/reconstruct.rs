@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::int::lehmer_steps;
 use super::{Int, Prime};
 use crate::budget;
 
@@ -175,24 +176,6 @@ impl<'a> Reconstructor<'a> {
         }
         None
     }
-}
-
-/// The matrix of those steps of Euclid's algorithm on `a ≥ b` that their leading words decide
-/// (Knuth, Algorithm 4.5.2L), unless there are none.
-pub(super) fn lehmer_steps(a: &BigInt, b: &BigInt) -> Option<[i64; 4]> {
-    let shift = a.bits().saturating_sub(59);
-    let head = |value: &BigInt| (value >> shift).to_i64().unwrap_or(0);
-    let (mut x, mut y) = (head(a), head(b));
-    let (mut p, mut q, mut r, mut s) = (1i64, 0i64, 0i64, 1i64);
-    while y + r != 0 && y + s != 0 {
-        let quotient = (x + p) / (y + r);
-        if quotient != (x + q) / (y + s) {
-            break;
-        }
-        (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
-        (x, y) = (y, x - quotient * y);
-    }
-    (q != 0).then_some([p, q, r, s])
 }
 
 impl RationalVector {

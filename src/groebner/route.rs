@@ -102,6 +102,7 @@ impl<'a> Runner<'a> {
         let strategy = Strategy {
             randomized: self.randomized,
             sugar: !generators.table.order().is_graded(),
+            pairs: usize::MAX,
         };
         let mut run = F4::new(generators, self.prime, strategy, &self.settings);
         prepare(&mut run);

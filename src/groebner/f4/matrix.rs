@@ -330,7 +330,7 @@ fn write_rows<T: Deref<Target = Monomials>>(
     columns: &mut [u32],
     mut missing: impl FnMut(&mut T, u32, Mono, Mono) -> u32,
 ) {
-    budget::spend(columns.len() / 4);
+    budget::spend(columns.len() * (1 + table.variables() / 8) / 4);
     for &(span, factor) in rows {
         let monomials = &supports.of[span.element.index()];
         let row = &mut columns[(span.start - rows[0].0.start) as usize..];

@@ -1,6 +1,6 @@
 //! Faugère's F4 modulo one prime ("A new efficient algorithm for computing Gröbner bases", 1999).
 //!
-//! Each step takes every pair and generator of the least degree, builds one matrix, and turns
+//! Each step takes the pairs and generators of the least degree, builds one matrix, and turns
 //! its new pivots into elements. Invariant: elements are monic (the generators aside, which
 //! enter as lower rows) and never change, so a trace can name them by number.
 
@@ -28,6 +28,8 @@ pub(super) struct Strategy {
     pub randomized: bool,
     /// Whether pairs are ranked by sugar rather than by the degree of their multiple.
     pub sugar: bool,
+    /// The most pairs that one matrix takes.
+    pub pairs: usize,
 }
 
 /// What one matrix gave. The matrix stays in [`F4::matrix`] until the next one is built.
@@ -244,7 +246,9 @@ impl<'a> F4<'a> {
     /// Starts a matrix with both halves of each pair of this degree, and the generators due.
     fn select(&mut self, degree: u32) {
         self.matrix.clear();
-        let pairs = self.pairs.take(&self.supports.table, degree, usize::MAX);
+        let pairs = self
+            .pairs
+            .take(&self.supports.table, degree, self.strategy.pairs);
         let halves = pairs
             .iter()
             .flat_map(|pair| pair.elements.map(|element| (pair.lcm, element)));
