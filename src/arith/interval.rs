@@ -112,7 +112,10 @@ impl Interval {
     }
 
     pub(crate) fn contains(&self, value: &BigRational) -> bool {
-        self.lower() <= *value && *value <= self.upper()
+        // Multiplied out, because `BigRational` compares by recursing as deep as two numbers agree.
+        let scaled = value.numer() << (-self.exponent).max(0);
+        let end = |end: &BigInt| (end * value.denom()) << self.exponent.max(0);
+        end(&self.low) <= scaled && scaled <= end(&self.high)
     }
 
     /// Whether the two intervals have a point in common.

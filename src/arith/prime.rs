@@ -54,10 +54,6 @@ impl Prime {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
-    pub(crate) fn neg(self, a: u32) -> u32 {
-        if a == 0 { 0 } else { self.value - a }
-    }
-
     fn pow(self, base: u32, exponent: u32) -> u32 {
         (0..32 - exponent.leading_zeros())
             .rev()

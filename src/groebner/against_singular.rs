@@ -99,7 +99,7 @@ fn dimensions_and_counts_agree_with_singular() {
         let mut equations = random_ideal(&mut rng, 2 + round as u32 % 2);
         let variables: Vec<_> = (0..2 + round as u32 % 2).map(Var).collect();
         equations.truncate(variables.len());
-        if round % 6 == 0 {
+        if round.is_multiple_of(6) {
             equations[0] = equations[0].pow(2);
         }
         let claim = match roots::solve(&equations, &variables, &Settings::default()).0 {

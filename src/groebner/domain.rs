@@ -167,7 +167,7 @@ impl Domain for crate::arith::Prime {
     }
 
     fn cancel(self, value: &u32, lead: &u32) -> (u32, u32) {
-        (1, self.neg(self.mul(*value, self.inverse(*lead))))
+        (1, self.mul(self.get() - value, self.inverse(*lead)))
     }
 
     fn normalize(self, row: &mut [u32]) -> u32 {

@@ -41,7 +41,7 @@ use pairs::Element;
 pub(crate) use parametrize::{FORM, Points, parametrize};
 use polynomial::System;
 use reduction::Reduction;
-pub(crate) use refute::{Derivation, refute};
+pub(crate) use refute::refute;
 pub(crate) use settings::{Certainty, Progress, Settings};
 
 /// Buchberger's algorithm over ℤ gets this much work, about a millisecond, before F4 takes over.

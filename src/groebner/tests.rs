@@ -4,6 +4,7 @@
 use fastrand::Rng;
 
 use super::quotient::Converter;
+use super::refute::Derivation;
 use super::route::{Route, Runner};
 use super::trace::Trace;
 use super::*;

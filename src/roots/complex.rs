@@ -118,8 +118,7 @@ impl ComplexRoot {
                 .all(|part| part.width_magnitude() + wanted < size);
             is_narrow.then(|| parts.map(|part| part.midpoint()))
         });
-        let unit = Decimal::round(&parts[0].abs().max(parts[1].abs()), digits).unit();
-        parts.map(|part| Decimal::round(&((part / &unit).round() * &unit), digits))
+        Decimal::round_together(&parts, digits)
     }
 }
 

@@ -176,11 +176,12 @@ impl RealRoot {
         let (bits, mut excluded) = (bits_for_digits(digits), None);
         self.narrow(numerator, denominator, bits, |root, value| {
             // Zero, a tie and a short exact value are never told from their neighbours by intervals.
-            let suspect = match value.contains_zero() {
-                true => BigRational::zero(),
-                false => Decimal::round(&value.midpoint(), digits + 1).value(),
+            let short = match value.contains_zero() {
+                true => Decimal::round(&BigRational::zero(), 1),
+                false => Decimal::round(&value.midpoint(), digits + 1).inexact(),
             };
-            if value.contains(&suspect) && excluded.as_ref() != Some(&suspect) {
+            let suspect = short.value();
+            if value.contains(&suspect) && excluded.as_ref() != Some(&short) {
                 // The exact test is dear, so it waits until the agreement is no coincidence.
                 let size = if suspect.is_zero() {
                     0
@@ -196,7 +197,7 @@ impl RealRoot {
                 ) {
                     return Some(Decimal::round(&suspect, digits));
                 }
-                excluded = Some(suspect);
+                excluded = Some(short);
             }
             value.round(digits)
         })

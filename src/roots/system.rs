@@ -104,7 +104,7 @@ impl Solutions {
                 .collect()
         };
         let mut rows = parallel::map(threads, real.iter_mut(), round);
-        rows.sort_by_cached_key(|row| row.iter().map(Decimal::value).collect::<Vec<_>>());
+        rows.sort_by(|a, b| compare_rows(a, b));
         rows
     }
 
@@ -122,8 +122,7 @@ impl Solutions {
                 .iter()
                 .map(|(n, d)| root.round_quotient(n, d, digits))
                 .collect();
-            let conjugate =
-                |[re, im]: &[Decimal; 2]| [re.clone(), Decimal::round(&-im.value(), digits)];
+            let conjugate = |[re, im]: &[Decimal; 2]| [re.clone(), im.negated()];
             [row.iter().map(conjugate).collect(), row]
         };
         let roots = ComplexRoot::all(&self.eliminant, &mut RealRoot::all(&self.eliminant));
@@ -131,9 +130,16 @@ impl Solutions {
             .into_iter()
             .flatten()
             .collect();
-        rows.sort_by_cached_key(|row| row.iter().flatten().map(Decimal::value).collect::<Vec<_>>());
+        rows.sort_by(|a, b| compare_rows(a.as_flattened(), b.as_flattened()));
         rows
     }
+}
+
+fn compare_rows(a: &[Decimal], b: &[Decimal]) -> Ordering {
+    let mut orders = a.iter().zip(b).map(|(a, b)| a.compare(b));
+    orders
+        .find(|order| order.is_ne())
+        .unwrap_or(Ordering::Equal)
 }
 
 impl RealSolution {

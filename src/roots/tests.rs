@@ -110,6 +110,24 @@ fn clustered_huge_and_tiny_roots_get_correct_digits() {
 }
 
 #[test]
+fn thousands_of_digits_are_correct_and_need_no_deep_stack() {
+    const DIGITS: u32 = 8000;
+    let (_, _, rows) = real_rows(&["x^2-2", "y^2-3"], "xy", DIGITS as usize);
+    let digits: Int = rows[3]
+        .split(' ')
+        .next()
+        .unwrap()
+        .replace('.', "")
+        .parse()
+        .ok()
+        .unwrap();
+    // With d the digits of √2, (2d − 1)² < 8·10^(2n − 2) < (2d + 1)².
+    let square = |offset: i64| (&digits * Int::from(2) + Int::from(offset)).pow(2);
+    let target = Int::from(10).pow(2 * DIGITS - 2) * Int::from(8);
+    assert!(square(-1) < target && target < square(1));
+}
+
+#[test]
 fn signs_and_minimal_polynomials_are_exact() {
     let mut root = real_roots(&(poly("x^2-2") * poly("x^3-3"))).swap_remove(1);
     assert_eq!(root.minimal_polynomial(), poly("x^2-2"));
