@@ -186,6 +186,8 @@ pub(super) trait Key: Clone + Ord {
     fn load(row: &[u64]) -> Self;
     fn store(&self, rows: &mut Vec<u64>);
     fn times(&self, other: &Self) -> Self;
+    /// Only the bits that `mask` has.
+    fn masked(&self, mask: &Self) -> Self;
     /// The quotient, if `other` divides this monomial.
     fn over(&self, other: &Self, guards: u64) -> Option<Self>;
     /// A hash whose high bits are the good ones.
@@ -213,6 +215,11 @@ impl Key for u64 {
     #[inline]
     fn times(&self, other: &Self) -> Self {
         self + other
+    }
+
+    #[inline]
+    fn masked(&self, mask: &Self) -> Self {
+        self & mask
     }
 
     #[inline]
@@ -262,6 +269,15 @@ impl<W: Words> Key for W {
             *a += b;
         }
         product
+    }
+
+    #[inline]
+    fn masked(&self, mask: &Self) -> Self {
+        let mut part = self.clone();
+        for (a, b) in part.as_mut().iter_mut().zip(mask.as_ref()) {
+            *a &= b;
+        }
+        part
     }
 
     #[inline]

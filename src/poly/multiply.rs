@@ -1,20 +1,29 @@
 //! Products and powers.
 //!
-//! Products of terms are summed in an array indexed by Kronecker substitution where the result
-//! fills enough of its box of degrees, and otherwise in a hash table that is sorted at the end.
+//! Terms are grouped by their first variables. The products of two groups are summed in a small
+//! array, indexed by Kronecker substitution in the last variables, that stays in the cache and is
+//! read off in order. Where the result would fill too little of it, they are summed in a hash table
+//! that is sorted at the end.
 
 use std::iter::Product;
-use std::ops::Mul;
+use std::ops::{Mul, Range};
+
+use smallvec::SmallVec;
 
 use super::Poly;
 use super::accumulate::{Accumulator, Table, load_terms};
-use super::layout::{Key, Layout, with_key};
+use super::layout::{Field, Key, Layout, with_key};
 use crate::arith::Int;
 use crate::budget;
 
-/// The array is used up to this many cells for each product of terms, and this many in all.
-const CELLS_PER_PRODUCT: usize = 4;
-const MAX_CELLS: usize = 1 << 22;
+const MAX_CELLS: usize = 1 << 13;
+/// The array is searched for sums this many cells at a time.
+const STRIDE: usize = 16;
+/// Rough costs, in products summed in the array: of one in the table, of ordering and starting a
+/// pair of groups, and how many cells can be searched for one.
+const HASH_COST: usize = 8;
+const PAIR_COST: usize = 16;
+const CELLS_PER_COST: usize = 4;
 
 type Terms = (Vec<u64>, Vec<Int>);
 
@@ -127,79 +136,111 @@ impl Factors<'_> {
     }
 
     fn product<A: Accumulator>(&self) -> Option<Terms> {
-        let products = self.a.len().saturating_mul(self.b.len());
-        let cells = (self.degrees.iter()).fold(1usize, |cells, &degree| {
-            cells.saturating_mul(degree as usize + 1)
-        });
-        if cells <= MAX_CELLS.min(products.saturating_mul(CELLS_PER_PRODUCT)) {
-            self.dense::<A>(cells)
-        } else {
-            with_key!(self.layout, K => self.sparse::<K, A>(products))
-        }
+        let rows = [self.a, self.b].map(|poly| poly.rows_in(self.layout));
+        let rows = [&*rows[0], &*rows[1]];
+        with_key!(self.layout, K => match self.best_slice(rows) {
+            Some(slice) => self.sliced::<K, A>(rows, &slice),
+            None => self.hashed::<K, A>(rows),
+        })
     }
 
-    fn dense<A: Accumulator>(&self, size: usize) -> Option<Terms> {
-        let indexed = |poly: &Poly| {
-            let rows = poly.rows_in(self.layout);
-            let mut terms = Vec::with_capacity(poly.len());
-            for (row, c) in rows
-                .chunks_exact(self.layout.words())
-                .zip(&poly.coefficients)
-            {
-                let digits = self.layout.fields().zip(self.degrees);
-                let index = digits.fold(0, |high, (field, top)| high * (top + 1) + field.get(row));
-                terms.push((index as usize, A::factor(c)?));
-            }
-            Some(terms)
+    /// The cheapest slice, unless hashing looks cheaper still.
+    fn best_slice(&self, rows: [&[u64]; 2]) -> Option<Slice> {
+        let products = self.a.len().saturating_mul(self.b.len());
+        let (mut best, mut least) = (None, products.saturating_mul(HASH_COST));
+        let extent = |degrees: &[u32]| {
+            degrees
+                .iter()
+                .fold(1usize, |cells, &d| cells.saturating_mul(d as usize + 1))
         };
-        let (a, b) = (indexed(self.a)?, indexed(self.b)?);
-        budget::reserve(size * size_of::<A>());
-        let mut cells = vec![A::default(); size];
-        for (offset, x) in &a {
-            budget::spend(b.len() / 2);
-            let cells = &mut cells[*offset..];
-            for (index, y) in &b {
-                cells[*index].add_product(x, y);
+        let fits = |&first: &usize| extent(&self.degrees[first..]) <= MAX_CELLS.min(2 * products);
+        for first in (0..self.degrees.len())
+            .skip(
+                self.degrees
+                    .len()
+                    .saturating_sub(MAX_CELLS.ilog2() as usize),
+            )
+            .filter(fits)
+            .take(3)
+        {
+            let slice = Slice::new(self.layout, self.degrees, first);
+            let pairs = slice.count_runs(rows[0]) * slice.count_runs(rows[1]);
+            let slices = pairs.min(extent(&self.degrees[..first]));
+            let cost =
+                products + slice.cells + pairs * PAIR_COST + slices * slice.cells / CELLS_PER_COST;
+            if cost < least {
+                (best, least) = (Some(slice), cost);
+            } else if best.is_some() {
+                break;
             }
         }
-        let count = cells.iter().filter(|cell| !cell.is_zero()).count();
-        budget::spend(4 * count);
-        let words = self.layout.words();
-        let mut rows = Vec::with_capacity((count + 1) * words);
-        let mut coefficients = Vec::with_capacity(count);
-        // An odometer over all variables but the last, which runs along each stretch of cells.
-        let (&last_degree, outer) = self.degrees.split_last()?;
-        let last_field = self.layout.fields().last()?;
-        let mut exponents = outer.to_vec();
-        let mut prefix = Vec::with_capacity(words);
-        for stretch in cells.chunks_exact_mut(last_degree as usize + 1).rev() {
-            prefix.clear();
-            for (exponent, cell) in stretch.iter_mut().enumerate().rev() {
-                if !cell.is_zero() {
-                    if prefix.is_empty() {
-                        self.layout.pack(&exponents, &mut prefix);
+        best
+    }
+
+    fn sliced<K: Key, A: Accumulator>(&self, rows: [&[u64]; 2], slice: &Slice) -> Option<Terms> {
+        let (a, a_runs) = slice.split::<K, A>(rows[0], &self.a.coefficients)?;
+        let (b, b_runs) = slice.split::<K, A>(rows[1], &self.b.coefficients)?;
+        budget::reserve(2 * a_runs.len() * b_runs.len() * size_of::<(K, usize, usize)>());
+        let mut pairs = Vec::with_capacity(a_runs.len() * b_runs.len());
+        for (m, left) in &a_runs {
+            budget::spend(4 * b_runs.len());
+            pairs.extend(b_runs.iter().map(|(n, right)| (m.times(n), left, right)));
+        }
+        pairs.sort_by(|x, y| y.0.cmp(&x.0));
+        let monomials = slice.monomials::<K>();
+        let mut cells = vec![A::default(); slice.cells.next_multiple_of(STRIDE)];
+        let (mut rows, mut coefficients) = (
+            Vec::with_capacity(4 * b.len()),
+            Vec::with_capacity(4 * b.len()),
+        );
+        for like in pairs.chunk_by(|x, y| x.0 == y.0) {
+            let (mut lowest, mut highest) = (usize::MAX, 0);
+            for (_, left, right) in like {
+                let (left, right) = (&a[left.start..left.end], &b[right.start..right.end]);
+                budget::spend(2 + left.len() * right.len() / 2);
+                highest = highest.max(left[0].0 + right[0].0);
+                lowest = lowest.min(left[left.len() - 1].0 + right[right.len() - 1].0);
+                let (few, many) = if left.len() <= right.len() {
+                    (left, right)
+                } else {
+                    (right, left)
+                };
+                for (offset, x) in few {
+                    let cells = &mut cells[*offset..];
+                    for (index, y) in many {
+                        cells[*index].add_product(x, y);
                     }
-                    rows.extend(prefix.iter().copied());
-                    last_field.put(&mut rows[coefficients.len() * words..], exponent as u32);
-                    coefficients.push(std::mem::take(cell).into_int());
                 }
             }
-            for (exponent, &top) in exponents.iter_mut().zip(outer).rev() {
-                if *exponent > 0 {
-                    *exponent -= 1;
-                    break;
+            let known = coefficients.len();
+            for start in (lowest / STRIDE..=highest / STRIDE)
+                .rev()
+                .map(|stretch| stretch * STRIDE)
+            {
+                let stretch = &mut cells[start..start + STRIDE];
+                let mut occupied = stretch
+                    .iter()
+                    .rev()
+                    .fold(0u32, |bits, cell| bits << 1 | u32::from(!cell.is_zero()));
+                while let Some(place) = occupied.checked_ilog2() {
+                    occupied ^= 1 << place;
+                    like[0]
+                        .0
+                        .times(&monomials[start + place as usize])
+                        .store(&mut rows);
+                    coefficients.push(std::mem::take(&mut stretch[place as usize]).into_int());
                 }
-                *exponent = top;
             }
+            budget::spend(2 * (coefficients.len() - known) + (highest - lowest) / STRIDE);
         }
         Some((rows, coefficients))
     }
 
-    fn sparse<K: Key, A: Accumulator>(&self, products: usize) -> Option<Terms> {
-        let load = |poly: &Poly| load_terms::<K, A>(&poly.rows_in(self.layout), &poly.coefficients);
-        let (a, b) = (load(self.a)?, load(self.b)?);
+    fn hashed<K: Key, A: Accumulator>(&self, rows: [&[u64]; 2]) -> Option<Terms> {
+        let a = load_terms::<K, A>(rows[0], &self.a.coefficients)?;
+        let b = load_terms::<K, A>(rows[1], &self.b.coefficients)?;
         let words = self.layout.words();
-        let guess = products.min(6 * b.len());
+        let guess = a.len().min(6) * b.len();
         let mut table = Table::<K, A>::with_capacity(guess);
         for (m, x) in &a {
             budget::spend(b.len() * words);
@@ -211,6 +252,7 @@ impl Factors<'_> {
         let mut terms = table.entries;
         budget::spend(4 * terms.len());
         // Entries arrive in sorted runs, which the stable sort merges.
+        budget::reserve(terms.len() * size_of::<(K, A)>());
         terms.sort_by(|x, y| y.0.cmp(&x.0));
         budget::reserve(terms.len() * (words * 8 + size_of::<Int>()));
         let mut rows = Vec::with_capacity((terms.len() + 1) * words);
@@ -222,5 +264,104 @@ impl Factors<'_> {
             }
         }
         Some((rows, coefficients))
+    }
+}
+
+/// The monomials of a product in its last variables, numbered in increasing order.
+struct Slice {
+    /// Each of those variables, with the number of its exponents.
+    digits: SmallVec<[(Field, usize); 8]>,
+    /// The bits of the other variables.
+    outer: SmallVec<[u64; 4]>,
+    cells: usize,
+}
+
+/// Each term's cell and coefficient; and the runs of terms that agree in the outer variables.
+type Split<K, F> = (Vec<(usize, F)>, Vec<(K, Range<usize>)>);
+
+impl Slice {
+    fn new(layout: &Layout, degrees: &[u32], first: usize) -> Self {
+        let digits: SmallVec<_> = layout
+            .fields()
+            .zip(degrees.iter().map(|&d| d as usize + 1))
+            .skip(first)
+            .collect();
+        let mut outer = SmallVec::from_elem(u64::MAX, layout.words());
+        digits
+            .iter()
+            .for_each(|(field, _): &(Field, usize)| field.clear(&mut outer));
+        Self {
+            cells: digits.iter().map(|digit| digit.1).product(),
+            digits,
+            outer,
+        }
+    }
+
+    fn same_run(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter()
+            .zip(b)
+            .zip(&self.outer)
+            .all(|((x, y), mask)| (x ^ y) & mask == 0)
+    }
+
+    fn count_runs(&self, rows: &[u64]) -> usize {
+        if let [mask] = self.outer[..] {
+            return 1 + rows
+                .windows(2)
+                .filter(|pair| (pair[0] ^ pair[1]) & mask != 0)
+                .count();
+        }
+        let rows = rows.chunks_exact(self.outer.len());
+        1 + rows
+            .clone()
+            .zip(rows.skip(1))
+            .filter(|(a, b)| !self.same_run(a, b))
+            .count()
+    }
+
+    fn split<K: Key, A: Accumulator>(
+        &self,
+        rows: &[u64],
+        coefficients: &[Int],
+    ) -> Option<Split<K, A::Factor>> {
+        let (mut terms, mut runs): Split<K, _> =
+            (Vec::with_capacity(coefficients.len()), Vec::new());
+        let (digits, outer) = (&self.digits[..], K::load(&self.outer));
+        for (place, (row, c)) in rows
+            .chunks_exact(self.outer.len())
+            .zip(coefficients)
+            .enumerate()
+        {
+            let cell = digits.iter().fold(0, |high, (field, radix)| {
+                high * radix + field.get(row) as usize
+            });
+            terms.push((cell, A::factor(c)?));
+            let key = K::load(row).masked(&outer);
+            match runs.last_mut() {
+                Some((last, run)) if *last == key => run.end += 1,
+                _ => runs.push((key, place..place + 1)),
+            }
+        }
+        Some((terms, runs))
+    }
+
+    /// The monomial of each cell.
+    fn monomials<K: Key>(&self) -> Vec<K> {
+        let mut row: SmallVec<[u64; 4]> = SmallVec::from_elem(0, self.outer.len());
+        let mut monomials = Vec::with_capacity(self.cells);
+        monomials.push(K::load(&row));
+        for &(field, radix) in self.digits.iter().rev() {
+            let lower = monomials.len();
+            for exponent in 1..radix {
+                field.put(&mut row, exponent as u32);
+                let power = K::load(&row);
+                field.clear(&mut row);
+                monomials.extend_from_within(..lower);
+                monomials[exponent * lower..]
+                    .iter_mut()
+                    .for_each(|monomial| *monomial = monomial.times(&power));
+            }
+        }
+        monomials
     }
 }
