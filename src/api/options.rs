@@ -22,7 +22,7 @@ pub struct Options {
     pub digits: usize,
     /// Lists complex solutions as well as real ones.
     pub complex: bool,
-    /// Proves a result about a polynomial system that would be only overwhelmingly likely.
+    /// Proves an algebraic result that would be only overwhelmingly likely.
     pub certify: bool,
     /// The threads that one polynomial system may use. The default is one.
     pub threads: usize,
@@ -62,6 +62,7 @@ impl Options {
             method: self.method,
             digits: self.digits,
             complex: self.complex,
+            certify: self.certify,
         }
     }
 }

@@ -139,6 +139,9 @@ pub(super) struct Common {
     /// List complex solutions as well as real ones
     #[arg(long, global = true)]
     complex: bool,
+    /// Prove an algebraic result that would otherwise be only overwhelmingly likely
+    #[arg(long, global = true)]
+    certify: bool,
 }
 
 impl Common {
@@ -155,6 +158,7 @@ impl Common {
         }
         options.digits = self.digits as usize;
         options.complex = self.complex;
+        options.certify = self.certify;
         options
     }
 

@@ -15,9 +15,6 @@ pub(super) struct Systems {
     /// Files in msolve's format, folders of them, or - for standard input
     #[arg(required = true, value_name = "FILE.ms")]
     inputs: Vec<PathBuf>,
-    /// Prove a result that would otherwise be only overwhelmingly likely
-    #[arg(long)]
-    certify: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -45,7 +42,7 @@ pub(super) fn run(
     console: &Console,
 ) -> Tally {
     let mut options = common.options();
-    (options.certify, options.threads) = (systems.certify, common.jobs());
+    options.threads = common.jobs();
     let is_system = |path: &Path| inputs::extension(path) == "ms";
     let (inputs, bar) = (
         inputs::expand(&systems.inputs, is_system),

@@ -21,7 +21,7 @@ mod varieties;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use crate::groebner::{self, Basis, Certainty, Order};
+use crate::groebner::{self, Basis, Certainty, Order, Settings};
 use crate::poly::{Fraction, Poly, Var};
 pub(crate) use cases::Case;
 pub(crate) use decompose::Component;
@@ -33,6 +33,7 @@ pub(crate) struct Ring {
     variables: Rc<[Var]>,
     /// That of the least certain basis so far, shared with every ring derived from this one.
     certainty: Rc<Cell<Certainty>>,
+    certified: bool,
 }
 
 impl Ring {
@@ -40,7 +41,13 @@ impl Ring {
         Self {
             variables: variables.into(),
             certainty: Rc::new(Cell::new(Certainty::Proved)),
+            certified: false,
         }
+    }
+
+    /// The ring in which every basis is proved, whatever that costs, if `certified`.
+    pub(crate) fn certified(self, certified: bool) -> Self {
+        Self { certified, ..self }
     }
 
     pub(crate) fn variables(&self) -> &[Var] {
@@ -88,7 +95,7 @@ impl Ring {
     pub(crate) fn over(&self, variables: impl IntoIterator<Item = Var>) -> Self {
         Self {
             variables: variables.into_iter().collect(),
-            certainty: self.certainty.clone(),
+            ..self.clone()
         }
     }
 
@@ -121,7 +128,9 @@ impl Ring {
     }
 
     fn basis(&self, generators: &[Poly], order: &Order) -> Basis {
-        let basis = groebner::basis(generators, &self.variables, order);
+        let mut settings = Settings::default();
+        settings.proof_work = settings.proof_work.filter(|_| !self.certified);
+        let basis = groebner::basis_with(generators, &self.variables, order, &settings);
         self.certainty
             .set(self.certainty.get().min(basis.certainty()));
         basis

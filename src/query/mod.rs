@@ -39,6 +39,7 @@ pub(crate) struct Settings {
     pub method: Method,
     pub digits: usize,
     pub complex: bool,
+    pub certify: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +57,7 @@ pub(crate) enum Answer {
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
     match &query.kind {
         QueryKind::Prove(claim) => prove::prove(query, claim, settings).map(Answer::Proof),
-        QueryKind::Show(algebra) => show::show(query, algebra).map(Answer::Shown),
+        QueryKind::Show(algebra) => show::show(query, algebra, settings).map(Answer::Shown),
         QueryKind::Solve(asked) => solve::solve(query, asked, settings).map(Answer::Solved),
         QueryKind::Eliminate(numbers) => {
             relations::eliminate(query, numbers, settings).map(Answer::Relations)

@@ -22,7 +22,7 @@ pub(super) fn add(shown: &Shown, object: &mut Object) {
 pub(super) fn details(shown: &Shown) -> Vec<String> {
     let mut lines = lines(&shown.result);
     if shown.certainty == Certainty::Likely {
-        lines.push("(overwhelmingly likely, but not proved)".to_owned());
+        lines.push("(overwhelmingly likely; --certify proves it)".to_owned());
     }
     lines
 }

@@ -132,7 +132,8 @@ pub(super) fn provided(conditions: &[String]) -> impl Iterator<Item = String> {
     let is_short = |words: &String| words.contains('≠') && words.split(' ').count() == 3;
     let (short, long): (Vec<_>, Vec<_>) = conditions.iter().cloned().partition(is_short);
     let lines = fill(short).into_iter().chain(long).enumerate();
-    lines.map(|(index, words)| format!("{:>8} {words}", if index == 0 { "provided" } else { "and" }))
+    lines
+        .map(|(index, words)| format!("{:>8} {words}", if index == 0 { "provided" } else { "and" }))
 }
 
 /// Items separated by commas, in lines of moderate length.

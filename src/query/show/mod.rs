@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Settings;
 use super::notation::Notation;
 use crate::arith::Int;
 use crate::compile::algebra::{Algebra, Operation};
@@ -49,7 +50,11 @@ pub(crate) struct WrittenCase {
 }
 
 /// The ring has the declared unknowns, and any coordinates that the expression mentions.
-pub(crate) fn show(query: &Query, algebra: &Arc<Algebra>) -> Result<Shown, Diagnostic> {
+pub(crate) fn show(
+    query: &Query,
+    algebra: &Arc<Algebra>,
+    settings: &Settings,
+) -> Result<Shown, Diagnostic> {
     let setting = &query.setting;
     let declared = setting.declared(EntityKind::Unknown);
     let mut unknowns: Vec<_> = declared
@@ -59,7 +64,7 @@ pub(crate) fn show(query: &Query, algebra: &Arc<Algebra>) -> Result<Shown, Diagn
         .collect();
     unknowns.sort_unstable();
     unknowns.dedup();
-    let ring = Ring::new(&unknowns);
+    let ring = Ring::new(&unknowns).certified(settings.certify);
     let value = Evaluator::new(&setting.terms, &ring)
         .value(algebra)
         .map_err(|DivisionByZero| {
