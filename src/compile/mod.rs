@@ -31,7 +31,8 @@ pub(crate) use polynomials::Translation;
 pub(crate) use quantity::{Quantity, Side};
 pub(crate) use scalar::{Scalar, Vector};
 pub(crate) use setting::{
-    Argument, Asked, Claim, Entity, EntityKind, Obligation, Query, QueryKind, Role, Setting, SourceId,
+    Argument, Asked, Claim, Entity, EntityKind, Obligation, Query, QueryKind, Role, Setting,
+    SourceId,
 };
 pub(crate) use statements::compile;
 pub(crate) use term::{Node, Term, Terms, Variable};

@@ -109,3 +109,13 @@ fn a_degree_that_does_not_fit_ends_the_computation() {
         Err(Exhausted::Size)
     );
 }
+
+#[test]
+fn dense_powers_multiply_in_every_layout() {
+    for (spectators, constant) in [(0, "1"), (15, "3^9"), (70, "3^20")] {
+        let shift =
+            Poly::monomial((0..spectators).map(|index| (Var(index / 2 + index % 2 * 22), 1)));
+        let base = poly(&format!("w + 2*x - y + z - {constant}")).rename(|var| Var(var.0 + 99));
+        assert_eq!((base.pow(4) * &shift) * base.pow(3), base.pow(7) * shift);
+    }
+}

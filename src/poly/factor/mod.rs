@@ -7,6 +7,8 @@
 //! degree, so randomness affects only the time.
 
 mod hensel;
+mod knapsack;
+mod lattice;
 #[cfg(test)]
 mod tests;
 mod univariate;

@@ -150,3 +150,15 @@ fn fractions_stay_in_lowest_terms() {
         assert_eq!((&x - &x, &x / &x), (Fraction::zero(), Fraction::one()));
     }
 }
+
+#[test]
+fn polynomials_with_dozens_of_modular_factors_are_recombined() {
+    // The minimal polynomial of a sum of square roots has factors of degree 2 modulo any prime.
+    let with_root = |f: Poly, square: i64| {
+        f.substitute(var('x'), &poly("x - r"))
+            .resultant(&(poly("r^2") - Poly::from(square)), var('r'))
+    };
+    let large = [2, 3, 5, 7, 11].into_iter().fold(poly("x"), with_root);
+    let small = [-1, 2, 3, 13].into_iter().fold(poly("3*x + 1"), with_root);
+    assert_eq!((&large * &small).factor().1, [(small, 1), (large, 1)]);
+}
