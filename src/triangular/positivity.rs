@@ -1,6 +1,6 @@
 //! Closing a case by signs: hints that something is a sum of like signs, then splits on what is left.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget;
 use crate::certificate::format::Step;
@@ -155,9 +155,17 @@ impl Trial<'_> {
         open_keys(&self.case)
     }
 
+    /// The factors whose sign is open, or is assumed and might be contradicted.
     fn open_factors(&self) -> Vec<FactorId> {
-        self.open_keys()
-            .into_iter()
+        let assumed = self.case.signs.rules.iter().filter_map(|rule| {
+            if let Rule::Sum { whole, .. } = rule {
+                whole.0.last().copied()
+            } else {
+                None
+            }
+        });
+        let keys: BTreeSet<Key> = self.open_keys().into_iter().chain(assumed).collect();
+        keys.into_iter()
             .filter_map(|key| {
                 if let Key::Factor(id) = key {
                     Some(id)
