@@ -5,6 +5,7 @@
 //! skips those, at the risk of missing a pivot (Monagan and Pearce, "A compact parallel
 //! implementation of F4", 2015).
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
 use super::matrix::Shape;
@@ -30,7 +31,6 @@ struct Search {
     found: Vec<Found>,
     blocks_started: usize,
     zeros_in_a_row: u32,
-    finished: bool,
 }
 
 pub(super) struct Echelon<'a> {
@@ -80,24 +80,29 @@ impl<'a> Echelon<'a> {
         most: usize,
     ) -> Vec<Found> {
         let lower = &self.shape.lower;
-        let search = Mutex::new(Search::default());
+        let (search, finished) = (Mutex::new(Search::default()), AtomicBool::new(false));
+        // Once the search is over, a block still on its way finds no pivots and ends at once.
+        let pivot = |column| self.pivot(column).filter(|_| !finished.load(Relaxed));
         let start_block = || {
             let mut search = lock(&search);
             let first = search.blocks_started * LANES;
             search.blocks_started += 1;
             let has_rows = random_seed.is_some() || first < lower.len();
-            (has_rows && !search.finished).then_some((first, search.found.len()))
+            (has_rows && !finished.load(Relaxed)).then_some((first, search.found.len()))
         };
         parallel::on_each(self.threads.min(lower.len().div_ceil(LANES)), || {
             let mut sums = Accumulator::new(self.fields, self.shape.width());
             while let Some((first, known)) = start_block() {
                 let count = self.load(&mut sums, first, random_seed);
-                let mut block = sums.sweep(|column| self.pivot(column));
+                let mut block = sums.sweep(pivot);
                 let mut search = lock(&search);
+                if finished.load(Relaxed) {
+                    return;
+                }
                 if search.found.len() > known {
                     // Another thread added pivots while this block was on its way.
                     sums.add(block.row(), &Lanes::ONE);
-                    block = sums.sweep(|column| self.pivot(column));
+                    block = sums.sweep(pivot);
                 }
                 for (lane, lead) in self.split(&block, count).into_iter().enumerate() {
                     search.zeros_in_a_row = if lead.is_some() {
@@ -107,11 +112,12 @@ impl<'a> Echelon<'a> {
                     };
                     let origin = random_seed.is_none().then_some(first + lane);
                     search.found.extend(lead.map(|lead| Found { lead, origin }));
-                    search.finished |= lead.is_some() && lead == goal;
+                    finished.fetch_or(lead.is_some() && lead == goal, Relaxed);
                 }
-                search.finished |= search.found.len() >= most.min(lower.len())
+                let is_complete = search.found.len() >= most.min(lower.len())
                     || random_seed.is_some()
                         && search.zeros_in_a_row >= Self::zeros_needed(self.fields);
+                finished.fetch_or(is_complete, Relaxed);
             }
         });
         std::mem::take(&mut lock(&search).found)

@@ -33,7 +33,9 @@ pub(in crate::groebner) struct Span {
 /// A matrix without its coefficients.
 #[derive(Default)]
 pub(in crate::groebner) struct Shape {
+    /// The columns of all rows in the first `entries` places; the rest is left over from before.
     columns: Vec<u32>,
+    entries: usize,
     /// For each column, the pivot row that starts there.
     pub pivots: Vec<Option<Span>>,
     pub lower: Vec<Span>,
@@ -49,7 +51,7 @@ impl Shape {
     }
 
     pub(in crate::groebner) fn entries(&self) -> usize {
-        self.columns.len()
+        self.entries
     }
 
     #[inline]
@@ -103,6 +105,7 @@ impl Shape {
         let pivots = (0..self.width()).map(pivot).collect();
         columns.shrink_to_fit();
         Self {
+            entries: columns.len(),
             columns,
             pivots,
             lower,
@@ -143,7 +146,7 @@ impl Matrix {
 
     pub(in crate::groebner) fn clear(&mut self) {
         self.table.clear();
-        self.shape.columns.clear();
+        self.shape.entries = 0;
         self.shape.pivots.clear();
         self.shape.lower.clear();
         self.entries = 0;
@@ -154,33 +157,27 @@ impl Matrix {
         self.table.product_of(&supports.table, a, b)
     }
 
-    /// Adds the multiple of an element that starts at `lead`, as that column's pivot.
-    pub(in crate::groebner) fn add_pivot(
+    /// Adds the multiples of elements that start at `lead`: `pivot` as that column's pivot, and
+    /// the others as rows to be reduced.
+    pub(in crate::groebner) fn add_rows(
         &mut self,
         supports: &mut Supports,
-        element: Element,
         lead: Mono,
+        pivot: Option<Element>,
+        lower: impl IntoIterator<Item = Element>,
     ) {
-        let factor = supports
-            .table
-            .quotient(lead, supports.of[element.index()][0]);
-        let column = self.require(supports, factor, supports.of[element.index()][0]);
+        let column = self.table.intern_from(&supports.table, lead);
         self.shape.pivots.resize(self.table.len(), None);
-        self.shape.pivots[column.index()] = Some(self.plan(supports, element, factor));
-    }
-
-    /// Adds the multiple of an element that starts at `lead`, as a row to be reduced.
-    pub(in crate::groebner) fn add_lower(
-        &mut self,
-        supports: &mut Supports,
-        element: Element,
-        lead: Mono,
-    ) {
-        let factor = supports
-            .table
-            .quotient(lead, supports.of[element.index()][0]);
-        let span = self.plan(supports, element, factor);
-        self.shape.lower.push(span);
+        for element in pivot.into_iter().chain(lower) {
+            let factor = supports
+                .table
+                .quotient(lead, supports.of[element.index()][0]);
+            let span = self.plan(supports, element, factor);
+            match pivot == Some(element) {
+                true => self.shape.pivots[column.index()] = Some(span),
+                false => self.shape.lower.push(span),
+            }
+        }
     }
 
     /// Adds a pivot for every monomial that one of `reducers` divides, then sorts the columns.
@@ -245,8 +242,11 @@ impl Matrix {
         let planned = std::mem::take(&mut self.planned);
         for wave in runs(&planned, |start| (start / WAVE).checked_ilog2()) {
             let (start, len) = (self.shape.entries(), entries_in(wave));
-            self.shape.columns.resize(start + len, 0);
-            let mut columns = &mut self.shape.columns[start..];
+            self.shape.entries += len;
+            if self.shape.columns.len() < start + len {
+                self.shape.columns.resize(start + len, 0);
+            }
+            let mut columns = &mut self.shape.columns[start..start + len];
             // In the first wave nearly every monomial is new.
             if threads == 1 || start < WAVE || len < 4 * SHARE {
                 write_rows(
@@ -295,6 +295,7 @@ impl Matrix {
             columns,
             pivots,
             lower,
+            entries,
         } = &mut self.shape;
         *pivots = self
             .monomials
@@ -303,7 +304,7 @@ impl Matrix {
             .collect();
         let renumber =
             |share: &mut [u32]| share.iter_mut().for_each(|c| *c = self.places[*c as usize]);
-        parallel::map(threads, columns.chunks_mut(WAVE), renumber);
+        parallel::map(threads, columns[..*entries].chunks_mut(WAVE), renumber);
         // Rows that start together need the same pivots, and short small ones make better pivots.
         lower.sort_by_key(|span| (std::cmp::Reverse(columns[span.start as usize]), span.len));
     }

@@ -261,14 +261,14 @@ impl<'a> F4<'a> {
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
             let (lcm, shortest) = group[0];
             self.paired.push(group[0]);
-            self.matrix.add_pivot(&mut self.supports, shortest, lcm);
-            for &(_, element) in &group[1..] {
-                self.matrix.add_lower(&mut self.supports, element, lcm);
-            }
+            let others = group[1..].iter().map(|half| half.1);
+            self.matrix
+                .add_rows(&mut self.supports, lcm, Some(shortest), others);
         }
         while let Some((_, element)) = self.waiting.pop_if(|generator| generator.0 == degree) {
             let lead = self.supports.of[element.index()][0];
-            self.matrix.add_lower(&mut self.supports, element, lead);
+            self.matrix
+                .add_rows(&mut self.supports, lead, None, [element]);
         }
     }
 
