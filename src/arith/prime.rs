@@ -54,7 +54,11 @@ impl Prime {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
-    fn pow(self, base: u32, exponent: u32) -> u32 {
+    pub(crate) fn neg(self, a: u32) -> u32 {
+        if a == 0 { 0 } else { self.value - a }
+    }
+
+    pub(crate) fn pow(self, base: u32, exponent: u32) -> u32 {
         (0..32 - exponent.leading_zeros())
             .rev()
             .fold(1, |power, bit| {

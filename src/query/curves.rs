@@ -2,14 +2,16 @@
 
 use super::Settings;
 use super::conic::describe;
-use super::relations::FIGURES;
 use super::variety::{
-    self, Class, Effort, Image, Model, Question, Stop, Symbols, Variety, targets,
+    self, Branch, Class, Effort, Image, Model, Question, Stop, Symbols, Variety, targets,
 };
 use crate::compile::{Argument, Asked, EntityKind, Query, Term};
 use crate::ideal::Ideal;
 use crate::poly::{Fraction, Poly, Var};
 use crate::syntax::Diagnostic;
+
+/// The figures drawn on a branch, to see on which of two conjugate curves they lie.
+const FIGURES: usize = 24;
 
 /// A curve that is irreducible over ℚ.
 #[derive(Clone, Debug)]
@@ -187,9 +189,17 @@ fn trace(
         notes.push(format!(
             "the curve may be larger than the part that {name} really {verb}"
         ));
+        let radicands = Vec::from_iter(variety.branches.iter().flat_map(Branch::discriminants));
+        let is_met = |factor: &Poly, radicand: &Poly| {
+            tracer == Tracer::Line
+                || variety
+                    .branches
+                    .iter()
+                    .any(|branch| branch.meets(factor, radicand))
+        };
         let component = |polynomial: Poly| Component {
             equation: symbols.equation(&polynomial),
-            description: describe(&polynomial, &symbols),
+            description: describe(&polynomial, &symbols, &radicands, is_met),
             polynomial,
         };
         Ok(Curve {

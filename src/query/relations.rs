@@ -12,7 +12,7 @@ use crate::poly::Var;
 use crate::syntax::Diagnostic;
 
 /// One figure shows that a branch is real; the others guard against a special one.
-pub(super) const FIGURES: usize = 2;
+const FIGURES: usize = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Relations {

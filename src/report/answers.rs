@@ -72,15 +72,14 @@ pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
     let mut lines = Vec::from_iter(match (solved.dimension, solved.count, solved.rows.len()) {
         (None, ..) if solved.clash.is_empty() => Some("no solution".to_owned()),
         (None, ..) => Some("no solution: these contradict each other".to_owned()),
-        (Some(0), count, 0) => Some(format!(
-            "no real solution that meets the assumptions, of {} over ℂ",
-            count.unwrap_or(0)
-        )),
+        (Some(0), Some(count), rows) if count > rows && solved.is_plain && !is_symbolic => {
+            Some(format!(
+                "{}; the equations have {count} over ℂ",
+                counted(rows, "real solution")
+            ))
+        }
+        (Some(0), _, 0) => Some("no real solution".to_owned()),
         (Some(0), _, 1) => None,
-        (Some(0), Some(count), rows) if count > rows && !is_symbolic => Some(format!(
-            "{}, of {count} over ℂ",
-            counted(rows, "real solution")
-        )),
         (Some(0), _, rows) => Some(counted(rows, "solution")),
         (Some(dimension), ..) => Some(format!(
             "infinitely many solutions over ℂ, of dimension {dimension}"
@@ -176,7 +175,7 @@ pub(super) fn relation_lines(relations: &Relations) -> Vec<String> {
     };
     let lines = match &relations.equations[..] {
         [] => vec!["no equation holds: the quantities are independent".to_owned()],
-        [unit] if unit == "1" => vec!["1 = 0: there is no solution".to_owned()],
+        [unit] if unit == "1" => vec!["1 = 0: nothing satisfies the assumptions".to_owned()],
         _ if !relations.alternatives.is_empty() => relations
             .alternatives
             .iter()

@@ -19,7 +19,8 @@ const WORK_PER_FACT: u64 = 300_000_000;
 pub(crate) struct Fact {
     /// A formula of the language.
     pub claim: String,
-    /// Those that the proof needs beyond the existence of the figure.
+    /// Those that the proof needs beyond the existence of the figure and of the fact's lines
+    /// and circles.
     pub conditions: Vec<String>,
 }
 
@@ -84,12 +85,7 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
     )
     .map_err(here)?;
 
-    let (mut discovered, everything) = (Discovered::default(), &query.setting.hypotheses);
-    let is_given = |words: &String| {
-        everything
-            .iter()
-            .any(|h| matches!(&h.role, Role::Condition(own) if own == words))
-    };
+    let mut discovered = Discovered::default();
     for (text, stated) in claims.into_iter().zip(&queries[query.index..]) {
         let attempt = || {
             prove::prove(
@@ -103,6 +99,13 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
             .map_err(here)?;
         match outcome.map(|outcome| outcome.decision) {
             Some(Decision::Proved(proof)) => {
+                let is_given = |words: &String| {
+                    stated
+                        .setting
+                        .hypotheses
+                        .iter()
+                        .any(|h| matches!(&h.role, Role::Condition(own) if own == words))
+                };
                 let conditions = proof
                     .conditions()
                     .iter()

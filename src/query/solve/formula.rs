@@ -32,19 +32,7 @@ impl Path {
         let known = self.values.iter().fold(fraction, |fraction, (var, value)| {
             substituted(&fraction, *var, value)
         });
-        let reduce = |poly: Poly, (index, radicand): (usize, &Poly)| {
-            let root = Class::Scratch.var(index);
-            let powers = poly.sparse_coefficients(root).into_iter();
-            powers
-                .map(|(k, c)| c * radicand.pow(k / 2) * Poly::monomial([(root, k % 2)]))
-                .sum()
-        };
-        let above = self
-            .radicands
-            .iter()
-            .enumerate()
-            .rev()
-            .fold(known.numerator().clone(), reduce);
+        let above = reduced(known.numerator().clone(), &self.radicands);
         Fraction::new(above, known.denominator().clone())
     }
 
@@ -95,8 +83,23 @@ impl Path {
     }
 }
 
+/// Replaces the squares of the scratch variables, which are the roots of `radicands`.
+pub(crate) fn reduced(poly: Poly, radicands: &[Poly]) -> Poly {
+    radicands
+        .iter()
+        .enumerate()
+        .rev()
+        .fold(poly, |poly, (index, radicand)| {
+            let root = Class::Scratch.var(index);
+            let powers = poly.sparse_coefficients(root).into_iter();
+            powers
+                .map(|(k, c)| c * radicand.pow(k / 2) * Poly::monomial([(root, k % 2)]))
+                .sum()
+        })
+}
+
 /// Writes a polynomial as the square of the first times the second.
-fn split_square(poly: &Poly) -> (Poly, Poly) {
+pub(crate) fn split_square(poly: &Poly) -> (Poly, Poly) {
     let (content, factors) = poly.squarefree();
     let (root, rest) = square_part(&content.to_bigint().abs());
     let rest = if content.is_negative() { -rest } else { rest };
@@ -189,7 +192,7 @@ fn row(
     digits: usize,
 ) -> Row {
     for radicand in &path.radicands {
-        let name = format!("sqrt({})", symbols.fraction(&radicand.clone().into()));
+        let name = symbols.root(radicand);
         symbols.scratch.push(name);
     }
     let value = |(column, var): (&Column, Var)| {
@@ -247,8 +250,8 @@ pub(crate) fn square_root(square: &Fraction, symbols: &Symbols<'_>) -> String {
     );
     let is_signed = constant(&factor).is_none();
     if !radicand.is_one() {
-        symbols.scratch = vec![format!("sqrt({})", symbols.fraction(&radicand.into()))];
-        factor = &factor * &Poly::var(Class::Scratch.var(0)).into();
+        factor = &factor * &Poly::var(Class::Scratch.var(symbols.scratch.len())).into();
+        symbols.scratch.push(symbols.root(&radicand));
     }
     let text = symbols.fraction(&factor);
     if is_signed { format!("|{text}|") } else { text }

@@ -6,7 +6,7 @@ mod number;
 mod surd;
 mod values;
 
-pub(super) use formula::square_root;
+pub(super) use formula::{reduced, split_square, square_root};
 pub(super) use number::AngleForm;
 
 use super::Settings;
@@ -49,6 +49,8 @@ pub(crate) struct Solved {
     pub dimension: Option<usize>,
     /// The number of distinct complex solutions, if the dimension is zero.
     pub count: Option<usize>,
+    /// There are neither points nor roots, so that the complex solutions are worth a mention.
+    pub is_plain: bool,
     pub rows: Vec<Row>,
     /// The real and imaginary parts of the other solutions, if they were asked for.
     pub nonreal: Option<Vec<Vec<[Decimal; 2]>>>,
@@ -98,6 +100,7 @@ pub(super) fn solve(
         Some(solved) => solved,
         None => variety::precisely(settings.digits, |bits| solver.run(bits))?,
     };
+    solved.is_plain = model.is_plain;
     if solved.names.is_empty() {
         solved.names = columns.iter().map(|column| column.name.clone()).collect();
     }

@@ -1,8 +1,7 @@
 //! The numerical solutions: for each real figure, the roots that the asked quantities are there.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
-
-use num_traits::Signed;
 
 use super::Row;
 use super::number::{Candidates, argument};
@@ -11,7 +10,7 @@ use crate::poly::{Poly, Var};
 use crate::query::quantities::{AngleColumn, Column};
 use crate::query::variety::{Branch, Figure, Image, Imprecise, Model, targets};
 
-/// The rows in increasing order, and whether a real root is missing that no sampled figure has.
+/// The rows in increasing order, and whether only sampling says that there are no others.
 pub(super) fn rows(
     model: &Model<'_>,
     images: &[Image<'_>],
@@ -56,7 +55,7 @@ pub(super) fn rows(
             let side = turn.as_ref().map(|turn| {
                 let whole = turn.midpoint().round();
                 let order = if turn.contains(&whole) {
-                    std::cmp::Ordering::Equal
+                    Ordering::Equal
                 } else {
                     turn.midpoint().cmp(&whole)
                 };
@@ -97,26 +96,36 @@ pub(super) fn rows(
             });
         }
     }
-    rows.sort_by_cached_key(|row| {
-        Vec::from_iter(
-            row.values
-                .iter()
-                .map(|value| value.decimal.as_ref().map(|decimal| decimal.value())),
-        )
-    });
-    let is_missed = |index: usize| {
-        let is_possible = |root: &Interval| {
-            !(root.upper().is_negative() && model.setting.terms.is_nonnegative(columns[index].term))
+    // The keys are in the order of the roots, which for an angle is not that of the values.
+    if columns.iter().any(|column| column.angle.is_some()) {
+        let sizes = |row: &Row| {
+            Vec::from_iter(
+                row.values
+                    .iter()
+                    .filter_map(|value| value.decimal.as_ref()?.to_string().parse::<f64>().ok()),
+            )
         };
-        candidates[index]
+        rows.sort_by(|a, b| sizes(a).partial_cmp(&sizes(b)).unwrap_or(Ordering::Equal));
+    }
+    let possible = |(column, candidates): (&Column, &Candidates)| {
+        let is_signed = !model.setting.terms.is_nonnegative(column.term);
+        let roots = candidates
             .enclosures()
-            .enumerate()
-            .any(|(place, root)| is_possible(root) && found.keys().all(|key| key[index].0 != place))
+            .filter(|root| is_signed || root.sign() != Some(Ordering::Less))
+            .count();
+        // The cosine does not settle a sum of angles, or a directed one.
+        match &column.angle {
+            Some(angle) if angle.form.directed || angle.parts.len() > 1 => usize::MAX,
+            _ => roots,
+        }
     };
-    Ok((
-        rows,
-        branches().any(|branch| branch.dimension() > 0) && (0..columns.len()).any(is_missed),
-    ))
+    let possible = columns
+        .iter()
+        .zip(&candidates)
+        .map(possible)
+        .fold(1, usize::saturating_mul);
+    let moves = branches().any(|branch| branch.dimension() > 0);
+    Ok((rows, moves && possible > found.len()))
 }
 
 /// The sum of the arguments whose cosine an angle's column is, in half turns.

@@ -4,17 +4,22 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::cell::{Cell, Inequality, substituted};
+use super::cell::{Cell, Inequality, cleared};
 use super::chain::Chain;
 use super::figures::{Figure, Imprecise, Tangents};
+use super::interpolate::Parametrisation;
 use super::model::{Model, inverses};
+use super::radicals::completed;
 use super::split::Pair;
 use super::symbols::{Class, targets};
+use crate::budget;
 use crate::compile::{Signs, Term};
 use crate::ideal::{Ideal, Ring};
 use crate::poly::{Fraction, Poly, Var};
 
 const SLICE_TRIES: u32 = 3;
+/// The first share of work of interpolation. Elimination gets a quarter.
+const FIRST_SHARE: u64 = 4_000_000;
 
 pub(super) enum Shape {
     /// An irreducible variety.
@@ -80,6 +85,18 @@ impl Branch {
         }
     }
 
+    /// The discriminants of the quadratic irrationals among its constants.
+    pub(crate) fn discriminants(&self) -> Vec<Poly> {
+        let Shape::Chain(_, chain) = &self.shape else {
+            return Vec::new();
+        };
+        let quadratics = chain
+            .0
+            .iter()
+            .filter(|poly| poly.vars().len() == 1 && poly.total_degree() == 2);
+        quadratics.map(|poly| completed(poly).1).collect()
+    }
+
     /// The polynomials in the parameters that were taken not to be zero.
     pub(crate) fn provisos(&self) -> Vec<Poly> {
         let Shape::Chain(cell, _) = &self.shape else {
@@ -135,6 +152,21 @@ impl Branch {
         Ok(extended)
     }
 
+    /// Whether the targets seem to satisfy a polynomial in some figure. Its scratch variable stands
+    /// for the root of `radicand`.
+    pub(crate) fn meets(&self, relation: &Poly, radicand: &Poly) -> bool {
+        self.figures.iter().any(|figure| {
+            let mut figure = figure.clone();
+            figure.at.extend(
+                figure
+                    .polynomial(radicand)
+                    .sqrt()
+                    .map(|root| (Class::Scratch.var(0), root)),
+            );
+            self.may_satisfy(&figure, relation)
+        })
+    }
+
     pub(super) fn may_satisfy(&self, figure: &Figure, relation: &Poly) -> bool {
         self.with_targets(figure)
             .ok()
@@ -155,7 +187,7 @@ impl Branch {
             return false;
         }
         let substitute = |poly: Poly, (&var, value): (&Var, &Fraction)| {
-            chain.remainder(substituted(&poly.into(), var, value).numerator())
+            chain.remainder(&cleared(&poly, var, value))
         };
         variables
             .iter()
@@ -183,9 +215,6 @@ impl Branch {
 
     /// The ideal of the values of the targets, over the field of the parameters that are kept.
     /// It is prime if the branch is irreducible.
-    ///
-    /// Free variables that the image does not need are given random values. That can only make it
-    /// smaller, and the equations found are then checked on the whole branch.
     pub(crate) fn image(&self, ring: &Ring, keep: &[Var]) -> Ideal {
         let field = ring.over(targets(self.values.len()));
         let chain = match &self.shape {
@@ -194,9 +223,44 @@ impl Branch {
             }
             Shape::Chain(_, chain) => chain,
         };
-        if self.rank(keep) == Some(self.values.len()) {
+        let codimension = self.rank(keep).map(|rank| self.values.len() - rank);
+        if codimension == Some(0) {
             return field.ideal([]);
         }
+        let own = field
+            .variables()
+            .iter()
+            .copied()
+            .zip(self.values.iter().cloned());
+        let coordinates =
+            Vec::from_iter(own.chain(keep.iter().map(|&var| (var, Poly::var(var).into()))));
+        let mut map = Parametrisation::new(chain, &coordinates)
+            .filter(|_| codimension == Some(1) && coordinates.len() > 1);
+        let mut share = FIRST_SHARE;
+        while let Some(points) = &mut map {
+            // The rank is a lower bound, so an irreducible equation that holds is the image's.
+            match budget::attempt(share, || points.equation())
+                .map(|equation| field.factor(&equation))
+                .as_deref()
+            {
+                Some([(equation, _)]) if self.satisfies(equation) => {
+                    return field.ideal([equation.clone()]);
+                }
+                Some(_) => break,
+                None => {}
+            }
+            if let Some(image) = budget::attempt(share / 4, || self.eliminated(&field, chain, keep))
+            {
+                return image;
+            }
+            share = share.saturating_mul(8);
+        }
+        self.eliminated(&field, chain, keep)
+    }
+
+    /// Free variables that the image does not need are given random values. That can only make it
+    /// smaller, and the equations found are then checked on the whole branch.
+    fn eliminated(&self, field: &Ring, chain: &Chain, keep: &[Var]) -> Ideal {
         let parts = self
             .values
             .iter()
@@ -210,14 +274,14 @@ impl Branch {
                     .iter()
                     .map(|&var| (var, Poly::from(rng.i64(1..4 << (4 * round))))),
             );
-            let image = self.sliced(&field, &chain, &variables, &pins, keep);
+            let image = self.sliced(field, &chain, &variables, &pins, keep);
             if let Some(image) =
                 image.filter(|image| image.generators().iter().all(|poly| self.satisfies(poly)))
             {
                 return image;
             }
         }
-        self.sliced(&field, &chain, &variables, &[], keep)
+        self.sliced(field, &chain, &variables, &[], keep)
             .expect("denominators are not zero")
     }
 
@@ -352,12 +416,31 @@ pub(crate) fn project(
             .find(|(old, _)| *old == var)
             .map_or(var, |&(_, new)| new)
     };
-    let ring = field.over(hidden.iter().chain(field.variables()).chain(keep).copied());
-    let ideal = ring.ideal(equations.iter().map(|poly| poly.rename(rename)));
-    if hidden.is_empty() {
-        ideal
-    } else {
-        ideal.eliminate(&hidden)
+    let equations = Vec::from_iter(equations.iter().map(|poly| poly.rename(rename)));
+    let with = |parameters: &[Var]| {
+        let ideal = field
+            .over(
+                hidden
+                    .iter()
+                    .chain(field.variables())
+                    .chain(parameters)
+                    .copied(),
+            )
+            .ideal(equations.iter().cloned());
+        if hidden.is_empty() {
+            ideal
+        } else {
+            ideal.eliminate(&hidden)
+        }
+        .in_ring(field)
+    };
+    if keep.is_empty() || hidden.is_empty() {
+        return with(&[]);
     }
-    .in_ring(field)
+    // Parameters as variables get the modular engine, and in the field they make a smaller basis.
+    let shares = std::iter::successors(Some(FIRST_SHARE), |share| Some(share.saturating_mul(4)));
+    let mut attempts = shares.flat_map(|share| [(share, keep), (share, &[])]);
+    attempts
+        .find_map(|(share, parameters)| budget::attempt(share, || with(parameters)))
+        .expect("the shares never end")
 }

@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::chain::Chain;
 use super::model::System;
 use crate::budget;
 use crate::compile::Signs;
@@ -24,6 +25,15 @@ pub(super) struct Inequality {
 /// Whether the content is negative, and the irreducible factors.
 type Factored = Rc<(bool, Vec<(Poly, u32)>)>;
 
+/// Why a cell is a special case of another.
+#[derive(Clone)]
+pub(super) enum Cause {
+    /// A leading coefficient vanishes. With it go the variables and equations that it depends on.
+    Initial(Chain, BTreeSet<Var>),
+    /// It is on the boundary of a branch on which no figure was found.
+    Edge,
+}
+
 #[derive(Clone)]
 pub(super) struct Cell {
     pub equations: Vec<Poly>,
@@ -34,8 +44,7 @@ pub(super) struct Cell {
     pub values: Vec<Fraction>,
     /// The variables that have not been substituted.
     pub variables: BTreeSet<Var>,
-    /// The first polynomial whose vanishing makes this cell a special case of another.
-    pub cause: Option<Poly>,
+    pub cause: Option<Cause>,
     factored: Rc<RefCell<FxHashMap<Poly, Factored>>>,
 }
 
@@ -56,7 +65,7 @@ pub(crate) fn is_definite(poly: &Poly) -> bool {
 }
 
 /// The polynomial at `var = value`, times the denominator to the polynomial's degree in `var`.
-fn cleared(poly: &Poly, var: Var, value: &Fraction) -> Poly {
+pub(super) fn cleared(poly: &Poly, var: Var, value: &Fraction) -> Poly {
     let (mut sum, mut scale) = (Poly::zero(), Poly::one());
     for (place, coefficient) in poly.coefficients(var).iter().rev().enumerate() {
         if place > 0 {
@@ -264,10 +273,12 @@ impl Cell {
     }
 
     /// The special case in which a polynomial is zero.
-    pub(super) fn special(&self, poly: &Poly) -> Self {
+    pub(super) fn special(&self, poly: &Poly, cause: Cause) -> Self {
         let mut cell = self.clone();
         cell.fresh.push(poly.clone());
-        cell.cause.get_or_insert_with(|| poly.clone());
+        if cell.cause.is_none() || matches!(cause, Cause::Edge) {
+            cell.cause = Some(cause);
+        }
         cell
     }
 }

@@ -8,6 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
+use super::radicals::{completed, square_root};
+use super::symbols::Class;
 use crate::arith::Int;
 use crate::groebner::Order;
 use crate::ideal::{Ideal, Ring};
@@ -113,6 +115,18 @@ impl Chain {
 
     /// The distinct factors of the last element over the earlier ones, unless it is irreducible.
     fn factors_of_last(&self, ring: &Ring) -> Option<Vec<Poly>> {
+        if let Some((last, lower)) = self
+            .0
+            .split_last()
+            .filter(|_| self.0.iter().all(|poly| poly.degree(top(poly)) == 2))
+        {
+            let (slope, discriminant) = completed(last);
+            let root = square_root(lower, &discriminant)?;
+            let scaled = slope * root.denominator();
+            let mut factors = vec![&scaled - root.numerator(), &scaled + root.numerator()];
+            factors.dedup();
+            return Some(factors);
+        }
         let primes = self.ideal(ring, self.0.clone()).minimal_primes();
         if matches!(&primes[..], [only] if only.hilbert_series().degree() == self.degree()) {
             return None;
@@ -161,6 +175,22 @@ impl Chain {
             && fibre.dimension() == Some(0)
             && matches!(&fibre.minimal_primes()[..], [only] if only.hilbert_series().degree() == self.degree())
     }
+}
+
+/// The factors of an irreducible polynomial over ℚ(√d), if there are two. `root` stands for √d.
+pub(crate) fn conjugate_factors(poly: &Poly, d: &Int, root: Var) -> Option<Vec<Poly>> {
+    let lowest = Class::Constant.var(0);
+    let chain = Chain(vec![
+        Poly::var(lowest).pow(2) - Poly::constant(d.clone()),
+        poly.clone(),
+    ]);
+    let factors = chain.split(&Ring::new(&[]), &mut Rng::with_seed(6))?;
+    let renamed = |factor: &Poly| {
+        factor
+            .primitive_in(top(poly))
+            .rename(|var| if var == lowest { root } else { var })
+    };
+    Some(factors.iter().map(renamed).collect())
 }
 
 /// Whether `point` extends to a simple zero of `earlier` over which `last` has no root.

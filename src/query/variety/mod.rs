@@ -9,8 +9,10 @@ mod branch;
 mod cell;
 mod chain;
 mod figures;
+mod interpolate;
 mod model;
 mod points;
+mod radicals;
 mod scout;
 mod search;
 mod split;
@@ -20,7 +22,7 @@ use std::collections::BTreeSet;
 
 pub(crate) use branch::{Branch, project};
 pub(crate) use cell::substituted;
-pub(crate) use chain::pseudo_remainder;
+pub(crate) use chain::{conjugate_factors, pseudo_remainder};
 pub(crate) use figures::{Figure, Imprecise};
 pub(crate) use model::{Model, Question, System};
 pub(crate) use symbols::{Class, Symbols, targets};
@@ -37,6 +39,8 @@ use split::Pair;
 /// The first share of work of each method, and its growth.
 const FIRST_SHARE: u64 = 20_000_000;
 const SHARE_GROWTH: u64 = 8;
+/// The work for showing that a branch which is left out would add nothing.
+const COVER_WORK: u64 = 1_000_000;
 
 pub(crate) const SAMPLED: &str =
     "values or branches for which sampling found no real figure are left out";
@@ -98,6 +102,8 @@ struct Found {
     coincident: BTreeSet<Pair>,
     /// Some special positions of the free points were not examined.
     assumes_general_position: bool,
+    /// Some boundaries of branches without figures were not examined.
+    is_sampled: bool,
     is_only_likely: bool,
 }
 
@@ -139,6 +145,10 @@ impl Image<'_> {
             .into_iter()
             .filter(|prime| branch.figures.is_empty() || is_met(prime))
             .collect()
+    }
+
+    fn visibly_covers(&self, branch: &Branch) -> bool {
+        budget::attempt(COVER_WORK, || self.covers(branch)) == Some(true)
     }
 
     fn covers(&self, branch: &Branch) -> bool {
@@ -246,9 +256,9 @@ impl<'m> Variety<'m> {
     ) -> Vec<String> {
         let own = images
             .iter()
-            .flat_map(|image| &image.branches)
-            .filter(|branch| !branch.is_special())
-            .flat_map(|branch| branch.provisos());
+            .flat_map(|image| image.branches.iter().enumerate())
+            .filter(|(place, branch)| *place == 0 || !branch.is_special())
+            .flat_map(|(_, branch)| branch.provisos());
         let mut conditions = nonzero_conditions(
             own.chain(self.found.ties.iter().chain(divisors).cloned()),
             symbols,
@@ -264,7 +274,9 @@ impl<'m> Variety<'m> {
             let [special, loose] = entities.map(|place| self.model.entities[place].0);
             let words =
                 format!("{special} is not in a special position that gives {loose} more freedom");
-            if !conditions.contains(&words) && !images.iter().any(|image| image.covers(branch)) {
+            if !conditions.contains(&words)
+                && !images.iter().any(|image| image.visibly_covers(branch))
+            {
                 conditions.push(words);
             }
         }
@@ -279,11 +291,14 @@ impl<'m> Variety<'m> {
     /// What such an answer rests on besides exact computation.
     pub(crate) fn notes(&self, images: &[Image<'_>]) -> Vec<String> {
         let is_lost = |branch: &Branch| {
-            branch.dimension() > 0 && !images.iter().any(|image| image.covers(branch))
+            branch.dimension() > 0 && !images.iter().any(|image| image.visibly_covers(branch))
         };
         let is_likely = self.found.is_only_likely || self.ring.certainty() == Certainty::Likely;
         let notes = [
-            (self.barren.iter().any(is_lost), SAMPLED),
+            (
+                self.found.is_sampled || self.barren.iter().any(is_lost),
+                SAMPLED,
+            ),
             (is_likely, LIKELY),
         ];
         notes
@@ -308,8 +323,21 @@ pub(crate) fn nonzero_conditions(
         .partition(|factor| Class::of(factor.vars()[0]) == Class::Parameter);
     let general = (!mixed.is_empty())
         .then(|| "the parameters avoid some special irrational values".to_owned());
-    plain
-        .iter()
+    // A square plus the square of a parameter that is not zero needs no mention.
+    let is_implied = |poly: &Poly| {
+        let mut listed = poly
+            .vars()
+            .iter()
+            .filter(|&&var| plain.contains(&Poly::var(var)));
+        listed.any(|&var| match &poly.coefficients(var)[..] {
+            [rest, linear, leading] => {
+                linear.is_zero() && leading.is_one() && rest.sqrt().is_some()
+            }
+            _ => false,
+        })
+    };
+    let needed = plain.iter().filter(|factor| !is_implied(factor));
+    needed
         .map(|factor| symbols.comparison(factor, Signs::NONZERO))
         .chain(general)
         .collect()
@@ -353,6 +381,7 @@ fn find(model: &Model<'_>, ring: &Ring, effort: Effort, separate: bool) -> Resul
         found.ties.extend(own.ties);
         found.coincident.extend(own.coincident);
         found.assumes_general_position |= own.assumes_general_position;
+        found.is_sampled |= own.is_sampled;
         found.is_only_likely |= own.is_only_likely;
     }
     Ok(found)

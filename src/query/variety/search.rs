@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::branch::{Branch, Shape};
-use super::cell::Cell;
+use super::cell::{Cause, Cell};
 use super::chain::{Chain, top};
 use super::figures::{Figure, Imprecise, fibre};
 use super::model::{Model, System};
@@ -35,22 +35,8 @@ impl Search<'_> {
         let mut open = std::collections::VecDeque::from_iter(Cell::new(self.system));
         let mut optional = 0;
         while let Some(cell) = open.pop_front() {
-            let is_generic = |branch: &Branch, cause: &Poly| match &branch.shape {
-                Shape::Chain(cell, chain) if !branch.figures.is_empty() => cause
-                    .vars()
-                    .iter()
-                    .all(|var| cell.variables.contains(var) && chain.element(*var).is_none()),
-                _ => false,
-            };
-            // The vanishing of a polynomial in free coordinates is a degeneracy.
-            let is_optional = !self.model.strict
-                && !self.model.is_plain
-                && cell.cause.as_ref().is_some_and(|cause| {
-                    found
-                        .branches
-                        .iter()
-                        .any(|branch| is_generic(branch, cause))
-                });
+            let is_edge = matches!(cell.cause, Some(Cause::Edge));
+            let is_optional = is_edge || self.is_degenerate(&cell, &found.branches);
             optional += usize::from(is_optional);
             let outcome = match is_optional {
                 false => Some(self.explore(cell)),
@@ -58,7 +44,11 @@ impl Search<'_> {
                 true => budget::attempt(SPECIAL_WORK, || self.explore(cell)),
             };
             let Some((branches, aside)) = outcome.transpose()? else {
-                found.assumes_general_position = true;
+                *if is_edge {
+                    &mut found.is_sampled
+                } else {
+                    &mut found.assumes_general_position
+                } = true;
                 continue;
             };
             found.branches.extend(branches);
@@ -67,6 +57,22 @@ impl Search<'_> {
             open.extend(aside.special);
         }
         Ok(found)
+    }
+
+    /// Whether a cell lies where a polynomial in the free coordinates of a real branch vanishes.
+    fn is_degenerate(&self, cell: &Cell, branches: &[Branch]) -> bool {
+        let Some(Cause::Initial(below, variables)) = &cell.cause else {
+            return false;
+        };
+        let is_generic = |branch: &Branch| match &branch.shape {
+            Shape::Chain(own, chain) => {
+                !branch.figures.is_empty()
+                    && variables.is_subset(&own.variables)
+                    && chain.support(variables.iter().copied()).0.0 == below.0
+            }
+            Shape::Points(..) => false,
+        };
+        !self.model.strict && !self.model.is_plain && branches.iter().any(is_generic)
     }
 
     fn explore(&self, cell: Cell) -> Result<(Vec<Branch>, Aside), Stop> {
@@ -104,7 +110,7 @@ impl Search<'_> {
                 splitter.aside.special.extend(
                     self.edges(&cell, &chain, is_real)
                         .iter()
-                        .map(|edge| cell.special(edge)),
+                        .map(|edge| cell.special(edge, Cause::Edge)),
                 );
             }
             let tracked = cell.values.clone();

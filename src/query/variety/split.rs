@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::cell::{Cell, is_definite, is_sum_of_squares};
+use super::cell::{Cause, Cell, is_definite, is_sum_of_squares};
 use super::chain::{Chain, top};
 use super::model::Model;
 use super::symbols::Class;
@@ -80,7 +80,16 @@ impl Splitter<'_> {
             if lowest.is_some_and(|lowest| top(&cell.fresh[lowest]) <= top(&equation)) {
                 break;
             }
-            let remainder = chain.remainder(&equation);
+            // Reducing a leading coefficient that is known not to be zero would hide that fact.
+            let initial = equation.leading_in(top(&equation));
+            let is_settled = chain.element(top(&equation)).is_none()
+                && chain.0.iter().any(|lower| initial.contains(top(lower)))
+                && cell.doubtful(&initial).is_empty();
+            let remainder = if is_settled {
+                equation.clone()
+            } else {
+                chain.remainder(&equation)
+            };
             if remainder != equation {
                 cell.equations.remove(place);
                 cell.fresh.push(remainder);
@@ -89,9 +98,12 @@ impl Splitter<'_> {
                 cell.solve_for(&equation, var)?;
                 return Some(Step::Continue);
             }
-            let doubtful = cell.doubtful(&equation.leading_in(top(&equation)));
+            let doubtful = cell.doubtful(&initial);
             for factor in &doubtful {
-                self.aside.special.push(cell.special(factor));
+                let (below, variables) = chain.support(factor.vars().iter().copied());
+                self.aside
+                    .special
+                    .push(cell.special(factor, Cause::Initial(below, variables)));
                 cell.nonzero.insert(factor.clone());
             }
             if !doubtful.is_empty() {

@@ -132,6 +132,16 @@ impl<'s> Symbols<'s> {
         self.write(|notation| notation.fraction(fraction))
     }
 
+    /// The root of a polynomial, written with its positive terms first.
+    pub(crate) fn root(&self, radicand: &Poly) -> String {
+        let mut terms: Vec<_> = radicand.terms().collect();
+        terms.sort_by_key(|(_, coefficient)| coefficient.is_negative());
+        format!(
+            "sqrt({})",
+            radicand.display_terms(terms.into_iter(), &|var| self.operand(var))
+        )
+    }
+
     /// Says that a polynomial in the parameters stands in a relation to zero, as in `m ≠ 2`.
     pub(crate) fn comparison(&self, poly: &Poly, signs: Signs) -> String {
         let poly_is_negative = poly.leading_coefficient().is_negative();

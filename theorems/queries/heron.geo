@@ -1,0 +1,5 @@
+problem heron "Heron's formula" {
+  triangle ABC
+  a = |BC|; b = |CA|; c = |AB|; s = area(ABC)
+  relate s, a, b, c
+}
