@@ -79,6 +79,7 @@ pub(super) fn compose(query: &Query) -> Scene {
         composer.read(mention);
     }
     composer.stress(&query.kind);
+    composer.label_centers(&setting.sketch);
     composer.finish()
 }
 
@@ -174,8 +175,11 @@ impl<'q> Composer<'q> {
     fn sum(&mut self, place: Place) {
         let own = self.scene.spot(place, Presence::Dot);
         let earlier = self.scene.at_least(Presence::Dot).filter(|&s| s != own);
-        let earlier: FxHashMap<Term, Spot> = earlier.map(|s| (self.scene.place(s)[0], s)).collect();
-        let inner = self.terms.below([place[0]], |t| earlier.contains_key(&t));
+        let earlier = earlier.flat_map(|spot| self.scene.place(spot).map(|term| (term, spot)));
+        let earlier: FxHashMap<Term, Spot> = earlier
+            .filter(|&(term, _)| self.terms.as_constant(term).is_none())
+            .collect();
+        let inner = self.terms.below(place, |t| earlier.contains_key(&t));
         let operands = inner.iter().flat_map(|&t| self.terms.node(t).operands());
         let mut parents: Vec<Spot> = operands.filter_map(|t| earlier.get(&t).copied()).collect();
         parents.sort();
@@ -252,6 +256,30 @@ impl<'q> Composer<'q> {
         };
         let label = subject.map(|subject| (name.to_owned(), subject));
         self.scene.labels.extend(label);
+    }
+
+    /// Calls a centre that has no name by its kind, if it is the only one of that kind.
+    fn label_centers(&mut self, sketch: &[Mention]) {
+        for kind in [
+            "circumcenter",
+            "orthocenter",
+            "incenter",
+            "excenter",
+            "centroid",
+        ] {
+            let calls = sketch
+                .iter()
+                .filter(|m| matches!(m.act, Act::Call(name) if name == kind));
+            let mut spots: Vec<Spot> = calls.flat_map(|call| self.points(&call.made)).collect();
+            spots.dedup();
+            if let [spot] = spots[..]
+                && self.scene.spots[spot.0] != Presence::Named
+            {
+                self.scene
+                    .labels
+                    .push((kind.to_owned(), Subject::Point(spot)));
+            }
+        }
     }
 
     /// Colours the point or line that a query asks for.
@@ -368,8 +396,12 @@ impl<'q> Composer<'q> {
                         && !is_joined(&[corner(i), corner(i + 1), corner(i + 2)])
                 })
         };
-        let runs =
-            (0..named.len()).flat_map(|start| [4, 3].map(|count| named.get(start..start + count)));
+        let letters: Vec<u32> = named
+            .iter()
+            .map(|&spot| self.initial(spot).map_or(0, u32::from))
+            .collect();
+        let starts = (0..named.len()).filter(|&i| i == 0 || letters[i] != letters[i - 1] + 1);
+        let runs = starts.flat_map(|start| [4, 3].map(|count| named.get(start..start + count)));
         self.scene.outline = runs.flatten().find(is_polygon).unwrap_or_default().to_vec();
     }
 }

@@ -45,6 +45,8 @@ impl Staged<'_> {
             self.thinness(),
             self.near_misses(&dots),
             self.irregularity(),
+            self.symmetry(&dots),
+            self.strays(&dots),
             marks.sum(),
         ];
         parts.iter().sum::<f64>() + 50.0 * missing as f64
@@ -57,6 +59,26 @@ impl Staged<'_> {
             gaps.map(|gap| shortfall(gap, wanted)).sum()
         };
         dots.iter().enumerate().map(earlier).sum()
+    }
+
+    /// Spreading points out tends to a symmetric figure, which would suggest too much.
+    fn symmetry(&self, dots: &[Point]) -> f64 {
+        let first = &dots[..dots.len().min(5)];
+        let pairs = (0..first.len()).flat_map(|i| (0..i).map(move |j| first[i] - first[j]));
+        let mut lengths: Vec<f64> = pairs.map(|step| length(step) / self.size).collect();
+        lengths.sort_by(f64::total_cmp);
+        let gaps = lengths.windows(2).map(|pair| pair[1] - pair[0]);
+        0.25 * gaps.map(|gap| near_miss(gap, 0.04)).sum::<f64>()
+    }
+
+    /// A figure that is built on one circle reads best inside it.
+    fn strays(&self, dots: &[Point]) -> f64 {
+        let mut circles = self.circles().filter(|circle| circle.2 == Ink::Plain);
+        let (Some((center, radius, _)), None) = (circles.next(), circles.next()) else {
+            return 0.0;
+        };
+        let is_outside = |&&dot: &&Point| length(dot - center) > radius * (1.0 + EXACT);
+        0.7 * dots.iter().filter(is_outside).count() as f64
     }
 
     /// Compares the two axes of the points' ellipse of inertia.
@@ -124,7 +146,7 @@ impl Staged<'_> {
         let clockwise = turns.iter().filter(|&&turn| turn < 0.0).count();
         let mut cost = match clockwise {
             0 => 0.0,
-            _ if clockwise == turns.len() => 0.3,
+            _ if clockwise == turns.len() => 1.2,
             _ => 3.0,
         };
         for (index, turn) in turns.iter().enumerate() {

@@ -42,14 +42,26 @@ impl Text {
         let is_name = bare.starts_with(char::is_alphabetic)
             && bare.chars().all(|c| c.is_alphanumeric() || c == '_');
         let cut = bare.find(|c: char| c == '_' || c.is_ascii_digit());
-        let (main, subscript) = bare.split_at(cut.filter(|_| is_name).unwrap_or(bare.len()));
+        let cut = cut.filter(|&cut| is_name && bare[..cut].chars().count() <= 2);
+        let (main, subscript) = bare.split_at(cut.unwrap_or(bare.len()));
         Self {
-            main: main.replace('*', "·").replace("sqrt", "√") + &primes,
+            main: main
+                .replace('_', " ")
+                .replace('*', "·")
+                .replace("sqrt", "√")
+                + &primes,
             subscript: subscript.replace('_', ""),
         }
     }
 
-    /// Half the width and height, for a serif face of 17 pixels.
+    /// In pixels. Words and numbers are smaller than letters.
+    pub(crate) fn font_size(&self) -> f64 {
+        let is_letter =
+            self.main.starts_with(char::is_alphabetic) && self.main.chars().count() <= 3;
+        if is_letter { 17.0 } else { 14.0 }
+    }
+
+    /// Half the width and height, in a serif face.
     fn half_size(&self) -> Point {
         let width = |c: char| match c {
             '′' | '.' | 'I' | 'i' | 'l' | ' ' => 5.5,
@@ -62,7 +74,7 @@ impl Text {
         Point::new(
             main + 0.72 * subscript,
             if subscript > 0.0 { 16.0 } else { 12.5 },
-        ) / 2.0
+        ) * (self.font_size() / 34.0)
     }
 }
 

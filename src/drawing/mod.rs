@@ -21,7 +21,7 @@ pub(crate) use scene::Ink;
 pub(crate) use shapes::{Shape, Trace};
 
 use crate::certificate::Subjects;
-use crate::compile::{EntityKind, Formula, Query, Term};
+use crate::compile::{EntityKind, Formula, Query, QueryKind, Term};
 use crate::figure::pose::Pose;
 use crate::figure::{Real, Sample, Survey, Values};
 use crate::query::prove::explore::{Explorer, Item};
@@ -291,6 +291,12 @@ impl<'s> Artist<'s> {
         let distances = points.iter().map(|p| (p - middle).norm());
         let usual = median(distances.filter(|&distance| distance > 0.0).collect());
         points.retain(|p| (p - middle).norm() <= 2.5 * usual);
+        // A line touches its envelope beyond its own points, as a rule.
+        let is_envelope = matches!(self.query.kind, QueryKind::Envelope(_));
+        let widening = if is_envelope { 1.4 } else { 1.0 };
         points
+            .iter()
+            .map(|p| middle + (p - middle) * widening)
+            .collect()
     }
 }

@@ -156,9 +156,11 @@ impl Page<'_> {
                     return;
                 };
                 let ends = extent.ends().map(|spot| staged.at(spot));
+                let long = (staged.size / 4.0 - length(ends[1] - ends[0]) / 2.0).max(OVERHANG);
                 let overhang = match reach {
-                    Reach::Beyond if length(ends[1] - ends[0]) < 1.0 => staged.size / 3.0,
-                    Reach::Beyond => OVERHANG,
+                    Reach::Beyond => long,
+                    // A line that misses one of its points is prolonged, to be seen to miss it.
+                    Reach::Own if extent.covered.len() < spots.len() => long,
                     _ => 0.0,
                 };
                 let more = unit(staged.step(extent.line)) * overhang;
@@ -200,9 +202,10 @@ impl Page<'_> {
             Mark::Equal(ref segments) => {
                 let size = |segment: &[Spot; 2]| length(staged.step(*segment));
                 let is_equal = |segment| staged.is_nothing(size(segment) - size(&segments[0]));
+                // Counted even if unmarked, so that the two figures of a `partial` agree.
+                self.equal_segments += 1;
                 if segments.iter().all(is_equal) && size(&segments[0]) > 20.0 {
                     let tick = [Point::new(0.0, -4.5), Point::new(0.0, 4.5)];
-                    self.equal_segments += 1;
                     self.repeat(self.equal_segments, segments, &tick, ink);
                 }
             }

@@ -95,7 +95,7 @@ pub(super) fn drawing(panel: &Panel) -> String {
     }
     let _ = writeln!(
         svg,
-        "</g>\n<g class=\"labels\" fill=\"#111\" font-family=\"{FONT}\" font-size=\"17\" \
+        "</g>\n<g class=\"labels\" fill=\"#111\" font-family=\"{FONT}\" \
          font-style=\"italic\" text-anchor=\"middle\">"
     );
     for label in &panel.labels {
@@ -147,12 +147,13 @@ fn text(label: &Label, points: &[Point]) -> String {
     let Point { re: x, im: y } = label.center(points);
     let mut content = escape(&label.text.main);
     let is_number = content.starts_with(|c: char| !c.is_alphabetic());
+    let size = label.text.font_size();
     let style = if is_number {
-        " font-style=\"normal\" font-size=\"15\""
+        " font-style=\"normal\""
     } else {
         ""
     };
-    let mut drop = 5.5;
+    let mut drop = (size * 0.65).round() / 2.0;
     if !label.text.subscript.is_empty() {
         let subscript = escape(&label.text.subscript);
         let _ = write!(
@@ -161,5 +162,7 @@ fn text(label: &Label, points: &[Point]) -> String {
         );
         drop -= 2.0;
     }
-    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" dy=\"{drop}\"{style}>{content}</text>\n")
+    format!(
+        "<text x=\"{x:.1}\" y=\"{y:.1}\" dy=\"{drop}\" font-size=\"{size}\"{style}>{content}</text>\n"
+    )
 }
