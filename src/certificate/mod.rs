@@ -185,7 +185,9 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         .filter(|h| !is_inconsistency || h.source != query.source);
     let mut facts = Facts::new(&subjects);
     facts.assume(&Formula::all(hypotheses.map(|h| h.formula.clone())));
-    if !is_inconsistency {
+    if is_inconsistency {
+        facts.points = query.setting.sources[query.source.0].points_before;
+    } else {
         facts.assume(&goal.negated());
     }
     facts.listed = Some(nonzero);

@@ -50,7 +50,8 @@ impl<'s> Subjects<'s> {
                 .iter()
                 .for_each(|atom| subjects.insert(atom.term, source));
         }
-        for root in subjects.roots.clone() {
+        // The graph also holds the roots of earlier queries, which may mention coordinates.
+        for root in terms.below(subjects.terms.iter().copied(), |_| false) {
             if let Node::Sqrt {
                 radicand,
                 safe: false,

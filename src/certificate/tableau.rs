@@ -21,6 +21,8 @@ pub(crate) struct Facts<'s> {
     pub absurd: bool,
     /// Some fact may change when the figure turns.
     pub oriented: bool,
+    /// How many of the setting's points exist.
+    pub(super) points: usize,
     /// The conditions that may be assumed; `None` during the search, which has yet to list them.
     pub(super) listed: Option<&'s [Subject]>,
 }
@@ -33,6 +35,7 @@ impl<'s> Facts<'s> {
             disjunctions: Vec::new(),
             absurd: false,
             oriented: false,
+            points: subjects.setting.points.len(),
             listed: None,
         }
     }
@@ -111,25 +114,42 @@ impl<'s> Facts<'s> {
         Ok(self.truth(&self.subjects.value(subject)?.is_nonzero()) == Some(true))
     }
 
-    /// Whether a subject has a value in every figure of this case.
+    /// Whether a subject has a value in every figure of this case: each quotient and root in it is
+    /// part of a literal, of a point, or of an alternative whose conditions are known to hold.
+    /// Of a pivot only the equations are examined; it also divides by the roots in them.
     fn is_defined(&self, subject: &Subject) -> Result<bool, Rejection> {
         let setting = self.subjects.setting;
-        Ok(match subject {
-            Subject::Quantity(_) | Subject::Product(_) => true,
-            Subject::Part(whole, _) => self.is_defined(whole)?,
-            Subject::Term(_) => setting
-                .terms
-                .below(self.literals.keys().copied(), |_| false)
-                .contains(&self.subjects.term(subject)?),
-            Subject::Pivot(stage) => {
-                let stage = self.subjects.equations(stage)?;
-                stage
-                    .equations
-                    .iter()
-                    .all(|e| self.literals.contains_key(e))
-                    && stage.roots(setting).is_empty()
+        let wanted = match subject {
+            Subject::Pivot(stage) => self.subjects.equations(stage)?.equations,
+            _ => vec![self.subjects.term(subject)?],
+        };
+        let is_partial =
+            |node: &Node| matches!(node, Node::Div(..) | Node::Sqrt { safe: false, .. });
+        let mut parts = setting
+            .terms
+            .below(wanted, |term| self.literals.contains_key(&term));
+        parts.retain(|&term| setting.terms.with_node(term, is_partial));
+        let Some(&oldest) = parts.first() else {
+            return Ok(true);
+        };
+        let points = setting
+            .points
+            .values()
+            .take(self.points)
+            .flat_map(|point| point.at);
+        let mut defined: Vec<Term> = points.chain(self.literals.keys().copied()).collect();
+        let mut formulas: Vec<&Formula> = self.disjunctions.iter().collect();
+        while let Some(formula) = formulas.pop() {
+            match formula {
+                Formula::Atom(atom) => defined.push(atom.term),
+                Formula::Given(pair) if self.truth(&pair[0]) != Some(true) => {
+                    formulas.push(&pair[0])
+                }
+                _ => formulas.extend(formula.parts()),
             }
-        })
+        }
+        let defined = setting.terms.below(defined, |term| term < oldest);
+        Ok(parts.iter().all(|part| defined.binary_search(part).is_ok()))
     }
 
     /// The cases that a move leaves.
@@ -153,7 +173,15 @@ impl<'s> Facts<'s> {
                     .collect());
             }
             Move::Split(subject) => {
-                Rejection::Rule("split").unless(self.is_defined(subject)?)?;
+                let is_smooth = match subject {
+                    Subject::Pivot(stage) => self
+                        .subjects
+                        .equations(stage)?
+                        .roots(self.subjects.setting)
+                        .is_empty(),
+                    _ => true,
+                };
+                Rejection::Rule("split").unless(is_smooth && self.is_defined(subject)?)?;
                 self.oriented |= !self.subjects.is_invariant(subject);
                 let value = self.subjects.value(subject)?;
                 return Ok(vec![
@@ -166,6 +194,7 @@ impl<'s> Facts<'s> {
                 expansion,
                 factors,
             } => {
+                Rejection::Rule("nonzero").unless(self.is_defined(subject)?)?;
                 self.check_factors(subject, *expansion, factors)?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);

@@ -1,7 +1,7 @@
 //! The state of compiling one block: names in scope, and the conditions of what is being built.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::formula::{Formula, Signs};
 use super::scalar::{Scalar, Vector};
@@ -37,7 +37,8 @@ pub(super) struct Context<'t> {
     /// The length of the longest point name, which bounds the search in a list such as `ABC`.
     pub longest_point_name: usize,
     /// For the area of three points, the squared sides: none is zero unless the area is.
-    sides: FxHashMap<Term, [Scalar<'t>; 3]>,
+    /// An entry is dropped with the conditions under which its points exist.
+    pub sides: IndexMap<Term, [Scalar<'t>; 3], FxBuildHasher>,
     proper: FxHashSet<Term>,
 }
 
@@ -52,7 +53,7 @@ impl<'t> Context<'t> {
             made: Vec::new(),
             defining: None,
             longest_point_name: 0,
-            sides: FxHashMap::default(),
+            sides: IndexMap::default(),
             proper: FxHashSet::default(),
         }
     }
@@ -78,6 +79,7 @@ impl<'t> Context<'t> {
             text,
             uses: Vec::new(),
             terms_before: self.terms.len(),
+            points_before: self.setting.points.len(),
         });
         self.source()
     }

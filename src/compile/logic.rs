@@ -45,9 +45,12 @@ impl Context<'_> {
     /// A formula that carries its own conditions.
     fn enclosed(&mut self, expr: &Expr) -> Compiled<Formula> {
         let (pending, made) = (self.pending.len(), self.made.len());
-        let obligations = self.setting.obligations.len();
+        let (obligations, sides) = (self.setting.obligations.len(), self.sides.len());
         let body = self.formula(expr)?;
         self.made.truncate(made);
+        if self.pending.len() > pending {
+            self.sides.truncate(sides);
+        }
         let conditions: Vec<Formula> = self
             .pending
             .drain(pending..)

@@ -22,6 +22,8 @@ pub(crate) struct Source {
     pub uses: Vec<SourceId>,
     /// How many terms there were before it.
     pub(super) terms_before: usize,
+    /// How many of [`Setting::points`] exist without it.
+    pub points_before: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -28,10 +28,11 @@ pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnosti
         }
         // A query's own conditions, points and coordinates do not reach later statements.
         budget::spend(terms.len());
-        let before = context.setting.clone();
+        let (before, sides) = (context.setting.clone(), context.sides.len());
         let text = context.text(statement.span);
         let source = context.begin(text.clone());
         let kind = context.query(statement)?;
+        context.sides.truncate(sides);
         let setting = Setting {
             terms: terms.clone(),
             ..std::mem::replace(&mut context.setting, before)
