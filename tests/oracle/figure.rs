@@ -1,0 +1,194 @@
+//! Real figures, and what they say about a claim.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+
+use crate::fixed::Fixed;
+use crate::model::{Formula, Question, Setting, Test, equations};
+use crate::newton::{ACCURACY, System};
+use crate::plane::Point;
+use crate::tape::{Evaluation, Real, Tape};
+
+/// A figure, with a copy that is shaken by its uncertainty. A real counts as zero if it is not far
+/// larger than the change that the shaking makes to it.
+pub struct Figure<'t>([Evaluation<'t>; 2]);
+
+impl<'t> Figure<'t> {
+    pub fn new(tape: &'t Tape, at: Vec<Fixed>, uncertainty: f64, rng: &mut Rng) -> Self {
+        let shake = |value: &Fixed| {
+            value + &Fixed::new((rng.f64() - 0.5) * uncertainty * (1.0 + value.rounded().abs()))
+        };
+        let shaken = at.iter().map(shake).collect();
+        Self([tape.at(at), tape.at(shaken)])
+    }
+
+    pub fn position(&mut self, Point(x, y): Point) -> [f64; 2] {
+        [x, y].map(|real| self.0[0].value(real).rounded())
+    }
+
+    fn sign(&mut self, real: Real) -> Ordering {
+        let [value, shaken] = self.0.each_mut().map(|evaluation| evaluation.value(real));
+        let noise = 1e6 * (&value - &shaken).rounded().abs() + 1e-60;
+        let value = value.rounded();
+        if value.abs() > noise {
+            value.total_cmp(&0.0)
+        } else {
+            Ordering::Equal
+        }
+    }
+
+    pub fn passes(&mut self, Test(real, signs): Test) -> bool {
+        signs.contains(&self.sign(real))
+    }
+
+    pub fn satisfies(&mut self, formula: &Formula) -> bool {
+        formula.holds(&mut |test| self.passes(test))
+    }
+
+    fn coincidences(&mut self, setting: &Setting) -> usize {
+        let places: Vec<[f64; 2]> = setting
+            .points
+            .iter()
+            .map(|&(_, point)| self.position(point))
+            .collect();
+        let same = |a: &[f64; 2], b: &[f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-9;
+        (0..places.len())
+            .map(|i| {
+                places[..i]
+                    .iter()
+                    .filter(|other| same(other, &places[i]))
+                    .count()
+            })
+            .sum()
+    }
+}
+
+/// The number of figures of each kind among those that a verdict speaks for.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Evidence {
+    /// The hypotheses hold.
+    pub figures: usize,
+    pub held: usize,
+    pub failed: usize,
+    /// Something that the claim speaks of does not exist.
+    pub undefined: usize,
+}
+
+/// What one figure showed.
+struct Sighting {
+    coincidences: usize,
+    tied: Vec<bool>,
+    /// Whether the claim held, if the figure has a bearing on that.
+    outcome: Option<bool>,
+}
+
+/// A figure of the hypotheses, if one random start leads to one.
+pub fn random_figure<'t>(tape: &'t Tape, setting: &Setting, rng: &mut Rng) -> Option<Figure<'t>> {
+    let hypotheses = Formula::All(setting.hypotheses.clone());
+    let system = System::new(tape, &equations(&hypotheses.random_path(true, rng)));
+    let mut figure = Figure::new(
+        tape,
+        system.refine(&system.solve(&setting.unknowns, rng)?)?,
+        ACCURACY,
+        rng,
+    );
+    figure.satisfies(&hypotheses).then_some(figure)
+}
+
+/// Tests a claim in figures from random starts; every fourth start is `near` a given figure.
+///
+/// As in the language, a figure is set aside if more of its points coincide than must, or if it
+/// ties an earlier coordinate than must be tied. An equation that the claim negates is solved
+/// together with the hypotheses.
+pub fn survey(
+    tape: &Tape,
+    question: &Question,
+    starts: usize,
+    near: Option<&[f64]>,
+    rng: &mut Rng,
+) -> Evidence {
+    let Question { setting, claim } = question;
+    let (hypotheses, conditions) = (
+        Formula::All(setting.hypotheses.clone()),
+        claim.outer_conditions(),
+    );
+    let mut order = setting.unknowns.clone();
+    order.sort_by_key(|unknown| !unknown.is_parameter);
+    let order: Vec<usize> = order
+        .into_iter()
+        .flat_map(|unknown| unknown.variables)
+        .collect();
+    let (mut evidence, mut families) = (
+        Evidence::default(),
+        BTreeMap::<Vec<Real>, Vec<Sighting>>::new(),
+    );
+    for start in 0..starts {
+        let denial = if start % 2 == 1 {
+            claim.random_path(false, rng)
+        } else {
+            Vec::new()
+        };
+        let denied = equations(&denial);
+        let zeros = [
+            equations(&hypotheses.random_path(true, rng)),
+            denied.clone(),
+        ]
+        .concat();
+        let system = System::new(tape, &zeros);
+        let rough = match near.filter(|_| start % 4 == 0) {
+            Some(near) => {
+                let mut at: Vec<f64> = near
+                    .iter()
+                    .map(|value| value + (rng.f64() - 0.5) * 1e-2)
+                    .collect();
+                system.settle(&mut at, 0..near.len()).then_some(at)
+            }
+            None => system.solve(&setting.unknowns, rng),
+        };
+        let rough = rough.filter(|at| at.iter().all(|value| value.abs() < 1e3));
+        let Some((at, rough)) = rough.as_deref().and_then(|at| system.refine(at)).zip(rough) else {
+            continue;
+        };
+        let mut figure = Figure::new(tape, at, ACCURACY, rng);
+        if !figure.satisfies(&hypotheses) {
+            continue;
+        }
+        evidence.figures += 1;
+        if !conditions.iter().all(|&test| figure.passes(test)) {
+            evidence.undefined += 1;
+            continue;
+        }
+        let outcome = if denied.is_empty() {
+            Some(figure.satisfies(claim))
+        } else {
+            denial
+                .iter()
+                .all(|&(atom, truth)| figure.satisfies(atom) == truth)
+                .then_some(false)
+        };
+        let sighting = Sighting {
+            coincidences: figure.coincidences(setting),
+            tied: system.tied(&rough, &order),
+            outcome,
+        };
+        families.entry(zeros).or_default().push(sighting);
+    }
+    let fewest = families
+        .values()
+        .flatten()
+        .map(|sighting| sighting.coincidences)
+        .min();
+    for family in families.values() {
+        let freest = family.iter().map(|sighting| &sighting.tied).min();
+        for sighting in family
+            .iter()
+            .filter(|s| Some(s.coincidences) == fewest && Some(&s.tied) == freest)
+        {
+            evidence.held += usize::from(sighting.outcome == Some(true));
+            evidence.failed += usize::from(sighting.outcome == Some(false));
+        }
+    }
+    evidence
+}

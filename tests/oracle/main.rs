@@ -1,0 +1,252 @@
+//! Verdicts against an independent numerical check.
+//!
+//! The check has its own reader, geometry and arithmetic, and sees only what `prove --json` prints.
+//! It finds figures to 50 digits by Newton's method, and tests each claim and counterexample there.
+//!
+//! `GEOPROVE_BINARY` names another build of `prove` to test. `GEOPROVE_COUNT`, `GEOPROVE_SEED` and
+//! `GEOPROVE_TIMEOUT` set the number of statements, the first seed and the seconds for each query.
+
+mod builtins;
+mod corpus;
+mod figure;
+mod fixed;
+mod generate;
+mod judge;
+mod model;
+mod newton;
+mod plane;
+mod read;
+mod tape;
+
+use std::collections::BTreeMap;
+use std::process::Command;
+
+use fastrand::Rng;
+use serde_json::{Value as Json, json};
+
+use judge::{Finding, judge};
+
+/// The name and the text of a block.
+type Block = (String, String);
+
+fn setting<T: std::str::FromStr>(name: &str, default: T) -> T {
+    let Ok(text) = std::env::var(format!("GEOPROVE_{name}")) else {
+        return default;
+    };
+    text.parse()
+        .unwrap_or_else(|_| panic!("GEOPROVE_{name} cannot be `{text}`"))
+}
+
+/// What `prove` prints for each block.
+fn answers(blocks: &[Block], method: &str, seconds: f64) -> Vec<Vec<Json>> {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("statements.geo");
+    let texts: Vec<&str> = blocks.iter().map(|(_, text)| text.as_str()).collect();
+    std::fs::write(&file, texts.join("\n")).unwrap();
+    let output = Command::new(setting("BINARY", env!("CARGO_BIN_EXE_prove").to_owned()))
+        .args([
+            "--json",
+            "--method",
+            method,
+            "--timeout",
+            &setting("TIMEOUT", seconds).to_string(),
+        ])
+        .arg(file)
+        .output()
+        .unwrap();
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    assert!(matches!(output.status.code(), Some(0..=3)), "{complaints}");
+    let mut by_name = BTreeMap::<String, Vec<Json>>::new();
+    for line in String::from_utf8(output.stdout).unwrap().lines() {
+        let answer: Json = serde_json::from_str(line).unwrap();
+        by_name
+            .entry(answer["name"].as_str().unwrap().to_owned())
+            .or_default()
+            .push(answer);
+    }
+    let of = |(name, text): &Block| {
+        by_name
+            .remove(name)
+            .unwrap_or_else(|| panic!("no answer to {text}"))
+    };
+    blocks.iter().map(of).collect()
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    confirmed: BTreeMap<String, usize>,
+    unchecked: BTreeMap<String, usize>,
+    errors: Vec<String>,
+    faults: Vec<String>,
+}
+
+impl Tally {
+    fn add(&mut self, blocks: &[Block], seconds: f64) {
+        for ((_, text), answers) in blocks.iter().zip(answers(blocks, "auto", seconds)) {
+            if let Some(error) = answers.iter().find_map(|answer| answer.get("error")) {
+                self.errors.push(format!("{text}\n  {error}"));
+                continue;
+            }
+            let Some(model) = read::read(text) else {
+                *self.unchecked.entry("unread".into()).or_default() += 1;
+                continue;
+            };
+            assert_eq!(model.questions.len(), answers.len(), "{text}");
+            for (question, answer) in model.questions.iter().zip(answers) {
+                let verdict = answer["verdict"].as_str().unwrap().to_owned();
+                match judge(&model, question, &answer, &mut Rng::with_seed(1)) {
+                    Finding::Confirmed => *self.confirmed.entry(verdict).or_default() += 1,
+                    Finding::Unchecked => {
+                        println!("unchecked: {text}  # {verdict} {}", answer["reason"]);
+                        *self.unchecked.entry(verdict).or_default() += 1;
+                    }
+                    Finding::Contradicted(why) => {
+                        let fault = format!("{text}\n  {why}\n  {answer}");
+                        println!("{fault}");
+                        self.faults.push(fault);
+                    }
+                }
+            }
+        }
+        let Self {
+            confirmed,
+            unchecked,
+            errors,
+            faults,
+        } = self;
+        println!(
+            "confirmed {confirmed:?}, unchecked {unchecked:?}, {} errors, {} contradicted",
+            errors.len(),
+            faults.len()
+        );
+    }
+
+    /// Nothing was contradicted, and the check had enough to bite on.
+    fn assert_sound(&self, least: &[(&str, usize)]) {
+        assert!(self.faults.is_empty(), "{}", self.faults.join("\n"));
+        for (verdict, least) in least {
+            let count = self.confirmed.get(*verdict).unwrap_or(&0);
+            assert!(count >= least, "only {count} confirmed as {verdict}");
+        }
+    }
+}
+
+fn random_statements(count: u64) -> Vec<Block> {
+    let first = setting("SEED", 0);
+    let block = |seed| {
+        let name = format!("random_{seed}");
+        let text = generate::statement(&name, seed);
+        (name, text)
+    };
+    (first..first + setting("COUNT", count))
+        .map(block)
+        .collect()
+}
+
+fn check_random_statements(count: u64) {
+    let (blocks, mut tally) = (random_statements(count), Tally::default());
+    blocks.chunks(250).for_each(|batch| tally.add(batch, 1.0));
+    assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
+    tally.assert_sound(&[
+        ("proved", blocks.len() / 8),
+        ("refuted", blocks.len() / 8),
+        ("partial", blocks.len() / 100),
+    ]);
+}
+
+#[test]
+fn random_statements_get_no_false_verdict() {
+    check_random_statements(100);
+}
+
+#[test]
+#[ignore = "takes many minutes"]
+fn twenty_thousand_random_statements_get_no_false_verdict() {
+    check_random_statements(20_000);
+}
+
+#[test]
+fn theorems_with_one_point_changed_get_no_false_verdict() {
+    let (rng, mut tally) = (&mut Rng::with_seed(setting("SEED", 0)), Tally::default());
+    let change = |(name, text): Block| Some((name, corpus::changed(&text, rng)?));
+    let blocks: Vec<Block> = corpus::theorems().into_iter().filter_map(change).collect();
+    assert!(
+        blocks.len() > 140,
+        "only {} theorems were changed",
+        blocks.len()
+    );
+    tally.add(&blocks, 0.5);
+    tally.assert_sound(&[("refuted", blocks.len() / 4)]);
+}
+
+#[test]
+fn the_corpus_gets_no_false_verdict() {
+    let (blocks, mut tally) = (corpus::theorems(), Tally::default());
+    tally.add(&blocks, 0.5);
+    assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
+    tally.assert_sound(&[("proved", blocks.len() / 3)]);
+}
+
+#[test]
+fn the_two_routes_agree_wherever_both_finish() {
+    let blocks = [corpus::theorems(), random_statements(40)].concat();
+    let [auto, groebner] =
+        ["auto", "groebner"].map(|method| answers(&blocks, method, 0.2).concat());
+    assert_eq!(auto.len(), groebner.len());
+    let mut compared = 0;
+    for (first, second) in auto.iter().zip(&groebner) {
+        if first["verdict"] != "unknown" && second["verdict"] != "unknown" {
+            assert_eq!(first["verdict"], second["verdict"], "{first}\n{second}");
+            compared += 1;
+        }
+    }
+    println!("both routes decided {compared} of {}", auto.len());
+    assert!(compared >= 20, "only {compared} verdicts were compared");
+}
+
+#[test]
+fn the_check_catches_false_verdicts() {
+    let finding = |body: &str, answer: Json| {
+        let model = read::read(&format!("theorem t {{ triangle ABC; {body} }}")).unwrap();
+        judge(&model, &model.questions[0], &answer, &mut Rng::with_seed(1))
+    };
+    let said = |verdict: &str| json!({ "verdict": verdict });
+    let refuted_at = |m: [&str; 2]| {
+        let figure = json!({ "A": ["0", "0"], "B": ["2", "0"], "C": ["0", "1"], "M": m });
+        json!({ "verdict": "refuted", "counterexample": figure })
+    };
+    let median = "point M; assume midpoint(M, AB); prove perpendicular(CM, AB)";
+    let one_branch = "point D; assume parallel(AB, CD), |AD| = |BC|; prove parallel(AD, BC)";
+    assert_eq!(finding(median, refuted_at(["1", "0"])), Finding::Confirmed);
+    assert_eq!(finding(one_branch, said("partial")), Finding::Confirmed);
+    for (body, answer) in [
+        (median, said("proved")),
+        (median, said("partial")),
+        (median, said("inconsistent")),
+        (median, refuted_at(["1", "0.000001"])),
+        (one_branch, said("proved")),
+        (
+            "prove |AB| = |AC| implies perpendicular(AB, AC)",
+            said("proved"),
+        ),
+        (
+            "prove |AB| = 1.000000000000000000000000000001 * |BA|",
+            said("proved"),
+        ),
+        ("prove concyclic(A, midpoint(AB), B, C)", said("proved")),
+        (
+            "M = midpoint(AB); prove collinear(A, M, B)",
+            refuted_at(["1", "0"]),
+        ),
+        (
+            "M = midpoint(AB); prove collinear(A, M, C)",
+            refuted_at(["1", "1"]),
+        ),
+    ] {
+        let found = finding(body, answer.clone());
+        assert!(
+            matches!(found, Finding::Contradicted(_)),
+            "{body}: {answer}"
+        );
+    }
+}

@@ -1,0 +1,417 @@
+//! A reader of one block of `.geo`, which evaluates as it parses.
+//!
+//! It is meant for well-formed input, and gives `None` for whatever it does not know.
+
+use std::collections::BTreeMap;
+
+use crate::fixed::Fixed;
+use crate::model::{
+    Formula, Model, NONNEGATIVE, NONZERO, POSITIVE, Question, Setting, Test, Unknown, Value, ZERO,
+};
+use crate::plane::Point;
+use crate::tape::{Real, Tape};
+
+/// The tokens of a text, without comments and titles. A line end that ends a statement is `;`.
+pub fn tokens(text: &str) -> Vec<&str> {
+    let (mut rest, mut found, mut depth) = (text, Vec::<&str>::new(), 0);
+    while let Some(first) = rest.chars().next() {
+        let until = |ends: &dyn Fn(char) -> bool| rest.find(ends).unwrap_or(rest.len());
+        let length = match first {
+            '#' => until(&|c| c == '\n'),
+            '"' => rest[1..].find('"').map_or(rest.len(), |end| end + 2),
+            '0'..='9' => until(&|c| !c.is_ascii_digit() && c != '.'),
+            '<' | '>' | '!' if rest[1..].starts_with('=') => 2,
+            _ if first.is_alphabetic() => until(&|c| !c.is_alphanumeric() && !"_'".contains(c)),
+            _ => first.len_utf8(),
+        };
+        let token;
+        (token, rest) = rest.split_at(length);
+        depth += i32::from(first == '(') - i32::from(first == ')');
+        let runs_on = |last: &&str| {
+            ", + - * / = ; { and or implies"
+                .split(' ')
+                .any(|word| word == *last)
+        };
+        if first == '\n' && depth == 0 && !found.last().is_none_or(runs_on) {
+            found.push(";");
+        } else if !first.is_whitespace() && !"#\"".contains(first) {
+            found.push(token);
+        }
+    }
+    found
+}
+
+/// A word as a sequence of the given names.
+pub fn split<'n>(word: &str, names: &[&'n str]) -> Option<Vec<&'n str>> {
+    if word.is_empty() {
+        return Some(Vec::new());
+    }
+    names
+        .iter()
+        .find_map(|&name| Some([vec![name], split(word.strip_prefix(name)?, names)?].concat()))
+}
+
+#[derive(Default)]
+pub struct Reader<'t> {
+    tokens: &'t [&'t str],
+    names: BTreeMap<String, Value>,
+    pub setting: Setting,
+    /// What the constructions read so far need in order to exist.
+    pub conditions: Vec<Test>,
+    /// The first name that the present statement defines.
+    pub defining: &'t str,
+    questions: Vec<Question>,
+}
+
+pub fn read(text: &str) -> Option<Model> {
+    let tokens = tokens(text);
+    let body = tokens.iter().position(|&token| token == "{")? + 1;
+    let mut reader = Reader {
+        tokens: &tokens[body..],
+        ..Reader::default()
+    };
+    let finished = reader.statements();
+    let tape = Tape::take();
+    finished.map(|()| Model {
+        tape,
+        is_strict: tokens[0] == "strict",
+        questions: reader.questions,
+    })
+}
+
+impl<'t> Reader<'t> {
+    fn next(&mut self) -> Option<&'t str> {
+        self.tokens.split_off_first().copied()
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.tokens.first() == Some(&token) && self.next().is_some()
+    }
+
+    fn separated<T>(&mut self, by: &str, item: impl Fn(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(by) {
+            items.push(item(self)?);
+        }
+        Some(items)
+    }
+
+    fn statements(&mut self) -> Option<()> {
+        while !self.eat("}") {
+            if self.eat("expect") {
+                self.next();
+            } else if self.eat("prove") {
+                let (claim, setting) = (self.formula()?, self.setting.clone());
+                self.questions.push(Question { setting, claim });
+            } else if self.eat("assume") {
+                let assumed = self.separated(",", Self::formula)?;
+                self.setting.hypotheses.extend(assumed);
+            } else if !self.eat(";") {
+                self.declaration()?;
+                let tests = std::mem::take(&mut self.conditions);
+                self.setting.hypotheses.push(Formula::Atom {
+                    conditions: Vec::new(),
+                    tests,
+                });
+            }
+        }
+        Some(())
+    }
+
+    fn declaration(&mut self) -> Option<()> {
+        let keywords = ["point", "points", "triangle", "parameters", "unknowns"];
+        let keyword = keywords.into_iter().find(|keyword| self.eat(keyword));
+        let names = self.separated(",", Self::next)?;
+        match keyword {
+            Some("triangle") => self.triangle(&names.concat())?,
+            Some("point" | "points") => names.iter().for_each(|name| {
+                let point = Value::Point(self.new_point(name));
+                self.bind(name, point);
+            }),
+            Some(kind) => names.iter().for_each(|name| {
+                let [number] = self.new_unknown(Some(name), kind == "parameters");
+                self.bind(name, Value::Number(number));
+            }),
+            None if self.eat("on") => {
+                let curve = self.sum()?;
+                for name in names {
+                    let point = Value::Point(self.new_point(name));
+                    let Value::Tests(tests) =
+                        self.call("on", vec![point.clone(), curve.clone()])?
+                    else {
+                        return None;
+                    };
+                    self.conditions.extend(tests);
+                    self.bind(name, point);
+                }
+            }
+            None => {
+                self.eat("=").then_some(())?;
+                self.defining = names[0];
+                let values = match self.sum()? {
+                    Value::List(values) => values,
+                    value => vec![value],
+                };
+                names
+                    .iter()
+                    .zip(values)
+                    .for_each(|(name, value)| self.bind(name, value));
+            }
+        }
+        Some(())
+    }
+
+    fn triangle(&mut self, joined: &str) -> Option<()> {
+        let starts: Vec<usize> = joined
+            .match_indices(char::is_uppercase)
+            .map(|(start, _)| start)
+            .collect();
+        let mut corners = Vec::new();
+        for (place, &start) in starts.iter().enumerate() {
+            let name = &joined[start..starts.get(place + 1).copied().unwrap_or(joined.len())];
+            if !self.names.contains_key(name) {
+                let point = Value::Point(self.new_point(name));
+                self.bind(name, point);
+            }
+            corners.push(self.names[name].clone());
+        }
+        // A circle has just the condition that is wanted.
+        self.call("circle", corners).map(drop)
+    }
+
+    pub fn new_unknown<const N: usize>(
+        &mut self,
+        name: Option<&str>,
+        is_parameter: bool,
+    ) -> [Real; N] {
+        let first = self.setting.variables();
+        let name = name.map(str::to_owned);
+        self.setting.unknowns.push(Unknown {
+            name,
+            variables: first..first + N,
+            is_parameter,
+        });
+        std::array::from_fn(|offset| Real::variable(first + offset))
+    }
+
+    pub fn new_point(&mut self, name: &str) -> Point {
+        let [x, y] = self.new_unknown(Some(name), false);
+        Point(x, y)
+    }
+
+    fn bind(&mut self, name: &str, value: Value) {
+        if let Value::Point(point) = value {
+            self.setting.points.push((name.to_owned(), point));
+        }
+        self.names.insert(name.to_owned(), value);
+    }
+
+    fn formula(&mut self) -> Option<Formula> {
+        match self.implication()? {
+            Value::Formula(formula) => Some(formula),
+            _ => None,
+        }
+    }
+
+    fn implication(&mut self) -> Option<Value> {
+        let conjunction =
+            |reader: &mut Self| joined(reader.separated("and", Self::negation)?, Formula::All);
+        let left = joined(self.separated("or", conjunction)?, Formula::Any)?;
+        if self.eat("implies") {
+            return joined(vec![negated(left)?, self.implication()?], Formula::Any);
+        }
+        Some(left)
+    }
+
+    fn negation(&mut self) -> Option<Value> {
+        if self.eat("not") {
+            return negated(self.negation()?);
+        }
+        let earlier = self.conditions.len();
+        let left = self.sum()?;
+        let relation = ["=", "!=", "<", "<=", ">", ">="]
+            .into_iter()
+            .find(|relation| self.eat(relation));
+        let tests = match (relation, left) {
+            (Some(relation), left) => compare(left, relation, self.sum()?)?,
+            (None, Value::Tests(tests)) => tests,
+            (None, value) => return Some(value),
+        };
+        let conditions = self.conditions.split_off(earlier);
+        Some(Value::Formula(Formula::Atom { conditions, tests }))
+    }
+
+    fn sum(&mut self) -> Option<Value> {
+        let mut sum = self.product()?;
+        while let Some(sign) = ["+", "-"].into_iter().find(|sign| self.eat(sign)) {
+            let other = self.product()?;
+            sum = plus(
+                sum,
+                if sign == "-" {
+                    scaled(other, (-1).into())?
+                } else {
+                    other
+                },
+            )?;
+        }
+        Some(sum)
+    }
+
+    fn product(&mut self) -> Option<Value> {
+        let mut product = self.power()?;
+        while let Some(operator) = ["*", "/"].into_iter().find(|operator| self.eat(operator)) {
+            product = match (product, operator, self.power()?) {
+                (value, "/", Value::Number(divisor)) => {
+                    self.conditions.push(Test(divisor, NONZERO));
+                    scaled(value, Real::from(1) / divisor)?
+                }
+                (value, _, Value::Number(factor)) | (Value::Number(factor), "*", value) => {
+                    scaled(value, factor)?
+                }
+                _ => return None,
+            };
+        }
+        Some(product)
+    }
+
+    fn power(&mut self) -> Option<Value> {
+        if self.eat("-") {
+            return scaled(self.power()?, (-1).into());
+        }
+        Some(match self.primary()? {
+            Value::Number(base) if self.eat("^") => {
+                let exponent: u32 = self.next()?.parse().ok()?;
+                Value::Number((0..exponent).fold(1.into(), |power, _| base * power))
+            }
+            Value::Number(degrees) if self.eat("°") || self.eat("deg") => Value::Angle {
+                size: degrees * Real::pi() / 180,
+                directed: false,
+            },
+            Value::Point(Point(x, y)) if self.eat(".") => {
+                Value::Number(if self.next()? == "x" { x } else { y })
+            }
+            value => value,
+        })
+    }
+
+    fn primary(&mut self) -> Option<Value> {
+        match self.next()? {
+            "pi" => Some(Value::Angle {
+                size: Real::pi(),
+                directed: false,
+            }),
+            "(" => match &self.arguments(")")?[..] {
+                [Value::Number(x), Value::Number(y)] => Some(Value::Point(Point(*x, *y))),
+                [value] => Some(value.clone()),
+                _ => None,
+            },
+            "|" => Some(Value::Number(match &self.arguments("|")?[..] {
+                [Value::Number(number)] => number.abs(),
+                [Value::Point(a), Value::Point(b)] => (*a - *b).length(),
+                _ => return None,
+            })),
+            digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
+                Some(Value::Number(Real::exactly(Fixed::parse(digits)?)))
+            }
+            name if self.eat("(") => {
+                let arguments = self.arguments(")")?;
+                self.call(name, arguments)
+            }
+            name => self.names.get(name).cloned().or_else(|| {
+                let points: Vec<&str> = self
+                    .setting
+                    .points
+                    .iter()
+                    .map(|(name, _)| name.as_str())
+                    .collect();
+                let parts = split(name, &points)?.into_iter();
+                Some(Value::List(
+                    parts.map(|part| self.names[part].clone()).collect(),
+                ))
+            }),
+        }
+    }
+
+    fn arguments(&mut self, closing: &str) -> Option<Vec<Value>> {
+        let values = self.separated(",", Self::implication)?.into_iter();
+        let spread = |value| match value {
+            Value::List(values) => values,
+            value => vec![value],
+        };
+        self.eat(closing).then(|| values.flat_map(spread).collect())
+    }
+}
+
+fn joined(mut parts: Vec<Value>, join: fn(Vec<Formula>) -> Formula) -> Option<Value> {
+    if parts.len() == 1 {
+        return parts.pop();
+    }
+    let formulas = parts.into_iter().map(|part| match part {
+        Value::Formula(formula) => Some(formula),
+        _ => None,
+    });
+    Some(Value::Formula(join(formulas.collect::<Option<_>>()?)))
+}
+
+fn negated(value: Value) -> Option<Value> {
+    match value {
+        Value::Formula(formula) => Some(Value::Formula(Formula::Not(Box::new(formula)))),
+        _ => None,
+    }
+}
+
+fn scaled(value: Value, factor: Real) -> Option<Value> {
+    Some(match value {
+        Value::Number(number) => Value::Number(number * factor),
+        Value::Point(point) => Value::Point(point * factor),
+        Value::Angle { size, directed } => Value::Angle {
+            size: size * factor,
+            directed,
+        },
+        _ => return None,
+    })
+}
+
+fn plus(left: Value, right: Value) -> Option<Value> {
+    Some(match (left, right) {
+        (Value::Number(a), Value::Number(b)) => Value::Number(a + b),
+        (Value::Point(a), Value::Point(b)) => Value::Point(a + b),
+        (
+            Value::Angle {
+                size: a,
+                directed: first,
+            },
+            Value::Angle {
+                size: b,
+                directed: second,
+            },
+        ) => Value::Angle {
+            size: a + b,
+            directed: first || second,
+        },
+        _ => return None,
+    })
+}
+
+fn compare(left: Value, relation: &str, right: Value) -> Option<Vec<Test>> {
+    let excess = match plus(left, scaled(right, (-1).into())?)? {
+        Value::Point(Point(x, y)) if relation == "=" => {
+            return Some(vec![Test(x, ZERO), Test(y, ZERO)]);
+        }
+        Value::Point(step) => step.squared(),
+        Value::Angle {
+            size,
+            directed: true,
+        } => size.sin(),
+        Value::Angle { size, .. } | Value::Number(size) => size,
+        _ => return None,
+    };
+    Some(vec![match relation {
+        "=" => Test(excess, ZERO),
+        "!=" => Test(excess, NONZERO),
+        ">" => Test(excess, POSITIVE),
+        ">=" => Test(excess, NONNEGATIVE),
+        "<" => Test(-excess, POSITIVE),
+        _ => Test(-excess, NONNEGATIVE),
+    }])
+}
