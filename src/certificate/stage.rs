@@ -85,8 +85,8 @@ impl Case<'_> {
     }
 
     pub(super) fn solving_step(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
-        let single =
-            self.begun > 0 && self.construction.stages[self.begun - 1].kind == StageKind::Tangent;
+        let single = self.stage.is_some()
+            && self.construction.stages[self.begun - 1].kind == StageKind::Tangent;
         match step {
             Step::Begin { origin } => self.begin(origin.as_deref())?,
             Step::Recall => self.recall()?,

@@ -188,9 +188,6 @@ const EQUATIONS: &[Kind] = &[
     Kind("angle($a$b$c) + angle($d$e$f) = 180°", &[3, 3], |p| {
         ((angle(p) + angle(&p[3..])) / 2.0).cos()
     }),
-    Kind("angle($a$b$c) + angle($c$b$d) = angle($a$b$d)", &[4], |p| {
-        angle(p) + angle(&[p[2], p[1], p[3]]) - angle(&[p[0], p[1], p[3]])
-    }),
     Kind("angle($a$b$c) = 60°", &[3], |p| angle(p).cos() - 0.5),
     Kind(
         "directed_angle($a$b$c) = directed_angle($d$e$f)",
@@ -199,7 +196,11 @@ const EQUATIONS: &[Kind] = &[
     ),
 ];
 
+/// Claims that hold in a whole region of figures, if they hold at all.
 const INEQUALITIES: &[Kind] = &[
+    Kind("angle($a$b$c) + angle($c$b$d) = angle($a$b$d)", &[4], |p| {
+        angle(p) + angle(&[p[2], p[1], p[3]]) - angle(&[p[0], p[1], p[3]])
+    }),
     Kind("|$a$b| < |$c$d|", &[2, 2], |p| {
         (length(p[0], p[1]) - length(p[2], p[3])).max(0.0)
     }),

@@ -145,6 +145,14 @@ fn a_free_number_cannot_be_given_a_value() {
 }
 
 #[test]
+fn nothing_is_solved_after_the_last_stage() {
+    for step in [solve(), begin(), free(0)] {
+        let verdict = for_generic_x("prove x = 0", &[step]);
+        assert_eq!(verdict, Err(Rejection::Missing("stage")));
+    }
+}
+
+#[test]
 fn a_tied_number_is_not_free() {
     let stages = [stage(&["x"], &[0], "regular")];
     assert_eq!(
