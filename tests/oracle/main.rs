@@ -143,9 +143,9 @@ fn random_statements(count: u64) -> Vec<Block> {
         .collect()
 }
 
-fn check_random_statements(count: u64) {
+fn check_random_statements(count: u64, seconds: f64) {
     let (blocks, mut tally) = (random_statements(count), Tally::default());
-    blocks.chunks(250).for_each(|batch| tally.add(batch, 1.0));
+    blocks.chunks(250).for_each(|batch| tally.add(batch, seconds));
     assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
     tally.assert_sound(&[
         ("proved", blocks.len() / 8),
@@ -156,13 +156,13 @@ fn check_random_statements(count: u64) {
 
 #[test]
 fn random_statements_get_no_false_verdict() {
-    check_random_statements(100);
+    check_random_statements(100, 0.5);
 }
 
 #[test]
 #[ignore = "takes many minutes"]
 fn twenty_thousand_random_statements_get_no_false_verdict() {
-    check_random_statements(20_000);
+    check_random_statements(20_000, 0.25);
 }
 
 #[test]
