@@ -34,6 +34,8 @@ pub(super) struct Composer<'q> {
     /// The segments and angles that are measured, by their terms.
     lengths: FxHashMap<Term, [Spot; 2]>,
     pub wedges: FxHashMap<Place, Wedge>,
+    /// The angle that the newest one displaced there, by having the very same terms.
+    pub twin: Option<Wedge>,
     /// Segments that the hypotheses make equal.
     pub equal: Classes<[Spot; 2]>,
     /// The radii of circles that are drawn already, which need no other sign.
@@ -61,6 +63,7 @@ pub(super) fn compose(query: &Query) -> Scene {
         terms: &setting.terms,
         lengths: FxHashMap::default(),
         wedges: FxHashMap::default(),
+        twin: None,
         equal: Classes(Vec::new()),
         radii: Vec::new(),
         claimed: Classes(Vec::new()),
@@ -225,6 +228,7 @@ impl<'q> Composer<'q> {
         let (subject, value, text) = match (self.measured(left), self.measured(right)) {
             (Some(Subject::Segment(a)), Some(Subject::Segment(b))) => return self.equate([a, b]),
             (Some(Subject::Angle(a)), Some(Subject::Angle(b))) => {
+                let a = self.twin.filter(|_| a == b).unwrap_or(a);
                 return match self.ink {
                     Ink::Claim => self.scene.mark(Mark::Angles(vec![a, b]), Ink::Claim),
                     _ => self.angles.join([a, b]),

@@ -247,7 +247,9 @@ impl Composer<'_> {
                 self.scene.straight([vertex, arm], Reach::Own, ink);
             }
         }
-        self.wedges.extend(parts.iter().map(|part| (part.1, wedge)));
+        self.twin = parts
+            .first()
+            .and_then(|part| self.wedges.insert(part.1, wedge));
         self.scene.mark(Mark::Angles(vec![wedge]), ink);
     }
 

@@ -202,7 +202,9 @@ impl<'s> Artist<'s> {
         let mut panel = self.panel(&figure, true)?;
         let mut values = figure.pose.values(setting);
         let size = Staged::new(&self.scene, self.scene.locate(&mut values)).size;
-        let widest = self.widest(&mut values, size);
+        let widest = self
+            .widest(&mut values, size)
+            .filter(|(gap, _)| *gap > 1e-9);
         let article = if figure.is_reported {
             "The reported"
         } else {

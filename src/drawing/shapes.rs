@@ -112,8 +112,17 @@ pub(super) fn shapes(staged: &Staged<'_>) -> Vec<(Shape, Ink)> {
         page.stroke(stroke, ink);
     }
     let mut marks: Vec<_> = staged.scene.marks.iter().collect();
-    let is_single = |mark: &Mark| matches!(mark, Mark::Angles(wedges) if wedges.len() == 1);
-    marks.sort_by_key(|&(mark, &ink)| (is_single(mark), std::cmp::Reverse(ink)));
+    // An angle that is marked as equal to another needs no arc of its own.
+    let is_covered = |mark: &Mark| {
+        staged.scene.marks.keys().any(|other| match (mark, other) {
+            (Mark::Angles(own), Mark::Angles(class)) => {
+                own.len() == 1 && class.len() > 1 && class.contains(&own[0])
+            }
+            _ => false,
+        })
+    };
+    marks.retain(|(mark, _)| !is_covered(mark));
+    marks.sort_by_key(|(_, ink)| std::cmp::Reverse(**ink));
     for (mark, &ink) in marks {
         page.mark(mark, ink);
     }
@@ -351,25 +360,19 @@ impl Page<'_> {
             if (width - PI / 2.0).abs() < 1e-6 {
                 self.right_angle(vertex, rays, ink);
             } else if width > 1e-3 {
-                self.arcs(vertex, rays, count, (wedges.len() == 1, ink));
+                self.arcs(vertex, rays, count, ink);
             }
         }
     }
 
-    fn arcs(&mut self, vertex: Spot, rays: [[Spot; 2]; 2], count: usize, style: (bool, Ink)) {
-        let (at, (is_single, ink)) = (self.staged.at(vertex), style);
+    fn arcs(&mut self, vertex: Spot, rays: [[Spot; 2]; 2], count: usize, ink: Ink) {
+        let at = self.staged.at(vertex);
         let [u, v] = rays.map(|ray| unit(self.staged.step(ray)));
         let here = self
             .corners
             .iter()
             .filter(|(other, _)| length(other - at) < 0.01);
-        let shares = |side: Point| {
-            here.clone()
-                .any(|(_, sides)| sides.iter().any(|p| length(p - side) < 1e-6))
-        };
-        if is_single && shares(u) && shares(v) {
-            return;
-        }
+
         let first = (11.0 / turn(u, v).abs()).clamp(16.0, 32.0) + 4.5 * here.count() as f64;
         self.corners.push((at, [u, v]));
         for (line, side) in rays.into_iter().zip([u, v]) {

@@ -14,7 +14,7 @@ const CAPTION_LINE: f64 = 20.0;
 
 /// Text that stays text in XML and HTML, inside an attribute too.
 pub(super) fn escape(text: &str) -> String {
-    let text = text.replace(|c| matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    let text = text.replace(['\u{fffe}', '\u{ffff}'], " ");
     let lines = text
         .lines()
         .map(|line| quick_xml::escape::escape(printable(line)).into_owned());
