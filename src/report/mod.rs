@@ -5,17 +5,17 @@ mod answers;
 mod checked;
 mod html;
 mod json;
-mod system;
 mod svg;
+mod system;
 mod text;
 
 use std::fmt;
 use std::time::Duration;
 
 pub use checked::Checked;
+pub use html::Report;
 pub use system::SystemOutcome;
 pub(crate) use system::progress_text;
-pub use html::Report;
 pub(crate) use text::printable;
 
 use crate::certificate::Proof;
