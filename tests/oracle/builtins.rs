@@ -147,8 +147,10 @@ impl Call<'_, '_> {
                 let gap = (a + b) / 2 - m;
                 zeros([gap.0, gap.1])
             }
-            ("congruent", 4) => zeros([(self.point()? - self.point()?).squared()
-                - (self.point()? - self.point()?).squared()]),
+            ("congruent", 4) => {
+                let (u, v) = (self.point()? - self.point()?, self.point()? - self.point()?);
+                zeros([u.squared() - v.squared()])
+            }
             ("congruent" | "similar", 6) => {
                 let (p, q) = (sides(self.three()?), sides(self.three()?));
                 if name == "congruent" {
@@ -181,9 +183,8 @@ impl Call<'_, '_> {
             ("between", _) => between(self.point()?, self.point()?, self.point()?),
             ("same_side" | "opposite_sides", _) => {
                 let (p, q, line) = (self.point()?, self.point()?, self.line()?);
-                positives([line.offset(p)
-                    * line.offset(q)
-                    * if name == "same_side" { 1 } else { -1 }])
+                let sign = if name == "same_side" { 1 } else { -1 };
+                positives([line.offset(p) * line.offset(q) * sign])
             }
             ("inside", _) => {
                 let (p, [a, b, c]) = (self.point()?, self.three()?);

@@ -1,7 +1,7 @@
 //! Real figures, and what they say about a claim.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
@@ -47,27 +47,22 @@ impl<'t> Figure<'t> {
         formula.holds(&mut |test| self.passes(test))
     }
 
-    fn coincidences(&mut self, setting: &Setting) -> usize {
-        let places: Vec<[f64; 2]> = setting
-            .points
-            .iter()
-            .map(|&(_, point)| self.position(point))
-            .collect();
-        let same = |a: &[f64; 2], b: &[f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-9;
-        (0..places.len())
-            .map(|i| {
-                places[..i]
-                    .iter()
-                    .filter(|other| same(other, &places[i]))
-                    .count()
-            })
-            .sum()
+    /// The pairs of named points that are in one place.
+    fn coincidences(&mut self, setting: &Setting) -> BTreeSet<[usize; 2]> {
+        let points = setting.points.iter();
+        let places: Vec<[f64; 2]> = points.map(|&(_, point)| self.position(point)).collect();
+        let apart = |[a, b]: [[f64; 2]; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
+        let pairs = (0..places.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
+        pairs
+            .filter(|pair| apart(pair.map(|i| places[i])) < 1e-9)
+            .collect()
     }
 }
 
 /// The number of figures of each kind among those that a verdict speaks for.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Evidence {
+    pub starts: usize,
     /// The hypotheses hold.
     pub figures: usize,
     pub held: usize,
@@ -78,7 +73,7 @@ pub struct Evidence {
 
 /// What one figure showed.
 struct Sighting {
-    coincidences: usize,
+    coincidences: BTreeSet<[usize; 2]>,
     tied: Vec<bool>,
     /// Whether the claim held, if the figure has a bearing on that.
     outcome: Option<bool>,
@@ -99,9 +94,9 @@ pub fn random_figure<'t>(tape: &'t Tape, setting: &Setting, rng: &mut Rng) -> Op
 
 /// Tests a claim in figures from random starts; every fourth start is `near` a given figure.
 ///
-/// As in the language, a figure is set aside if more of its points coincide than must, or if it
-/// ties an earlier coordinate than must be tied. An equation that the claim negates is solved
-/// together with the hypotheses.
+/// As in the language, a figure is set aside if it has a coincidence of points that some figure
+/// does without, unless every figure has one, or if it ties an earlier coordinate than must be tied.
+/// An equation that the claim negates is solved together with the hypotheses.
 pub fn survey(
     tape: &Tape,
     question: &Question,
@@ -125,6 +120,7 @@ pub fn survey(
         BTreeMap::<Vec<Real>, Vec<Sighting>>::new(),
     );
     for start in 0..starts {
+        evidence.starts += 1;
         let denial = if start % 2 == 1 {
             claim.random_path(false, rng)
         } else {
@@ -175,20 +171,33 @@ pub fn survey(
         };
         families.entry(zeros).or_default().push(sighting);
     }
-    let fewest = families
-        .values()
-        .flatten()
-        .map(|sighting| sighting.coincidences)
-        .min();
-    for family in families.values() {
-        let freest = family.iter().map(|sighting| &sighting.tied).min();
-        for sighting in family
-            .iter()
-            .filter(|s| Some(s.coincidences) == fewest && Some(&s.tied) == freest)
-        {
-            evidence.held += usize::from(sighting.outcome == Some(true));
-            evidence.failed += usize::from(sighting.outcome == Some(false));
-        }
+    for outcome in outcomes(&families) {
+        *(if outcome {
+            &mut evidence.held
+        } else {
+            &mut evidence.failed
+        }) += 1;
     }
     evidence
+}
+
+/// What the figures show that are not set aside. Each family solves one system of equations.
+fn outcomes(families: &BTreeMap<Vec<Real>, Vec<Sighting>>) -> Vec<bool> {
+    let mut pairs = families
+        .values()
+        .flatten()
+        .map(|sighting| &sighting.coincidences);
+    let always = pairs
+        .clone()
+        .cloned()
+        .reduce(|common, other| &common & &other);
+    let wanted = pairs.find(|&found| Some(found) == always.as_ref());
+    let kept = families.values().flat_map(|family| {
+        let freest = family.iter().map(|sighting| &sighting.tied).min();
+        family.iter().filter(move |sighting| {
+            Some(&sighting.tied) == freest
+                && wanted.is_none_or(|wanted| *wanted == sighting.coincidences)
+        })
+    });
+    kept.filter_map(|sighting| sighting.outcome).collect()
 }

@@ -33,13 +33,18 @@ impl Fixed {
         self.0.to_f64().unwrap_or(f64::NAN) / 2f64.powi(BITS)
     }
 
+    /// The number with twice as many places.
+    fn raised(&self) -> BigInt {
+        &self.0 << BITS
+    }
+
     pub fn abs(&self) -> Self {
         Self(self.0.abs())
     }
 
     /// The root of the absolute value: whether a radicand is negative is tested apart.
     pub fn sqrt(&self) -> Self {
-        Self((self.0.abs() << BITS).sqrt())
+        Self(self.raised().abs().sqrt())
     }
 
     /// The cosine and the sine, by their series.
@@ -94,7 +99,7 @@ impl Mul for &Fixed {
 impl Div for &Fixed {
     type Output = Fixed;
     fn div(self, other: Self) -> Fixed {
-        Fixed((&self.0 << BITS).checked_div(&other.0).unwrap_or_default())
+        Fixed(self.raised().checked_div(&other.0).unwrap_or_default())
     }
 }
 

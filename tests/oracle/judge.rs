@@ -39,27 +39,22 @@ pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -
     let is_undefined = counterexample
         .as_ref()
         .is_some_and(|found| !found.is_defined);
-    let contradicts = |Evidence {
-                           figures,
-                           held,
-                           failed,
-                           undefined,
-                       }| match verdict {
-        "proved" => failed > 0 || undefined > 0 && undefined == figures,
-        "inconsistent" => figures > 0,
-        "partial" if held == 0 => failed > 0,
-        _ if is_undefined => held + failed > 0,
-        _ => counterexample.is_some() && fails_nearby && held > 0 && failed == 0,
+    let contradicts = |seen: Evidence| match verdict {
+        "proved" => seen.failed > 0 || seen.undefined > 0 && seen.undefined == seen.figures,
+        "inconsistent" => seen.figures > 0,
+        // Where few starts lead to a figure, a branch is easily missed.
+        "partial" if seen.held == 0 => 2 * seen.failed > seen.starts,
+        _ if is_undefined => seen.held + seen.failed > 0,
+        _ => counterexample.is_some() && fails_nearby && seen.held > 0 && seen.failed == 0,
     };
     let near = counterexample.as_ref().map(|found| &found.at[..]);
-    let mut evidence = survey(&model.tape, question, FIRST_STARTS, near, rng);
+    let mut look = |starts| survey(&model.tape, question, starts, near, rng);
+    let mut evidence = look(FIRST_STARTS);
+    if evidence.held == 0 && verdict == "proved" {
+        evidence = look(5 * FIRST_STARTS);
+    }
     if contradicts(evidence) {
-        evidence = survey(&model.tape, question, MORE_STARTS, near, rng);
-    } else if evidence.held == 0 && verdict == "proved" {
-        evidence = survey(&model.tape, question, 5 * FIRST_STARTS, near, rng);
-        if contradicts(evidence) {
-            evidence = survey(&model.tape, question, MORE_STARTS, near, rng);
-        }
+        evidence = look(MORE_STARTS);
     }
     match verdict {
         _ if contradicts(evidence) => Finding::Contradicted(format!("{evidence:?}")),

@@ -6,6 +6,7 @@
 //! `GEOPROVE_BINARY` names another build of `prove` to test. `GEOPROVE_COUNT`, `GEOPROVE_SEED` and
 //! `GEOPROVE_TIMEOUT` set the number of statements, the first seed and the seconds for each query.
 
+mod branches;
 mod builtins;
 mod corpus;
 mod figure;
@@ -145,7 +146,9 @@ fn random_statements(count: u64) -> Vec<Block> {
 
 fn check_random_statements(count: u64, seconds: f64) {
     let (blocks, mut tally) = (random_statements(count), Tally::default());
-    blocks.chunks(250).for_each(|batch| tally.add(batch, seconds));
+    blocks
+        .chunks(250)
+        .for_each(|batch| tally.add(batch, seconds));
     assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
     tally.assert_sound(&[
         ("proved", blocks.len() / 8),
@@ -202,6 +205,30 @@ fn the_two_routes_agree_wherever_both_finish() {
     }
     println!("both routes decided {compared} of {}", auto.len());
     assert!(compared >= 20, "only {compared} verdicts were compared");
+}
+
+#[test]
+fn no_condition_leaves_out_a_whole_branch() {
+    let block = |(index, body)| {
+        (
+            format!("t{index}"),
+            format!("theorem t{index} {{ {body} }}"),
+        )
+    };
+    let blocks: Vec<Block> = branches::FALSE_ON_A_BRANCH
+        .iter()
+        .enumerate()
+        .map(block)
+        .collect();
+    for method in ["auto", "groebner"] {
+        for ((_, text), answer) in blocks.iter().zip(answers(&blocks, method, 1.0).concat()) {
+            let verdict = answer["verdict"].as_str().unwrap();
+            assert!(
+                ["partial", "refuted", "unknown"].contains(&verdict),
+                "{text}\n{answer}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,34 @@
+//! Claims that fail on a whole real branch which random figures tend to miss, the check's own
+//! included. A condition that is zero there would prove them, and is not one that may be added.
+
+pub const FALSE_ON_A_BRANCH: &[&str] = &[
+    // The branch is a multiple root.
+    "unknowns x; assume (x - 1) * (x - 2)^2 = 0; prove x = 1",
+    "parameters a; unknowns x; assume (x - a)^2 * (x - 1) = 0; prove x = 1",
+    "parameters a; unknowns x; assume (x - a)^3 * (x^2 - 2) = 0; prove x^2 = 2",
+    // The equation has no derivative there.
+    "unknowns x; assume (x - 1) * sqrt(x) = 0; prove x = 1",
+    "parameters a; unknowns x; assume (x - 1) * abs(x - a) = 0; prove x = 1",
+    "triangle ABC; point P; assume |PB| = |PC|, area(PBC) * (|PA|^2 - |PB|^2) = 0
+     prove |PA| = |PB|",
+    // It has more freedom than the others.
+    "unknowns x, y; assume (x - 1) * (x - 2) = 0, (x - 1) * y = 0; prove y = 0",
+    "parameters a; unknowns x, y; assume x * (y - 1) = 0, x * (x - a) = 0; prove y = 1",
+    "parameters a; unknowns x; assume (abs(a) - a) * (x - 1) = 0; prove x = 1",
+    "triangle ABC; points D, P; assume |AB| = |CD|, |AD| = |BC|, |PA| = |PC|, |PB| = |PD|
+     prove midpoint(P, AC)",
+    // It is real only far out.
+    "parameters a; prove abs(a - 10^9) - a + 10^9 > 0",
+    "parameters a; unknowns x; assume (x - 1) * (x^2 - a + 10^9)^2 = 0; prove x = 1",
+    "parameters a; unknowns x; assume (x - a^2 - 1) * x = 0, x + a/10^9 > 1/2; prove x > 0",
+    "parameters a; unknowns x; assume (x - a^2 - 1) * x = 0, x + a/10^9 > 1/2, x >= 0
+     prove x = a^2 + 1",
+    // Two points coincide on it, and two others on every other branch.
+    "points O, A, G, H; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH)
+     prove |AG| = 2 * |OA|",
+    "points O, A, G, H, K; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH), |KA| = |KG|
+     prove |AG| = 2 * |OA|",
+    "triangle ABC; points E, F
+     assume collinear(A, C, E), collinear(A, C, F), |BE| = |BA|, |BF| = |BA|, E != F
+     prove |CF| = |CA|",
+];
