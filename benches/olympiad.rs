@@ -5,6 +5,7 @@
 
 mod measure;
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
@@ -14,6 +15,35 @@ use measure::{PROVE, measure};
 const YUCLID: &str = "yuclid --mode ddar --disable-ar-dist --disable-ar-squared \
     --disable-eqn-statements --disable-ar-sin --use-json --log-level warning --input-file";
 
+/// A construction in Newclid's dialect, so that Yuclid gets as many problems as it can take.
+fn respell(construction: &str) -> String {
+    match construction.split_whitespace().collect::<Vec<_>>()[..] {
+        ["parallelogram", a, b, c, x] => format!(" parallelogram {x} {a} {b} {c} "),
+        ["square", a, b, x, y] => format!(" square {x} {y} {a} {b} "),
+        ["s_angle", a, b, x, degrees] => format!(" s_angle {a} {b} {x} {degrees}o "),
+        _ => construction.replace("eq_trapezoid", "iso_trapezoid"),
+    }
+}
+
+fn write_inputs(problems: &str, script: &str, table: &Path) {
+    const SEPARATORS: [char; 5] = ['=', ',', ';', '?', '\n'];
+    let respelt: String = fs::read_to_string(problems)
+        .unwrap()
+        .split_inclusive(SEPARATORS)
+        .map(|part| {
+            let construction = part.trim_end_matches(SEPARATORS);
+            respell(construction) + &part[construction.len()..]
+        })
+        .collect();
+    let file = table.with_extension("txt");
+    fs::write(&file, respelt).unwrap();
+    let status = Command::new("python3")
+        .arg(script)
+        .args([&file, table])
+        .status();
+    assert!(status.unwrap().success(), "Newclid wrote no inputs");
+}
+
 fn main() {
     let shared = std::env::var("GEOPROVE_SHARED").unwrap_or("../shared".to_owned());
     for set in ["jgex_ag_231", "imo_ag_30"] {
@@ -22,14 +52,7 @@ fn main() {
         let inputs = table.with_extension("inputs");
         if !inputs.exists() {
             let script = format!("{shared}/olympiad/yuclid_baseline.py");
-            let status = Command::new("python3")
-                .args([&script, &problems])
-                .arg(&table)
-                .status();
-            assert!(
-                status.unwrap().success(),
-                "Newclid could not write the inputs"
-            );
+            write_inputs(&problems, &script, &table);
         }
         let count = inputs.read_dir().unwrap().count();
         let inputs = inputs.display();
