@@ -38,7 +38,7 @@ use domain::{Coefficients, Integers, Parameters};
 pub(crate) use listing::Listing;
 pub(crate) use order::Order;
 use pairs::Element;
-pub(crate) use parametrize::{FORM, Points, parametrize};
+pub(crate) use parametrize::{Points, parametrize};
 use polynomial::System;
 use reduction::Reduction;
 pub(crate) use refute::refute;
@@ -62,6 +62,7 @@ pub(crate) struct Basis {
 }
 
 /// The reduced basis, proved if that is affordable.
+#[cfg(test)]
 pub(crate) fn basis(generators: &[Poly], variables: &[Var], order: &Order) -> Basis {
     basis_with(generators, variables, order, &Settings::default())
 }
@@ -155,10 +156,6 @@ impl Basis {
             Elements::Rational(system) => system.write(Integers, &self.variables),
             Elements::Parametric(system) => system.write(Parameters, &self.variables),
         }
-    }
-
-    pub(crate) fn variables(&self) -> &[Var] {
-        &self.variables
     }
 
     pub(crate) fn certainty(&self) -> Certainty {

@@ -21,7 +21,7 @@ use crate::arith::{Fields, Int, Lanes, RandomPrimes, RationalVector};
 use crate::poly::{Poly, Var};
 
 /// The variable of the polynomials in a [`Points`].
-pub(crate) const FORM: Var = Var(0);
+const FORM: Var = Var(0);
 
 /// One zero for each root θ of the eliminant f. Its coordinate `(g, d)` is g(θ) / (d·f′(θ)).
 #[derive(Clone, Debug)]
@@ -323,7 +323,7 @@ fn univariate(descending: Vec<Int>, variable: Var) -> Poly {
 }
 
 impl Points {
-    /// A polynomial's value at the zeros, as a numerator and a denominator in [`FORM`]. The
+    /// A polynomial's value at the zeros, as a numerator and a denominator in the form. The
     /// denominator is a positive number times a power of f′.
     pub(crate) fn substitute(&self, poly: &Poly, variables: &[Var]) -> (Poly, Poly) {
         let coordinate = |var: Var| {

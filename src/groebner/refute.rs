@@ -24,7 +24,7 @@ const PRIMES_FOR_PROPER: usize = 2;
 
 /// Statements of geometry have many falls of degree, and smaller matrices profit from them
 /// sooner. On the hardest JGEX problems this is up to thirty times faster than taking all pairs of
-/// the least degree; 16 pairs, lex order and the reverse order of variables were all slower.
+/// the least degree; 16 pairs, lex order and the reverse order of variables were no better.
 const SEARCH: Strategy = Strategy {
     randomized: false,
     sugar: true,

@@ -21,7 +21,7 @@ use crate::poly::{Poly, Var};
 use dense::Dense;
 use point::Disc;
 pub(crate) use real::{RealRoot, real_roots};
-pub(crate) use system::{RealSolution, Solutions, Zeros, solve};
+pub(crate) use system::{RealSolution, Zeros, solve};
 
 /// A squarefree polynomial, shared by its roots.
 #[derive(Debug)]

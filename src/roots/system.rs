@@ -11,7 +11,7 @@ use super::Defining;
 use super::complex::ComplexRoot;
 use super::real::RealRoot;
 use crate::arith::{Decimal, Int, Interval};
-use crate::groebner::{self, Certainty, FORM, Order, Points, Settings, parallel};
+use crate::groebner::{self, Certainty, Points, Settings, parallel};
 use crate::ideal::HilbertSeries;
 use crate::poly::{Poly, Var};
 
@@ -165,31 +165,5 @@ impl RealSolution {
             .narrow(&numerator, &denominator, bits + 32, |_, value| {
                 Some(value).filter(|value| value.width_magnitude() <= -bits)
             })
-    }
-
-    /// The value of a polynomial as a number by itself: a root of its minimal polynomial in `var`.
-    pub(crate) fn algebraic(&mut self, value: &Poly, var: Var) -> RealRoot {
-        const VALUE: Var = Var(FORM.0 + 1);
-        let (numerator, denominator) = self.quotient(value);
-        let graph = [
-            self.root.minimal_polynomial(),
-            Poly::var(VALUE) * &denominator - &numerator,
-        ];
-        let mut settings = Settings::default();
-        let minimal = loop {
-            let basis = groebner::basis_with(&graph, &[FORM, VALUE], &Order::Lex, &settings);
-            let minimal = basis.polynomials().swap_remove(0);
-            if basis.certainty() == Certainty::Proved
-                || self.sign_of(&minimal.substitute(VALUE, value)).is_eq()
-            {
-                break minimal.rename(|_| var);
-            }
-            settings.proof_work = None;
-        };
-        let mut candidates = super::real_roots(&minimal);
-        self.root.narrow(&numerator, &denominator, 64, |_, value| {
-            candidates.retain_mut(|root| root.enclosure(value.precision()).overlaps(&value));
-            (candidates.len() == 1).then(|| candidates.swap_remove(0))
-        })
     }
 }

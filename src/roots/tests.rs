@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_rational::BigRational;
 
+use super::system::Solutions;
 use super::*;
 use crate::arith::{Decimal, Int};
 use crate::groebner::{Certainty, Settings};
@@ -192,7 +193,7 @@ fn complex_solutions_keep_their_zero_parts() {
 }
 
 #[test]
-fn values_at_a_solution_are_algebraic_numbers() {
+fn values_at_a_solution_have_exact_signs_and_enclosures() {
     let (solutions, _) = finite(&["x^2-2", "y^2-3"], "xy");
     let is_wanted = |s: &RealSolution| {
         s.clone().sign_of(&poly("x")).is_gt() && s.clone().sign_of(&poly("y")).is_lt()
@@ -203,7 +204,4 @@ fn values_at_a_solution_are_algebraic_numbers() {
         solution.enclosure(&poly("x*y"), 60).to_decimal(10).unwrap(),
         "-2.449489743"
     );
-    let mut sum = solution.algebraic(&poly("x+y"), var('t'));
-    assert_eq!(sum.minimal_polynomial(), poly("t^4-10*t^2+1"));
-    assert_eq!(sum.round(10).to_string(), "-0.3178372452");
 }
