@@ -442,6 +442,7 @@ impl<'s> Case<'s> {
         {
             let zero = match self.construction.facts.subjects.setting.terms.node(leaf) {
                 Node::Norm(a, b) => self.value(a)?.is_zero() && self.value(b)?.is_zero(),
+                Node::Sub(p, q) => self.are_equal(p, q)?,
                 _ => self.value(leaf)?.is_zero(),
             };
             if zero {
@@ -449,6 +450,23 @@ impl<'s> Case<'s> {
             }
         }
         Ok(false)
+    }
+
+    /// Squared lengths are compared as differences of squares, which is far cheaper.
+    fn are_equal(&mut self, p: Term, q: Term) -> Result<bool, Stuck> {
+        let terms = &self.construction.facts.subjects.setting.terms;
+        let (Node::Norm(a, b), Node::Norm(c, d)) = (terms.node(p), terms.node(q)) else {
+            let values = self.evaluate(&[p, q], false)?;
+            return Ok(self.field.sub(&values[0], &values[1]).is_zero());
+        };
+        let (values, field) = (self.evaluate(&[a, b, c, d], false)?, &self.field);
+        let [x, y] = [0, 1].map(|i| {
+            field.mul(
+                &field.sub(&values[i], &values[i + 2]),
+                &field.add(&values[i], &values[i + 2]),
+            )
+        });
+        Ok(field.add(&x, &y).is_zero())
     }
 
     fn observe(&mut self, term: Term, signed: bool) -> Result<(), Rejection> {

@@ -96,10 +96,14 @@ impl<'s> Subjects<'s> {
                     })
             }
             Subject::Pivot(stage) => self.equations(stage)?.pivot(self.setting),
-            Subject::Part(whole, second) => match self.setting.terms.node(self.term(whole)?) {
-                Node::Norm(a, b) => Ok(self.setting.terms.scalar(if *second { b } else { a })),
-                _ => Err(Rejection::Missing("sum of squares")),
-            },
+            Subject::Part(whole, second) => {
+                let parts = self
+                    .setting
+                    .terms
+                    .parts(self.term(whole)?)
+                    .ok_or(Rejection::Missing("sum of squares"))?;
+                Ok(self.setting.terms.scalar(parts[usize::from(*second)]))
+            }
         }
     }
 

@@ -94,9 +94,12 @@ impl<'s> Facts<'s> {
         self.absurd |= signs == Signs::NONE;
         match terms.node(atom.term) {
             _ if signs == before => Vec::new(),
-            Node::Norm(a, b) if signs == Signs::ZERO => {
-                [a, b].map(|part| terms.scalar(part).is_zero()).into()
-            }
+            _ if signs == Signs::ZERO => terms
+                .parts(atom.term)
+                .into_iter()
+                .flatten()
+                .map(|part| terms.scalar(part).is_zero())
+                .collect(),
             Node::Mul(a, b) | Node::Div(a, b) if !signs.allows_zero() => {
                 [a, b].map(|part| terms.scalar(part).is_nonzero()).into()
             }

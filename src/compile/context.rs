@@ -1,7 +1,7 @@
 //! The state of compiling one block: names in scope, and the conditions of what is being built.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::formula::{Formula, Signs};
 use super::scalar::{Scalar, Vector};
@@ -36,6 +36,8 @@ pub(super) struct Context<'t> {
     pub defining: Option<String>,
     /// The length of the longest point name, which bounds the search in a list such as `ABC`.
     pub longest_point_name: usize,
+    /// The ends of each length written between bars.
+    pub ends: FxHashMap<Term, [Vector<'t>; 2]>,
     /// For the area of three points, the squared sides: none is zero unless the area is.
     /// An entry is dropped with the conditions under which its points exist.
     pub sides: IndexMap<Term, [Scalar<'t>; 3], FxBuildHasher>,
@@ -54,6 +56,7 @@ impl<'t> Context<'t> {
             defining: None,
             longest_point_name: 0,
             sides: IndexMap::default(),
+            ends: FxHashMap::default(),
             proper: FxHashSet::default(),
         }
     }

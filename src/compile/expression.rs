@@ -160,6 +160,7 @@ impl<'t> Context<'t> {
         match &points[..] {
             [a, b] => {
                 let length = (b.at - a.at).norm().root();
+                self.ends.insert(length.term, [a.at, b.at]);
                 let ends = vec![a.at.object(), b.at.object()];
                 self.note(Act::Length, ends, vec![Object::Number(length.term)]);
                 Ok(length)

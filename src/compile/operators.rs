@@ -7,7 +7,7 @@ use super::angle::Angle;
 use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
 use super::polynomials::is_identically;
-use super::scalar::{RATIONALISED_DEPTH, Scalar};
+use super::scalar::{RATIONALISED_DEPTH, Scalar, Vector};
 use super::sketch::Act;
 use super::term::Node;
 use super::value::{Combination, Value};
@@ -274,7 +274,12 @@ impl<'t> Context<'t> {
         let sides = [a.objects(), b.objects()].concat();
         self.note(Act::Compare(comparison, texts.into()), sides, Vec::new());
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
-            compare_numbers(*a, *b, signs)
+            let flat = (signs == Signs::ZERO).then(|| {
+                self.lengths_add(*a, *b)
+                    .or_else(|| self.lengths_add(*b, *a))
+            });
+            flat.flatten()
+                .unwrap_or_else(|| compare_numbers(*a, *b, signs))
         } else {
             let b = self.negate(b, right.span)?;
             match self.add(a, left.span, b, right.span)? {
@@ -288,6 +293,32 @@ impl<'t> Context<'t> {
             self.say(&self.terms.scalar(atom.term).is_nonzero(), &words);
         }
         Ok(Value::Formula(formula))
+    }
+
+    /// |AP| + |PB| = |AB| says that P is on the closed segment. As an equation in lengths it would
+    /// have only double solutions, which neither a figure nor a construction can follow.
+    fn lengths_add(&self, sum: Scalar<'t>, whole: Scalar<'t>) -> Option<Formula> {
+        let Node::Add(first, second) = self.terms.node(sum.term) else {
+            return None;
+        };
+        let [a, b] = *self.ends.get(&whole.term)?;
+        let is_length = |term, from: Vector<'t>, to: Vector<'t>| {
+            self.ends.get(&term).is_some_and(|ends| {
+                [[from, to], [to, from]]
+                    .iter()
+                    .any(|pair| pair.map(Vector::terms) == ends.map(Vector::terms))
+            })
+        };
+        let fits = |&p: &Vector<'t>| {
+            [(first, second), (second, first)]
+                .iter()
+                .any(|&(near, far)| is_length(near, a, p) && is_length(far, p, b))
+        };
+        let p = self.ends.get(&first)?.iter().copied().find(fits)?;
+        Some(Formula::all([
+            Vector::area([a, p, b]).is_zero(),
+            (p - a).dot(b - p).is_nonnegative(),
+        ]))
     }
 
     fn angle_sign(&self, difference: &Angle<'t>, signs: Signs, span: Span) -> Compiled<Formula> {

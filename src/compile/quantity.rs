@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::formula::Formula;
+use super::formula::{Formula, Signs};
 use super::polynomials::Translation;
 use super::scalar::{Scalar, Vector};
 use super::setting::Setting;
@@ -24,6 +24,8 @@ pub(crate) enum Quantity {
     Excess([String; 4]),
     /// A declared number, or one that a definition introduced.
     Number(String),
+    /// The term of an atom in a disjunctive hypothesis, by its place among those.
+    Alternative(usize),
 }
 
 /// Part of the description of a branch: a product has this sign or, without one, is not zero.
@@ -59,6 +61,7 @@ impl Quantity {
             Self::Cross(points) => steps(points).map(|(u, v)| u.cross(v))?,
             Self::Dot(points) => steps(points).map(|(u, v)| u.dot(v))?,
             Self::Excess(points) => steps(points).map(|(u, v)| u.norm() - v.norm())?,
+            Self::Alternative(index) => setting.terms.scalar(*setting.alternatives().get(*index)?),
             Self::Number(name) => {
                 let entity = setting
                     .entities
@@ -81,6 +84,9 @@ impl Quantity {
                 format!("{} and {} are not perpendicular", pair(a, b), pair(c, d))
             }
             Self::Excess([a, b, c, d]) => format!("|{}| ≠ |{}|", pair(a, b), pair(c, d)),
+            Self::Alternative(_) => self
+                .value(setting)
+                .map_or_else(String::new, |value| setting.nonzero_words(value.term)),
             Self::Number(name) => {
                 let known = self
                     .value(setting)
@@ -120,6 +126,7 @@ impl Quantity {
             Self::Excess([a, b, c, d]) => {
                 format!("|{}| {} |{}|", pair(a, b), pick(">", "<"), pair(c, d))
             }
+            Self::Alternative(index) => format!("alternative {index} {} 0", pick(">", "<")),
             Self::Number(name) => format!("{name} {} 0", pick(">", "<")),
         }
     }
@@ -167,6 +174,33 @@ impl Quantity {
 }
 
 impl Setting {
+    /// The terms of the equations that are alternatives of a hypothesis and need no condition.
+    pub(crate) fn alternatives(&self) -> Vec<Term> {
+        let disjunctions = self
+            .hypotheses
+            .iter()
+            .flat_map(|h| h.formula.conjuncts())
+            .filter(|part| matches!(part, Formula::Any(_)));
+        let atoms = disjunctions.flat_map(Formula::parts).flat_map(|part| {
+            if let Formula::All(parts) = part {
+                &parts[..]
+            } else {
+                std::slice::from_ref(part)
+            }
+        });
+        let equations = atoms.filter_map(|part| {
+            if let Formula::Atom(atom) = part {
+                Some(atom)
+            } else {
+                None
+            }
+        });
+        equations
+            .filter(|atom| atom.signs == Signs::ZERO && !atom.incidental)
+            .map(|atom| atom.term)
+            .collect()
+    }
+
     /// Says that some equations fix their variables in a way that survives a small change.
     pub(crate) fn regularity_words(
         &self,

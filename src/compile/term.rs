@@ -125,6 +125,15 @@ impl Terms {
         self.nodes.borrow()[term.index()].nonnegative
     }
 
+    /// The two terms that are zero exactly when this sum of squares or other non-negative terms is.
+    pub(crate) fn parts(&self, term: Term) -> Option<[Term; 2]> {
+        self.with_node(term, |node| match *node {
+            Node::Norm(a, b) => Some([a, b]),
+            Node::Add(a, b) if self.is_nonnegative(term) => Some([a, b]),
+            _ => None,
+        })
+    }
+
     pub(crate) fn weight(&self, term: Term) -> Option<i32> {
         self.nodes.borrow()[term.index()].weight
     }

@@ -3,7 +3,7 @@
 use super::block::Equation;
 use crate::certificate::Facts;
 use crate::certificate::format::Subject;
-use crate::compile::{Node, Setting, Signs, Term};
+use crate::compile::{Setting, Signs, Term};
 
 #[derive(Clone)]
 pub(crate) struct Clause<'s> {
@@ -45,18 +45,21 @@ impl<'s> Clause<'s> {
             .iter()
             .filter(|&(_, &signs)| signs == Signs::ZERO);
         for (term, subject) in zeros.filter_map(|(&term, _)| Some((term, self.subject(term)?))) {
-            let parts = match self.setting().terms.node(term) {
-                Node::Norm(..) => [false, true]
-                    .map(|second| Subject::Part(Box::new(subject.clone()), second))
-                    .to_vec(),
-                _ => vec![subject],
-            };
-            for subject in parts {
-                if let Ok(term) = self.facts.subjects.term(&subject)
-                    && seen.insert(term)
-                {
+            let mut open = vec![(term, subject)];
+            while let Some((term, subject)) = open.pop() {
+                if !seen.insert(term) {
+                    continue;
+                } else if self.setting().terms.parts(term).is_none() {
                     equations.push(Equation { term, subject });
+                    continue;
                 }
+                let parts =
+                    [true, false].map(|second| Subject::Part(Box::new(subject.clone()), second));
+                open.extend(
+                    parts
+                        .into_iter()
+                        .filter_map(|part| Some((self.facts.subjects.term(&part).ok()?, part))),
+                );
             }
         }
         equations

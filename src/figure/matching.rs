@@ -7,7 +7,7 @@
 use super::newton::{System, dot};
 use super::plan::{Plan, Planner, entity_index};
 use super::random::Chance;
-use super::real::Ball;
+use super::real::{Ball, Real};
 use super::values::Values;
 use crate::compile::{EntityKind, Term};
 
@@ -15,7 +15,8 @@ use crate::compile::{EntityKind, Term};
 const MOST_VARIABLES: usize = 120;
 
 impl Planner<'_> {
-    pub(super) fn by_rank(&mut self, chance: &mut Chance) -> Option<Plan> {
+    /// A solution counts only if none of `nonzero` is nearly zero there.
+    pub(super) fn by_rank(&mut self, chance: &mut Chance, nonzero: &[Term]) -> Option<Plan> {
         let setting = self.setting;
         let mut entities: Vec<_> = setting.entities.iter().collect();
         entities.sort_by_key(|entity| entity.kind != EntityKind::Parameter);
@@ -52,6 +53,15 @@ impl Planner<'_> {
         let solution = system.converge(&mut values, start)?;
         let slopes = system.slopes(&mut values, &solution)?;
 
+        variables
+            .iter()
+            .zip(&solution)
+            .for_each(|(&variable, &value)| {
+                values.set(variable, Ball::exactly(value, 0).widened(-16))
+            });
+        if nonzero.iter().any(|&term| values.sign(term).allows_zero()) {
+            return None;
+        }
         let rows = independent(slopes.iter().cloned().enumerate());
         let scaled = |i: usize, j: usize| slopes[i][j] / dot(&slopes[i], &slopes[i]).sqrt();
         let column = |j: usize| (j, rows.iter().map(|&i| scaled(i, j)).collect::<Vec<_>>());

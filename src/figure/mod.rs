@@ -12,6 +12,7 @@ mod random;
 mod real;
 mod residues;
 mod sampler;
+mod solutions;
 mod survey;
 mod values;
 

@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use super::newton::System;
 use super::real::{Ball, Real};
-use super::sampler::{Sample, Solution};
+use super::sampler::Sample;
+use super::solutions::Solution;
 use super::survey::Survey;
 use super::values::Values;
 use crate::arith::Interval;

@@ -48,6 +48,9 @@ pub(crate) struct Survey<'s> {
     /// The precision that the figure needs; zero for doubles.
     pub bits: u32,
     separation: Separation,
+    is_greedy: bool,
+    /// The last figures drawn have run into a block without an isolated solution.
+    met_singular: bool,
     probes: Vec<Term>,
     /// The levels at which a surplus equation picks among solutions.
     selective: BTreeSet<usize>,
@@ -104,7 +107,22 @@ impl<'s> Survey<'s> {
         }
         let mut chance = Chance::new(clause.setting(), Style::Generic, 0);
         let mut shapes = Vec::new();
-        for plan in (0..RANK_STARTS).filter_map(|_| planner.by_rank(&mut chance)) {
+        let nonzero: Vec<Term> = clause
+            .facts
+            .literals
+            .iter()
+            .filter(|(_, signs)| !signs.allows_zero())
+            .map(|(&term, _)| term)
+            .collect();
+        // The last starts may end anywhere, since a plan without figures can still show a contradiction.
+        let starts = (0..RANK_STARTS).map(|start| {
+            if start + 4 < RANK_STARTS {
+                &nonzero[..]
+            } else {
+                &[]
+            }
+        });
+        for plan in starts.filter_map(|nonzero| planner.by_rank(&mut chance, nonzero)) {
             let shape: Vec<_> = plan
                 .blocks
                 .iter()
@@ -131,6 +149,7 @@ impl<'s> Survey<'s> {
             avoided,
             watched,
             bits: 0,
+            is_greedy: true, met_singular: false,
             separation,
             probes,
             selective,
@@ -150,7 +169,48 @@ impl<'s> Survey<'s> {
                 survey.extend(2);
             }
         }
+        survey.reconsider_coincidences();
         survey
+    }
+
+    /// Avoiding one coincidence may have forced another, which then only seems to be on every branch.
+    fn reconsider_coincidences(&mut self) {
+        if self.avoided.is_empty()
+            || self
+                .samples
+                .iter()
+                .any(|sample| sample.coincident.is_empty())
+        {
+            return;
+        }
+        let mut impartial = Self {
+            is_greedy: false,
+            ..self.clone()
+        };
+        let drawn = impartial.draw(4 * FIRST_SAMPLES, Style::Generic);
+        let Some(always) = self.samples.first().map(|sample| sample.coincident.clone()) else {
+            return;
+        };
+        // A branch on which some point is not determined cannot be drawn, and may lack the coincidence too.
+        let is_unseen = |pair| drawn.iter().all(|sample| !sample.coincident.contains(pair));
+        let is_hidden = impartial.met_singular && self.avoided.iter().any(is_unseen);
+        if !is_hidden && self.samples.iter().chain(&drawn).all(|sample| always.is_subset(&sample.coincident)) {
+            return;
+        }
+        impartial.samples.extend(drawn);
+        impartial.extend(0);
+        // If every branch has a coincidence of its own, none is set aside.
+        if is_hidden || impartial.samples.windows(2)
+            .any(|pair| pair[0].coincident != pair[1].coincident)
+        {
+            impartial.separation = Separation::None;
+            impartial.avoided.clear();
+            impartial
+                .samples
+                .iter_mut()
+                .for_each(|sample| sample.coincident.clear());
+        }
+        *self = impartial;
     }
 
     fn is_regular(&self) -> bool {
@@ -264,6 +324,7 @@ impl<'s> Survey<'s> {
         self.rounds += 1;
         let mut chance = Chance::new(self.clause.setting(), style, self.rounds);
         let mut sampler = Sampler::<R>::new(&self.clause, &self.plan, &self.separation, self.bits);
+        sampler.is_greedy = self.is_greedy;
         let (mut drawn, mut obstacles) = (Vec::new(), BTreeMap::<(usize, Obstacle), usize>::new());
         for _ in 0..count * patience {
             match sampler.draw(&mut chance, &self.probes) {
@@ -279,6 +340,7 @@ impl<'s> Survey<'s> {
                 break;
             }
         }
+        self.met_singular = obstacles.keys().any(|&(_, obstacle)| obstacle == Obstacle::Singular);
         let furthest = obstacles.last_key_value().map(|(&(level, _), _)| level);
         self.obstacle = obstacles
             .iter()

@@ -1,10 +1,10 @@
 //! Finding the fact that a case contradicts: the negated claim, a coincidence, or a sign.
 
-use super::positivity::close_by_signs;
-use super::search::{Advice, Search};
+use super::positivity::{close_by_signs, next_split};
+use super::search::{Advice, Aim, Search};
 use crate::certificate::format::Step;
 use crate::certificate::{Case, Rejection, Stuck};
-use crate::compile::{Formula, Signs, Term};
+use crate::compile::{Atom, Formula, Signs, Term};
 
 impl Search<'_, '_> {
     fn observe(&self, term: Term, signed: bool) -> Option<Step> {
@@ -22,7 +22,7 @@ impl Search<'_, '_> {
         terms: &[Term],
     ) -> Result<Option<Advice>, Stuck> {
         let facts = &self.task.clause.facts;
-        for &term in terms {
+        for &term in terms.iter().filter(|term| !self.task.listed.contains(term)) {
             if case.vanishes(term)? {
                 return Ok(self
                     .observe(term, false)
@@ -42,7 +42,8 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn refute(&self, case: &mut Case<'_>, goals: &[Formula]) -> Result<Advice, Stuck> {
-        for goal in goals {
+        let is_special = self.is_special(case)?;
+        for goal in goals.iter().filter(|_| !is_special) {
             let mut zeros = Vec::new();
             if self.fails_by_zeros(case, goal, &mut zeros)? {
                 let steps = zeros
@@ -55,6 +56,17 @@ impl Search<'_, '_> {
             .by_any_fact(case)
             .map_err(Stuck::Root)?
             .unwrap_or(Advice::GiveUp))
+    }
+
+    /// Whether a condition that the claim was granted is zero throughout the case. The claim then
+    /// proves nothing there, and only the hypotheses can close it.
+    fn is_special(&self, case: &mut Case<'_>) -> Result<bool, Stuck> {
+        for &term in self.task.granted {
+            if self.levels[term.index()] <= case.begun && case.vanishes(term)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the formula fails because terms, which are added to `zeros`, vanish.
@@ -93,17 +105,37 @@ impl Search<'_, '_> {
         Ok(fails)
     }
 
+    fn goal_atoms(&self) -> Vec<Atom> {
+        match self.task.aim {
+            Aim::Refute(goals) => goals.iter().flat_map(Formula::atoms).collect(),
+            Aim::Evaluate(_) => Vec::new(),
+        }
+    }
+
     /// Looks at every fact that has a value by now. The error is a root that has to be settled first.
     pub(super) fn by_any_fact(&self, case: &mut Case<'_>) -> Result<Option<Advice>, Term> {
         let facts = &self.task.clause.facts;
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
-        for atom in facts
-            .atoms()
+        let mut atoms: Vec<_> = if self.is_guided { self.goal_atoms() } else { facts.atoms().collect() };
+        match self.is_special(case) {
+            Ok(true) => {
+                let claimed = self.goal_atoms();
+                atoms.retain(|atom| claimed.iter().all(|own| own.term != atom.term));
+            }
+            Err(Stuck::Root(root)) => return Err(root),
+            _ => {}
+        }
+        for atom in atoms
+            .into_iter()
             .filter(|atom| self.levels[atom.term.index()] <= begun)
         {
             let signs = atom.signs & facts.signs(atom.term);
-            if signs.allows_zero() || signs == Signs::NONE || zeros.contains(&atom.term) {
+            if signs.allows_zero()
+                || signs == Signs::NONE
+                || zeros.contains(&atom.term)
+                || self.is_guided && case.observed.contains_key(&atom.term)
+            {
                 continue;
             }
             let looked = case.vanishes(atom.term).and_then(|zero| {
@@ -121,7 +153,7 @@ impl Search<'_, '_> {
                         .observe(atom.term, false)
                         .map(|step| Advice::Close(vec![step, Step::Close], false)));
                 }
-                Ok((true, _)) if self.task.listed.contains(&atom.term) => return Ok(None),
+                Ok((true, _)) if self.task.listed.contains(&atom.term) => {}
                 Ok((true, _)) => zeros.push(atom.term),
                 Ok((_, true)) if !signed.contains(&atom.term) => signed.push(atom.term),
                 Err(Stuck::Root(root)) => return Err(root),
@@ -138,6 +170,13 @@ impl Search<'_, '_> {
         let trial: Result<Case<'_>, Rejection> = steps
             .iter()
             .try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
+        // On one figure's branch an open sign need not be argued: the other side is skipped.
+        if let (true, Ok(trial)) = (self.is_guided, &trial)
+            && let Some(split) = next_split(trial)
+        {
+            steps.push(split);
+            return Ok(Some(Advice::Apply(steps)));
+        }
         Ok(trial.ok().and_then(close_by_signs).map(|closing| {
             steps.extend(closing);
             Advice::Close(steps, true)

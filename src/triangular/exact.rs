@@ -21,6 +21,40 @@ pub(crate) fn separation_bits(
     watched: &[Term],
     terms: &[Term],
 ) -> Option<u64> {
+    let mut bits = 0;
+    for (field, values) in &on_every_branch(clause, plan, sample, watched, terms)? {
+        for value in values.iter().filter(|value| !value.is_zero()) {
+            bits = bits.max(size(field, &field.inverse(value).ok()?) + 1);
+        }
+    }
+    Some(bits)
+}
+
+/// Whether none of `terms` is zero on any branch, real or not, with the sample's free values. Then
+/// each is zero only where a polynomial in the free coordinates is.
+pub(crate) fn vanish_on_no_branch(
+    clause: &Clause<'_>,
+    plan: &Plan,
+    sample: &Sample,
+    watched: &[Term],
+    terms: &[Term],
+) -> bool {
+    let branches = on_every_branch(clause, plan, sample, watched, terms);
+    branches.is_some_and(|branches| {
+        branches
+            .iter()
+            .all(|(field, values)| values.iter().all(|value| field.is_unit(value)))
+    })
+}
+
+/// The values of `terms` on each branch that `watched` leave; `None` unless there are finitely many.
+fn on_every_branch(
+    clause: &Clause<'_>,
+    plan: &Plan,
+    sample: &Sample,
+    watched: &[Term],
+    terms: &[Term],
+) -> Option<Vec<(Field, Vec<Element>)>> {
     let setting = clause.setting();
     let (needed, mut stages) = (
         plan.support(setting, terms.iter().chain(watched).copied()),
@@ -76,20 +110,14 @@ pub(crate) fn separation_bits(
             clause,
             aim: &aim,
             watched,
-            listed: &[],
+            listed: &[], granted: &[],
             origins: Vec::new(),
             guide: None,
         },
         case,
     )
     .ok()?;
-    let mut bits = 0;
-    for (field, values) in &found.values {
-        for value in values.iter().filter(|value| !value.is_zero()) {
-            bits = bits.max(size(field, &field.inverse(value).ok()?) + 1);
-        }
-    }
-    (!found.values.is_empty()).then_some(bits)
+    (!found.values.is_empty()).then_some(found.values)
 }
 
 /// A bound on the binary logarithm of the absolute value of every conjugate.

@@ -211,6 +211,14 @@ impl<'s> Guide<'s> {
                 self.agrees(case, term, case.known(term)?)
                     .filter(|&agrees| agrees)?;
             }
+            Step::Sign(number) => {
+                let (element, mut probe) = (case.read(number).ok()?, case.clone());
+                let assumed = probe
+                    .parity(&element)
+                    .ok()
+                    .and_then(|parity| probe.signs.sign(&parity));
+                (self.value(field, &element)?.strict_sign() == assumed).then_some(())?;
+            }
             _ => {}
         }
         Some(())

@@ -16,7 +16,7 @@ mod radicals;
 mod search;
 mod solving;
 
-pub(crate) use exact::separation_bits;
+pub(crate) use exact::{separation_bits, vanish_on_no_branch};
 pub(crate) use oracle::Knowledge;
 pub(crate) use race::{Construction, Request, construct};
 pub(crate) use search::Failure;

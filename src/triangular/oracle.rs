@@ -2,7 +2,7 @@
 //!
 //! In geometry nearly every common factor has been met before, as a length, an area or a sine. So a
 //! new sum is divided by the known irreducible polynomials, which costs far less than a gcd because
-//! images modulo a prime rule almost all of them out. Only denominators are factored from scratch.
+//! images modulo a prime rule almost all of them out. What is left is factored from scratch if it is long or divides.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -16,8 +16,13 @@ use crate::certificate::{FactorId, FactorTable, Factors, Hints, Powers};
 use crate::poly::{Poly, Var};
 
 const PRIME: u64 = (1 << 31) - 1;
-/// Polynomials up to this many terms are factored as soon as they appear.
-const EAGER_TERMS: usize = 3;
+/// Sums are factored as soon as they appear, unless their length is in this range. Short ones are
+/// the commonest factors, and a factor missed in a long one swells everything after it.
+const LAZY_TERMS: std::ops::Range<usize> = 4..100;
+
+fn is_eager(polynomial: &Poly) -> bool {
+    !LAZY_TERMS.contains(&polynomial.len())
+}
 
 enum Status {
     Irreducible,
@@ -185,9 +190,9 @@ impl Oracle {
                 found.insert(rest, 1);
                 self.status
                     .insert(id, Status::Split(found.into_iter().collect()));
-                return self.split(table, id, thorough || table.get(rest).len() <= EAGER_TERMS);
+                return self.split(table, id, thorough || is_eager(table.get(rest)));
             }
-            Some(_) if thorough || table.get(id).len() <= EAGER_TERMS => {
+            Some(_) if thorough || is_eager(table.get(id)) => {
                 for (factor, times) in table.get(id).factor().1 {
                     let factor = table.insert(&factor).1?;
                     self.learn(table, factor);

@@ -30,6 +30,8 @@ pub(crate) struct Request<'a, 's> {
     pub watched: Vec<Term>,
     /// The terms of conditions that must not rule out a branch.
     pub listed: Vec<Term>,
+    /// Those of them that the claim needs.
+    pub granted: Vec<Term>,
     /// Pairs of points that coincide on a branch, by label.
     pub pairs: Vec<[String; 2]>,
     /// A figure whose branch alone is to be refuted.
@@ -55,8 +57,7 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
         .goals
         .iter()
         .flat_map(Formula::atoms)
-        .map(|atom| atom.term)
-        .collect();
+        .map(|atom| atom.term).chain(request.granted.iter().copied()).collect();
     let (needed, used) = plan.relevant(setting, claim, &request.watched);
     let all = vec![true; needed.len()];
     let everything: Vec<Term> = request.clause.facts.atoms().map(|atom| atom.term).collect();
@@ -89,20 +90,26 @@ fn race(
         .iter()
         .map(|&index| &request.plan.blocks[index])
         .collect();
-    let levels = request.plan.levels(setting);
-    let mut residues = Residues::new(&setting.terms);
-    let origins: Vec<Option<String>> = blocks
-        .iter()
-        .map(|block| origin(request, block, &levels, &mut residues))
-        .collect();
-
-    // Signs are worth knowing early where they can settle a root or rule out a solution.
     let parts = setting.terms.below(
         used.iter()
             .copied()
             .chain(blocks.iter().flat_map(|block| block.terms())),
         |_| false,
     );
+    let levels = request.plan.levels(setting);
+    let mut residues = Residues::new(&setting.terms);
+    let origins: Vec<Option<String>> = blocks
+        .iter()
+        .map(|block| {
+            if block.equations.is_empty() {
+                anchor(request, block, &parts, &levels)
+            } else {
+                origin(request, block, &levels, &mut residues)
+            }
+        })
+        .collect();
+
+    // Signs are worth knowing early where they can settle a root or rule out a solution.
     let has_roots = parts
         .iter()
         .any(|&part| setting.terms.with_node(part, Node::is_root));
@@ -160,7 +167,7 @@ fn race(
             clause,
             aim: &aim,
             watched: &watched,
-            listed: &request.listed,
+            listed: &request.listed, granted: &request.granted,
             origins: origins.collect(),
         };
         let found = Search::run(task, case)?;
@@ -269,4 +276,39 @@ fn origin(
         .filter(|&(score, _)| score > 0)
         .max_by_key(|&(score, _)| score)
         .map(|(_, label)| label.clone())
+}
+
+/// The one earlier declared point that a free point is measured from, as a point of a circle is from
+/// its centre. Their differences are then the parameters themselves.
+fn anchor(
+    request: &Request<'_, '_>,
+    block: &Block,
+    parts: &[Term],
+    levels: &[usize],
+) -> Option<String> {
+    let setting = request.clause.setting();
+    let own = setting
+        .point_of(block.variables[0])
+        .filter(|point| block.variables == point)?[0];
+    let later = &parts[parts.partition_point(|&part| part < own)..];
+    let mut others = later
+        .iter()
+        .filter_map(|&part| {
+            match setting.terms.with_node(part, |node| {
+                if let Node::Sub(a, b) = *node {
+                    Some((a, b))
+                } else {
+                    None
+                }
+            })? {
+                (a, b) if a == own || b == own => setting.entity_of(if a == own { b } else { a }),
+                _ => None,
+            }
+        })
+        .filter(|other| {
+            other.coordinates.len() == 2
+                && levels[other.coordinates[0].index()] < levels[own.index()]
+        });
+    let only = others.next()?;
+    others.next().is_none().then(|| only.name.clone())
 }

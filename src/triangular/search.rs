@@ -41,6 +41,8 @@ pub(super) struct Task<'a, 's> {
     pub watched: &'a [Term],
     /// The terms of conditions that are listed only because they hold on every branch.
     pub listed: &'a [Term],
+    /// Those of them that the claim needs.
+    pub granted: &'a [Term],
     /// For each stage, a known point to measure its unknowns from.
     pub origins: Vec<Option<String>>,
     /// The figure whose case alone is to be worked through.
@@ -97,6 +99,7 @@ pub(super) struct Search<'a, 's> {
     pub task: Task<'a, 's>,
     /// For each term, how many stages must be solved before it has a value.
     pub levels: Vec<usize>,
+    pub is_guided: bool,
     /// The watched terms of each level.
     watched: Vec<Vec<Term>>,
     found: Found,
@@ -113,6 +116,7 @@ impl<'a, 's> Search<'a, 's> {
                 .for_each(|terms| terms.push(term));
         }
         let mut search = Self {
+            is_guided: task.guide.is_some(),
             task,
             levels,
             watched,
@@ -211,7 +215,7 @@ impl<'a, 's> Search<'a, 's> {
         self.found
             .tangent
             .extend(progress.double_root.then_some(stage));
-        self.found.real |= matches!(step, Step::Root { radicand: None, .. });
+        self.found.real |= matches!(step, Step::Root { radicand: None, .. } | Step::Sign(_));
         if let Step::Begin { .. } = step {
             (progress, inspected) = (Progress::default(), false);
         }

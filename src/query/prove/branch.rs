@@ -82,7 +82,7 @@ pub(super) fn descriptions(
     samples: &[(&Sample, bool)],
     relevant: &BTreeSet<usize>,
 ) -> Vec<Vec<Side>> {
-    let mut found: Vec<(u32, Vec<Side>)> = Vec::new();
+    let mut found: Vec<((u32, usize), Vec<Side>)> = Vec::new();
     let mut count = relevant.len().min(3);
     loop {
         let points: Vec<usize> = relevant.iter().copied().take(count).collect();
@@ -90,23 +90,15 @@ pub(super) fn descriptions(
         if count >= relevant.len().min(MOST_POINTS)
             || found
                 .iter()
-                .filter(|(width, _)| *width == FULL_WIDTH)
+                .filter(|&&((width, cost), _)| width == FULL_WIDTH && cost < 7)
                 .count()
-                >= 4
+                >= 3
         {
             break;
         }
         count = (count + 1 + count / 4).min(MOST_POINTS);
     }
-    found.sort_by_key(|(width, sides)| {
-        (
-            std::cmp::Reverse(*width),
-            sides
-                .iter()
-                .map(|side| side.factors.len().max(2))
-                .sum::<usize>(),
-        )
-    });
+    found.sort_by_key(|&((width, cost), _)| (std::cmp::Reverse(width), cost / 7));
     let mut distinct = Vec::new();
     for (_, sides) in found {
         distinct.extend((!distinct.contains(&sides)).then_some(sides));
@@ -114,12 +106,12 @@ pub(super) fn descriptions(
     distinct
 }
 
-/// Descriptions in these points, each with the share of the good figures that it covers.
+/// Descriptions in these points, each with the share of the good figures that it covers and its cost.
 fn described_by(
     setting: &Setting,
     samples: &[(&Sample, bool)],
     points: &[usize],
-) -> Vec<(u32, Vec<Side>)> {
+) -> Vec<((u32, usize), Vec<Side>)> {
     let all = Figures::of(samples.iter().map(|_| true));
     let good = Figures::of(samples.iter().map(|&(_, holds)| holds));
     let features = features(setting, samples, points);
@@ -157,7 +149,7 @@ fn described_by(
         .into_iter()
         .map(|tests| {
             (
-                width(&tests),
+                (width(&tests), tests.iter().map(|test| test.cost).sum()),
                 tests.into_iter().map(|test| test.side).collect(),
             )
         })
@@ -276,7 +268,11 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
         tests.push(Test {
             side,
             passes: feature.zero.and(all).xor(all),
-            cost: 1,
+            cost: if matches!(feature.quantity, Quantity::Cross(_) | Quantity::Dot(_)) {
+                7
+            } else {
+                2
+            },
         });
     }
     let signed: Vec<&Feature> = features
@@ -458,22 +454,32 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
     for &[a, b] in &pairs {
         add(Quantity::Distance([a, b].map(label)), [a, b, a, b], dot);
     }
+    // These have no place in the picture, so the figures have recorded their signs.
+    let having = |term, signs| {
+        Figures::of(
+            samples
+                .iter()
+                .map(|(sample, _)| sample.signs.get(&term) == Some(&signs)),
+        )
+    };
     for entity in setting
         .entities
         .iter()
-        .filter(|entity| entity.kind != EntityKind::Point)
+        .filter(|entity| matches!(entity.kind, EntityKind::Parameter | EntityKind::Unknown))
     {
-        let having = |signs| {
-            Figures::of(
-                samples
-                    .iter()
-                    .map(|(sample, _)| sample.signs.get(&entity.coordinates[0]) == Some(&signs)),
-            )
-        };
+        let [negative, zero] =
+            [Signs::NEGATIVE, Signs::ZERO].map(|signs| having(entity.coordinates[0], signs));
         features.push(Feature {
             quantity: Quantity::Number(entity.name.clone()),
-            negative: having(Signs::NEGATIVE),
-            zero: having(Signs::ZERO),
+            negative,
+            zero,
+        });
+    }
+    for (index, term) in setting.alternatives().into_iter().enumerate() {
+        features.push(Feature {
+            quantity: Quantity::Alternative(index),
+            negative: Figures::default(),
+            zero: having(term, Signs::ZERO),
         });
     }
     features

@@ -25,7 +25,7 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
     all.dedup();
     let mut clash = all.clone();
     // Running out of time leaves a larger set, which is still right.
-    let _ = Budget::current().run(|| {
+    let mut shrink = || {
         let mut chunk = clash.len().div_ceil(4);
         while chunk > 0 {
             for end in (1..=clash.len()).rev().step_by(chunk) {
@@ -53,7 +53,8 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
                 break;
             }
         }
-    });
+    };
+    let _ = Budget::current().run(|| budget::attempt(5 * WORK, &mut shrink));
     // A definition that constrains its point takes part even though it cannot be dropped.
     let needed = setting.support(clash.iter().copied());
     clash.extend(

@@ -90,13 +90,17 @@ impl<'a, 's> Explainer<'a, 's> {
                 lemma: None,
             };
         }
-        let by_factors = |expansion| {
-            budget::attempt(WORK, || self.by_factors(subject, value.term, expansion)).flatten()
+        let mut by_factors = |expansion, work| {
+            budget::attempt(work, || self.by_factors(subject, value.term, expansion)).flatten()
         };
-        [Expansion::None, Expansion::Roots, Expansion::Points]
-            .into_iter()
-            .find_map(by_factors)
-            .unwrap_or(whole)
+        match by_factors(Expansion::None, WORK).or_else(|| by_factors(Expansion::Roots, WORK)) {
+            Some(plain) if plain.assumed.is_empty() => plain,
+            // What is said of constructed points may follow from what is known of the declared ones.
+            Some(plain) => by_factors(Expansion::Points, WORK / 8)
+                .filter(|deep| deep.assumed.is_empty())
+                .unwrap_or(plain),
+            None => by_factors(Expansion::Points, WORK).unwrap_or(whole),
+        }
     }
 
     fn by_factors(

@@ -13,7 +13,7 @@ use crate::compile::{EntityKind, Formula, Node, Quantity, Role, Signs, Term};
 use crate::figure::{Method, Survey};
 use crate::groebner::refute;
 use crate::poly::Var;
-use crate::triangular::{Failure, Knowledge};
+use crate::triangular::{Failure, Knowledge, vanish_on_no_branch};
 
 /// One ideal that has to contain 1.
 pub(crate) struct System<'s> {
@@ -249,6 +249,10 @@ pub(super) fn by_general_route<'s>(
 ) -> Result<Refutation, Failure> {
     let with = |everything| -> Result<Refutation, Failure> {
         let Draft { wanted, parts } = draft(goal, survey, everything)?;
+        // A condition that is zero on a whole branch would prove the claim by leaving that branch out.
+        if survey.is_some_and(|survey| !are_generic(goal, survey, &wanted)) {
+            return Err(Failure::Unsupported);
+        }
         let moves = parts
             .into_iter()
             .map(|part| part.or_else(derive))
@@ -266,6 +270,39 @@ pub(super) fn by_general_route<'s>(
             Err(failure)
         }
     })
+}
+
+/// Whether the conditions, apart from the pairs kept apart, only rule out special free coordinates.
+pub(super) fn are_generic(goal: &Goal<'_>, survey: &Survey<'_>, conditions: &[Subject]) -> bool {
+    let Ok((clause, watched)) = separating(survey, &goal.given) else {
+        return false;
+    };
+    let terms = conditions
+        .iter()
+        .filter(|&condition| clause.facts.is_nonzero(condition) != Ok(true));
+    let Ok(terms) = terms
+        .map(|condition| clause.facts.subjects.term(condition))
+        .collect::<Result<Vec<_>, _>>()
+    else {
+        return false;
+    };
+    let (needed, used) = survey
+        .plan
+        .relevant(clause.setting(), terms.clone(), &watched);
+    let is_single = survey
+        .plan
+        .blocks
+        .iter()
+        .zip(needed)
+        .all(|(block, needed)| !needed || !block.branches());
+    let generic = |sample| {
+        is_single
+            || vanish_on_no_branch(&clause, &survey.plan, sample, &used[terms.len()..], &terms)
+    };
+    // A root may make a condition zero throughout a region that no figure was drawn from.
+    let graph = &clause.setting().terms;
+    let has_root = graph.below(terms.iter().copied(), |_| false).into_iter().any(|part| graph.with_node(part, Node::is_root));
+    terms.is_empty() || !has_root && survey.samples.first().is_some_and(generic)
 }
 
 fn derive(system: System<'_>) -> Result<Move, Failure> {

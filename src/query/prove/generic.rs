@@ -102,13 +102,18 @@ pub(super) fn by_triangular_route(
     survey: &Survey<'_>,
     scope: Scope<'_>,
 ) -> Result<Refutation, Failure> {
-    let mut goal = goal.clone();
+    let mut explainer = Explainer::new(&goal.given);
+    let (original, mut goal) = (goal, goal.clone());
     let own = assume_conditions(&mut goal, survey)?;
     let goals = goal.negation();
     let (mut clause, watched) = separating(survey, &goal.all)?;
     let pairs: Vec<Subject> = clause.extra[goal.all.extra.len()..].to_vec();
     let boundaries = assume_strict(&mut clause, survey)?;
     let (subjects, setting) = (clause.facts.subjects, clause.setting());
+    let terms = |conditions: &[Subject]| conditions.iter().map(|subject| subjects.term(subject)).collect::<Result<Vec<_>, _>>();
+    let (mut granted, weak) = (terms(&own)?, terms(&boundaries)?);
+    let listed = [&granted[..], &weak].concat();
+    granted.extend(weak.into_iter().filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)));
     let request = Request {
         clause: &clause,
         plan: &survey.plan,
@@ -120,27 +125,23 @@ pub(super) fn by_triangular_route(
         },
         is_hasty: matches!(scope, Scope::Guessed),
         watched,
-        listed: own
-            .iter()
-            .chain(&boundaries)
-            .filter_map(|subject| subjects.term(subject).ok())
-            .collect(),
+        listed,
+        granted,
         pairs: survey
             .avoided
             .iter()
             .map(|&pair| super::labels(setting, pair))
             .collect(),
     };
-    let found = if clause.facts.absurd {
-        None
-    } else {
-        Some(construct(&request)?)
-    };
+    // Conditions that make the facts absurd by themselves have not been seen to be generic.
+    if clause.facts.absurd && !super::general::are_generic(original, survey, &[&own[..], &boundaries].concat()) {
+        return Err(Failure::Unsupported);
+    }
+    let found = if clause.facts.absurd { None } else { Some(construct(&request)?) };
 
     let mut refutation = Refutation::default();
-    let mut explainer = Explainer::new(&goal.given);
     for subject in &own {
-        refutation.wanted.insert(subject.clone());
+        refutation.require(&mut explainer, subject);
     }
     let Some(found) = found else {
         refutation

@@ -123,6 +123,7 @@ pub(crate) fn prove(
             .flat_map(Formula::atoms)
             .map(|atom| atom.term)
             .chain(numbers.flatten())
+            .chain(setting.alternatives())
             .collect();
         Prover {
             query,

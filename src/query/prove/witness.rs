@@ -8,7 +8,7 @@ use super::separating;
 use crate::arith::{Decimal, Interval};
 use crate::budget;
 use crate::certificate::Facts;
-use crate::compile::{Atom, Formula, Node, Signs, Term};
+use crate::compile::{Atom, Formula, Signs, Term};
 use crate::figure::{Ball, Block, Real, Sample, Survey, Values};
 use crate::triangular::separation_bits;
 
@@ -22,9 +22,10 @@ const MOST_BITS: u64 = 1 << 18;
 /// The facts as formulas. A vector equation is there by its coordinates.
 pub(crate) fn formulas(facts: &Facts<'_>) -> Vec<Formula> {
     let terms = &facts.subjects.setting.terms;
-    let literals = facts.literals.iter().filter(|&(&term, &signs)| {
-        signs != Signs::ZERO || !matches!(terms.node(term), Node::Norm(..))
-    });
+    let literals = facts
+        .literals
+        .iter()
+        .filter(|&(&term, &signs)| signs != Signs::ZERO || terms.parts(term).is_none());
     let literals = literals.map(|(&term, &signs)| {
         Formula::Atom(Atom {
             term,
