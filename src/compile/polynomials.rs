@@ -97,6 +97,16 @@ impl<'s> Translation<'s> {
         }
     }
 
+    /// Makes each cosine a variable of its own, without a definition.
+    pub(crate) fn with_cosines_as_variables(mut self) -> Self {
+        let is_cosine = |&term: &Term| matches!(self.terms.node(term), Node::Cosine(_));
+        let cosines = self.terms.all().filter(is_cosine);
+        self.names
+            .extend(cosines.map(|term| (term, format!("c{}", term.index()))));
+        self.cosines = None;
+        self
+    }
+
     /// Makes a term a variable with this name, unless it is a constant or has a name already.
     pub(crate) fn keep(&mut self, term: Term, name: String) {
         if !self.terms.with_node(term, |node| {

@@ -116,7 +116,7 @@ fn trace(
         )));
     }
     let symbols = Symbols::new(setting, vec!["x".to_owned(), "y".to_owned()]);
-    let model = Model::new(&Question::new(query, terms.into(), false, settings.strict));
+    let model = Model::new(&Question::new(query, terms.into(), false, settings));
     variety::precisely(0, |bits| {
         let variety = Variety::new(
             &model,

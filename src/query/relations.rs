@@ -7,7 +7,7 @@ use super::variety::{
 };
 use crate::compile::{Argument, Asked, EntityKind, Query, Setting, Term};
 use crate::groebner::Certainty;
-use crate::ideal::{Ideal, Ring};
+use crate::ideal::Ideal;
 use crate::poly::Var;
 use crate::syntax::Diagnostic;
 
@@ -77,7 +77,7 @@ pub(super) fn eliminate(
         query,
         kept.iter().map(|&&(_, term)| term).collect(),
         true,
-        settings.strict,
+        settings,
     );
     let model = Model::new(&Question {
         needed: vec![true; setting.sources.len()],
@@ -87,7 +87,7 @@ pub(super) fn eliminate(
     if !model.is_algebraic() {
         return on_figures(&model, &[], &symbols);
     }
-    let ring = Ring::new(&targets(kept.len()));
+    let ring = model.ring(&targets(kept.len()));
     let image = |system: &variety::System| {
         let (equations, variables) = system.with_inverses();
         let values = Vec::from_iter(
@@ -124,7 +124,7 @@ pub(super) fn relate(
         &query.setting,
         columns.into_iter().map(|column| column.symbol).collect(),
     );
-    let question = Question::new(query, terms.clone(), invariant, settings.strict);
+    let question = Question::new(query, terms.clone(), invariant, settings);
     let free = on_figures(
         &Model::new(&Question {
             symbolic: false,
@@ -159,7 +159,8 @@ fn on_figures(
         )?;
         let images = variety.images(&variety.branches, keep);
         let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
-        let union = Ring::new(&targets(model.targets.len()))
+        let union = model
+            .ring(&targets(model.targets.len()))
             .ideal([])
             .meet(primes.iter().cloned());
         Ok(Relations {

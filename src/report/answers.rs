@@ -6,7 +6,7 @@ use super::json::Object;
 use super::system::{complex_text, counted, part_json, part_line};
 use super::text::provided;
 use crate::arith::Decimal;
-use crate::query::solve::{self, Row, Solved};
+use crate::query::solve::{self, Kind, Row, Solved};
 use crate::query::{Curve, Discovered, Relations};
 
 /// Longer solutions get a line for each value.
@@ -26,17 +26,20 @@ fn add_remarks(conditions: &[String], notes: &[String], object: &mut Object) {
     }
 }
 
-fn value_text(name: &str, solve::Value { exact, decimal }: &solve::Value) -> String {
-    let unit = if exact.contains('°') || exact.contains("acos") {
-        "°"
-    } else {
-        ""
-    };
+fn value_text(
+    name: &str,
+    solve::Value {
+        exact,
+        decimal,
+        kind,
+    }: &solve::Value,
+) -> String {
+    let unit = if *kind == Kind::Angle { "°" } else { "" };
     match decimal
         .as_ref()
         .map(|decimal| (format!("{decimal}{unit}"), decimal.is_exact()))
     {
-        None if exact == name => format!("{name} is free"),
+        None if *kind == Kind::Free => format!("{name} is free"),
         Some((decimal, _)) if exact.starts_with("root of") => {
             format!("{name} ≈ {decimal}, a {exact}")
         }

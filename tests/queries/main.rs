@@ -215,6 +215,43 @@ fn angles_are_told_from_others_with_the_same_cosine() {
 }
 
 #[test]
+fn any_whole_degrees_can_be_given() {
+    let chase = |statements: &str, values: Value| {
+        check(
+            &format!("triangle ABC; {statements}"),
+            json!({"exact": values}),
+        )
+    };
+    chase(
+        "assume angle(BAC) = 47°, angle(ABC) = 61°; solve angle(ACB)",
+        json!([["72°"]]),
+    );
+    chase(
+        "assume angle(BAC) = 47°; I = incenter(ABC); solve angle(BIC)",
+        json!([["227°/2"]]),
+    );
+    chase(
+        "assume angle(BAC) = 41°; P on circle(ABC); solve angle(BPC)",
+        json!([["41°"], ["139°"]]),
+    );
+    // These hold for no neighbouring angles.
+    chase(
+        "assume angle(BAC) = 36°, angle(ABC) = 72°, |AB| = |AC|; solve angle(ACB)",
+        json!([["72°"]]),
+    );
+    chase(
+        "assume angle(BAC) = 36°, angle(ABC) = 144°; solve angle(ACB)",
+        json!([]),
+    );
+    let third = (unit(47f64.to_radians()) * 5.0).to(P(3.0, 0.0));
+    assert_rows(
+        &answer("triangle ABC; assume angle(BAC) = 47°, |AB| = 3, |AC| = 5; solve |BC|"),
+        &[],
+        &[&[third]],
+    );
+}
+
+#[test]
 fn a_formula_says_for_which_parameters_it_holds() {
     check(
         "parameters a; unknowns x; assume x^2 = a^2, x > 0; solve x",

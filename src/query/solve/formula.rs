@@ -7,17 +7,17 @@ use num_traits::Signed;
 
 use super::linear::constant;
 use super::surd::square_part;
-use super::{Row, Value};
+use super::{Kind, Row, Value};
 use crate::arith::Decimal;
 use crate::compile::Signs;
 use crate::groebner::Order;
 use crate::poly::{Fraction, Poly, Var};
 use crate::query::quantities::Column;
-use crate::query::variety::{Branch, Class, Figure, Image, Symbols, substituted, targets};
+use crate::query::variety::{Branch, Class, Figure, Image, Symbols, substituted};
 
 /// One solution so far.
 #[derive(Clone, Default)]
-struct Path {
+pub(super) struct Path {
     /// Unknowns that are not listed stand for themselves.
     values: Vec<(Var, Fraction)>,
     /// The radicands, whose non-negative roots are the scratch variables.
@@ -64,8 +64,38 @@ impl Path {
         }
     }
 
+    /// The formula for one target.
+    pub(super) fn value(&self, index: usize, symbols: &Symbols<'_>, digits: usize) -> Value {
+        let (var, mut symbols) = (Class::Target.var(index), symbols.clone());
+        for radicand in &self.radicands {
+            symbols.scratch.push(symbols.root(radicand));
+        }
+        let known = self
+            .values
+            .iter()
+            .find(|(own, _)| *own == var)
+            .map(|(_, value)| self.simplify(value.clone()));
+        let exact = match (&known, self.implicit.iter().find(|(own, _)| *own == var)) {
+            (Some(value), _) => symbols.fraction(value),
+            (None, implicit) => format!(
+                "root of {}",
+                implicit
+                    .map(|(_, poly)| symbols.equation(poly))
+                    .unwrap_or_default()
+            ),
+        };
+        Value {
+            exact,
+            decimal: known
+                .as_ref()
+                .and_then(constant)
+                .map(|value| Decimal::round(&value, digits)),
+            kind: Kind::Number,
+        }
+    }
+
     /// Whether the formulas may give the targets' values in this figure.
-    fn fits(&self, branch: &Branch, figure: &Figure) -> bool {
+    pub(super) fn fits(&self, branch: &Branch, figure: &Figure) -> bool {
         let Ok(mut figure) = branch.with_targets(figure) else {
             return true;
         };
@@ -117,16 +147,10 @@ pub(super) struct Formulas {
     pub is_sampled: bool,
 }
 
-/// If `selective`, only the formulas that some figure bears out are given.
-pub(super) fn formulas(
-    image: &Image<'_>,
-    columns: &[Column],
-    symbols: &Symbols<'_>,
-    selective: bool,
-    digits: usize,
-) -> Formulas {
+/// Every choice of signs, and the polynomials in the parameters that the formulas divide by.
+pub(super) fn paths(image: &Image<'_>) -> (Vec<Path>, Vec<Poly>) {
     let basis = image.ideal.basis_in(&Order::Lex);
-    let (elements, variables) = (basis.polynomials(), targets(columns.len()));
+    let (elements, variables) = (basis.polynomials(), image.ideal.ring().variables());
     let mut paths = vec![Path::default()];
     for &var in variables.iter().rev() {
         let first_target = |poly: &Poly| {
@@ -142,6 +166,18 @@ pub(super) fn formulas(
                 .collect();
         }
     }
+    (paths, basis.leading_coefficients())
+}
+
+/// If `selective`, only the formulas that some figure bears out are given.
+pub(super) fn formulas(
+    image: &Image<'_>,
+    columns: &[Column],
+    symbols: &Symbols<'_>,
+    selective: bool,
+    digits: usize,
+) -> Formulas {
+    let (paths, divisors) = paths(image);
     let (mut rows, mut is_sampled) = (Vec::new(), false);
     for path in &paths {
         let bears_out = |branch: &&&Branch| {
@@ -175,11 +211,11 @@ pub(super) fn formulas(
             is_sampled |= !path.values.iter().any(is_negative);
             continue;
         }
-        rows.push(row(path, &witnesses, columns, symbols.clone(), digits));
+        rows.push(row(path, &witnesses, columns, symbols, digits));
     }
     Formulas {
         rows,
-        divisors: basis.leading_coefficients(),
+        divisors,
         is_sampled,
     }
 }
@@ -188,35 +224,15 @@ fn row(
     path: &Path,
     witnesses: &[&Branch],
     columns: &[Column],
-    mut symbols: Symbols<'_>,
+    symbols: &Symbols<'_>,
     digits: usize,
 ) -> Row {
-    for radicand in &path.radicands {
-        let name = symbols.root(radicand);
-        symbols.scratch.push(name);
-    }
-    let value = |(column, var): (&Column, Var)| {
-        let known = path
-            .values
-            .iter()
-            .find(|(own, _)| *own == var)
-            .map(|(_, value)| path.simplify(value.clone()));
-        let exact = match (&known, path.implicit.iter().find(|(own, _)| *own == var)) {
-            (Some(value), _) => symbols.fraction(value),
-            (None, implicit) => format!(
-                "root of {}",
-                implicit
-                    .map(|(_, poly)| symbols.equation(poly))
-                    .unwrap_or_default()
-            ),
-        };
+    // The cosine of an angle is no number of degrees.
+    let value = |(index, column): (usize, &Column)| {
+        let value = path.value(index, symbols, digits);
         Value {
-            exact,
-            decimal: known
-                .as_ref()
-                .and_then(constant)
-                .filter(|_| column.angle.is_none())
-                .map(|value| Decimal::round(&value, digits)),
+            decimal: value.decimal.filter(|_| column.angle.is_none()),
+            ..value
         }
     };
     // What every branch with these values requires of the parameters.
@@ -232,11 +248,7 @@ fn row(
         .collect();
     when.dedup();
     Row {
-        values: columns
-            .iter()
-            .zip(targets(columns.len()))
-            .map(value)
-            .collect(),
+        values: columns.iter().enumerate().map(value).collect(),
         when,
     }
 }

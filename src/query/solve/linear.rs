@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::{Part, Row, Solved, Value};
+use super::{Kind, Part, Row, Solved, Value};
 use crate::arith::Decimal;
 use crate::compile::{Signs, SourceId};
 use crate::ideal::linear::{self, Outcome};
@@ -104,15 +104,20 @@ pub(super) fn solve(
             .map(|poly| symbols.equation(&poly))
             .collect()
     };
-    let written = |value: &Fraction| Value {
+    let written = |(value, &target): (&Fraction, &Var)| Value {
         exact: symbols.fraction(value),
+        kind: if *value == Poly::var(target).into() {
+            Kind::Free
+        } else {
+            Kind::Number
+        },
         decimal: constant(value).map(|value| Decimal::round(&value, digits)),
     };
     Some(Solved {
         dimension: Some(dimension),
         count: (dimension == 0).then_some(1),
         rows: vec![Row {
-            values: values.iter().map(written).collect(),
+            values: values.iter().zip(&asked).map(written).collect(),
             when: Vec::new(),
         }],
         parts: Vec::from_iter((dimension > 0).then(|| Part {

@@ -1,5 +1,6 @@
 //! The `solve` query: every real value of some points, numbers and angles.
 
+mod chase;
 mod formula;
 mod linear;
 mod number;
@@ -17,21 +18,34 @@ use super::variety::{
     targets,
 };
 use crate::arith::Decimal;
+use crate::budget;
 use crate::compile::{Argument, Asked, Query};
 use crate::groebner::{self, Certainty};
-use crate::ideal::{HilbertSeries, Ideal, Ring};
+use crate::ideal::{HilbertSeries, Ideal};
 use crate::poly::{Poly, Var};
 use crate::roots::{self, Zeros};
 use crate::syntax::Diagnostic;
 
 /// The figures drawn on a branch that moves, to see which of several values they have.
 const FIGURES: usize = 40;
+/// The work for an angle chase, and for minimal polynomials where a formula in cosines may do.
+const CHASE_WORK: u64 = 200_000_000;
+const MINIMAL_WORK: u64 = 20_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
     pub exact: String,
     /// Absent from a formula in parameters or free unknowns. An angle is in degrees.
     pub decimal: Option<Decimal>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Number,
+    Angle,
+    /// An unknown of a linear system that stands for itself.
+    Free,
 }
 
 #[derive(Clone, Debug)]
@@ -79,12 +93,13 @@ pub(super) fn solve(
         query,
         columns.iter().map(|column| column.term).collect(),
         invariant,
-        settings.strict,
+        settings,
     );
-    let model = Model::new(&Question {
+    let question = Question {
         also: parts.collect(),
         ..question
-    });
+    };
+    let model = Model::new(&question);
     let symbols = Symbols::new(
         &query.setting,
         columns.iter().map(|column| column.symbol.clone()).collect(),
@@ -98,7 +113,7 @@ pub(super) fn solve(
     };
     let mut solved = match direct {
         Some(solved) => solved,
-        None => variety::precisely(settings.digits, |bits| solver.run(bits))?,
+        None => solver.by_either_method(&question)?,
     };
     solved.is_plain = model.is_plain;
     if solved.names.is_empty() {
@@ -120,6 +135,45 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
+    /// Angles are chased first, and numbers are given by their minimal polynomials if that is quick.
+    fn by_either_method(&self, question: &Question<'_>) -> Result<Solved, Diagnostic> {
+        let digits = self.settings.digits;
+        let exactly = || variety::precisely(digits, |bits| self.run(bits));
+        if self.model.is_plain || self.model.has_parameters() || self.settings.complex {
+            return exactly();
+        }
+        let generic = Model::new(&Question {
+            generic_angles: true,
+            ..question.clone()
+        });
+        if generic.givens.is_empty() {
+            return exactly();
+        }
+        let work = if self.columns.iter().all(|column| column.angle.is_some()) {
+            0
+        } else {
+            MINIMAL_WORK
+        };
+        let chase = || {
+            variety::precisely(digits, |bits| {
+                Ok(chase::solve(
+                    &generic,
+                    self.columns,
+                    &self.symbols,
+                    Effort {
+                        bits,
+                        figures: FIGURES,
+                    },
+                    digits,
+                ))
+            })
+            .transpose()
+        };
+        budget::attempt(work, exactly)
+            .or_else(|| budget::attempt(CHASE_WORK, chase).flatten())
+            .unwrap_or_else(exactly)
+    }
+
     fn run(&self, bits: u32) -> Result<Solved, Stop> {
         if let Some(solved) = self.infinite_over_complex_numbers() {
             return Ok(solved);
@@ -227,12 +281,8 @@ impl Solver<'_> {
                 .ideal
                 .meet(images.iter().map(|image| image.ideal.clone()));
             let variables = union.ring().variables();
-            let Zeros::Finite(all) = roots::solve(
-                union.generators(),
-                variables,
-                &groebner::Settings::default(),
-            )
-            .0
+            let Zeros::Finite(all) =
+                roots::solve(union.generators(), variables, &self.model.solver_settings()).0
             else {
                 return;
             };
@@ -268,7 +318,7 @@ impl Solver<'_> {
         if !self.model.is_algebraic() || self.model.has_parameters() {
             return None;
         }
-        let ring = Ring::new(&targets(self.columns.len()));
+        let ring = self.model.ring(&targets(self.columns.len()));
         let is_infinite = |(equations, variables): &(Vec<Poly>, Vec<Var>)| {
             let settings = groebner::Settings {
                 proof_work: Some(0),

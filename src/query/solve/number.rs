@@ -3,11 +3,12 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Value;
 use super::surd::Surd;
+use super::{Kind, Value};
 use crate::arith::{Decimal, Interval};
 use crate::poly::{Poly, Var, chebyshev};
-use crate::query::variety::{Imprecise, pseudo_remainder};
+use crate::query::quantities::AngleColumn;
+use crate::query::variety::{Branch, Figure, Imprecise, Model, degrees, pseudo_remainder};
 use crate::roots::{RealRoot, real_roots};
 
 /// The largest denominator of an angle, as a multiple of 180°, that is recognised.
@@ -53,6 +54,7 @@ impl Candidates {
         Value {
             exact,
             decimal: Some(decimal),
+            kind: Kind::Number,
         }
     }
 
@@ -68,21 +70,7 @@ impl Candidates {
         let exact = |value: &BigRational| Interval::from_rational(value, bits);
         let straight = BigRational::from_integer(180.into());
         if let Some(turn) = self.rational_turn(place, turn) {
-            let angle = turn / &form.divisor + &form.constant;
-            let degrees = if form.directed {
-                &angle - angle.floor()
-            } else {
-                angle
-            } * straight;
-            let written = if degrees.is_integer() {
-                format!("{degrees}°")
-            } else {
-                format!("{}°/{}", degrees.numer(), degrees.denom())
-            };
-            return Ok(Value {
-                exact: written,
-                decimal: Some(Decimal::round(&degrees, digits)),
-            });
+            return Ok(rational_angle(turn, form, digits));
         }
         let angle = &(turn * &exact(&form.divisor.recip())) + &exact(&form.constant);
         let wraps = if form.directed {
@@ -115,6 +103,7 @@ impl Candidates {
         Ok(Value {
             exact,
             decimal: Some(decimal),
+            kind: Kind::Angle,
         })
     }
 
@@ -150,6 +139,37 @@ pub(crate) struct AngleForm {
     pub directed: bool,
 }
 
+/// The sum of the arguments whose cosine an angle's column is, in half turns.
+pub(super) fn argument_sum(
+    model: &Model<'_>,
+    angle: &AngleColumn,
+    branch: &Branch,
+    figure: &Figure,
+) -> Result<Interval, Imprecise> {
+    let mut sum = Interval::from_integer(0, figure.bits);
+    for &(multiple, z) in &angle.parts {
+        let [x, y] = z.map(|term| figure.value(branch.value_of(model, term)));
+        sum = &sum
+            + &(&argument(&x?, &y?, figure.bits)? * &Interval::from_integer(multiple, figure.bits));
+    }
+    Ok(sum)
+}
+
+pub(super) fn rational_angle(turn: BigRational, form: &AngleForm, digits: usize) -> Value {
+    let angle = turn / &form.divisor + &form.constant;
+    let reduced = if form.directed {
+        &angle - angle.floor()
+    } else {
+        angle
+    };
+    let size = reduced * BigRational::from_integer(180.into());
+    Value {
+        decimal: Some(Decimal::round(&size, digits)),
+        exact: degrees(size),
+        kind: Kind::Angle,
+    }
+}
+
 fn floor(value: &Interval) -> Result<BigRational, Imprecise> {
     let low = value.lower().floor();
     (low == value.upper().floor())
@@ -158,7 +178,7 @@ fn floor(value: &Interval) -> Result<BigRational, Imprecise> {
 }
 
 /// The argument of `x + iy` in half turns, between -1/4 and 7/4 or a hair beyond.
-pub(super) fn argument(x: &Interval, y: &Interval, bits: u32) -> Result<Interval, Imprecise> {
+fn argument(x: &Interval, y: &Interval, bits: u32) -> Result<Interval, Imprecise> {
     const HALVINGS: u32 = 8;
     let number = |n: i64| Interval::from_integer(n, bits);
     let (a, b) = (x.midpoint(), y.midpoint());

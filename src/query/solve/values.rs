@@ -4,11 +4,10 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::Row;
-use super::number::{Candidates, argument};
-use crate::arith::Interval;
+use super::number::{Candidates, argument_sum};
 use crate::poly::{Poly, Var};
-use crate::query::quantities::{AngleColumn, Column};
-use crate::query::variety::{Branch, Figure, Image, Imprecise, Model, targets};
+use crate::query::quantities::Column;
+use crate::query::variety::{Image, Imprecise, Model, targets};
 
 /// The rows in increasing order, and whether only sampling says that there are no others.
 pub(super) fn rows(
@@ -49,7 +48,7 @@ pub(super) fn rows(
             let turn = column
                 .angle
                 .as_ref()
-                .map(|angle| turn(model, angle, branch, figure))
+                .map(|angle| argument_sum(model, angle, branch, figure))
                 .transpose()?;
             // Turns with one cosine differ in the nearest whole number, or lie on its two sides.
             let side = turn.as_ref().map(|turn| {
@@ -98,14 +97,7 @@ pub(super) fn rows(
     }
     // The keys are in the order of the roots, which for an angle is not that of the values.
     if columns.iter().any(|column| column.angle.is_some()) {
-        let sizes = |row: &Row| {
-            Vec::from_iter(
-                row.values
-                    .iter()
-                    .filter_map(|value| value.decimal.as_ref()?.to_string().parse::<f64>().ok()),
-            )
-        };
-        rows.sort_by(|a, b| sizes(a).partial_cmp(&sizes(b)).unwrap_or(Ordering::Equal));
+        sort_by_size(&mut rows);
     }
     let possible = |(column, candidates): (&Column, &Candidates)| {
         let is_signed = !model.setting.terms.is_nonnegative(column.term);
@@ -128,18 +120,13 @@ pub(super) fn rows(
     Ok((rows, moves && possible > found.len()))
 }
 
-/// The sum of the arguments whose cosine an angle's column is, in half turns.
-fn turn(
-    model: &Model<'_>,
-    angle: &AngleColumn,
-    branch: &Branch,
-    figure: &Figure,
-) -> Result<Interval, Imprecise> {
-    let mut sum = Interval::from_integer(0, figure.bits);
-    for &(multiple, z) in &angle.parts {
-        let [x, y] = z.map(|term| figure.value(branch.value_of(model, term)));
-        sum = &sum
-            + &(&argument(&x?, &y?, figure.bits)? * &Interval::from_integer(multiple, figure.bits));
-    }
-    Ok(sum)
+pub(super) fn sort_by_size(rows: &mut [Row]) {
+    let sizes = |row: &Row| {
+        Vec::from_iter(
+            row.values
+                .iter()
+                .filter_map(|value| value.decimal.as_ref()?.to_string().parse::<f64>().ok()),
+        )
+    };
+    rows.sort_by(|a, b| sizes(a).partial_cmp(&sizes(b)).unwrap_or(Ordering::Equal));
 }

@@ -6,12 +6,14 @@ use fastrand::Rng;
 
 use super::cell::{Cell, Inequality, cleared};
 use super::chain::Chain;
-use super::figures::{Figure, Imprecise, Tangents};
+use super::figures::{Figure, Imprecise, Tangents, fibre};
 use super::interpolate::Parametrisation;
-use super::model::{Model, inverses};
+use super::model::Model;
 use super::radicals::completed;
 use super::split::Pair;
 use super::symbols::{Class, targets};
+use super::system::inverses;
+use crate::arith::Interval;
 use crate::budget;
 use crate::compile::{Signs, Term};
 use crate::ideal::{Ideal, Ring};
@@ -37,6 +39,8 @@ pub(crate) struct Branch {
     pub figures: Vec<Figure>,
     /// Whether it has real points at all, as far as is known.
     pub is_real: bool,
+    /// How many of its parameters are cosines with fixed values.
+    givens: usize,
     pub(super) coincident: BTreeSet<Pair>,
     /// For each declared point or number, the degrees of freedom that the earlier ones leave it.
     pub(super) freedom: Vec<usize>,
@@ -61,6 +65,7 @@ impl Branch {
             tracked,
             figures,
             is_real,
+            givens: model.givens.len(),
             coincident: BTreeSet::new(),
             freedom: vec![0; model.entities.len()],
         }
@@ -80,7 +85,7 @@ impl Branch {
 
     pub(crate) fn dimension(&self) -> usize {
         match &self.shape {
-            Shape::Chain(cell, chain) => cell.variables.len() - chain.0.len(),
+            Shape::Chain(cell, chain) => cell.variables.len() - chain.0.len() - self.givens,
             Shape::Points(..) => 0,
         }
     }
@@ -141,6 +146,36 @@ impl Branch {
             outer.into_iter().map(product).collect(),
             !others.iter().all(is_root),
         )
+    }
+
+    /// A multiple of a polynomial by something real that is not zero, reduced on the branch.
+    pub(crate) fn remainder(&self, poly: &Poly) -> Option<Poly> {
+        let Shape::Chain(_, chain) = &self.shape else {
+            return None;
+        };
+        Some(chain.remainder(poly))
+    }
+
+    /// The neighbouring point at which one free variable is a little larger.
+    pub(crate) fn nudged(&self, figure: &Figure, var: Var) -> Option<Figure> {
+        const STEP: i64 = -64;
+        let Shape::Chain(_, chain) = &self.shape else {
+            return None;
+        };
+        let mut start = figure.clone();
+        start.at.retain(|&var, _| chain.element(var).is_none());
+        start.at.insert(
+            var,
+            &figure.at[&var] + &Interval::from_dyadic(1.into(), 1.into(), STEP, figure.bits),
+        );
+        let distance = |other: &Figure| {
+            figure
+                .at
+                .iter()
+                .map(|(var, own)| (own - &other.at[var]).magnitude())
+                .max()
+        };
+        fibre(chain, start).ok()?.into_iter().min_by_key(distance)
     }
 
     /// The figure with the targets' values among its variables.

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::chain::Chain;
-use super::model::System;
+use super::system::System;
 use crate::budget;
 use crate::compile::Signs;
 use crate::poly::{Fraction, Poly, Var};

@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
+use num_traits::Zero;
 
 use super::cell::Cell;
 use super::chain::{Chain, top};
-use super::model::{Model, System};
-use super::scout::Pins;
+use super::model::Model;
+use super::system::System;
 use crate::arith::Interval;
 use crate::compile::{Formula, Signs};
 use crate::poly::{Fraction, Poly, Var};
@@ -104,18 +105,8 @@ impl Figure {
 }
 
 /// The real points of an irreducible chain over some values of its free variables.
-pub(super) fn fibre(chain: &Chain, pins: &Pins, bits: u32) -> Result<Vec<Figure>, Imprecise> {
-    let exact = |(&var, &value): (&Var, &f64)| Some((var, BigRational::from_float(value)?));
-    let pins: Vec<(Var, BigRational)> = pins
-        .iter()
-        .map(exact)
-        .collect::<Option<_>>()
-        .ok_or(Imprecise)?;
-    let at = pins
-        .iter()
-        .map(|(var, value)| (*var, Interval::from_rational(value, bits)))
-        .collect();
-    let mut figures = vec![Figure { at, bits }];
+pub(super) fn fibre(chain: &Chain, start: Figure) -> Result<Vec<Figure>, Imprecise> {
+    let mut figures = vec![start];
     let high = chain
         .support(
             chain
@@ -126,7 +117,7 @@ pub(super) fn fibre(chain: &Chain, pins: &Pins, bits: u32) -> Result<Vec<Figure>
         )
         .0;
     if !high.0.is_empty() {
-        figures = isolate(&high, &pins, &figures[0])?;
+        figures = isolate(&high, &figures[0])?;
     }
     for element in chain
         .0
@@ -162,11 +153,17 @@ pub(super) fn fibre(chain: &Chain, pins: &Pins, bits: u32) -> Result<Vec<Figure>
 }
 
 /// Solves the elements for which there is no formula.
-fn isolate(
-    chain: &Chain,
-    pins: &[(Var, BigRational)],
-    start: &Figure,
-) -> Result<Vec<Figure>, Imprecise> {
+fn isolate(chain: &Chain, start: &Figure) -> Result<Vec<Figure>, Imprecise> {
+    let exact = |(&var, value): (&Var, &Interval)| {
+        (value.lower() - value.upper())
+            .is_zero()
+            .then(|| (var, value.lower()))
+    };
+    let used = start
+        .at
+        .iter()
+        .filter(|(var, _)| chain.0.iter().any(|poly| poly.contains(**var)));
+    let pins: Vec<(Var, BigRational)> = used.map(exact).collect::<Option<_>>().ok_or(Imprecise)?;
     let pin = |fraction: Fraction, (var, value): &(Var, BigRational)| {
         let [above, below] =
             [value.numer(), value.denom()].map(|part| Poly::constant(part.clone().into()));

@@ -9,6 +9,7 @@ mod branch;
 mod cell;
 mod chain;
 mod figures;
+mod given;
 mod interpolate;
 mod model;
 mod points;
@@ -17,6 +18,7 @@ mod scout;
 mod search;
 mod split;
 mod symbols;
+mod system;
 
 use std::collections::BTreeSet;
 
@@ -24,8 +26,9 @@ pub(crate) use branch::{Branch, project};
 pub(crate) use cell::substituted;
 pub(crate) use chain::{conjugate_factors, pseudo_remainder};
 pub(crate) use figures::{Figure, Imprecise};
-pub(crate) use model::{Model, Question, System};
-pub(crate) use symbols::{Class, Symbols, targets};
+pub(crate) use model::{Model, Question};
+pub(crate) use symbols::{Class, Symbols, degrees, targets};
+pub(crate) use system::System;
 
 use crate::budget;
 use crate::compile::{Obligation, Signs};
@@ -45,7 +48,7 @@ const COVER_WORK: u64 = 1_000_000;
 pub(crate) const SAMPLED: &str =
     "values or branches for which sampling found no real figure are left out";
 pub(crate) const LIKELY: &str =
-    "this rests on a modular Gröbner basis: overwhelmingly likely, but not proved";
+    "this rests on a modular Gröbner basis: overwhelmingly likely; --certify proves it";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {
@@ -163,7 +166,7 @@ impl Image<'_> {
 
 impl<'m> Variety<'m> {
     pub(crate) fn new(model: &'m Model<'m>, effort: Effort) -> Result<Self, Stop> {
-        let ring = Ring::new(&[]);
+        let ring = model.ring(&[]);
         let has_figures = |branch: &Branch| !branch.figures.is_empty();
         let mut found = find(model, &ring, effort, true)?;
         let is_separate = |branch: &Branch| has_figures(branch) && branch.coincident.is_empty();
@@ -263,6 +266,18 @@ impl<'m> Variety<'m> {
             own.chain(self.found.ties.iter().chain(divisors).cloned()),
             symbols,
         );
+        conditions.extend(self.set_aside(images));
+        conditions
+    }
+
+    /// The polynomials in the parameters at whose zeros there may be other figures.
+    pub(crate) fn ties(&self) -> impl Iterator<Item = &Poly> {
+        self.found.ties.iter()
+    }
+
+    /// The conditions that exclude the degenerate figures.
+    pub(crate) fn set_aside(&self, images: &[Image<'_>]) -> Vec<String> {
+        let mut conditions = Vec::new();
         let name = |place: usize| self.model.points[place].0;
         conditions.extend(
             self.found
@@ -343,40 +358,16 @@ pub(crate) fn nonzero_conditions(
         .collect()
 }
 
-/// Gives each case to the modular solver and to the chains in turn, until one of them finishes.
 fn find(model: &Model<'_>, ring: &Ring, effort: Effort, separate: bool) -> Result<Found, Stop> {
     let mut found = Found::default();
     for system in &model.systems {
-        let search = Search {
+        let own = find_in_case(Search {
             model,
             system,
             ring,
             effort,
             separate,
-        };
-        let mut may_be_finite = !model.has_parameters();
-        let mut share = if model.is_plain { 0 } else { FIRST_SHARE };
-        let own = loop {
-            if let Some(own) = budget::attempt(if may_be_finite { share } else { u64::MAX }, || {
-                search.run()
-            }) {
-                break own?;
-            }
-            let work = if model.is_plain { u64::MAX } else { share };
-            match budget::attempt(work, || points::branches(model, system, effort.bits))
-                .transpose()?
-            {
-                Some(Some((branches, certainty))) => {
-                    break Found {
-                        branches,
-                        is_only_likely: certainty == Certainty::Likely,
-                        ..Found::default()
-                    };
-                }
-                Some(None) => may_be_finite = false,
-                None => share = share.saturating_mul(SHARE_GROWTH),
-            }
-        };
+        })?;
         found.branches.extend(own.branches);
         found.ties.extend(own.ties);
         found.coincident.extend(own.coincident);
@@ -385,4 +376,49 @@ fn find(model: &Model<'_>, ring: &Ring, effort: Effort, separate: bool) -> Resul
         found.is_only_likely |= own.is_only_likely;
     }
     Ok(found)
+}
+
+/// Gives a case to the chains, in one or two orders, and to the modular solver in turn, until one
+/// of them finishes.
+fn find_in_case(search: Search<'_>) -> Result<Found, Stop> {
+    let Search { model, system, .. } = search;
+    let reordered = system
+        .with_numbers_first(model.setting)
+        .filter(|_| !model.is_plain);
+    let mut may_be_finite = !model.has_parameters();
+    let mut share = if model.is_plain { 0 } else { FIRST_SHARE };
+    loop {
+        let work = if may_be_finite || reordered.is_some() {
+            share
+        } else {
+            u64::MAX
+        };
+        let mut orders = reordered.iter().chain([system]);
+        if let Some(found) =
+            orders.find_map(|system| budget::attempt(work, || Search { system, ..search }.run()))
+        {
+            return found;
+        }
+        let work = if model.is_plain { u64::MAX } else { share };
+        let solve = || {
+            may_be_finite
+                .then(|| points::branches(model, system, search.effort.bits))
+                .transpose()
+        };
+        match budget::attempt(work, solve)
+            .transpose()?
+            .map(Option::flatten)
+        {
+            Some(Some((branches, certainty))) => {
+                return Ok(Found {
+                    branches,
+                    is_only_likely: certainty == Certainty::Likely,
+                    ..Found::default()
+                });
+            }
+            Some(None) => may_be_finite = false,
+            None => {}
+        }
+        share = share.saturating_mul(SHARE_GROWTH);
+    }
 }

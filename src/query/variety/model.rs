@@ -4,20 +4,18 @@
 //! filter on figures. A figure that may be moved is placed with its first point at the origin and
 //! its second on the positive x axis.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use indexmap::IndexSet;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::One;
 
+use super::given::Given;
 use super::symbols::Class;
-use crate::arith::Int;
-use crate::budget;
+use super::system::{Reader, System};
 use crate::compile::{
-    Atom, EntityKind, Formula, Node, Obligation, Query, Setting, Signs, SourceId, Term, Translation,
+    EntityKind, Formula, Node, Obligation, Query, Setting, Signs, SourceId, Term,
 };
-use crate::poly::{Fraction, Poly, Var};
+use crate::ideal::Ring;
+use crate::poly::Var;
+use crate::query::Settings;
+use crate::{budget, groebner};
 
 /// What a query wants to know of the figures.
 #[derive(Clone)]
@@ -28,23 +26,15 @@ pub(crate) struct Question<'q> {
     pub also: Vec<Term>,
     /// Parameters stay free. Otherwise they are unknowns like any other.
     pub symbolic: bool,
+    /// So do the cosines of constant angles, until they get their values in a figure.
+    pub generic_angles: bool,
+    pub certify: bool,
     /// The targets do not change when the figure is moved.
     pub invariant: bool,
     /// No figure is set aside as degenerate.
     pub strict: bool,
     /// The statements that count, by their numbers.
     pub needed: Vec<bool>,
-}
-
-/// One case.
-pub(crate) struct System {
-    /// Each with the statement that it comes from.
-    pub equations: Vec<(Poly, SourceId)>,
-    pub inequalities: Vec<(Poly, Signs)>,
-    pub(super) filters: Vec<Formula>,
-    /// Those of the model's tracked terms; zero for one that this case does not define.
-    pub values: Vec<Fraction>,
-    pub variables: BTreeSet<Var>,
 }
 
 pub(crate) struct Model<'q> {
@@ -59,24 +49,34 @@ pub(crate) struct Model<'q> {
     /// The declared points and numbers other than parameters, in order.
     pub(super) entities: Vec<(&'q str, Vec<usize>)>,
     pub parameters: Vec<Var>,
+    /// The angles whose cosines are among the parameters.
+    pub givens: Vec<Given>,
     pub(super) strict: bool,
+    certify: bool,
     pub(super) obligations: Vec<&'q Obligation>,
     /// There are neither points nor roots, so that complex solutions mean something.
     pub is_plain: bool,
 }
 
-type Case = Vec<(Formula, SourceId)>;
+pub(super) type Case = Vec<(Formula, SourceId)>;
 
 impl<'q> Question<'q> {
-    pub(crate) fn new(query: &'q Query, targets: Vec<Term>, invariant: bool, strict: bool) -> Self {
+    pub(crate) fn new(
+        query: &'q Query,
+        targets: Vec<Term>,
+        invariant: bool,
+        settings: &Settings,
+    ) -> Self {
         let needed = query.setting.needed(query.source);
         Self {
             query,
             targets,
             also: Vec::new(),
             symbolic: true,
+            generic_angles: false,
+            certify: settings.certify,
             invariant,
-            strict: strict || query.strict,
+            strict: settings.strict || query.strict,
             needed,
         }
     }
@@ -145,6 +145,18 @@ impl<'q> Model<'q> {
             );
         }
 
+        let mut givens = Vec::new();
+        if question.generic_angles {
+            givens = Given::all(
+                &setting.terms,
+                &setting
+                    .terms
+                    .below(used.iter().chain(&tracked).copied(), |_| false),
+            );
+        }
+        parameters.extend(givens.iter().map(Given::var));
+        tracked.extend(givens.iter().flat_map(|given| given.unit));
+
         let (everywhere, cases) = (tracked.len(), cases(formulas));
         let filters = cases
             .iter()
@@ -155,11 +167,7 @@ impl<'q> Model<'q> {
                 .flat_map(|(formula, _)| formula.atoms())
                 .map(|atom| atom.term),
         );
-        let mut reader = Reader {
-            setting,
-            translation: Translation::expanding(&setting.terms),
-            classes: Class::of_terms(setting, &parameters),
-        };
+        let mut reader = Reader::new(setting, &parameters, &givens);
         let has_roots = used.iter().any(|&term| {
             setting.terms.with_node(term, |node| {
                 node.is_root() || matches!(node, Node::Cosine(_))
@@ -176,9 +184,24 @@ impl<'q> Model<'q> {
             points,
             entities,
             parameters,
+            givens,
             strict: question.strict,
+            certify: question.certify,
             obligations,
             is_plain: setting.points.is_empty() && !has_roots,
+        }
+    }
+
+    /// A ring whose bases are proved if that was asked for.
+    pub(crate) fn ring(&self, variables: &[Var]) -> Ring {
+        Ring::new(variables).certified(self.certify)
+    }
+
+    pub(crate) fn solver_settings(&self) -> groebner::Settings<'static> {
+        let usual = groebner::Settings::default();
+        groebner::Settings {
+            proof_work: usual.proof_work.filter(|_| !self.certify),
+            ..usual
         }
     }
 
@@ -203,46 +226,6 @@ impl<'q> Model<'q> {
             .get_index_of(&term)
             .expect("the atoms of filters and obligations are tracked")
     }
-}
-
-impl System {
-    pub(crate) fn has_filters(&self) -> bool {
-        !self.filters.is_empty()
-    }
-
-    /// The equations, with one more for the inverse of each polynomial that is not zero, and all
-    /// their variables other than parameters.
-    pub(crate) fn with_inverses(&self) -> (Vec<Poly>, Vec<Var>) {
-        let strict = self
-            .inequalities
-            .iter()
-            .filter(|(_, signs)| !signs.allows_zero());
-        let nonzero: BTreeSet<Poly> = strict
-            .flat_map(|(poly, _)| poly.factor().1)
-            .map(|(factor, _)| factor)
-            .collect();
-        let (inverses, mut variables) = inverses(
-            nonzero
-                .iter()
-                .filter(|poly| Class::of_poly(poly) != Class::Parameter),
-        );
-        variables.extend(
-            self.variables
-                .iter()
-                .filter(|&&var| Class::of(var) != Class::Parameter),
-        );
-        let equations = self.equations.iter().map(|(poly, _)| poly.clone());
-        (equations.chain(inverses).collect(), variables)
-    }
-}
-
-/// Rabinowitsch's equations for some polynomials, and their new variables.
-pub(crate) fn inverses<'p>(nonzero: impl IntoIterator<Item = &'p Poly>) -> (Vec<Poly>, Vec<Var>) {
-    let inverse = |(index, poly): (usize, &Poly)| {
-        let var = Class::Scratch.var(index);
-        (poly * Poly::var(var) - Poly::one(), var)
-    };
-    nonzero.into_iter().enumerate().map(inverse).unzip()
 }
 
 fn placement(setting: &Setting, points: &[[Term; 2]]) -> impl Iterator<Item = Formula> + use<> {
@@ -290,148 +273,4 @@ fn cases(formulas: Case) -> Vec<Case> {
         }
     }
     done
-}
-
-struct Reader<'s> {
-    setting: &'s Setting,
-    translation: Translation<'s>,
-    classes: Vec<Class>,
-}
-
-impl Reader<'_> {
-    /// The first `everywhere` of the tracked terms are defined in every case.
-    fn system(
-        &mut self,
-        case: Case,
-        tracked: &IndexSet<Term>,
-        everywhere: usize,
-        query: SourceId,
-    ) -> System {
-        let (mut equations, mut inequalities, mut filters) = (Vec::new(), Vec::new(), Vec::new());
-        for (formula, source) in case {
-            match formula {
-                Formula::Atom(Atom {
-                    term,
-                    signs: Signs::ZERO,
-                    ..
-                }) => {
-                    let parts = match self.setting.terms.node(term) {
-                        Node::Norm(a, b) => vec![a, b],
-                        _ => vec![term],
-                    };
-                    equations.extend(parts.into_iter().map(|part| (self.sum(part), source)));
-                }
-                Formula::Atom(atom) => inequalities.push((self.sum(atom.term), atom.signs)),
-                filter => filters.push(filter),
-            }
-        }
-        let filtered: BTreeSet<Term> = filters
-            .iter()
-            .flat_map(Formula::atoms)
-            .map(|atom| atom.term)
-            .collect();
-        let value = |(place, &term): (usize, &Term)| {
-            let term = if place < everywhere || filtered.contains(&term) {
-                term
-            } else {
-                self.setting.terms.integer(0)
-            };
-            self.translation.scaled(term)
-        };
-        let values: Vec<_> = tracked.iter().enumerate().map(value).collect();
-        let stated = equations
-            .iter()
-            .map(|e| &e.0)
-            .chain(inequalities.iter().map(|i| &i.0));
-        let stated = stated.chain(values.iter().map(|value| &value.numerator));
-        let mut variables: BTreeSet<Var> = stated.clone().flat_map(Poly::vars).copied().collect();
-        for (var, definition) in self.translation.definitions(stated) {
-            variables.extend(definition.vars());
-            variables.insert(var);
-            inequalities.extend(self.domain(var));
-            equations.push((definition, query));
-        }
-        let ranked = |var: Var| self.classes[var.0 as usize].var(var.0 as usize);
-        System {
-            equations: equations
-                .into_iter()
-                .map(|(poly, source)| (poly.rename(ranked), source))
-                .collect(),
-            inequalities: inequalities
-                .into_iter()
-                .map(|(poly, signs)| (poly.rename(ranked), signs))
-                .collect(),
-            filters,
-            values: values
-                .into_iter()
-                .map(|value| {
-                    Fraction::new(
-                        value.numerator.rename(ranked),
-                        Poly::constant(value.denominator),
-                    )
-                })
-                .collect(),
-            variables: variables.into_iter().map(ranked).collect(),
-        }
-    }
-
-    /// What singles out a defined variable among the solutions of its definition.
-    fn domain(&mut self, var: Var) -> Option<(Poly, Signs)> {
-        let terms = &self.setting.terms;
-        match terms.node(self.translation.term(var)) {
-            Node::Div(_, divisor) => Some((self.translation.polynomial(divisor), Signs::NONZERO)),
-            Node::Abs(_) | Node::Sqrt { .. } => Some((Poly::var(var), Signs::NONNEGATIVE)),
-            // 2 cos(π/n) is the only one of its conjugates above 2 cos(2π/n).
-            Node::Cosine(_) => {
-                let (_, order) = terms.cosine_order(terms.all())?;
-                let bound = BigRational::from_float(
-                    2.0 * (std::f64::consts::TAU / order as f64).cos() + 1e-14,
-                )?;
-                let above = Poly::var(var).scale(&bound.denom().clone().into())
-                    - Poly::constant(bound.numer().clone().into());
-                Some((above, Signs::NONNEGATIVE))
-            }
-            _ => None,
-        }
-    }
-
-    /// A positive multiple of a term. A long sum is added up at once, without its partial sums.
-    fn sum(&mut self, term: Term) -> Poly {
-        let terms = &self.setting.terms;
-        let mut open = BTreeMap::from([(term, BigRational::one())]);
-        let mut summands = Vec::new();
-        while let Some((part, multiple)) = open.pop_last() {
-            budget::spend(8);
-            let mut add = |term, multiple: BigRational| match open.get_mut(&term) {
-                Some(known) => *known += multiple,
-                None => drop(open.insert(term, multiple)),
-            };
-            match terms.node(part) {
-                Node::Neg(a) => add(a, -multiple),
-                node @ (Node::Add(a, b) | Node::Sub(a, b)) => {
-                    add(a, multiple.clone());
-                    add(
-                        b,
-                        if matches!(node, Node::Sub(..)) {
-                            -multiple
-                        } else {
-                            multiple
-                        },
-                    );
-                }
-                _ => {
-                    let scaled = self.translation.scaled(part);
-                    let below = multiple.denom() * scaled.denominator.to_bigint();
-                    summands.push((scaled.numerator, multiple.numer().clone(), below));
-                }
-            }
-        }
-        let common = summands
-            .iter()
-            .fold(One::one(), |lcm, (.., below)| below.lcm(&lcm));
-        summands
-            .into_iter()
-            .map(|(poly, above, below)| poly.scale(&Int::from(above * &common / below)))
-            .sum()
-    }
 }

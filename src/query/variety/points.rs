@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::branch::{Branch, Shape, coincidences};
 use super::figures::Figure;
-use super::model::{Model, System};
+use super::model::Model;
+use super::system::System;
 use super::unmet;
 use crate::compile::{Formula, Signs};
-use crate::groebner::{Certainty, Settings};
+use crate::groebner::Certainty;
 use crate::poly::Poly;
 use crate::roots::{self, RealSolution, Zeros};
 use crate::syntax::Diagnostic;
@@ -23,7 +24,7 @@ pub(super) fn branches(
     if equations.len() < variables.len() || variables.is_empty() {
         return Ok(None);
     }
-    let (zeros, certainty) = roots::solve(&equations, &variables, &Settings::default());
+    let (zeros, certainty) = roots::solve(&equations, &variables, &model.solver_settings());
     let real = match zeros {
         Zeros::Infinite { .. } => return Ok(None),
         Zeros::Empty => return Ok(Some((Vec::new(), certainty))),
@@ -69,9 +70,10 @@ pub(super) fn branches(
         groups.insert(Default::default(), Vec::new());
     }
     let shape = || Shape::Points(equations.clone(), variables.clone());
-    let branch = |(coincident, figures)| Branch {
-        coincident,
-        ..Branch::new(model, shape(), system.values.clone(), figures, is_real)
+    let branch = |(coincident, figures)| {
+        let mut branch = Branch::new(model, shape(), system.values.clone(), figures, is_real);
+        branch.coincident = coincident;
+        branch
     };
     Ok(Some((groups.into_iter().map(branch).collect(), certainty)))
 }

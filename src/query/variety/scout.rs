@@ -10,6 +10,7 @@ use fastrand::Rng;
 
 use super::cell::Cell;
 use super::chain::{Chain, top};
+use super::given::Given;
 use crate::budget;
 use crate::compile::Signs;
 use crate::poly::{Poly, Var};
@@ -25,6 +26,7 @@ pub(super) type Pins = BTreeMap<Var, f64>;
 pub(super) struct Scout<'a> {
     cell: &'a Cell,
     chain: &'a Chain,
+    givens: &'a [Given],
     /// For each variable, the cuts that end with it, by their coefficients.
     cuts: BTreeMap<Var, Vec<Vec<Poly>>>,
 }
@@ -43,6 +45,7 @@ impl<'a> Scout<'a> {
     pub(super) fn new(
         cell: &'a Cell,
         chain: &'a Chain,
+        givens: &'a [Given],
         watched: impl IntoIterator<Item = Poly>,
     ) -> Self {
         let stated = cell
@@ -76,6 +79,7 @@ impl<'a> Scout<'a> {
         Self {
             cell,
             chain,
+            givens,
             cuts: by_variable,
         }
     }
@@ -96,6 +100,8 @@ impl<'a> Scout<'a> {
                 let mut roots = roots(&element.coefficients(var));
                 rng.shuffle(&mut roots);
                 roots
+            } else if let Some(given) = self.givens.iter().find(|given| given.var() == var) {
+                vec![given.radians().cos()]
             } else {
                 let mut ends: Vec<f64> = self
                     .cuts

@@ -1,18 +1,21 @@
 //! The branches of one case by way of chains, each with the real figures that can be found on it.
 
 use fastrand::Rng;
+use num_rational::BigRational;
 
 use super::branch::{Branch, Shape};
 use super::cell::{Cause, Cell};
 use super::chain::{Chain, top};
 use super::figures::{Figure, Imprecise, fibre};
-use super::model::{Model, System};
+use super::model::Model;
 use super::scout::{Pins, Scout};
 use super::split::{Aside, Splitter};
+use super::system::System;
 use super::{Effort, Found, Stop, unmet};
+use crate::arith::Interval;
 use crate::budget;
 use crate::ideal::Ring;
-use crate::poly::Poly;
+use crate::poly::{Poly, Var};
 
 /// The points that are scouted on a branch, and the most that are then enclosed in vain.
 const SCOUTINGS: usize = 400;
@@ -75,6 +78,10 @@ impl Search<'_> {
         !self.model.strict && !self.model.is_plain && branches.iter().any(is_generic)
     }
 
+    fn is_rigid(&self, cell: &Cell, chain: &Chain) -> bool {
+        cell.variables.len() == chain.0.len() + self.model.givens.len()
+    }
+
     fn explore(&self, cell: Cell) -> Result<(Vec<Branch>, Aside), Stop> {
         let mut splitter = Splitter {
             model: self.model,
@@ -106,7 +113,7 @@ impl Search<'_> {
                 Some(_) => continue,
                 None => {}
             }
-            if figures.is_empty() && cell.variables.len() > chain.0.len() {
+            if figures.is_empty() && !self.is_rigid(&cell, &chain) {
                 splitter.aside.special.extend(
                     self.edges(&cell, &chain, is_real)
                         .iter()
@@ -161,7 +168,25 @@ impl Search<'_> {
     /// The figures found, and whether any real point was.
     fn figures(&self, cell: &Cell, chain: &Chain) -> Result<(Vec<Figure>, bool), Imprecise> {
         let admissible = |pins: &Pins| {
-            let (mut figures, all) = (Vec::new(), fibre(chain, pins, self.effort.bits)?);
+            let bits = self.effort.bits;
+            let exact = |(&var, &value): (&Var, &f64)| {
+                Some((
+                    var,
+                    Interval::from_rational(&BigRational::from_float(value)?, bits),
+                ))
+            };
+            let given = self
+                .model
+                .givens
+                .iter()
+                .map(|given| Some((given.var(), Interval::cosine(given.turn, bits))));
+            let at = pins
+                .iter()
+                .map(exact)
+                .chain(given)
+                .collect::<Option<_>>()
+                .ok_or(Imprecise)?;
+            let (mut figures, all) = (Vec::new(), fibre(chain, Figure { at, bits })?);
             let is_real = !all.is_empty();
             for figure in all {
                 if figure.is_admissible(self.model, self.system, cell)? {
@@ -170,7 +195,7 @@ impl Search<'_> {
             }
             Ok((figures, is_real))
         };
-        if cell.variables.len() == chain.0.len() {
+        if self.is_rigid(cell, chain) {
             return admissible(&Pins::new());
         }
         let atoms = self.system.filters.iter().flat_map(|filter| filter.atoms());
@@ -179,7 +204,12 @@ impl Search<'_> {
             .flat_map(|value| [value.numerator(), value.denominator()]);
         let signed = self.model.parameters.iter().map(|&var| Poly::var(var));
         let (scout, mut rng) = (
-            Scout::new(cell, chain, watched.cloned().chain(signed)),
+            Scout::new(
+                cell,
+                chain,
+                &self.model.givens,
+                watched.cloned().chain(signed),
+            ),
             Rng::with_seed(3),
         );
         let (mut figures, mut hits, mut misses) = (Vec::new(), 0, 0);

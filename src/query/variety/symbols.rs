@@ -1,5 +1,11 @@
 //! The variables of a model, in the order in which a triangular set takes them.
 
+use std::fmt::Display;
+
+use num_integer::Integer;
+use num_rational::Ratio;
+
+use super::given::Given;
 use crate::compile::{Node, Setting, Signs, Term};
 use crate::groebner::Order;
 use crate::poly::{Fraction, Poly, Var};
@@ -44,9 +50,13 @@ impl Class {
             .map_or(Self::Constant, |&var| Self::of(var))
     }
 
-    pub(super) fn of_terms(setting: &Setting, parameters: &[Var]) -> Vec<Self> {
-        let varies =
-            |term: Term| usize::from(matches!(setting.terms.node(term), Node::Variable(_)));
+    pub(super) fn of_terms(setting: &Setting, parameters: &[Var], givens: &[Given]) -> Vec<Self> {
+        let varies = |term: Term| {
+            usize::from(
+                matches!(setting.terms.node(term), Node::Variable(_))
+                    || givens.iter().any(|given| given.unit.contains(&term)),
+            )
+        };
         let varying = setting
             .terms
             .spread(setting.terms.all().map(varies).collect());
@@ -62,6 +72,14 @@ impl Class {
             classes[Self::index(var)] = Self::Parameter;
         }
         classes
+    }
+}
+
+/// A number of degrees, as the language reads it.
+pub(crate) fn degrees<T: Clone + Integer + Display>(value: Ratio<T>) -> String {
+    match value.is_integer() {
+        true => format!("{}°", value.numer()),
+        false => format!("{}°/{}", value.numer(), value.denom()),
     }
 }
 
@@ -92,6 +110,10 @@ impl<'s> Symbols<'s> {
             Class::Target => self.targets[index].clone(),
             Class::Scratch => self.scratch[index].clone(),
             _ => {
+                let term = self.setting.terms.all().nth(index);
+                if let Some(Node::Cosine(turn)) = term.map(|term| self.setting.terms.node(term)) {
+                    return format!("cos({})", degrees(turn * 180));
+                }
                 let variables = &self.setting.variables;
                 variables[variables.partition_point(|(_, term)| term.index() < index)]
                     .0
