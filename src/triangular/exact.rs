@@ -9,7 +9,7 @@ use super::oracle::Knowledge;
 use super::search::{Aim, Search, Task};
 use crate::certificate::format::{Frame, StageKind};
 use crate::certificate::{Case, Element, Equations, Field, Symbol};
-use crate::compile::Term;
+use crate::compile::{Signs, Term};
 use crate::figure::{Clause, Plan, Sample};
 
 /// A number b such that each of `terms`, in the sample, is zero or larger than 2^-b. It is zero if
@@ -22,7 +22,7 @@ pub(crate) fn separation_bits(
     terms: &[Term],
 ) -> Option<u64> {
     let mut bits = 0;
-    for (field, values) in &on_every_branch(clause, plan, sample, watched, terms)? {
+    for (field, values) in &on_every_branch(clause, plan, sample, watched, terms, true)? {
         for value in values.iter().filter(|value| !value.is_zero()) {
             bits = bits.max(size(field, &field.inverse(value).ok()?) + 1);
         }
@@ -39,7 +39,9 @@ pub(crate) fn vanish_on_no_branch(
     watched: &[Term],
     terms: &[Term],
 ) -> bool {
-    let branches = on_every_branch(clause, plan, sample, watched, terms);
+    // A branch that signs rule out here may be real for other free values.
+    let apart: Vec<Term> = watched.iter().copied().filter(|&term| clause.facts.signs(term) == Signs::NONZERO).collect();
+    let branches = on_every_branch(clause, plan, sample, &apart, terms, false);
     branches.is_some_and(|branches| {
         branches
             .iter()
@@ -53,8 +55,7 @@ fn on_every_branch(
     plan: &Plan,
     sample: &Sample,
     watched: &[Term],
-    terms: &[Term],
-) -> Option<Vec<(Field, Vec<Element>)>> {
+    terms: &[Term], real: bool) -> Option<Vec<(Field, Vec<Element>)>> {
     let setting = clause.setting();
     let (needed, mut stages) = (
         plan.support(setting, terms.iter().chain(watched).copied()),
@@ -99,9 +100,7 @@ fn on_every_branch(
     );
     let case = Case::on_stages(
         &clause.facts,
-        &frame,
-        true,
-        stages,
+        &frame, real, stages,
         &Knowledge::default().factors,
     )
     .ok()?;

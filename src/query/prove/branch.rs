@@ -15,7 +15,8 @@ use crate::figure::Sample;
 
 /// The most points and other features used, beyond which the search is too slow.
 const MOST_POINTS: usize = 22;
-const MOST_FOR_TRIPLES: usize = 700;
+const MOST_FOR_TRIPLES: usize = 400;
+const MOST_TESTS: usize = 3000;
 /// Descriptions are ranked by how many of these parts of the good figures they cover.
 const FULL_WIDTH: u32 = 3;
 const MOST_SIDES: usize = 4;
@@ -291,7 +292,7 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
         let negative = factors
             .iter()
             .fold(Figures::default(), |set, factor| set.xor(factor.negative));
-        if negative.pattern(all).count() > 0 && tests.len() < 20_000 {
+        if negative.pattern(all).count() > 0 && tests.len() < MOST_TESTS {
             tests.extend(test(&factors, good, all));
         }
     };
@@ -342,7 +343,7 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
             let negative = factors
                 .iter()
                 .fold(Figures::default(), |set, factor| set.xor(factor.negative));
-            if negative.pattern(all).count() > 0 && tests.len() < 40_000 {
+            if negative.pattern(all).count() > 0 && tests.len() < 2 * MOST_TESTS {
                 tests.extend(test(&factors, good, all));
             }
         }
