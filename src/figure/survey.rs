@@ -149,7 +149,8 @@ impl<'s> Survey<'s> {
             avoided,
             watched,
             bits: 0,
-            is_greedy: true, met_singular: false,
+            is_greedy: true,
+            met_singular: false,
             separation,
             probes,
             selective,
@@ -194,14 +195,23 @@ impl<'s> Survey<'s> {
         // A branch on which some point is not determined cannot be drawn, and may lack the coincidence too.
         let is_unseen = |pair| drawn.iter().all(|sample| !sample.coincident.contains(pair));
         let is_hidden = impartial.met_singular && self.avoided.iter().any(is_unseen);
-        if !is_hidden && self.samples.iter().chain(&drawn).all(|sample| always.is_subset(&sample.coincident)) {
+        if !is_hidden
+            && self
+                .samples
+                .iter()
+                .chain(&drawn)
+                .all(|sample| always.is_subset(&sample.coincident))
+        {
             return;
         }
         impartial.samples.extend(drawn);
         impartial.extend(0);
         // If every branch has a coincidence of its own, none is set aside.
-        if is_hidden || impartial.samples.windows(2)
-            .any(|pair| pair[0].coincident != pair[1].coincident)
+        if is_hidden
+            || impartial
+                .samples
+                .windows(2)
+                .any(|pair| pair[0].coincident != pair[1].coincident)
         {
             impartial.separation = Separation::None;
             impartial.avoided.clear();
@@ -340,7 +350,9 @@ impl<'s> Survey<'s> {
                 break;
             }
         }
-        self.met_singular = obstacles.keys().any(|&(_, obstacle)| obstacle == Obstacle::Singular);
+        self.met_singular = obstacles
+            .keys()
+            .any(|&(_, obstacle)| obstacle == Obstacle::Singular);
         let furthest = obstacles.last_key_value().map(|(&(level, _), _)| level);
         self.obstacle = obstacles
             .iter()

@@ -2,6 +2,7 @@
 
 use super::positivity::{close_by_signs, next_split};
 use super::search::{Advice, Aim, Search};
+use crate::budget;
 use crate::certificate::format::Step;
 use crate::certificate::{Case, Rejection, Stuck};
 use crate::compile::{Atom, Formula, Signs, Term};
@@ -117,7 +118,11 @@ impl Search<'_, '_> {
         let facts = &self.task.clause.facts;
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
-        let mut atoms: Vec<_> = if self.is_guided { self.goal_atoms() } else { facts.atoms().collect() };
+        let mut atoms: Vec<_> = if self.is_guided {
+            self.goal_atoms()
+        } else {
+            facts.atoms().collect()
+        };
         match self.is_special(case) {
             Ok(true) => {
                 let claimed = self.goal_atoms();
@@ -177,10 +182,13 @@ impl Search<'_, '_> {
             steps.push(split);
             return Ok(Some(Advice::Apply(steps)));
         }
-        Ok(trial.ok().and_then(close_by_signs).map(|closing| {
-            steps.extend(closing);
-            Advice::Close(steps, true)
-        }))
+        Ok(trial
+            .ok()
+            .and_then(|trial| budget::attempt(self.task.sign_work, || close_by_signs(trial))?)
+            .map(|closing| {
+                steps.extend(closing);
+                Advice::Close(steps, true)
+            }))
     }
 }
 

@@ -40,7 +40,11 @@ pub(crate) fn vanish_on_no_branch(
     terms: &[Term],
 ) -> bool {
     // A branch that signs rule out here may be real for other free values.
-    let apart: Vec<Term> = watched.iter().copied().filter(|&term| clause.facts.signs(term) == Signs::NONZERO).collect();
+    let apart: Vec<Term> = watched
+        .iter()
+        .copied()
+        .filter(|&term| clause.facts.signs(term) == Signs::NONZERO)
+        .collect();
     let branches = on_every_branch(clause, plan, sample, &apart, terms, false);
     branches.is_some_and(|branches| {
         branches
@@ -55,7 +59,9 @@ fn on_every_branch(
     plan: &Plan,
     sample: &Sample,
     watched: &[Term],
-    terms: &[Term], real: bool) -> Option<Vec<(Field, Vec<Element>)>> {
+    terms: &[Term],
+    real: bool,
+) -> Option<Vec<(Field, Vec<Element>)>> {
     let setting = clause.setting();
     let (needed, mut stages) = (
         plan.support(setting, terms.iter().chain(watched).copied()),
@@ -100,7 +106,9 @@ fn on_every_branch(
     );
     let case = Case::on_stages(
         &clause.facts,
-        &frame, real, stages,
+        &frame,
+        real,
+        stages,
         &Knowledge::default().factors,
     )
     .ok()?;
@@ -109,7 +117,9 @@ fn on_every_branch(
             clause,
             aim: &aim,
             watched,
-            listed: &[], granted: &[],
+            listed: &[],
+            granted: &[],
+            sign_work: u64::MAX,
             origins: Vec::new(),
             guide: None,
         },

@@ -17,6 +17,9 @@ const FIRST_SHARE: u64 = 4_000_000;
 const GROWTH: u64 = 4;
 /// By how much less the second frame gets, and so on.
 const HANDICAPS: [u64; 4] = [1, 2, 6, 12];
+/// The work allowed for closing one case by signs, and the same in a hurry.
+const SIGN_WORK: u64 = 200_000_000;
+const HASTY_SIGN_WORK: u64 = 1_500_000;
 /// Frames that fail outright before the clause is given up. Signs are easier in some than others.
 const MOST_FAILURES: usize = 3;
 
@@ -57,7 +60,9 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
         .goals
         .iter()
         .flat_map(Formula::atoms)
-        .map(|atom| atom.term).chain(request.granted.iter().copied()).collect();
+        .map(|atom| atom.term)
+        .chain(request.granted.iter().copied())
+        .collect();
     let (needed, used) = plan.relevant(setting, claim, &request.watched);
     let all = vec![true; needed.len()];
     let everything: Vec<Term> = request.clause.facts.atoms().map(|atom| atom.term).collect();
@@ -167,7 +172,13 @@ fn race(
             clause,
             aim: &aim,
             watched: &watched,
-            listed: &request.listed, granted: &request.granted,
+            listed: &request.listed,
+            granted: &request.granted,
+            sign_work: if request.is_hasty {
+                HASTY_SIGN_WORK
+            } else {
+                SIGN_WORK
+            },
             origins: origins.collect(),
         };
         let found = Search::run(task, case)?;

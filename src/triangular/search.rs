@@ -43,6 +43,8 @@ pub(super) struct Task<'a, 's> {
     pub listed: &'a [Term],
     /// Those of them that the claim needs.
     pub granted: &'a [Term],
+    /// The work allowed for closing one case by signs.
+    pub sign_work: u64,
     /// For each stage, a known point to measure its unknowns from.
     pub origins: Vec<Option<String>>,
     /// The figure whose case alone is to be worked through.

@@ -301,7 +301,10 @@ pub(super) fn are_generic(goal: &Goal<'_>, survey: &Survey<'_>, conditions: &[Su
     };
     // A root may make a condition zero throughout a region that no figure was drawn from.
     let graph = &clause.setting().terms;
-    let has_root = graph.below(terms.iter().copied(), |_| false).into_iter().any(|part| graph.with_node(part, Node::is_root));
+    let has_root = graph
+        .below(terms.iter().copied(), |_| false)
+        .into_iter()
+        .any(|part| graph.with_node(part, Node::is_root));
     terms.is_empty() || !has_root && survey.samples.first().is_some_and(generic)
 }
 

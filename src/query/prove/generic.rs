@@ -110,10 +110,18 @@ pub(super) fn by_triangular_route(
     let pairs: Vec<Subject> = clause.extra[goal.all.extra.len()..].to_vec();
     let boundaries = assume_strict(&mut clause, survey)?;
     let (subjects, setting) = (clause.facts.subjects, clause.setting());
-    let terms = |conditions: &[Subject]| conditions.iter().map(|subject| subjects.term(subject)).collect::<Result<Vec<_>, _>>();
+    let terms = |conditions: &[Subject]| {
+        conditions
+            .iter()
+            .map(|subject| subjects.term(subject))
+            .collect::<Result<Vec<_>, _>>()
+    };
     let (mut granted, weak) = (terms(&own)?, terms(&boundaries)?);
     let listed = [&granted[..], &weak].concat();
-    granted.extend(weak.into_iter().filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)));
+    granted.extend(
+        weak.into_iter()
+            .filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)),
+    );
     let request = Request {
         clause: &clause,
         plan: &survey.plan,
@@ -134,10 +142,16 @@ pub(super) fn by_triangular_route(
             .collect(),
     };
     // Conditions that make the facts absurd by themselves have not been seen to be generic.
-    if clause.facts.absurd && !super::general::are_generic(original, survey, &[&own[..], &boundaries].concat()) {
+    if clause.facts.absurd
+        && !super::general::are_generic(original, survey, &[&own[..], &boundaries].concat())
+    {
         return Err(Failure::Unsupported);
     }
-    let found = if clause.facts.absurd { None } else { Some(construct(&request)?) };
+    let found = if clause.facts.absurd {
+        None
+    } else {
+        Some(construct(&request)?)
+    };
 
     let mut refutation = Refutation::default();
     for subject in &own {

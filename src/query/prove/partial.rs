@@ -15,9 +15,9 @@ use crate::query::outcome::{Counterexample, Decision, Position, ProofOutcome};
 /// The figures in which a description has to be right before it is worth proving.
 const FIGURES_TO_TRUST: usize = 400;
 /// The work allowed for proving one description, and for all of them.
-const DESCRIPTION_WORK: u64 = 20_000_000;
-const DESCRIPTIONS_WORK: u64 = 30_000_000;
-const MOST_DESCRIPTIONS: usize = 4;
+const DESCRIPTION_WORK: u64 = 120_000_000;
+const DESCRIPTIONS_WORK: u64 = 150_000_000;
+const MOST_DESCRIPTIONS: usize = 3;
 const MOST_GUIDES: usize = 3;
 
 impl<'s> Prover<'s> {
