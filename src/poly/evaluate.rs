@@ -1,7 +1,5 @@
 //! Values at a point.
 
-use num_rational::BigRational;
-
 use super::{Poly, Var};
 use crate::arith::Int;
 use crate::budget;
@@ -22,35 +20,6 @@ impl Poly {
             }
         };
         self.evaluate_with(value, |c| c.residue(modulus), plus, times)
-    }
-
-    pub(crate) fn evaluate(&self, value: impl Fn(Var) -> BigRational) -> BigRational {
-        // Each variable is made homogeneous with its denominator, so no gcd is taken until the end.
-        let point: Vec<_> = (self.degrees())
-            .map(|(var, degree)| {
-                let (numerator, denominator) = value(var).into_raw();
-                (Int::from(numerator), Int::from(denominator), degree)
-            })
-            .collect();
-        let mut sum = Int::ZERO;
-        for (monomial, coefficient) in self.terms() {
-            budget::spend(4 * point.len());
-            let mut term = coefficient.clone();
-            for ((numerator, denominator, degree), exponent) in
-                point.iter().zip(monomial.exponents())
-            {
-                term *= &(numerator.pow(exponent) * denominator.pow(degree - exponent));
-            }
-            sum += &term;
-        }
-        let scale = point.iter().fold(Int::ONE, |scale, (_, base, degree)| {
-            scale * base.pow(*degree)
-        });
-        let common = sum.gcd(&scale);
-        BigRational::new_raw(
-            sum.div_exact(&common).to_bigint(),
-            scale.div_exact(&common).to_bigint(),
-        )
     }
 
     /// The value in any commutative ring, given its image of the integers and its operations.

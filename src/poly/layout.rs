@@ -128,10 +128,6 @@ impl Layout {
         GUARDS[self.width as usize]
     }
 
-    pub fn unpack(&self, row: &[u64]) -> Exponents {
-        self.fields().map(|field| field.get(row)).collect()
-    }
-
     /// Appends a row.
     pub fn pack(&self, exponents: &[u32], rows: &mut Vec<u64>) {
         let start = rows.len();

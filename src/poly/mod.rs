@@ -1,7 +1,7 @@
 //! Sparse polynomials over the integers.
 //!
 //! A polynomial needs no ring: it carries the variables that occur in it. Its form is canonical
-//! (see [`Poly::is_canonical`]), so equal polynomials compare and hash alike. Terms are in
+//! (see `Poly::is_canonical`), so equal polynomials compare and hash alike. Terms are in
 //! decreasing lex order, where the lowest [`Var`] is the largest variable.
 
 mod accumulate;
@@ -217,6 +217,7 @@ impl Poly {
 
     /// Whether terms decrease strictly, no coefficient is zero, every listed variable occurs, and
     /// the layout and the degrees are the ones that these terms determine.
+    #[cfg(test)]
     pub(crate) fn is_canonical(&self) -> bool {
         let terms = self
             .terms()

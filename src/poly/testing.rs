@@ -4,9 +4,16 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 use fastrand::Rng;
+use num_rational::BigRational;
 
 use super::{Poly, Var};
 use crate::arith::Int;
+
+impl Poly {
+    pub(crate) fn evaluate(&self, value: impl Fn(Var) -> BigRational) -> BigRational {
+        self.evaluate_with(value, |c| c.to_bigint().into(), |a, b| a + b, |a, b| a * b)
+    }
+}
 
 /// The variable that [`poly`] reads a letter as: `a` is the lowest, so the largest in lex.
 pub(crate) fn var(letter: char) -> Var {

@@ -17,7 +17,7 @@ pub(crate) enum Function {
     Dimension,
     IndependentSet,
     Degree,
-    HilbertFunction,
+    HilbertValue,
     HilbertPolynomial,
     Syzygies,
     Radical,
@@ -126,7 +126,7 @@ pub(crate) const FUNCTIONS: &[Entry] = entries! {
         "a largest set of unknowns among which I has no relation";
     Degree(Ideal) -> Integer, "degree(I)",
         "the degree of I; in dimension 0, the number of zeros with multiplicity";
-    HilbertFunction(Ideal, Natural) -> Integer, "hilbert_function(I, d)",
+    HilbertValue(Ideal, Natural) -> Integer, "hilbert_function(I, d)",
         "the dimension of the space of polynomials of degree at most d, modulo I";
     HilbertPolynomial(Ideal) -> Growth, "hilbert_polynomial(I)",
         "the polynomial in s that equals `hilbert_function(I, s)` for large s";

@@ -7,6 +7,7 @@ mod dixon;
 #[cfg(test)]
 mod tests;
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use crate::arith::Int;
@@ -266,8 +267,7 @@ fn integer_block(rows: &[Row], width: usize) -> Option<(Vec<Pivot>, Poly)> {
         .map(|&(i, j)| (equations[i], columns[j]))
         .unzip();
     // Each monomial of each other column is one right side.
-    let mut sides: indexmap::IndexMap<(usize, Vec<(Var, u32)>), Vec<Int>> =
-        indexmap::IndexMap::new();
+    let mut sides: IndexMap<(usize, Vec<_>), Vec<Int>> = IndexMap::new();
     for (place, &equation) in equations.iter().enumerate() {
         for (column, value) in rows[equation]
             .iter()

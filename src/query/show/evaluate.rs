@@ -251,7 +251,7 @@ impl<'a> Evaluator<'a> {
                 None => Value::Nothing("the ideal is the whole ring"),
             },
             Function::Degree => Value::Integer(first.ideal().hilbert_series().degree()),
-            Function::HilbertFunction => {
+            Function::HilbertValue => {
                 let degree = rest[0].poly().leading_coefficient().to_i64().unwrap_or(0) as u32;
                 Value::Integer(first.ideal().hilbert_series().affine_function(degree))
             }
