@@ -11,7 +11,8 @@ use std::rc::Rc;
 use num_rational::Rational64;
 use rustc_hash::FxHashMap;
 
-use super::field::{Element, Field, Symbol};
+use super::evaluate::{Pages, constants};
+use super::field::{Element, Field};
 use super::format::{Frame, Number, Stage, StageKind, Step};
 use super::pivot::Equations;
 use super::product::Factors;
@@ -21,33 +22,9 @@ use super::stage::OpenStage;
 use super::tableau::Facts;
 use crate::arith::Interval;
 use crate::compile::{Atom, Node, Signs, Term};
-use crate::poly::{Poly, Var, chebyshev, cosine_polynomial};
+use crate::poly::{Var, cosine_polynomial};
 
-/// Values are shared between cases in pages of this size.
-const PAGE: usize = 32;
 const COSINE_BITS: u32 = 256;
-
-/// Why a term has no value yet.
-#[derive(Clone, Debug)]
-pub(crate) enum Stuck {
-    Root(Term),
-    Rejected(Rejection),
-}
-
-impl From<Rejection> for Stuck {
-    fn from(rejection: Rejection) -> Self {
-        Self::Rejected(rejection)
-    }
-}
-
-impl From<Stuck> for Rejection {
-    fn from(stuck: Stuck) -> Self {
-        match stuck {
-            Stuck::Root(_) => Self::Missing("value of a root"),
-            Stuck::Rejected(rejection) => rejection,
-        }
-    }
-}
 
 /// What all the cases of a construction share.
 pub(crate) struct Construction<'s> {
@@ -58,7 +35,7 @@ pub(crate) struct Construction<'s> {
     /// The generic figure is real, so that signs may be used.
     real: bool,
     /// The first root is 2 cos(π/n) for this n.
-    cosine_order: Option<i64>,
+    pub(super) cosine_order: Option<i64>,
 }
 
 #[derive(Clone)]
@@ -71,7 +48,7 @@ pub(crate) struct Case<'s> {
     pub stage: Option<OpenStage>,
     /// For each term looked at, its sign, or `None` if it is zero.
     pub observed: FxHashMap<Term, Option<Parity>>,
-    values: Vec<Option<Rc<[Option<Element>; PAGE]>>>,
+    pub(super) values: Pages,
 }
 
 impl<'s> Case<'s> {
@@ -152,104 +129,6 @@ impl<'s> Case<'s> {
             observed: FxHashMap::default(),
             values: Vec::new(),
         })
-    }
-
-    pub(crate) fn known(&self, term: Term) -> Option<&Element> {
-        self.values.get(term.index() / PAGE)?.as_ref()?[term.index() % PAGE].as_ref()
-    }
-
-    pub(super) fn set(&mut self, term: Term, value: Element) {
-        self.values
-            .resize(self.values.len().max(term.index() / PAGE + 1), None);
-        Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())
-            [term.index() % PAGE] = Some(value);
-    }
-
-    pub(crate) fn value(&mut self, term: Term) -> Result<Element, Stuck> {
-        Ok(self.evaluate(&[term], false)?.remove(0))
-    }
-
-    /// With `extend`, a quotient or root of unknowns is a new unknown with a new equation.
-    pub(super) fn evaluate(&mut self, roots: &[Term], extend: bool) -> Result<Vec<Element>, Stuck> {
-        let terms = &self.construction.facts.subjects.setting.terms;
-        let mut open: FxHashMap<Term, Element> = self
-            .stage
-            .iter()
-            .flat_map(|stage| stage.values.clone())
-            .collect();
-        for term in terms.below(roots.iter().copied(), |term| {
-            self.known(term).is_some() || open.contains_key(&term)
-        }) {
-            let of = |operand| self.known(operand).unwrap_or_else(|| &open[&operand]);
-            let (field, node) = (&self.field, terms.node(term));
-            let unknown = self
-                .stage
-                .as_ref()
-                .filter(|_| extend)
-                .map(|stage| Element::symbol(Symbol::Unknown(stage.created)));
-            let (value, equation) = match (node, unknown) {
-                (Node::Constant(value), _) => (Element::rational(&value), None),
-                (Node::Cosine(turn), _) => (self.cosine(turn)?, None),
-                (Node::Variable(_), _) => {
-                    return Err(Rejection::Missing("value of a variable").into());
-                }
-                (Node::Neg(a), _) => (of(a).negated(), None),
-                (Node::Add(a, b), _) => (field.add(of(a), of(b)), None),
-                (Node::Sub(a, b), _) => (field.sub(of(a), of(b)), None),
-                (Node::Mul(a, b), _) => (field.mul(of(a), of(b)), None),
-                (Node::Norm(a, b), _) => {
-                    (field.add(&field.square(of(a)), &field.square(of(b))), None)
-                }
-                (Node::Div(a, b), Some(q)) if !of(b).is_known() => {
-                    (q.clone(), Some(field.sub(&field.mul(&q, of(b)), of(a))))
-                }
-                (Node::Div(a, b), _) => (field.mul(of(a), &field.inverse(of(b))?), None),
-                (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => {
-                    return Err(Stuck::Root(term));
-                }
-                (Node::Abs(a), Some(r)) => (
-                    r.clone(),
-                    Some(field.sub(&field.square(&r), &field.square(of(a)))),
-                ),
-                (Node::Sqrt { radicand, .. }, Some(r)) => {
-                    (r.clone(), Some(field.sub(&field.square(&r), of(radicand))))
-                }
-                (Node::Abs(_) | Node::Sqrt { .. }, None) => {
-                    return Err(Rejection::Missing("value of a variable").into());
-                }
-            };
-            if let (Some(equation), Some(stage)) = (equation, &mut self.stage) {
-                stage.new_unknown();
-                stage.equations.push(equation);
-            }
-            if value.is_known() {
-                self.set(term, value);
-            } else {
-                open.insert(term, value);
-            }
-        }
-        Ok(roots
-            .iter()
-            .map(|term| self.known(*term).unwrap_or_else(|| &open[term]).clone())
-            .collect())
-    }
-
-    fn cosine(&self, turn: Rational64) -> Result<Element, Rejection> {
-        let multiple = self
-            .construction
-            .cosine_order
-            .map(|order| turn * order)
-            .filter(Rational64::is_integer);
-        let double = chebyshev(
-            Var(0),
-            multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32,
-        );
-        let double = self
-            .field
-            .horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
-        Ok(self
-            .field
-            .mul(&double, &Element::fraction(1.into(), 2.into())))
     }
 
     pub(crate) fn read(&self, number: &Number) -> Result<Element, Rejection> {
@@ -415,60 +294,6 @@ impl<'s> Case<'s> {
         Ok(vec![self])
     }
 
-    /// The factors and divisors of a term, each with whether it divides, and its own minus sign.
-    pub(crate) fn leaves(&self, term: Term) -> (Vec<(Term, bool)>, bool) {
-        const MOST: usize = 32;
-        let terms = &self.construction.facts.subjects.setting.terms;
-        let (mut stack, mut leaves, mut minus) = (vec![(term, false)], Vec::new(), false);
-        while let Some((term, divides)) = stack.pop() {
-            match terms.node(term) {
-                _ if leaves.len() + stack.len() > MOST => leaves.push((term, divides)),
-                Node::Neg(a) => (minus, ()) = (!minus, stack.push((a, divides))),
-                Node::Mul(a, b) => stack.extend([(a, divides), (b, divides)]),
-                Node::Div(a, b) => stack.extend([(a, divides), (b, true)]),
-                _ => leaves.push((term, divides)),
-            }
-        }
-        (leaves, minus)
-    }
-
-    /// Whether a term is zero. A sum of two squares is, if both are.
-    pub(crate) fn vanishes(&mut self, term: Term) -> Result<bool, Stuck> {
-        for (leaf, _) in self
-            .leaves(term)
-            .0
-            .into_iter()
-            .filter(|&(_, divides)| !divides)
-        {
-            let zero = match self.construction.facts.subjects.setting.terms.node(leaf) {
-                Node::Norm(a, b) => self.value(a)?.is_zero() && self.value(b)?.is_zero(),
-                Node::Sub(p, q) => self.are_equal(p, q)?,
-                _ => self.value(leaf)?.is_zero(),
-            };
-            if zero {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Squared lengths are compared as differences of squares, which is far cheaper.
-    fn are_equal(&mut self, p: Term, q: Term) -> Result<bool, Stuck> {
-        let terms = &self.construction.facts.subjects.setting.terms;
-        let (Node::Norm(a, b), Node::Norm(c, d)) = (terms.node(p), terms.node(q)) else {
-            let values = self.evaluate(&[p, q], false)?;
-            return Ok(self.field.sub(&values[0], &values[1]).is_zero());
-        };
-        let (values, field) = (self.evaluate(&[a, b, c, d], false)?, &self.field);
-        let [x, y] = [0, 1].map(|i| {
-            field.mul(
-                &field.sub(&values[i], &values[i + 2]),
-                &field.add(&values[i], &values[i + 2]),
-            )
-        });
-        Ok(field.add(&x, &y).is_zero())
-    }
-
     fn observe(&mut self, term: Term, signed: bool) -> Result<(), Rejection> {
         if !signed {
             Rejection::NoContradiction.unless(self.vanishes(term)?)?;
@@ -532,15 +357,4 @@ impl Step {
                 | Self::Product(..)
         )
     }
-}
-
-/// The coefficients of a polynomial in the first variable.
-fn constants(polynomial: &Poly) -> Vec<Element> {
-    let constant =
-        |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
-    polynomial
-        .coefficients(Var(0))
-        .into_iter()
-        .map(constant)
-        .collect()
 }

@@ -107,7 +107,7 @@ pub(crate) struct Frame {
     pub chart: Option<Chart>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Chart {
     /// By the cotangent of its own angle and the tangent of the first.

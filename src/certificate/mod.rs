@@ -5,6 +5,7 @@
 //! draws no random number. `docs/certificates.md` gives the rules and why each is sound.
 
 mod case;
+mod evaluate;
 mod field;
 pub(crate) mod format;
 mod frame;
@@ -20,7 +21,8 @@ mod tests;
 
 use std::sync::Arc;
 
-pub(crate) use case::{Case, Stuck};
+pub(crate) use case::Case;
+pub(crate) use evaluate::Stuck;
 pub(crate) use field::{Element, Field, Symbol};
 pub(crate) use pivot::Equations;
 pub(crate) use product::{FactorId, FactorTable, Factors, Hints, Powers, Product};

@@ -4,7 +4,8 @@
 //! variables have their `values` and all of `equations` vanish. Steps only draw consequences, so no
 //! figure is lost; a solution that is no figure costs a case and nothing else.
 
-use super::case::{Case, Stuck};
+use super::case::Case;
+use super::evaluate::Stuck;
 use super::field::{Element, Symbol};
 use super::format::{StageKind, Step};
 use super::rejection::Rejection;

@@ -35,4 +35,4 @@ pub(crate) use setting::{
     SourceId,
 };
 pub(crate) use statements::compile;
-pub(crate) use term::{Node, Term, Terms, Variable};
+pub(crate) use term::{Node, Term, Terms};

@@ -4,6 +4,8 @@
 //! defining equation, which holds wherever the term is defined. Nothing else is substituted, so the
 //! polynomials stay as small as the statements.
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use indexmap::IndexMap;
 use num_integer::Integer;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -276,12 +278,12 @@ impl<'s> Translation<'s> {
             .flat_map(Poly::vars)
             .copied()
             .collect();
-        let mut found = std::collections::BTreeMap::new();
+        let mut found = BTreeMap::new();
         while let Some(var) = stack.pop() {
-            if !found.contains_key(&var) {
+            if let Entry::Vacant(entry) = found.entry(var) {
                 let definition = self.definition(var);
                 stack.extend(definition.iter().flat_map(Poly::vars));
-                found.insert(var, definition);
+                entry.insert(definition);
             }
         }
         found

@@ -8,7 +8,7 @@ use super::algebra::Algebra;
 use super::formula::Formula;
 use super::sketch::Mention;
 use super::term::{Term, Terms};
-use crate::syntax::ast::{Span, Verdict};
+use crate::syntax::ast::Span;
 
 /// A statement's place among [`Setting::sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -185,7 +185,6 @@ impl Setting {
 #[derive(Clone, Debug)]
 pub(crate) struct Claim {
     pub formula: Formula,
-    pub expect: Verdict,
     /// Near misses of the claim that authors often mean, with how each differs.
     pub variants: Vec<(Formula, String)>,
 }
@@ -241,19 +240,6 @@ pub(crate) struct Query {
 }
 
 impl Query {
-    pub(crate) fn keyword(&self) -> &'static str {
-        match self.kind {
-            QueryKind::Prove(_) => "prove",
-            QueryKind::Solve(_) => "solve",
-            QueryKind::Eliminate(_) => "eliminate",
-            QueryKind::Locus(_) => "locus",
-            QueryKind::Envelope(_) => "envelope",
-            QueryKind::Relate(_) => "relate",
-            QueryKind::Discover => "discover",
-            QueryKind::Show(_) => "show",
-        }
-    }
-
     pub(crate) fn claim(&self) -> Option<&Claim> {
         match &self.kind {
             QueryKind::Prove(claim) => Some(claim),
@@ -274,9 +260,5 @@ impl Query {
                 .chain([&self.claim()?.formula])
                 .cloned(),
         ))
-    }
-
-    pub(crate) fn expected(&self) -> Option<Verdict> {
-        self.claim().map(|claim| claim.expect)
     }
 }

@@ -11,7 +11,7 @@ use super::term::Terms;
 use super::value::{Point, Value};
 use crate::budget;
 use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, StatementKind, Verdict};
+use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, StatementKind};
 
 /// Compiles a block to its queries. `text` is the source that the block's spans index.
 pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnostic> {
@@ -231,16 +231,12 @@ impl<'t> Context<'t> {
             span: name.span,
         };
         let kind = match &statement.kind {
-            StatementKind::Prove { claim, expect } => {
+            StatementKind::Prove { claim, .. } => {
                 let formula = self.formula(claim)?;
                 self.commit();
                 let variants = self.variants(claim);
                 self.pending.clear();
-                QueryKind::Prove(Claim {
-                    formula,
-                    expect: expect.unwrap_or(Verdict::Proved),
-                    variants,
-                })
+                QueryKind::Prove(Claim { formula, variants })
             }
             StatementKind::Solve(asked) => QueryKind::Solve(self.arguments(asked)?),
             StatementKind::Eliminate(names) => {

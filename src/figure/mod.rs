@@ -16,10 +16,9 @@ mod solutions;
 mod survey;
 mod values;
 
-pub(crate) use block::{Block, Equation, Method};
+pub(crate) use block::{Block, Method};
 pub(crate) use clause::Clause;
 pub(crate) use plan::Plan;
-pub(crate) use random::Style;
 pub(crate) use real::{Ball, Real};
 pub(crate) use residues::Residues;
 pub(crate) use sampler::{Pair, Sample};

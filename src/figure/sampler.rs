@@ -286,7 +286,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
         for result in results {
             match result {
                 Err(Miss::Surplus(other)) if other.is_subset(&pairs) => {
-                    drop(self.selective.insert(index + 1))
+                    self.selective.insert(index + 1);
                 }
                 Err(Miss::Fact(_, term)) => self.watched.extend(term),
                 Ok(other) | Err(Miss::Surplus(other)) => {

@@ -91,7 +91,7 @@ impl<'s> Survey<'s> {
                 match consider(plan, &mut best) {
                     (true, _) => return best,
                     (_, Some((variable, equations))) => {
-                        drop(bans.insert((entity_index(clause.setting(), variable), equations)))
+                        bans.insert((entity_index(clause.setting(), variable), equations));
                     }
                     // The equations are independent and regular, so another order has the same figures.
                     (_, None)

@@ -3,26 +3,24 @@
 //! The frame decides how large the polynomials get. Half angles make the sides of a triangle
 //! rational, thirds its trisectors, and a chord the points of its circumcircle.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use crate::certificate::Facts;
 use crate::certificate::format::{Chart, Frame, StageKind};
-use crate::compile::{EntityKind, Node, Setting, Term};
+use crate::compile::{EntityKind, Node, Setting, Term, Terms};
 use crate::figure::{Block, Method};
 
 /// The most free points among which frames are chosen.
 const MOST_POINTS: usize = 5;
+const MOST_LENGTHS: usize = 100;
 
 /// A frame, and the order of the blocks that puts its points first.
 pub(super) struct Placement {
     pub frame: Frame,
     pub order: Vec<usize>,
 }
-
-/// The free points that something depends on, as bits; `None` if it depends on anything else.
-type Corners = Option<u64>;
 
 pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) -> Vec<Placement> {
     let setting = facts.subjects.setting;
@@ -70,23 +68,19 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
     }) {
         let mut choices: Vec<(Vec<usize>, Option<Chart>)> = Vec::new();
         let rotations = |&[a, b, c]: &[usize; 3]| [vec![a, b, c], vec![b, c, a], vec![c, a, b]];
-        let mut triangles: Vec<(&[usize; 3], &(Chart, usize))> = shape
-            .charts
-            .iter()
-            .map(|((corners, _), vote)| (corners, vote))
-            .collect();
-        triangles.sort_by_key(|(_, (chart, votes))| {
+        let mut triangles: Vec<([usize; 3], Chart)> = shape.votes.keys().copied().collect();
+        triangles.sort_by_key(|key| {
             (
-                *chart != Chart::Thirds,
-                *chart != Chart::Halves,
-                std::cmp::Reverse(*votes),
+                key.1 != Chart::Thirds,
+                key.1 != Chart::Halves,
+                std::cmp::Reverse(shape.votes[key]),
             )
         });
         choices.extend(
             triangles
                 .iter()
                 .take(2)
-                .map(|(corners, (chart, _))| (corners.to_vec(), Some(*chart))),
+                .map(|(corners, chart)| (corners.to_vec(), Some(*chart))),
         );
         let pairs = free
             .iter()
@@ -101,7 +95,7 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
             );
         }
         choices.extend(pairs.into_iter().skip(1).take(2));
-        if let Some((corners, (chart, _))) = triangles.first() {
+        if let Some((corners, chart)) = triangles.first() {
             choices.extend(rotations(corners).map(|points| (points, Some(*chart))));
         }
         // A point at a given distance from a free one can lie on the axis too.
@@ -153,92 +147,110 @@ fn hangs_on(setting: &Setting, block: &Block, other: &Block) -> bool {
     })
 }
 
+/// What a term depends on.
+#[derive(Clone, Copy)]
+struct Behind {
+    /// The free points, as bits.
+    points: u64,
+    /// It is a function of those alone.
+    is_determined: bool,
+}
+
 #[derive(Default)]
 struct Shape {
     /// For each free point, how many terms depend on it.
     weight: FxHashMap<usize, usize>,
-    /// The charts that would make something rational, with how many things.
-    charts: BTreeMap<([usize; 3], u8), (Chart, usize)>,
+    /// For a triangle of free points and a chart, how many things the chart would make rational.
+    votes: BTreeMap<([usize; 3], Chart), usize>,
+    behind: FxHashMap<Term, Behind>,
+    /// The free points behind each length that depends on nothing else.
+    lengths: BTreeMap<Term, u64>,
 }
 
 impl Shape {
     fn of(setting: &Setting, blocks: &[&Block], free: &[usize], used: &[Term]) -> Self {
-        let terms = &setting.terms;
-        let mut shape = Self::default();
-        // For each term: all the free points behind it, and whether it is a rational function of them.
-        let mut behind: FxHashMap<Term, (u64, bool)> = FxHashMap::default();
-        let mut sides = BTreeSet::new();
-        let mut visit = |roots: &[Term],
-                         behind: &mut FxHashMap<Term, (u64, bool)>,
-                         shape: &mut Self|
-         -> Corners {
-            for term in terms.below(roots.iter().copied(), |term| behind.contains_key(&term)) {
-                let node = terms.node(term);
-                let found = node.operands().iter().fold((0, true), |(bits, pure), a| {
-                    (bits | behind[a].0, pure && behind[a].1)
-                });
-                behind.insert(term, found);
-                members(found.0, free)
-                    .for_each(|index| *shape.weight.entry(index).or_default() += 1);
-                if let (Node::Sqrt { .. }, (bits, true)) = (node, found) {
-                    sides.insert((bits, term));
-                }
-            }
-            roots.iter().try_fold(0, |bits, root| {
-                behind[root].1.then_some(bits | behind[root].0)
-            })
-        };
+        let (terms, mut shape) = (&setting.terms, Self::default());
         for (index, block) in blocks.iter().enumerate() {
             let own = free
                 .iter()
                 .position(|&other| other == index)
                 .map_or(0, |place| 1 << place);
-            block
-                .variables
-                .iter()
-                .for_each(|&variable| drop(behind.insert(variable, (own, true))));
-            let corners = visit(&block.terms(), &mut behind, &mut shape);
-            let bits = block
-                .terms()
-                .iter()
-                .fold(own, |bits, equation| bits | behind[equation].0);
-            let chart = match &block.method {
-                Method::General if block.variables.len() == 1 => Some(Chart::Thirds),
-                Method::Conic(c) if !terms.is_zero(c[3]) => Some(Chart::Chord),
-                _ => None,
-            };
-            corners
-                .zip(chart)
-                .into_iter()
-                .for_each(|(corners, chart)| shape.vote(corners, free, chart));
-            if block.variables.len() == block.equations.len() || own == 0 {
-                let pure = matches!(block.method, Method::Linear(_)) && corners.is_some();
-                // What was computed with the variable as a constant is out of date.
-                terms
-                    .depending(&block.terms(), &block.variables)
-                    .iter()
-                    .for_each(|term| drop(behind.remove(term)));
-                block
-                    .variables
-                    .iter()
-                    .for_each(|&variable| drop(behind.insert(variable, (bits, pure))));
+            // The block's own variables count as constants while its equations are looked at.
+            shape.set(
+                block,
+                Behind {
+                    points: own,
+                    is_determined: true,
+                },
+            );
+            let behind = shape.visit(terms, &block.terms(), free);
+            match &block.method {
+                _ if !behind.is_determined => {}
+                Method::General if block.variables.len() == 1 => {
+                    shape.vote(behind.points, free, Chart::Thirds)
+                }
+                Method::Conic(coefficients) if !terms.is_zero(coefficients[3]) => {
+                    shape.vote(behind.points, free, Chart::Chord)
+                }
+                _ => {}
+            }
+            if own == 0 {
+                for term in terms.depending(&block.terms(), &block.variables) {
+                    shape.behind.remove(&term);
+                }
+                let is_determined =
+                    behind.is_determined && matches!(block.method, Method::Linear(_));
+                shape.set(
+                    block,
+                    Behind {
+                        is_determined,
+                        ..behind
+                    },
+                );
             }
         }
-        visit(used, &mut behind, &mut shape);
-        for &(first, _) in &sides {
-            for &(second, _) in &sides {
-                shape.vote(first | second, free, Chart::Halves);
-            }
+        shape.visit(terms, used, free);
+        let sides: Vec<u64> = shape.lengths.values().copied().take(MOST_LENGTHS).collect();
+        for first in &sides {
+            sides
+                .iter()
+                .for_each(|second| shape.vote(first | second, free, Chart::Halves));
         }
         shape
     }
 
+    fn set(&mut self, block: &Block, behind: Behind) {
+        self.behind
+            .extend(block.variables.iter().map(|&variable| (variable, behind)));
+    }
+
+    fn visit(&mut self, terms: &Terms, roots: &[Term], free: &[usize]) -> Behind {
+        for term in terms.below(roots.iter().copied(), |term| {
+            self.behind.contains_key(&term)
+        }) {
+            let node = terms.node(term);
+            let behind = self.joined(&node.operands());
+            self.behind.insert(term, behind);
+            members(behind.points, free)
+                .for_each(|index| *self.weight.entry(index).or_default() += 1);
+            if matches!(node, Node::Sqrt { .. }) && behind.is_determined {
+                self.lengths.insert(term, behind.points);
+            }
+        }
+        self.joined(roots)
+    }
+
+    fn joined(&self, terms: &[Term]) -> Behind {
+        let parts = || terms.iter().map(|term| self.behind[term]);
+        Behind {
+            points: parts().fold(0, |points, part| points | part.points),
+            is_determined: parts().all(|part| part.is_determined),
+        }
+    }
+
     fn vote(&mut self, corners: u64, free: &[usize], chart: Chart) {
         if let Ok(corners) = <[usize; 3]>::try_from(members(corners, free).collect::<Vec<_>>()) {
-            self.charts
-                .entry((corners, chart as u8))
-                .or_insert((chart, 0))
-                .1 += 1;
+            *self.votes.entry((corners, chart)).or_default() += 1;
         }
     }
 }

@@ -18,5 +18,5 @@ mod solving;
 
 pub(crate) use exact::{separation_bits, vanish_on_no_branch};
 pub(crate) use oracle::Knowledge;
-pub(crate) use race::{Construction, Request, construct};
+pub(crate) use race::{Request, construct};
 pub(crate) use search::Failure;

@@ -47,9 +47,9 @@ impl<'a, 's> Explainer<'a, 's> {
             .filter(|(_, point)| point.named)
             .chain(&setting.points)
         {
-            point.at.iter().for_each(|&coordinate| {
-                drop(owners.entry(Translation::var(coordinate)).or_insert(label))
-            });
+            for coordinate in point.at {
+                owners.entry(Translation::var(coordinate)).or_insert(label);
+            }
         }
         let mut nonzero: FxHashMap<Var, Vec<Term>> = FxHashMap::default();
         for (&term, _) in clause
@@ -198,6 +198,9 @@ impl<'a, 's> Explainer<'a, 's> {
     }
 }
 
+/// How a quantity of two vectors is measured, and named.
+type Kind = (fn([i64; 2], [i64; 2]) -> i64, fn([String; 4]) -> Quantity);
+
 /// The quantities in these points that agree with the polynomial, up to a constant, at two places.
 fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Quantity> {
     let random = |var: Var, place: u64| {
@@ -229,7 +232,7 @@ fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Qua
     for (index, &first) in pairs.iter().enumerate() {
         for &second in &pairs[index..] {
             let labels = [first[0], first[1], second[0], second[1]];
-            let kinds: [(fn([i64; 2], [i64; 2]) -> i64, fn([String; 4]) -> Quantity); 3] = [
+            let kinds: [Kind; 3] = [
                 (|u, v| u[0] * v[0] + u[1] * v[1], Quantity::Dot),
                 (|u, v| u[0] * v[1] - u[1] * v[0], Quantity::Cross),
                 (

@@ -42,7 +42,7 @@ pub(crate) enum Item<'s> {
     Moves(Vec<Move>),
     Leaf(Box<Leaf<'s>>),
     /// A case that was not refuted, and whether more work might.
-    Open(Box<Goal<'s>>, Option<Survey<'s>>, bool),
+    Open(Box<Goal<'s>>, Option<Box<Survey<'s>>>, bool),
 }
 
 pub(crate) struct Explorer<'a> {
@@ -190,7 +190,7 @@ impl<'a> Explorer<'a> {
             Some(Ok(refutation)) => vec![Item::Moves(refutation.moves)],
             other => vec![Item::Open(
                 goal.clone().into(),
-                survey,
+                survey.map(Box::new),
                 may_yield || other.is_none(),
             )],
         })

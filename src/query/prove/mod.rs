@@ -363,7 +363,7 @@ impl<'s> Prover<'s> {
                 Item::Open(goal, Some(survey), _)
                     if has_leaves && !self.strict && goal.part.is_empty() =>
                 {
-                    (&**goal, survey)
+                    (&**goal, &**survey)
                 }
                 Item::Open(..) => return Ok(Err(Failure::Unsupported)),
             };
@@ -391,7 +391,8 @@ impl<'s> Prover<'s> {
             nonzero.extend(refutation.wanted);
             knowledge.extend(refutation.knowledge);
         }
-        if !(nonzero.is_empty() && sides.is_empty()) && !self.has_witness(attempt, &nonzero)? {
+        let needs_witness = !nonzero.is_empty() || !sides.is_empty();
+        if needs_witness && !self.has_witness(attempt, &nonzero)? {
             // The negated claim may have closed, by logic alone, the cases that have the figures.
             let mut figures =
                 self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
