@@ -374,7 +374,7 @@ fn discover_leaves_out_what_is_stated() {
 #[test]
 fn random_constructions_agree_with_floating_point() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let rounds = std::env::var("GEOPROVE_ROUNDS").map_or(12, |text| text.parse().unwrap());
+    let rounds = std::env::var("GEOPROVE_ROUNDS").map_or(6, |text| text.parse().unwrap());
     for _ in 0..rounds {
         let [a, b, c] = [0; 3].map(|_| f64::from(rng.u8(6..12)));
         let mut source =

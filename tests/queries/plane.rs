@@ -113,6 +113,8 @@ pub fn evaluate(formula: &str, names: &[(&str, f64)]) -> (f64, f64) {
     result
 }
 
+type Function = fn(f64) -> f64;
+
 struct Reader<'a> {
     rest: &'a str,
     names: &'a [(&'a str, f64)],
@@ -165,7 +167,7 @@ impl Reader<'_> {
     }
 
     fn atom(&mut self) -> f64 {
-        let functions: [(&str, fn(f64) -> f64); 4] = [
+        let functions: [(&str, Function); 4] = [
             ("(", |x| x),
             ("sqrt(", f64::sqrt),
             ("cos(", |x| x.to_radians().cos()),

@@ -17,7 +17,7 @@ use super::variety::{
     self, Branch, Effort, Image, LIKELY, Model, Question, SAMPLED, Stop, Symbols, Variety, project,
     targets,
 };
-use crate::arith::Decimal;
+use crate::arith::{Decimal, RandomPrimes};
 use crate::budget;
 use crate::compile::{Argument, Asked, Query};
 use crate::groebner::{self, Certainty};
@@ -28,9 +28,8 @@ use crate::syntax::Diagnostic;
 
 /// The figures drawn on a branch that moves, to see which of several values they have.
 const FIGURES: usize = 40;
-/// The work for an angle chase, and for minimal polynomials where a formula in cosines may do.
-const CHASE_WORK: u64 = 200_000_000;
-const MINIMAL_WORK: u64 = 20_000_000;
+/// The first share of work of the two ways to treat given angles.
+const FIRST_SHARE: u64 = 20_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
@@ -135,7 +134,7 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    /// Angles are chased first, and numbers are given by their minimal polynomials if that is quick.
+    /// Takes the given angles at their exact values and as parameters in turn, until one succeeds.
     fn by_either_method(&self, question: &Question<'_>) -> Result<Solved, Diagnostic> {
         let digits = self.settings.digits;
         let exactly = || variety::precisely(digits, |bits| self.run(bits));
@@ -149,11 +148,6 @@ impl Solver<'_> {
         if generic.givens.is_empty() {
             return exactly();
         }
-        let work = if self.columns.iter().all(|column| column.angle.is_some()) {
-            0
-        } else {
-            MINIMAL_WORK
-        };
         let chase = || {
             variety::precisely(digits, |bits| {
                 Ok(chase::solve(
@@ -169,9 +163,16 @@ impl Solver<'_> {
             })
             .transpose()
         };
-        budget::attempt(work, exactly)
-            .or_else(|| budget::attempt(CHASE_WORK, chase).flatten())
-            .unwrap_or_else(exactly)
+        let mut share = FIRST_SHARE;
+        loop {
+            if let Some(result) = budget::attempt(share, exactly) {
+                return result;
+            }
+            if let Some(result) = budget::attempt(share, chase) {
+                return result.unwrap_or_else(exactly);
+            }
+            share = share.saturating_mul(4);
+        }
     }
 
     fn run(&self, bits: u32) -> Result<Solved, Stop> {
@@ -201,7 +202,10 @@ impl Solver<'_> {
         let mut solved = Solved {
             dimension: images
                 .iter()
-                .filter_map(|image| image.ideal.dimension())
+                .filter_map(|image| match image.branches[0].is_irreducible() {
+                    true => image.ideal.dimension(),
+                    false => Some(0),
+                })
                 .max(),
             ..Solved::default()
         };
@@ -270,7 +274,13 @@ impl Solver<'_> {
     fn count(&self, images: &[Image<'_>], solved: &mut Solved) {
         let wants_complex =
             self.settings.complex && self.columns.iter().all(|column| column.angle.is_none());
-        let count = if !wants_complex
+        let known = match images {
+            [only] if !wants_complex => only.branches[0].distinct_values(),
+            _ => None,
+        };
+        let count = if let Some(count) = known {
+            count
+        } else if !wants_complex
             && images
                 .iter()
                 .all(|image| image.branches[0].is_irreducible())
@@ -320,16 +330,7 @@ impl Solver<'_> {
         }
         let ring = self.model.ring(&targets(self.columns.len()));
         let is_infinite = |(equations, variables): &(Vec<Poly>, Vec<Var>)| {
-            let settings = groebner::Settings {
-                proof_work: Some(0),
-                ..Default::default()
-            };
-            let leading = || {
-                groebner::basis_with(equations, variables, &groebner::Order::GrevLex, &settings)
-                    .leading_exponents()
-            };
-            equations.len() < variables.len()
-                || HilbertSeries::new(&leading(), variables.len()).dimension() > Some(0)
+            equations.len() < variables.len() || seems_infinite(equations, variables)
         };
         let systems: Vec<_> = self
             .model
@@ -364,6 +365,28 @@ impl Solver<'_> {
             ..Solved::default()
         })
     }
+}
+
+/// Whether a system has infinitely many solutions modulo a prime, which only chooses the route.
+fn seems_infinite(equations: &[Poly], variables: &[Var]) -> bool {
+    let place = |var| Var(variables.iter().position(|&own| own == var).unwrap_or(0) as u32);
+    let equations = Vec::from_iter(equations.iter().map(|poly| poly.rename(place)));
+    let (names, prime) = (
+        vec![String::new(); variables.len()],
+        RandomPrimes::new(7).draw(),
+    );
+    let settings = groebner::Settings {
+        proof_work: Some(0),
+        ..Default::default()
+    };
+    let basis = groebner::listed_basis(
+        &equations,
+        &names,
+        &groebner::Order::GrevLex,
+        Some(prime),
+        &settings,
+    );
+    HilbertSeries::new(&basis.leading_exponents, variables.len()).dimension() > Some(0)
 }
 
 fn degree(ideal: &Ideal) -> usize {

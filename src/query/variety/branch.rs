@@ -26,8 +26,8 @@ const FIRST_SHARE: u64 = 4_000_000;
 pub(super) enum Shape {
     /// An irreducible variety.
     Chain(Box<Cell>, Chain),
-    /// Finitely many points, by equations and their variables.
-    Points(Vec<Poly>, Vec<Var>),
+    /// Finitely many points, by equations and their variables, and how many there are over ℂ.
+    Points(Vec<Poly>, Vec<Var>, usize),
 }
 
 pub(crate) struct Branch {
@@ -81,6 +81,17 @@ impl Branch {
 
     pub(crate) fn is_irreducible(&self) -> bool {
         matches!(self.shape, Shape::Chain(..))
+    }
+
+    /// The number of complex values of the targets, if they tell finitely many points apart.
+    pub(crate) fn distinct_values(&self) -> Option<usize> {
+        let Shape::Points(_, variables, count) = &self.shape else {
+            return None;
+        };
+        let is_shown = |&var: &Var| {
+            Class::of(var) == Class::Scratch || self.values.contains(&Poly::var(var).into())
+        };
+        variables.iter().all(is_shown).then_some(*count)
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -253,7 +264,7 @@ impl Branch {
     pub(crate) fn image(&self, ring: &Ring, keep: &[Var]) -> Ideal {
         let field = ring.over(targets(self.values.len()));
         let chain = match &self.shape {
-            Shape::Points(equations, variables) => {
+            Shape::Points(equations, variables, _) => {
                 return project(&field, equations.clone(), variables, &self.values, keep);
             }
             Shape::Chain(_, chain) => chain,

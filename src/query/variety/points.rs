@@ -25,10 +25,10 @@ pub(super) fn branches(
         return Ok(None);
     }
     let (zeros, certainty) = roots::solve(&equations, &variables, &model.solver_settings());
-    let real = match zeros {
+    let (real, count) = match zeros {
         Zeros::Infinite { .. } => return Ok(None),
         Zeros::Empty => return Ok(Some((Vec::new(), certainty))),
-        Zeros::Finite(solutions) => solutions.real(),
+        Zeros::Finite(solutions) => (solutions.real(), solutions.count()),
     };
     let holds = |solution: &mut RealSolution, formula: &Formula| {
         let mut sign =
@@ -69,7 +69,7 @@ pub(super) fn branches(
     if groups.is_empty() {
         groups.insert(Default::default(), Vec::new());
     }
-    let shape = || Shape::Points(equations.clone(), variables.clone());
+    let shape = || Shape::Points(equations.clone(), variables.clone(), count);
     let branch = |(coincident, figures)| {
         let mut branch = Branch::new(model, shape(), system.values.clone(), figures, is_real);
         branch.coincident = coincident;
