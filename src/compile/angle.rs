@@ -232,8 +232,8 @@ impl<'t> Angle<'t> {
         let mut counts = vec![Formula::TRUE];
         for (minus, z) in summands {
             sum = sum.times(if minus { z.conjugate() } else { z });
-            let on_axis = Formula::all([sum.y.is_zero().incidental(), sum.x.is_positive()]);
-            let even = Formula::any([sum.y.is_positive(), on_axis]);
+            let on_axis = Formula::all([sum.y.is_zero(), sum.x.is_positive()]);
+            let even = Formula::any([sum.y.is_positive(), on_axis]).incidental();
             lowest -= i64::from(minus);
             counts = (0..=counts.len())
                 .map(|k| {

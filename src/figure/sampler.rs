@@ -20,6 +20,8 @@ use crate::compile::{Atom, Formula, Setting, Signs, Term};
 
 /// How often a block with a free value is tried before the figure is begun again.
 const ATTEMPTS: usize = 12;
+/// The same where each try needs Newton's method.
+const ITERATIVE_ATTEMPTS: usize = 4;
 /// How often one figure may go back to an earlier block, and the first block worth going back to.
 const MOST_SETBACKS: usize = 200;
 const RESTART_BELOW: usize = 3;
@@ -199,11 +201,12 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
     ) -> Result<(Choice, BTreeSet<Pair>), Obstacle> {
         let block = &self.plan.blocks[index];
         let mut worst = Obstacle::Singular;
-        for attempt in 0..if block.equations.len() < block.variables.len() {
-            ATTEMPTS
-        } else {
-            1
-        } {
+        let attempts = match block.method {
+            _ if block.equations.len() == block.variables.len() => 1,
+            Method::General => ITERATIVE_ATTEMPTS,
+            _ => ATTEMPTS,
+        };
+        for attempt in 0..attempts {
             let near = self
                 .placed
                 .get(chance.rng.usize(..self.placed.len().max(1)))

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget;
 use crate::certificate::format::Step;
-use crate::certificate::{Case, Element, FactorId, Key, Parity, Product, Rule};
+use crate::certificate::{Case, Element, FactorId, Field, Key, Parity, Product, Rule};
 use crate::compile::{Node, Term, Terms};
 use crate::poly::Poly;
 
@@ -36,8 +36,9 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
         case,
         steps: Vec::new(),
     };
-    let all: [fn(&mut Trial<'_>); 6] = [
+    let all: [fn(&mut Trial<'_>); 7] = [
         |t| t.stated_squares(),
+        |t| t.cleared_divisors(),
         |t| t.quotients(),
         |t| t.completed_squares(),
         |t| t.distances(),
@@ -46,7 +47,7 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
     ];
     // Only the last hints depend on what the splits above have settled.
     let mut seen = None;
-    for hint in &all[if depth == HINTED_DEPTH { 0 } else { 4 }..] {
+    for hint in &all[if depth == HINTED_DEPTH { 0 } else { 5 }..] {
         if seen.replace(trial.steps.len()) != Some(trial.steps.len())
             && let Some(steps) = budget::attempt(HINT_WORK / 50, || split(&trial.case, 2)).flatten()
         {
@@ -122,6 +123,21 @@ fn open_keys(case: &Case<'_>) -> Vec<Key> {
     keys
 }
 
+/// The number of terms in the factors of all the coefficients.
+fn size(field: &Field, element: &Element) -> usize {
+    match element {
+        Element::Base(product) if product.numerator.is_zero() => 0,
+        Element::Base(product) => {
+            1 + product
+                .powers
+                .iter()
+                .map(|&(id, _)| field.factors.get(id).len())
+                .sum::<usize>()
+        }
+        Element::Series(_, parts) => parts.iter().map(|part| size(field, part)).sum(),
+    }
+}
+
 fn element_of(case: &Case<'_>, key: Key) -> Element {
     match key {
         Key::MinusOne => Element::integer(-1),
@@ -189,15 +205,12 @@ impl Trial<'_> {
             .collect()
     }
 
-    /// Keeps a step if it ties or settles a key that was open.
-    fn offer(&mut self, step: Step) {
+    /// Keeps steps that tie or settle a key that was open.
+    fn offer(&mut self, steps: Vec<Step>) {
         let open = self.open_keys();
-        let Some(next) = self
-            .case
-            .clone()
-            .after(&step)
-            .ok()
-            .and_then(|mut cases| cases.pop())
+        let Some(next) = steps
+            .iter()
+            .try_fold(self.case.clone(), |case, step| case.after(step).ok()?.pop())
         else {
             return;
         };
@@ -206,20 +219,82 @@ impl Trial<'_> {
             |key| next.signs.reduced(&single(key)) != self.case.signs.reduced(&single(key));
         if next.is_refuted() || open.iter().any(settles) {
             self.case = next;
-            self.steps.push(step);
+            self.steps.extend(steps);
         }
     }
 
-    fn offer_squares(&mut self, parts: Squares) {
+    fn squares(&self, parts: &Squares) -> Step {
         let field = &self.case.field;
         let parts = parts
             .iter()
             .filter(|(weight, base)| !weight.is_zero() && !base.is_zero());
-        self.offer(Step::Squares(
+        Step::Squares(
             parts
                 .map(|(weight, base)| (field.write(weight), field.write(base)))
                 .collect(),
-        ));
+        )
+    }
+
+    fn offer_squares(&mut self, parts: Squares) {
+        self.offer(vec![self.squares(&parts)]);
+    }
+
+    /// Elements that are simple once multiplied by a positive divisor of the statement, such as a
+    /// perimeter, or by its square.
+    fn cleared_divisors(&mut self) {
+        let (terms, field) = (
+            &self.case.construction.facts.subjects.setting.terms,
+            self.case.field.clone(),
+        );
+        let divisors = terms.all().filter_map(|term| {
+            terms.with_node(term, |node| {
+                if let Node::Div(_, divisor) = node {
+                    Some(*divisor)
+                } else {
+                    None
+                }
+            })
+        });
+        let mut multipliers = Vec::new();
+        for divisor in divisors.collect::<BTreeSet<_>>() {
+            if let Some(value) = self
+                .case
+                .known(divisor)
+                .filter(|value| value.top().is_some())
+            {
+                let summands = self
+                    .summands(terms, divisor, 4)
+                    .filter(|_| terms.is_nonnegative(divisor));
+                multipliers.extend(summands.map(|parts| (value.clone(), parts)));
+                multipliers.push((
+                    field.square(value),
+                    vec![(Element::integer(1), value.clone())],
+                ));
+            }
+        }
+        for key in self
+            .open_keys()
+            .into_iter()
+            .filter(|key| matches!(key, Key::Element(_)))
+            .take(MOST_ELEMENTS)
+        {
+            let element = element_of(&self.case, key);
+            let products = multipliers.iter().map(|multiplier| {
+                (
+                    size(&field, &field.mul(&element, &multiplier.0)),
+                    multiplier,
+                )
+            });
+            if let Some((_, (value, parts))) = products
+                .filter(|&(after, _)| after < size(&field, &element))
+                .min_by_key(|&(after, _)| after)
+            {
+                self.offer(vec![
+                    self.squares(parts),
+                    Step::Product(field.write(&element), field.write(value)),
+                ]);
+            }
+        }
     }
 
     /// Whether an element shares a factor with what is open, so that its sign could matter.
@@ -399,7 +474,7 @@ impl Trial<'_> {
                         .map(|parity| probe.signs.reduced(&parity))
                         .is_some_and(is_simple)
                     {
-                        self.offer(Step::Product(field.write(&left), field.write(right)));
+                        self.offer(vec![Step::Product(field.write(&left), field.write(right))]);
                     }
                 }
             }
