@@ -19,9 +19,8 @@ fn save(name: &str, text: &str) -> String {
 }
 
 fn ours(paths: &str) -> Cost {
-    let cost = measure(&format!(
-        "'{PROVE}' --jobs 1 --timeout 600 {paths} >/dev/null && echo done"
-    ));
+    let cost =
+        measure(&format!("'{PROVE}' --jobs 1 --timeout 600 {paths} >/dev/null && echo done"));
     assert_eq!(cost.output, "done\n", "{paths} was left unanswered");
     cost
 }
@@ -38,14 +37,9 @@ fn commands(example: &Example) -> String {
     let more = &example.more;
     let list = |key: &str| strings(&more[key]).join(", ");
     let poly = more["polynomial"].as_str().unwrap_or("0");
-    let field = [&["0".to_owned()], &example.parameters[..]]
-        .concat()
-        .join(", ");
+    let field = [&["0".to_owned()], &example.parameters[..]].concat().join(", ");
     let ring = |order: &str, extra: &str| {
-        format!(
-            "({field}), ({}{extra}), {order}",
-            example.unknowns.join(", ")
-        )
+        format!("({field}), ({}{extra}), {order}", example.unknowns.join(", "))
     };
     let order = match more["order"].as_str() {
         Some("lex") => "lp",
@@ -82,10 +76,9 @@ fn commands(example: &Example) -> String {
         "syzygies" => "syz(I);".to_owned(),
         "solve" => solve.to_owned(),
         "singular_points" => format!("I = I, jacob(I[1]); {solve}"),
-        _ if more["point"].is_array() => format!(
-            "I = ideal(matrix(I) - matrix(ideal({}))); {solve}",
-            list("point")
-        ),
+        _ if more["point"].is_array() => {
+            format!("I = ideal(matrix(I) - matrix(ideal({}))); {solve}", list("point"))
+        }
         _ => {
             let images = list("images");
             let graph = ring("lp", &format!(", {images}"));
@@ -115,23 +108,13 @@ impl Job {
         [ours, theirs]: [String; 2],
         repeats: usize,
     ) -> Self {
-        Self {
-            name,
-            unknowns: unknowns.to_owned(),
-            ours,
-            theirs,
-            repeats,
-        }
+        Self { name, unknowns: unknowns.to_owned(), ours, theirs, repeats }
     }
 
     fn run(&self) {
-        let geo = format!(
-            "problem job {{\nunknowns {}\n{}\n}}\n",
-            self.unknowns, self.ours
-        );
-        let blocks: String = (0..self.repeats)
-            .map(|k| geo.replacen("job", &format!("job{k}"), 1))
-            .collect();
+        let geo = format!("problem job {{\nunknowns {}\n{}\n}}\n", self.unknowns, self.ours);
+        let blocks: String =
+            (0..self.repeats).map(|k| geo.replacen("job", &format!("job{k}"), 1)).collect();
         let ring = format!("LIB \"primdec.lib\"; ring R = 0, ({}), dp;", self.unknowns);
         let once = format!("def result = {}; kill result;\n", self.theirs);
         let theirs = singular(&(ring.clone() + &once.repeat(self.repeats))).seconds
@@ -143,26 +126,17 @@ impl Job {
 }
 
 fn elimination(name: &'static str, unknowns: &str, gone: &str, polys: &str) -> Job {
-    let ours = format!(
-        "assume {} = 0\neliminate {gone}",
-        polys.replace(',', " = 0,")
-    );
+    let ours = format!("assume {} = 0\neliminate {gone}", polys.replace(',', " = 0,"));
     Job::new(
         name,
         unknowns,
-        [
-            ours,
-            format!("eliminate(ideal({polys}), {})", gone.replace(',', "*")),
-        ],
+        [ours, format!("eliminate(ideal({polys}), {})", gone.replace(',', "*"))],
         1000,
     )
 }
 
 fn call(ours: &str, theirs: &str, arguments: &str) -> [String; 2] {
-    [
-        format!("show {ours}({arguments})"),
-        format!("{theirs}({arguments})"),
-    ]
+    [format!("show {ours}({arguments})"), format!("{theirs}({arguments})")]
 }
 
 /// In `a` to `h`, of degree up to 5 in each.
@@ -172,24 +146,18 @@ fn sparse(rng: &mut Rng, terms: usize) -> String {
             format!("{term}*{name}^{}", rng.u32(..6))
         })
     };
-    format!(
-        "(1 + {})",
-        (1..terms).map(term).collect::<Vec<_>>().join(" + ")
-    )
+    format!("(1 + {})", (1..terms).map(term).collect::<Vec<_>>().join(" + "))
 }
 
 fn linear_system(rng: &mut Rng, size: usize) -> Job {
     let unknowns: Vec<_> = (0..size).map(|k| format!("x{k}")).collect();
     let row = |_| {
-        unknowns.iter().fold(rng.u32(..10).to_string(), |sum, x| {
-            format!("{sum} {:+}*{x}", rng.i32(-9..10))
-        })
+        unknowns
+            .iter()
+            .fold(rng.u32(..10).to_string(), |sum, x| format!("{sum} {:+}*{x}", rng.i32(-9..10)))
     };
     let (rows, unknowns): (Vec<_>, _) = ((0..size).map(row).collect(), unknowns.join(", "));
-    let ours = format!(
-        "assume {} = 0\nsolve {unknowns}",
-        rows.join(" = 0\nassume ")
-    );
+    let ours = format!("assume {} = 0\nsolve {unknowns}", rows.join(" = 0\nassume "));
     Job::new(
         "linear system, 200 unknowns",
         &unknowns,
@@ -207,12 +175,7 @@ fn jobs() -> Vec<Job> {
     let [f, g, h] = [(); 3].map(|()| sparse(&mut rng, 150));
     let (eight, dense) = ("a, b, c, d, e, f, g, h", "(1 + x + y + z + t)");
     vec![
-        elimination(
-            "elimination, ellipsoid offset",
-            "w, v, u, z, y, x",
-            "w, v, u",
-            offset,
-        ),
+        elimination("elimination, ellipsoid offset", "w, v, u, z, y, x", "w, v, u", offset),
         elimination(
             "elimination, four-bar coupler curve",
             "a, b, c, d, x, y",
@@ -240,11 +203,7 @@ fn jobs() -> Vec<Job> {
         Job::new(
             "factor, dense, 10,626 terms",
             "x, y, z, t",
-            call(
-                "factor",
-                "factorize",
-                &format!("({dense}^10 + 1) * ({dense}^10 + 2)"),
-            ),
+            call("factor", "factorize", &format!("({dense}^10 + 1) * ({dense}^10 + 2)")),
             20,
         ),
         linear_system(&mut rng, 200),
@@ -254,17 +213,11 @@ fn jobs() -> Vec<Job> {
 /// The examples about the four-bar linkage, or all the others.
 fn worked_examples(files: &str, linkage: bool) {
     let is_chosen = |example: &&Example| {
-        example.more["name"]
-            .as_str()
-            .unwrap()
-            .starts_with("four_bar")
-            == linkage
+        example.more["name"].as_str().unwrap().starts_with("four_bar") == linkage
     };
     let script: String = examples().iter().filter(is_chosen).map(commands).collect();
     let ours = ours(&format!("'{}'/{files}", env!("CARGO_MANIFEST_DIR")));
-    let theirs = singular(&format!(
-        "LIB \"primdec.lib\"; LIB \"solve.lib\";\n{script}"
-    ));
+    let theirs = singular(&format!("LIB \"primdec.lib\"; LIB \"solve.lib\";\n{script}"));
     println!("{files:28}{ours}{theirs}");
 }
 

@@ -19,22 +19,10 @@ fn output(command: &mut Command) -> String {
 
 fn ours(input: &str) {
     let start = Instant::now();
-    let flags = [
-        "--method",
-        "groebner",
-        "--json",
-        "--jobs",
-        "1",
-        "--timeout",
-        SECONDS,
-    ];
+    let flags = ["--method", "groebner", "--json", "--jobs", "1", "--timeout", SECONDS];
     let lines = output(Command::new(PROVE).args(flags).arg(input));
-    let outcomes = lines
-        .lines()
-        .map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let verdicts: Vec<_> = outcomes
-        .filter_map(|outcome| outcome.get("verdict").cloned())
-        .collect();
+    let outcomes = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let verdicts: Vec<_> = outcomes.filter_map(|outcome| outcome.get("verdict").cloned()).collect();
     let count = |verdict: &str| verdicts.iter().filter(|other| **other == verdict).count();
     let (total, proved, unknown) = (verdicts.len(), count("proved"), count("unknown"));
     let (others, seconds) = (total - proved - unknown, start.elapsed().as_secs_f64());
@@ -49,28 +37,17 @@ fn singular(input: &str) {
     let start = Instant::now();
     let run = |script: &str| {
         std::fs::write(&path, format!("{script}\nquit;\n")).unwrap();
-        output(
-            Command::new("timeout")
-                .args(["-s", "KILL", SECONDS, "Singular", "-q"])
-                .arg(&path),
-        )
+        output(Command::new("timeout").args(["-s", "KILL", SECONDS, "Singular", "-q"]).arg(&path))
     };
-    let queries = scripts
-        .split_inclusive("kill holds;")
-        .filter(|script| script.ends_with("kill holds;"));
+    let queries =
+        scripts.split_inclusive("kill holds;").filter(|script| script.ends_with("kill holds;"));
     let answers: Vec<_> = queries.map(run).collect();
     assert!(
-        answers
-            .iter()
-            .all(|answer| !answer.contains("error occurred")),
+        answers.iter().all(|answer| !answer.contains("error occurred")),
         "Singular refused a script"
     );
-    let count = |ending: &str| {
-        answers
-            .iter()
-            .filter(|answer| answer.trim_end().ends_with(ending))
-            .count()
-    };
+    let count =
+        |ending: &str| answers.iter().filter(|answer| answer.trim_end().ends_with(ending)).count();
     let (total, proved, proper) = (answers.len(), count(": proved"), count(": not proved"));
     let (late, seconds) = (total - proved - proper, start.elapsed().as_secs_f64());
     println!(
@@ -80,10 +57,7 @@ fn singular(input: &str) {
 
 fn main() {
     let shared = std::env::var("GEOPROVE_SHARED").unwrap_or("../shared".to_owned());
-    for input in [
-        "theorems".to_owned(),
-        format!("{shared}/olympiad/jgex_ag_231.txt"),
-    ] {
+    for input in ["theorems".to_owned(), format!("{shared}/olympiad/jgex_ag_231.txt")] {
         println!("{input}");
         ours(&input);
         singular(&input);

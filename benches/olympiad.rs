@@ -37,10 +37,7 @@ fn write_inputs(problems: &str, script: &str, table: &Path) {
         .collect();
     let file = table.with_extension("txt");
     fs::write(&file, respelt).unwrap();
-    let status = Command::new("python3")
-        .arg(script)
-        .args([&file, table])
-        .status();
+    let status = Command::new("python3").arg(script).args([&file, table]).status();
     assert!(status.unwrap().success(), "Newclid wrote no inputs");
 }
 
@@ -58,11 +55,7 @@ fn main() {
         let inputs = inputs.display();
         let theirs = measure(&format!("for f in '{inputs}'/*; do {YUCLID} \"$f\"; done"));
         let ours = measure(&format!("'{PROVE}' --jobs 1 '{problems}'"));
-        let solved = theirs
-            .output
-            .replace(' ', "")
-            .matches("\"status\":\"solved\"")
-            .count();
+        let solved = theirs.output.replace(' ', "").matches("\"status\":\"solved\"").count();
         let summary = ours.output.lines().last().unwrap_or_default();
         println!("{set}");
         println!("  prove  {ours}  {summary}");

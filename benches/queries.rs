@@ -23,20 +23,10 @@ fn main() {
     let shared = std::env::var("GEOPROVE_SHARED").unwrap_or("../shared".to_owned());
     let path = format!("{shared}/cases/queries.geo");
     let text = std::fs::read_to_string(&path).expect("GEOPROVE_SHARED names the shared data");
-    let names = text
-        .lines()
-        .filter_map(|line| line.strip_prefix("problem ")?.split(' ').next());
-    let mut costs: Vec<Cost> = names
-        .map(|name| report(name, &format!("--only {name} '{path}'"), REPEATS))
-        .collect();
-    costs.push(report(
-        "nine_points",
-        "theorems/queries/nine_points.geo",
-        REPEATS,
-    ));
+    let names = text.lines().filter_map(|line| line.strip_prefix("problem ")?.split(' ').next());
+    let mut costs: Vec<Cost> =
+        names.map(|name| report(name, &format!("--only {name} '{path}'"), REPEATS)).collect();
+    costs.push(report("nine_points", "theorems/queries/nine_points.geo", REPEATS));
     report("theorems/queries", "theorems/queries", 1);
-    assert!(
-        costs.iter().all(|cost| cost.seconds < 1.0),
-        "a query took a second or more"
-    );
+    assert!(costs.iter().all(|cost| cost.seconds < 1.0), "a query took a second or more");
 }

@@ -8,15 +8,8 @@ use measure::{Cost, PROVE, measure};
 fn chain(length: usize) -> String {
     let mut text = "triangle ABC\ntop = parallel_line(C, AB)\nP0 on line(AB)\n".to_owned();
     for i in 1..=length {
-        let (direction, rail) = if i % 2 == 1 {
-            ("AC", "top")
-        } else {
-            ("CB", "AB")
-        };
-        text += &format!(
-            "P{i} = intersection(parallel_line(P{}, {direction}), {rail})\n",
-            i - 1
-        );
+        let (direction, rail) = if i % 2 == 1 { ("AC", "top") } else { ("CB", "AB") };
+        text += &format!("P{i} = intersection(parallel_line(P{}, {direction}), {rail})\n", i - 1);
     }
     text + &format!("prove ratio(P0, P{length}, AB) = {}\n", length / 2)
 }
@@ -48,10 +41,7 @@ fn compare(kind: &str, write: fn(usize) -> String, size: usize, repeats: usize) 
         println!("{size:6} {kind:14}{cost}  {summary}");
         cost
     });
-    let (time, memory) = (
-        large.seconds / small.seconds,
-        large.mebibytes / small.mebibytes,
-    );
+    let (time, memory) = (large.seconds / small.seconds, large.mebibytes / small.mebibytes);
     println!("       ten times the input: {time:.1} times the time, {memory:.1} times the memory");
 }
 

@@ -34,10 +34,8 @@ fn scratch(name: &str) -> PathBuf {
 fn classic([_, family, size, characteristic]: [&str; 4]) -> PathBuf {
     let shared = std::env::var("GEOPROVE_SHARED").unwrap_or("../shared".to_owned());
     let script = format!("{shared}/algebra/systems.py");
-    let written = Command::new("python3")
-        .args([&script, family, size, characteristic])
-        .output()
-        .unwrap();
+    let written =
+        Command::new("python3").args([&script, family, size, characteristic]).output().unwrap();
     assert!(written.status.success(), "{script} failed");
     let path = scratch(&format!("{family}-{size}-{characteristic}.ms"));
     fs::write(&path, written.stdout).unwrap();
@@ -47,69 +45,41 @@ fn classic([_, family, size, characteristic]: [&str; 4]) -> PathBuf {
 fn four_bar() -> PathBuf {
     let examples: Vec<Value> =
         serde_json::from_str(include_str!("../tests/data/worked-examples.json")).unwrap();
-    let example = examples
-        .iter()
-        .find(|example| example["name"] == "four_bar_five_point_synthesis")
-        .unwrap();
-    let list = |key: &str| {
-        serde_json::from_value::<Vec<String>>(example[key].clone())
-            .unwrap()
-            .join(",")
-    };
+    let example =
+        examples.iter().find(|example| example["name"] == "four_bar_five_point_synthesis").unwrap();
+    let list =
+        |key: &str| serde_json::from_value::<Vec<String>>(example[key].clone()).unwrap().join(",");
     let path = scratch("four-bar.ms");
-    fs::write(
-        &path,
-        format!("{}\n0\n{}\n", list("unknowns"), list("polynomials")),
-    )
-    .unwrap();
+    fs::write(&path, format!("{}\n0\n{}\n", list("unknowns"), list("polynomials"))).unwrap();
     path
 }
 
 /// The numbers of polynomials or of real solutions in our output and in msolve's.
 fn sizes(command: &str, input: &Path, ours: &Path, theirs: &Path) -> [usize; 2] {
     let [input, ours, theirs] = [input, ours, theirs].map(|path| fs::read_to_string(path).unwrap());
-    let theirs: Vec<_> = theirs
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .collect();
+    let theirs: Vec<_> = theirs.lines().filter(|line| !line.starts_with('#')).collect();
     if command == "basis" {
         return [ours.lines().count() - 3, theirs.concat().split(',').count()];
     }
     // Each coordinate is a pair of numbers, and two more numbers come first.
     let variables = input.lines().next().unwrap().split(',').count();
-    [
-        ours.lines().count() - 1,
-        (theirs.concat().split(',').count() - 2) / (2 * variables),
-    ]
+    [ours.lines().count() - 1, (theirs.concat().split(',').count() - 2) / (2 * variables)]
 }
 
 /// Prints one row, and returns the ratio of the times.
 fn compare(command: &str, label: &str, input: &Path) -> f64 {
     let (our_output, their_output) = (scratch("ours.txt"), scratch("theirs.txt"));
-    let ours = measure(&format!(
-        "'{PROVE}' {command} --jobs 1 {input:?} > {our_output:?}"
-    ));
+    let ours = measure(&format!("'{PROVE}' {command} --jobs 1 {input:?} > {our_output:?}"));
     let job = if command == "basis" { "-g 2" } else { "" };
-    let msolve = |flags| {
-        measure(&format!(
-            "msolve {job} {flags} -f {input:?} -o {their_output:?}"
-        ))
-    };
+    let msolve = |flags| measure(&format!("msolve {job} {flags} -f {input:?} -o {their_output:?}"));
     let theirs = [msolve(""), msolve("-l 44")]
         .into_iter()
         .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
         .unwrap();
-    assert_eq!(
-        ours.output.len() + theirs.output.trim().len(),
-        0,
-        "both write to files"
-    );
+    assert_eq!(ours.output.len() + theirs.output.trim().len(), 0, "both write to files");
     let [size, their_size] = sizes(command, input, &our_output, &their_output);
     assert_eq!(size, their_size, "{label}: the answers differ");
-    let (time, memory) = (
-        ours.seconds / theirs.seconds,
-        ours.mebibytes / theirs.mebibytes,
-    );
+    let (time, memory) = (ours.seconds / theirs.seconds, ours.mebibytes / theirs.mebibytes);
     println!("{command} {label:26} {size:5} {ours} {theirs} {time:6.2} {memory:7.2}");
     time
 }
@@ -126,9 +96,7 @@ fn elapsed(input: &Path) -> [f64; 2] {
         assert!(status.unwrap().success());
         start.elapsed().as_secs_f64()
     };
-    (0..5).fold([f64::MAX; 2], |least, _| {
-        [least[0].min(run("1")), least[1].min(run("2"))]
-    })
+    (0..5).fold([f64::MAX; 2], |least, _| [least[0].min(run("1")), least[1].min(run("2"))])
 }
 
 fn main() {
@@ -145,10 +113,7 @@ fn main() {
         };
         compare(command, &format!("{family}-{size} {field}"), &classic(job))
     });
-    let mean = ratios
-        .iter()
-        .product::<f64>()
-        .powf(1.0 / ratios.len() as f64);
+    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
     println!("geometric mean of the ratios of times {mean:.2}");
     compare("solve", "four-bar synthesis", &four_bar());
     let [one, two] = elapsed(&classic(JOBS[0]));

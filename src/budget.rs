@@ -126,10 +126,7 @@ fn look(work: u64) {
     if BUDGET.get().deadline.is_some_and(|end| now >= end) {
         give_up(Exhausted::Time);
     }
-    if MEMORY_READ
-        .get()
-        .is_none_or(|read| now - read >= MEMORY_INTERVAL)
-    {
+    if MEMORY_READ.get().is_none_or(|read| now - read >= MEMORY_INTERVAL) {
         MEMORY_READ.set(Some(now));
         check_memory(0);
     }
@@ -157,10 +154,7 @@ mod tests {
     #[test]
     fn a_deadline_passes_through_an_attempt() {
         let budget = Budget::new(Some(Duration::ZERO), None);
-        assert_eq!(
-            budget.run(|| attempt(u64::MAX, forever)),
-            Err(Exhausted::Time)
-        );
+        assert_eq!(budget.run(|| attempt(u64::MAX, forever)), Err(Exhausted::Time));
     }
 
     #[test]

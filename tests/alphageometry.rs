@@ -6,19 +6,11 @@ use geoprove::{Format, Verdict};
 
 /// Asserts the verdict of every goal of every line.
 fn assert_verdicts(expected: Verdict, lines: &str) {
-    let lines: Vec<&str> = lines
-        .lines()
-        .map(str::trim)
-        .filter(|l| !l.is_empty())
-        .collect();
+    let lines: Vec<&str> = lines.lines().map(str::trim).filter(|l| !l.is_empty()).collect();
     let mut wrong = Vec::new();
     for line in lines {
         let results = common::run("set.txt", Format::AlphaGeometry, line.as_bytes());
-        assert_eq!(
-            results.len(),
-            line.rsplit('?').next().unwrap().split(';').count(),
-            "{line}"
-        );
+        assert_eq!(results.len(), line.rsplit('?').next().unwrap().split(';').count(), "{line}");
         for result in results {
             match result {
                 Ok(outcome) if outcome.verdict() == Some(expected) => {}
@@ -141,9 +133,7 @@ fn orientation_is_part_of_the_claim() {
         a b c = iso_triangle a b c ? eqangle b c b a c b c a",
     );
     let line = b"a b c = iso_triangle a b c ? eqangle b c b a c b c a";
-    let outcome = common::run("set.txt", Format::AlphaGeometry, line)
-        .remove(0)
-        .unwrap();
+    let outcome = common::run("set.txt", Format::AlphaGeometry, line).remove(0).unwrap();
     assert!(outcome.to_string().contains("reversed"), "{outcome}");
 }
 

@@ -31,18 +31,11 @@ impl Browser {
             ["report.html", "input.geo", "profile"].map(|name| folder.path().join(name));
         std::fs::write(&file, text).unwrap();
         let mut prove = Command::new(env!("CARGO_BIN_EXE_prove"));
-        prove
-            .args(["--timeout", "120", "--report"])
-            .args([&page, &file]);
+        prove.args(["--timeout", "120", "--report"]).args([&page, &file]);
         prove.args(folders.iter().map(|folder| format!("theorems/{folder}")));
         assert_ne!(prove.output().unwrap().status.code(), Some(2));
         let mut process = Command::new("sh")
-            .args([
-                "-c",
-                LAUNCH,
-                "sh",
-                &format!("--user-data-dir={}", profile.display()),
-            ])
+            .args(["-c", LAUNCH, "sh", &format!("--user-data-dir={}", profile.display())])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
@@ -60,10 +53,7 @@ impl Browser {
         for domain in ["Runtime", "Network", "Page"] {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
-        browser.call(
-            "Page.navigate",
-            json!({"url": format!("file://{}", page.display())}),
-        );
+        browser.call("Page.navigate", json!({"url": format!("file://{}", page.display())}));
         browser.evaluate("new Promise(done => document.readyState == 'complete' ? done() : onload = () => done())");
         browser
     }
@@ -146,17 +136,13 @@ fn dragging_a_point_moves_the_figure_and_the_claim_stays_true() {
         "new Promise(done => { const look = () =>
             document.querySelector('.handle') ? done() : setTimeout(look, 20); look() })",
     );
-    let (dots, caption) = (
-        "section:first-child .dots circle",
-        "document.querySelector('figcaption').innerText",
-    );
+    let (dots, caption) =
+        ("section:first-child .dots circle", "document.querySelector('figcaption').innerText");
     let (before, words_before) = (browser.centers(dots), browser.evaluate(caption));
     let target = [before[0][0] + 60.0, before[0][1] + 35.0];
     browser.drag(before[0], target);
 
-    let [a, b, c, o, g, h] = browser.centers(dots)[..] else {
-        panic!("six points")
-    };
+    let [a, b, c, o, g, h] = browser.centers(dots)[..] else { panic!("six points") };
     assert!(distance(a, target) < 1.0 && b == before[1] && c == before[2]);
     assert!(distance(h, before[5]) > 20.0);
     assert!((distance(o, a) - distance(o, b)).abs() < 0.5);
@@ -164,16 +150,8 @@ fn dragging_a_point_moves_the_figure_and_the_claim_stays_true() {
     let words = browser.evaluate(caption);
     assert_ne!(words, words_before);
     let words = words.as_str().unwrap();
-    let sides: Vec<&str> = words
-        .split(['=', ','])
-        .skip(1)
-        .step_by(2)
-        .map(str::trim)
-        .collect();
-    assert!(
-        words.starts_with("The claim holds") && sides[0] == sides[1],
-        "{words}"
-    );
+    let sides: Vec<&str> = words.split(['=', ',']).skip(1).step_by(2).map(str::trim).collect();
+    assert!(words.starts_with("The claim holds") && sides[0] == sides[1], "{words}");
 
     let button = browser.centers("button.refuted")[0];
     browser.drag(button, button);

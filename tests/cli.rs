@@ -42,9 +42,7 @@ impl Desk {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_prove"));
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(self.0.path());
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
         command
     }
@@ -69,10 +67,7 @@ impl Desk {
 
     fn start(&self, arguments: &str) -> (Child, impl BufRead + use<>) {
         let mut command = self.command(arguments);
-        command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
         let output = BufReader::new(child.stdout.take().unwrap());
         (child, output)
@@ -116,23 +111,12 @@ fn the_exit_status_is_the_first_that_applies() {
 
 #[test]
 fn a_bad_block_or_file_does_not_stop_the_others() {
-    let text = [
-        block("a", TRUE),
-        block("b", "prove 2x = 1"),
-        block("c", FALSE),
-    ]
-    .concat();
+    let text = [block("a", TRUE), block("b", "prove 2x = 1"), block("c", FALSE)].concat();
     let desk = Desk::with(&[("x.geo", &text)]);
-    assert_eq!(
-        desk.column("missing.geo x.geo", "name"),
-        ["missing", "a", "b", "c"]
-    );
+    assert_eq!(desk.column("missing.geo x.geo", "name"), ["missing", "a", "b", "c"]);
     assert_eq!(desk.column("x.geo --only b", "line"), [2]);
     assert_eq!(desk.column("x.geo --only b", "column"), [20]);
-    assert!(
-        desk.text("x.geo")
-            .contains("1 proved, 1 refuted, 1 error (1 not as expected) in ")
-    );
+    assert!(desk.text("x.geo").contains("1 proved, 1 refuted, 1 error (1 not as expected) in "));
 }
 
 #[test]
@@ -140,20 +124,14 @@ fn a_limit_ends_one_query_and_the_batch_goes_on() {
     let desk = Desk::with(&[("x.geo", &[block("a", ENDLESS), block("b", TRUE)].concat())]);
     let arguments = "x.geo --memory 48 --jobs 2";
     assert_eq!(desk.column(arguments, "verdict"), ["unknown", "proved"]);
-    assert!(
-        desk.text("x.geo --only a --timeout 0.05")
-            .contains("time limit")
-    );
+    assert!(desk.text("x.geo --only a --timeout 0.05").contains("time limit"));
 }
 
 #[test]
 fn folders_are_read_in_order_without_their_other_files() {
     let desk = Desk::with(&[
         ("all/b.geo", TRUE),
-        (
-            "all/a/set.txt",
-            "listed\na b = segment; m = midpoint a b ? coll m a b",
-        ),
+        ("all/a/set.txt", "listed\na b = segment; m = midpoint a b ? coll m a b"),
         ("all/notes.txt", "Is x = 1?"),
         ("all/.draft.geo", "prove ("),
     ]);
@@ -163,12 +141,8 @@ fn folders_are_read_in_order_without_their_other_files() {
 #[test]
 fn jobs_keep_source_order_and_shards_partition_it() {
     let desk = Desk::with(&[("x.geo", &numbered(30))]);
-    let names = |start, step| {
-        (start..30)
-            .step_by(step)
-            .map(|i| format!("t{i}"))
-            .collect::<Vec<_>>()
-    };
+    let names =
+        |start, step| (start..30).step_by(step).map(|i| format!("t{i}")).collect::<Vec<_>>();
     assert_eq!(desk.column("x.geo --jobs 8", "name"), names(0, 1));
     for shard in 1..=4 {
         let arguments = format!("x.geo --shard {shard}/4");
@@ -182,12 +156,7 @@ fn standard_input_is_answered_before_it_ends() {
     for text in [&block("first", TRUE), problem] {
         let desk = Desk::with(&[]);
         let (mut child, mut output) = desk.start("--json -");
-        child
-            .stdin
-            .as_mut()
-            .unwrap()
-            .write_all(text.as_bytes())
-            .unwrap();
+        child.stdin.as_mut().unwrap().write_all(text.as_bytes()).unwrap();
         assert_eq!(next_field(&mut output, "name"), "first");
         assert!(child.wait().unwrap().success());
     }
@@ -196,37 +165,17 @@ fn standard_input_is_answered_before_it_ends() {
 #[test]
 fn certificates_stay_in_their_folder_and_apart() {
     let problem = "a b = segment; m = midpoint a b ? coll m a b; cong m a m b";
-    let names = [
-        "../../out",
-        "/etc/same",
-        "same",
-        "same",
-        "SAME",
-        "..",
-        &"long".repeat(200),
-    ];
-    let set: String = names
-        .iter()
-        .map(|name| format!("{name}\n{problem}\n"))
-        .collect();
+    let names = ["../../out", "/etc/same", "same", "same", "SAME", "..", &"long".repeat(200)];
+    let set: String = names.iter().map(|name| format!("{name}\n{problem}\n")).collect();
     let desk = Desk::with(&[("set.txt", &set)]);
     let mut paths = desk.column("set.txt --certificates out --shard 1/2", "certificate");
     paths.extend(desk.column("set.txt --certificates out --shard 2/2", "certificate"));
-    assert_eq!(
-        fs::read_dir(desk.0.path().join("out")).unwrap().count(),
-        2 * names.len()
-    );
-    assert_eq!(
-        desk.column("check out", "accepted"),
-        vec![true; 2 * names.len()]
-    );
+    assert_eq!(fs::read_dir(desk.0.path().join("out")).unwrap().count(), 2 * names.len());
+    assert_eq!(desk.column("check out", "accepted"), vec![true; 2 * names.len()]);
 
     let first = paths[0].as_str().unwrap();
     let genuine = fs::read_to_string(desk.0.path().join(first)).unwrap();
-    desk.save(
-        "forged.json",
-        &genuine.replace("midpoint(AB)", "rotate(A, B, 90°)"),
-    );
+    desk.save("forged.json", &genuine.replace("midpoint(AB)", "rotate(A, B, 90°)"));
     assert_eq!(desk.status(&format!("check {first}")), 0);
     assert_eq!(desk.status("check forged.json"), 1);
     assert_eq!(desk.status("check set.txt"), 2);
@@ -234,10 +183,7 @@ fn certificates_stay_in_their_folder_and_apart() {
 
 #[test]
 fn a_translation_is_a_file_that_gets_the_same_verdicts() {
-    let desk = Desk::with(&[(
-        "set.txt",
-        "a/b \"c\"\nx y z = risos ? cong x y x z; cong x y y z",
-    )]);
+    let desk = Desk::with(&[("set.txt", "a/b \"c\"\nx y z = risos ? cong x y x z; cong x y y z")]);
     desk.save("set.geo", &desk.text("emit --to geo set.txt"));
     assert_eq!(desk.column("set.geo", "verdict"), ["proved", "refuted"]);
 }
@@ -247,12 +193,7 @@ fn colour_gives_way_to_no_color() {
     let desk = Desk::with(&[("x.geo", TRUE)]);
     let is_coloured = |variables: &[&str]| {
         let variables = variables.iter().map(|name| (name, "1"));
-        desk.command("x.geo")
-            .envs(variables)
-            .output()
-            .unwrap()
-            .stdout
-            .contains(&0x1B)
+        desk.command("x.geo").envs(variables).output().unwrap().stdout.contains(&0x1B)
     };
     assert!(!is_coloured(&[]));
     assert!(is_coloured(&["CLICOLOR_FORCE"]));
@@ -262,12 +203,7 @@ fn colour_gives_way_to_no_color() {
 #[test]
 fn help_and_completions_name_the_options() {
     let desk = Desk::with(&[]);
-    for arguments in [
-        "--help",
-        "completions bash",
-        "completions zsh",
-        "completions fish",
-    ] {
+    for arguments in ["--help", "completions bash", "completions zsh", "completions fish"] {
         assert!(desk.text(arguments).contains("certificates"), "{arguments}");
     }
 }
@@ -313,22 +249,13 @@ fn an_interrupt_leaves_whole_lines_and_whole_files() {
 #[ignore = "needs GNU parallel"]
 fn the_recipe_for_gnu_parallel_runs_every_problem_once() {
     let manual = include_str!("../docs/command-line.md");
-    let recipe = manual
-        .lines()
-        .find(|line| line.starts_with("parallel "))
-        .unwrap();
+    let recipe = manual.lines().find(|line| line.starts_with("parallel ")).unwrap();
     let recipe = recipe.replace("prove ", concat!(env!("CARGO_BIN_EXE_prove"), " "));
     let desk = Desk::with(&[("problems/x.geo", &numbered(50))]);
-    let ran = Command::new("sh")
-        .args(["-c", &recipe])
-        .current_dir(desk.0.path())
-        .output();
+    let ran = Command::new("sh").args(["-c", &recipe]).current_dir(desk.0.path()).output();
     assert!(ran.unwrap().status.success());
     let results = fs::read_to_string(desk.0.path().join("results.jsonl")).unwrap();
-    let mut names: Vec<_> = results
-        .lines()
-        .map(|line| field(line, "name").to_string())
-        .collect();
+    let mut names: Vec<_> = results.lines().map(|line| field(line, "name").to_string()).collect();
     assert_eq!(names.len(), 50);
     names.sort();
     names.dedup();
@@ -341,16 +268,10 @@ fn the_recipe_for_gnu_parallel_runs_every_problem_once() {
 fn outsized_input_is_refused_within_two_gibibytes() {
     let huge = 12 << 20;
     let sum = "x+".repeat(huge / 2);
-    let problem = format!(
-        "name\na = free{} ? diff a a",
-        "; a = free".repeat(huge / 10)
-    );
+    let problem = format!("name\na = free{} ? diff a a", "; a = free".repeat(huge / 10));
     let desk = Desk::with(&[
         ("brackets.geo", &format!("prove {}", "(".repeat(huge))),
-        (
-            "signs.geo",
-            &format!("prove {}1 = 1", "-".repeat(1_900_000)),
-        ),
+        ("signs.geo", &format!("prove {}1 = 1", "-".repeat(1_900_000))),
         ("sum.geo", &format!("unknowns x; prove {sum}1 = 0")),
         ("number.geo", &format!("prove {} = 1", "9".repeat(huge))),
         ("name.geo", &format!("points {}", "A".repeat(huge))),
@@ -365,21 +286,11 @@ fn outsized_input_is_refused_within_two_gibibytes() {
     let mut inputs = vec!["/dev/zero".to_owned(), "check /dev/zero".to_owned()];
     for entry in fs::read_dir(desk.0.path()).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
-        inputs.push(if name.ends_with(".json") {
-            format!("check {name}")
-        } else {
-            name
-        });
+        inputs.push(if name.ends_with(".json") { format!("check {name}") } else { name });
     }
     for input in inputs {
-        let line = format!(
-            "ulimit -v 2097152; exec {} -j2 {input}",
-            env!("CARGO_BIN_EXE_prove")
-        );
-        let ran = Command::new("sh")
-            .args(["-c", &line])
-            .current_dir(desk.0.path())
-            .output();
+        let line = format!("ulimit -v 2097152; exec {} -j2 {input}", env!("CARGO_BIN_EXE_prove"));
+        let ran = Command::new("sh").args(["-c", &line]).current_dir(desk.0.path()).output();
         let ran = ran.unwrap();
         assert_eq!(ran.status.code(), Some(2), "{input}");
         assert!(ran.stderr.len() < 100_000, "{input}");

@@ -33,13 +33,8 @@ fn stable_text(outcome: &Outcome) -> String {
         in_figure = hidden && line.ends_with(',');
         !hidden
     });
-    let cut = |line: &str| {
-        line.chars()
-            .take(LONGEST_LINE)
-            .collect::<String>()
-            .trim_end()
-            .to_owned()
-    };
+    let cut =
+        |line: &str| line.chars().take(LONGEST_LINE).collect::<String>().trim_end().to_owned();
     lines.map(cut).collect::<Vec<_>>().join("\n")
 }
 

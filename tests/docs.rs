@@ -54,24 +54,16 @@ fn shell(folder: &Path, command: &str) -> (bool, String) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_prove")).parent().unwrap();
     let output = Command::new("sh")
         .args(["-c", &format!("exec 2>&1\n{command}")])
-        .env(
-            "PATH",
-            format!("{}:{}", binaries.display(), env::var("PATH").unwrap()),
-        )
+        .env("PATH", format!("{}:{}", binaries.display(), env::var("PATH").unwrap()))
         .env("NO_COLOR", "1")
         .current_dir(folder)
         .output()
         .unwrap();
-    (
-        output.status.success(),
-        String::from_utf8(output.stdout).unwrap(),
-    )
+    (output.status.success(), String::from_utf8(output.stdout).unwrap())
 }
 
 fn is_summary(line: &str) -> bool {
-    let time = line
-        .strip_suffix(" s")
-        .and_then(|line| line.rsplit_once(" in "));
+    let time = line.strip_suffix(" s").and_then(|line| line.rsplit_once(" in "));
     time.is_some_and(|(_, seconds)| seconds.parse::<f64>().is_ok())
 }
 
@@ -83,11 +75,7 @@ fn stable(text: &str) -> Vec<String> {
         _ if line.trim_start().starts_with("fails at ") => "fails at".to_owned(),
         _ => line.to_owned(),
     };
-    text.lines()
-        .map(str::trim_end)
-        .filter(|line| !line.is_empty())
-        .map(line)
-        .collect()
+    text.lines().map(str::trim_end).filter(|line| !line.is_empty()).map(line).collect()
 }
 
 fn fits(expected: &[String], actual: &[String]) -> bool {
@@ -118,9 +106,7 @@ fn faults(page: &str) -> Vec<String> {
                 "prove --timeout 300 example.geo 2>errors; code=$?; cat errors; exit $code";
             let (succeeded, printed) = shell(folder, command);
             let lines: Vec<&str> = printed.lines().filter(|line| !is_summary(line)).collect();
-            let output = fences
-                .get(index + 1)
-                .filter(|next| next.language == "output");
+            let output = fences.get(index + 1).filter(|next| next.language == "output");
             let matches = |output: &Fence| fits(&stable(&output.text), &stable(&lines.join("\n")));
             check(output.map_or(succeeded, matches), &printed);
         } else if fence.language == "console" {
@@ -139,11 +125,7 @@ fn examples_do_what_the_pages_say() {
     let mut wrong = Vec::new();
     for path in pages() {
         let faults = faults(&fs::read_to_string(&path).unwrap());
-        wrong.extend(
-            faults
-                .iter()
-                .map(|fault| format!("{}, {fault}", path.display())),
-        );
+        wrong.extend(faults.iter().map(|fault| format!("{}, {fault}", path.display())));
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -25,11 +25,7 @@ fn elements(svg: &str) -> Vec<Element> {
             Event::Start(tag) | Event::Empty(tag) => {
                 let pairs = tag.attributes().map(Result::unwrap);
                 let pairs = pairs.map(|pair| (pair.key.0.to_owned(), pair.value.into_owned()));
-                found.push(
-                    pairs
-                        .chain([("<".into(), tag.name().0.to_owned())])
-                        .collect(),
-                );
+                found.push(pairs.chain([("<".into(), tag.name().0.to_owned())]).collect());
             }
             Event::Text(text) => {
                 let last = found.last_mut().unwrap();
@@ -52,8 +48,7 @@ impl Panel {
 
     fn places(&self, tag: &str, [x, y]: [&str; 2]) -> Vec<Point> {
         let own = self.0.iter().filter(|element| element["<"] == tag);
-        own.map(|e| Point::new(e[x].parse().unwrap(), e[y].parse().unwrap()))
-            .collect()
+        own.map(|e| Point::new(e[x].parse().unwrap(), e[y].parse().unwrap())).collect()
     }
 
     /// The named points in the order of their declaration, and then the others.
@@ -67,23 +62,14 @@ impl Panel {
             let (x, y) = text.split_once(' ').unwrap();
             Point::new(x.parse().unwrap(), y.parse().unwrap())
         };
-        let own = self
-            .0
-            .iter()
-            .filter(|e| e.get(key).is_some_and(|own| own == value));
-        let data = own
-            .filter_map(|e| e.get("d"))
-            .filter(|data| !data.contains('A'));
+        let own = self.0.iter().filter(|e| e.get(key).is_some_and(|own| own == value));
+        let data = own.filter_map(|e| e.get("d")).filter(|data| !data.contains('A'));
         let parts = data.flat_map(|data| data.split('M').skip(1));
-        parts
-            .map(|part| part.split('L').map(point).collect())
-            .collect()
+        parts.map(|part| part.split('L').map(point).collect()).collect()
     }
 
     fn says(&self, words: &str) -> bool {
-        self.0
-            .iter()
-            .any(|e| e.get(">").is_some_and(|text| text.contains(words)))
+        self.0.iter().any(|e| e.get(">").is_some_and(|text| text.contains(words)))
     }
 }
 
@@ -104,16 +90,8 @@ fn a_figure_is_spread_out_with_its_labels_clear_and_its_claim_in_colour() {
     let lines = panel.paths("<", "path");
     for (index, (&dot, &label)) in dots.iter().zip(&labels).enumerate() {
         assert!((label - dot).norm() < 30.0);
-        assert!(
-            dots[..index]
-                .iter()
-                .all(|other| (other - dot).norm() > 35.0)
-        );
-        assert!(
-            labels[..index]
-                .iter()
-                .all(|other| (other - label).norm() > 16.0)
-        );
+        assert!(dots[..index].iter().all(|other| (other - dot).norm() > 35.0));
+        assert!(labels[..index].iter().all(|other| (other - label).norm() > 16.0));
         let mut segments = lines.iter().flat_map(|line| line.windows(2));
         assert!(segments.all(|ends| distance_to_segment(label, ends[0], ends[1]) > 8.0));
     }
@@ -140,10 +118,7 @@ fn a_partial_has_a_figure_of_each_kind() {
     let turn = |panel: &Panel| {
         let dots = panel.dots();
         // On the page y runs downwards.
-        -((dots[2] - dots[0]) / (dots[1] - dots[0]))
-            .arg()
-            .to_degrees()
-            .round()
+        -((dots[2] - dots[0]) / (dots[1] - dots[0])).arg().to_degrees().round()
     };
     assert_eq!(panels.iter().map(turn).collect::<Vec<_>>(), [60.0, -60.0]);
     assert!(panels[0].says("holds") && panels[1].says("counterexample"));
@@ -156,11 +131,7 @@ fn the_reported_counterexample_is_drawn_with_the_choices_of_its_constructions() 
     let panel = Panel::all(text).remove(0);
     assert!(panel.says("The reported counterexample") && panel.says("|PQ| = 6.928"));
     let json: serde_json::Value = serde_json::from_str(&run(text).to_json()).unwrap();
-    let height: f64 = json["counterexample"]["P"][1]
-        .as_str()
-        .unwrap()
-        .parse()
-        .unwrap();
+    let height: f64 = json["counterexample"]["P"][1].as_str().unwrap().parse().unwrap();
     let dots = panel.dots();
     let drawn = ((dots[2] - dots[0]) / (dots[1] - dots[0]) * 4.0).conj();
     assert!((drawn - Point::new(2.0, height)).norm() < 0.01);
@@ -191,14 +162,8 @@ fn a_locus_shows_its_curve() {
 
 #[test]
 fn what_has_no_figure_gets_none() {
-    assert_eq!(
-        run("triangle ABC; assume collinear(ABC); prove A = B").to_svg(),
-        None
-    );
-    assert_eq!(
-        run("parameters a; prove (a + 1)^2 = a^2 + 2*a + 1").to_svg(),
-        None
-    );
+    assert_eq!(run("triangle ABC; assume collinear(ABC); prove A = B").to_svg(), None);
+    assert_eq!(run("parameters a; prove (a + 1)^2 = a^2 + 2*a + 1").to_svg(), None);
 }
 
 #[test]
@@ -211,9 +176,5 @@ fn titles_and_names_stay_text() {
     report.add_error(&geoprove::Error::in_file("<u>.geo", "it is <missing>"));
     let page = report.to_html();
     assert!(page.contains("&lt;b&gt;A&lt;/b&gt; &amp; B") && page.contains("&lt;u&gt;.geo"));
-    assert!(
-        ["<b>A", "<i>", "<u>", "<missing>"]
-            .iter()
-            .all(|tag| !page.contains(tag))
-    );
+    assert!(["<b>A", "<i>", "<u>", "<missing>"].iter().all(|tag| !page.contains(tag)));
 }

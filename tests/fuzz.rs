@@ -38,9 +38,7 @@ fn variable(name: &str) -> Option<u64> {
 fn words(bytes: &[u8]) -> Vec<&[u8]> {
     let is_letter = |byte: &u8| byte.is_ascii_alphabetic() || *byte == b'_' || *byte > 127;
     let both_digits = |a: &u8, b: &u8| a.is_ascii_digit() && b.is_ascii_digit();
-    bytes
-        .chunk_by(|a, b| is_letter(a) && is_letter(b) || both_digits(a, b))
-        .collect()
+    bytes.chunk_by(|a, b| is_letter(a) && is_letter(b) || both_digits(a, b)).collect()
 }
 
 /// Most changes swap like for like, so that many inputs get past the parser.
@@ -49,11 +47,7 @@ fn mutate(rng: &mut Rng, samples: &[Vec<u8>]) -> Vec<u8> {
     let mut parts = words(&samples[rng.usize(..samples.len())]);
     let donor = words(&samples[rng.usize(..samples.len())]);
     let class = |word: &[u8]| {
-        (
-            word[0].is_ascii_uppercase(),
-            word[0].is_ascii_lowercase(),
-            word[0].is_ascii_digit(),
-        )
+        (word[0].is_ascii_uppercase(), word[0].is_ascii_lowercase(), word[0].is_ascii_digit())
     };
     for _ in 0..rng.usize(1..=3) {
         let at = rng.usize(..parts.len());
@@ -64,14 +58,8 @@ fn mutate(rng: &mut Rng, samples: &[Vec<u8>]) -> Vec<u8> {
             2 if end - at < parts.len() => drop(parts.drain(at..end)),
             3 => drop(parts.splice(at..at, parts[at..end].repeat(1 << rng.u8(..9)))),
             4 => drop(
-                parts.splice(
-                    at..end,
-                    donor
-                        .iter()
-                        .copied()
-                        .skip(rng.usize(..donor.len()))
-                        .take(12),
-                ),
+                parts
+                    .splice(at..end, donor.iter().copied().skip(rng.usize(..donor.len())).take(12)),
             ),
             kind => {
                 let source = if kind < 8 { &donor } else { &parts };
@@ -109,11 +97,7 @@ fn fuzz(samples: &[Vec<u8>], target: impl Fn(&[u8]) -> bool) {
         let began = Instant::now();
         let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| target(&input)));
         let is_sound = PANICS.load(Ordering::SeqCst) == 0 && began.elapsed() < HANG;
-        assert!(
-            is_sound,
-            "round {rounds}:\n{}",
-            String::from_utf8_lossy(&input)
-        );
+        assert!(is_sound, "round {rounds}:\n{}", String::from_utf8_lossy(&input));
         accepted += usize::from(result.unwrap());
         rounds += 1;
     }
@@ -123,20 +107,16 @@ fn fuzz(samples: &[Vec<u8>], target: impl Fn(&[u8]) -> bool) {
 
 /// Reads and compiles the problems, and words every error.
 fn compiles(format: Format, bytes: &[u8]) -> bool {
-    let results = geoprove::read("fuzz", format, bytes)
-        .take(8)
-        .map(|problem| {
-            let compiled =
-                problem.and_then(|problem| problem.emit(Target::Polynomials, &options()));
-            compiled.inspect_err(|error| drop((error.to_string(), error.to_json())))
-        });
+    let results = geoprove::read("fuzz", format, bytes).take(8).map(|problem| {
+        let compiled = problem.and_then(|problem| problem.emit(Target::Polynomials, &options()));
+        compiled.inspect_err(|error| drop((error.to_string(), error.to_json())))
+    });
     results.filter(Result::is_ok).count() > 0
 }
 
 fn corpus(topics: &[&str]) -> Vec<Vec<u8>> {
-    let entries = topics
-        .iter()
-        .flat_map(|topic| fs::read_dir(format!("theorems/{topic}")).unwrap());
+    let entries =
+        topics.iter().flat_map(|topic| fs::read_dir(format!("theorems/{topic}")).unwrap());
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths.iter().map(|path| fs::read(path).unwrap()).collect()
@@ -150,9 +130,7 @@ fn geo() {
 
 #[test]
 fn alphageometry() {
-    let lines = include_str!("alphageometry.rs")
-        .lines()
-        .filter(|line| line.contains(" ? "));
+    let lines = include_str!("alphageometry.rs").lines().filter(|line| line.contains(" ? "));
     let samples = lines.map(|line| format!("name\n{}\n", line.trim_end_matches("\");").trim()));
     let samples: Vec<_> = samples.map(String::into_bytes).collect();
     fuzz(&samples, |bytes| compiles(Format::AlphaGeometry, bytes));
@@ -162,9 +140,7 @@ fn alphageometry() {
 fn geogebra() {
     fuzz(&[include_bytes!("fuzz/geogebra.xml").to_vec()], |xml| {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        archive
-            .start_file("geogebra.xml", zip::write::SimpleFileOptions::default())
-            .unwrap();
+        archive.start_file("geogebra.xml", zip::write::SimpleFileOptions::default()).unwrap();
         archive.write_all(xml).unwrap();
         compiles(Format::GeoGebra, archive.finish().unwrap().get_ref())
     });
@@ -175,16 +151,8 @@ fn certificates() {
     let mut samples = Vec::new();
     for text in corpus(&["degenerate", "measures"]) {
         for problem in geoprove::read("sample", Format::Geo, &text[..]) {
-            let certificates = problem
-                .unwrap()
-                .run(&Options::default())
-                .collect::<Vec<_>>();
-            samples.extend(
-                certificates
-                    .iter()
-                    .flatten()
-                    .filter_map(|o| o.certificate()),
-            );
+            let certificates = problem.unwrap().run(&Options::default()).collect::<Vec<_>>();
+            samples.extend(certificates.iter().flatten().filter_map(|o| o.certificate()));
         }
     }
     let samples: Vec<_> = samples.into_iter().map(String::into_bytes).collect();

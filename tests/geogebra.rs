@@ -8,9 +8,7 @@ use geoprove::{Format, Verdict};
 
 fn packed(xml: &[u8]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    archive
-        .start_file("geogebra.xml", zip::write::SimpleFileOptions::default())
-        .unwrap();
+    archive.start_file("geogebra.xml", zip::write::SimpleFileOptions::default()).unwrap();
     archive.write_all(xml).unwrap();
     archive.finish().unwrap().into_inner()
 }
@@ -41,10 +39,7 @@ fn file(steps: &str) -> Vec<u8> {
 
 fn verdicts(steps: &str) -> Vec<Option<Verdict>> {
     let results = common::run("figure.ggb", Format::GeoGebra, &file(steps));
-    results
-        .into_iter()
-        .map(|result| result.unwrap().verdict())
-        .collect()
+    results.into_iter().map(|result| result.unwrap().verdict()).collect()
 }
 
 fn error(bytes: &[u8]) -> String {
@@ -91,10 +86,7 @@ fn a_locus_keeps_the_other_points_where_they_were_saved() {
         M = Midpoint B; C
         l = LocusEquation M; C";
     let bytes = file(steps);
-    let problem = geoprove::read("l.ggb", Format::GeoGebra, &bytes[..])
-        .next()
-        .unwrap()
-        .unwrap();
+    let problem = geoprove::read("l.ggb", Format::GeoGebra, &bytes[..]).next().unwrap().unwrap();
     let expected = "theorem l {
   A = (0.3, 0)
   B = (2, 0)
@@ -111,10 +103,7 @@ fn an_unsupported_command_matters_only_if_the_query_needs_it() {
     let unused = format!("{steps}p = Prove AreCollinear[A, M, B]");
     assert_eq!(verdicts(&unused), [Some(Verdict::Proved)]);
     let message = error(&file(&format!("{steps}p = Prove M ∈ e")));
-    assert_eq!(
-        message,
-        "the command `Ellipse(point, point, point)` is not supported"
-    );
+    assert_eq!(message, "the command `Ellipse(point, point, point)` is not supported");
 }
 
 #[test]

@@ -47,36 +47,22 @@ fn olympiad_problems_are_proved_or_partial() {
         Some(Verdict::Proved) => sampled[outcome.name()].starts_with("always"),
         verdict => verdict == Some(Verdict::Partial),
     });
-    let proved = outcomes
-        .iter()
-        .filter(|o| o.verdict() == Some(Verdict::Proved));
+    let proved = outcomes.iter().filter(|o| o.verdict() == Some(Verdict::Proved));
     assert!(proved.count() >= 230);
 }
 
 #[test]
 #[ignore = "needs the shared problem sets"]
 fn geogebra_files_get_a_verdict_or_a_curve() {
-    let files = fs::read_dir(shared("geogebra"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let files = fs::read_dir(shared("geogebra")).unwrap().map(|entry| entry.unwrap().path());
     let files = files.filter(|path| path.extension().is_some_and(|kind| kind == "ggb"));
-    let outcomes: Vec<_> = files
-        .flat_map(|path| outcomes(&path, Format::GeoGebra))
-        .collect();
+    let outcomes: Vec<_> = files.flat_map(|path| outcomes(&path, Format::GeoGebra)).collect();
     assert_eq!(outcomes.len(), 26);
     // docs/formats.md gives the reason for each of these.
-    let not_theorems = [
-        "GEO0258-1",
-        "GEO0274-1",
-        "GEO0287-1",
-        "GEO0338-1",
-        "GEO0362-1",
-        "GEO0368-1",
-    ];
-    assert_all(&outcomes, |outcome| {
-        match not_theorems.contains(&outcome.name()) {
-            true => outcome.status() == Status::Failure,
-            false => outcome.status() == Status::Success,
-        }
+    let not_theorems =
+        ["GEO0258-1", "GEO0274-1", "GEO0287-1", "GEO0338-1", "GEO0362-1", "GEO0368-1"];
+    assert_all(&outcomes, |outcome| match not_theorems.contains(&outcome.name()) {
+        true => outcome.status() == Status::Failure,
+        false => outcome.status() == Status::Success,
     });
 }

@@ -17,12 +17,7 @@ fn prove(arguments: &str, system: &str) -> Output {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(system.as_bytes())
-        .unwrap();
+    child.stdin.take().unwrap().write_all(system.as_bytes()).unwrap();
     child.wait_with_output().unwrap()
 }
 
@@ -37,11 +32,7 @@ fn answer(arguments: &str, system: &str) -> Value {
 }
 
 fn strings(list: &Value) -> Vec<String> {
-    list.as_array()
-        .unwrap()
-        .iter()
-        .map(|item| item.as_str().unwrap().replace(' ', ""))
-        .collect()
+    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap().replace(' ', "")).collect()
 }
 
 fn number(decimal: &str) -> BigRational {
@@ -56,17 +47,10 @@ fn assert_basis(name: &str, found: &[String], expected: &Value) {
     if expected.is_array() {
         return assert_eq!(found, strings(expected), "{name}");
     }
-    let term_counts: Vec<_> = found
-        .iter()
-        .map(|element| element.split(['+', '-']).count())
-        .collect();
+    let term_counts: Vec<_> =
+        found.iter().map(|element| element.split(['+', '-']).count()).collect();
     assert_eq!(json!(term_counts), expected["term_counts"], "{name}");
-    assert!(
-        expected
-            .get("first_element")
-            .is_none_or(|first| *first == found[0]),
-        "{name}"
-    );
+    assert!(expected.get("first_element").is_none_or(|first| *first == found[0]), "{name}");
     for (element, lead) in found.iter().zip(strings(&expected["leading_monomials"])) {
         let first_term = element.split(['+', '-']).next().unwrap();
         assert_eq!(
@@ -78,10 +62,7 @@ fn assert_basis(name: &str, found: &[String], expected: &Value) {
 }
 
 fn assert_solutions(name: &str, found: &Value, expected: &Value) {
-    assert_eq!(
-        found["count_with_multiplicity"], expected["count"],
-        "{name}"
-    );
+    assert_eq!(found["count_with_multiplicity"], expected["count"], "{name}");
     assert_eq!(found["count"], expected["distinct"], "{name}");
     let rows = |list: &Value| -> Vec<Vec<_>> {
         let row = |row| strings(row).iter().map(|decimal| number(decimal)).collect();
@@ -90,10 +71,7 @@ fn assert_solutions(name: &str, found: &Value, expected: &Value) {
     let (found, expected) = (rows(&found["solutions"]), rows(&expected["real"]));
     assert_eq!(found.len(), expected.len(), "{name}");
     for (ours, theirs) in found.iter().flatten().zip(expected.iter().flatten()) {
-        assert!(
-            (ours - theirs).abs() <= theirs.abs() * number("1e-19"),
-            "{name}: {ours}"
-        );
+        assert!((ours - theirs).abs() <= theirs.abs() * number("1e-19"), "{name}: {ours}");
     }
 }
 
@@ -102,10 +80,7 @@ fn the_worked_examples_without_parameters_are_right() {
     let examples: Vec<Value> =
         serde_json::from_str(include_str!("data/worked-examples.json")).unwrap();
     let mut checked = 0;
-    for example in examples
-        .iter()
-        .filter(|example| example.get("parameters").is_none())
-    {
+    for example in examples.iter().filter(|example| example.get("parameters").is_none()) {
         let (name, expected) = (example["name"].as_str().unwrap(), &example["expected"]);
         let system = || {
             format!(
@@ -137,14 +112,8 @@ fn the_worked_examples_without_parameters_are_right() {
 
 #[test]
 fn constants_divide_terms_merge_and_zeros_change_nothing() {
-    assert_eq!(
-        answer("solve", "x,y\n0\nx/3 - y, y - 2")["solutions"],
-        json!([["6", "2"]])
-    );
-    assert_eq!(
-        answer("basis", "x,y\n0\n5*x + 2*y - 4*x")["result"],
-        json!(["x + 2*y"])
-    );
+    assert_eq!(answer("solve", "x,y\n0\nx/3 - y, y - 2")["solutions"], json!([["6", "2"]]));
+    assert_eq!(answer("basis", "x,y\n0\n5*x + 2*y - 4*x")["result"], json!(["x + 2*y"]));
     assert_eq!(
         answer("basis", "x,y\n0\n0, x - y, 0, y^2 - 2")["result"],
         json!(["x - y", "y^2 - 2"])
@@ -175,10 +144,7 @@ fn decimals_are_exact_in_any_order_of_unknowns() {
 #[test]
 fn a_quintic_has_one_real_root_and_four_others() {
     let found = answer("solve --complex --digits 6", "x,y\n0\nx^5 - x - 1, y - x^2");
-    assert_eq!(
-        (&found["count"], &found["certainty"]),
-        (&json!(5), &json!("proved"))
-    );
+    assert_eq!((&found["count"], &found["certainty"]), (&json!(5), &json!("proved")));
     assert_eq!(found["solutions"], json!([["1.16730", "1.36260"]]));
     assert_eq!(found["complex"].as_array().unwrap().len(), 4);
     assert_eq!(found["complex"][0][0], json!(["-0.764884", "-0.352472"]));
@@ -197,14 +163,8 @@ fn no_solutions_and_infinitely_many_are_answers() {
 
 #[test]
 fn the_smallest_and_the_largest_primes_work() {
-    assert_eq!(
-        answer("basis", "u,v,w\n2\nu*v + 1, v*w, w^3 + 1")["result"],
-        json!(["1"])
-    );
-    assert_eq!(
-        answer("basis", "x\n2147483647\n2*x + 1")["result"],
-        json!(["x + 1073741824"])
-    );
+    assert_eq!(answer("basis", "u,v,w\n2\nu*v + 1, v*w, w^3 + 1")["result"], json!(["1"]));
+    assert_eq!(answer("basis", "x\n2147483647\n2*x + 1")["result"], json!(["x + 1073741824"]));
 }
 
 #[test]
@@ -227,27 +187,17 @@ fn dense_quadrics(count: usize, characteristic: u32) -> String {
                 .concat()
         )
     };
-    let quadrics: Vec<_> = (0..count)
-        .map(|_| format!("{}*{} - {}^2", linear(), linear(), linear()))
-        .collect();
-    format!(
-        "{}\n{characteristic}\n{}",
-        names.join(","),
-        quadrics.join(",\n")
-    )
+    let quadrics: Vec<_> =
+        (0..count).map(|_| format!("{}*{} - {}^2", linear(), linear(), linear())).collect();
+    format!("{}\n{characteristic}\n{}", names.join(","), quadrics.join(",\n"))
 }
 
 #[test]
 fn certify_proves_what_was_likely_and_threads_change_nothing() {
     for system in [dense_quadrics(6, 0), dense_quadrics(8, 65521)] {
-        let (likely, proved) = (
-            answer("basis --jobs 1", &system),
-            answer("basis --certify --jobs 3", &system),
-        );
-        assert_eq!(
-            [&likely["certainty"], &proved["certainty"]],
-            ["likely", "proved"]
-        );
+        let (likely, proved) =
+            (answer("basis --jobs 1", &system), answer("basis --certify --jobs 3", &system));
+        assert_eq!([&likely["certainty"], &proved["certainty"]], ["likely", "proved"]);
         assert_eq!(likely["result"], proved["result"]);
     }
 }
@@ -257,8 +207,5 @@ fn bad_input_and_spent_budgets_have_their_exit_statuses() {
     let status = |arguments, system: &str| prove(arguments, system).status.code();
     assert_eq!(status("basis", "x\n0\nx +* 1"), Some(2));
     assert_eq!(status("solve", "x\n7\nx - 1"), Some(2));
-    assert_eq!(
-        status("solve --timeout 0.2 --jobs 2", &dense_quadrics(18, 0)),
-        Some(3)
-    );
+    assert_eq!(status("solve --timeout 0.2 --jobs 2", &dense_quadrics(18, 0)), Some(3));
 }

@@ -78,12 +78,7 @@ impl Error {
 
     /// The error as one line of `--json`.
     pub fn to_json(&self) -> String {
-        let Details {
-            file,
-            heading,
-            diagnostic,
-            ..
-        } = &*self.0;
+        let Details { file, heading, diagnostic, .. } = &*self.0;
         let message = match &diagnostic.hint {
             Some(hint) => format!("{}; {hint}", diagnostic.message),
             None => diagnostic.message.clone(),

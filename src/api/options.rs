@@ -38,9 +38,7 @@ impl Default for Options {
             strict: false,
             method: Method::Auto,
             timeout: Duration::from_secs(30),
-            memory: system_limits()
-                .map(|limit| limit / 2)
-                .fold(most, usize::min),
+            memory: system_limits().map(|limit| limit / 2).fold(most, usize::min),
             digits: 20,
             complex: false,
             certify: false,

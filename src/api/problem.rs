@@ -39,12 +39,7 @@ pub enum Target {
 
 impl Problem {
     pub(super) fn new(source: Arc<Source>, block: Block) -> Self {
-        Self {
-            name: block.name.clone(),
-            block: Arc::new(block),
-            source,
-            original: None,
-        }
+        Self { name: block.name.clone(), block: Arc::new(block), source, original: None }
     }
 
     pub(super) fn imported(
@@ -52,19 +47,12 @@ impl Problem {
         original: Arc<Source>,
         translation: Result<Translation, Diagnostic>,
     ) -> Result<Self, Error> {
-        let heading = Heading {
-            name: Some(name.to_owned()),
-            query: Some("prove"),
-        };
+        let heading = Heading { name: Some(name.to_owned()), query: Some("prove") };
         let fail = |diagnostic| Error::new(&original, heading.clone(), diagnostic);
         let Translation { geo, origins } = translation.map_err(fail)?;
         let block = syntax::parse(&geo, name).swap_remove(0);
         let block = block.map_err(|diagnostic| fail(origins.trace(diagnostic, &geo)))?;
-        let source = Source {
-            file: original.file.clone(),
-            text: geo,
-            first_line: 1,
-        };
+        let source = Source { file: original.file.clone(), text: geo, first_line: 1 };
         Ok(Self {
             name: name.to_owned(),
             block: Arc::new(block),
@@ -123,10 +111,7 @@ impl Problem {
         let queries = Pristine::new(self.compile(options).map_err(stopped)??);
         let settings = options.settings();
         let texts = move || -> Vec<String> {
-            let texts = queries
-                .copy()
-                .into_iter()
-                .filter_map(|query| write(&query, &settings));
+            let texts = queries.copy().into_iter().filter_map(|query| write(&query, &settings));
             texts.collect()
         };
         let texts = guarded(options, texts, |_| None).map_err(stopped)?;
@@ -137,11 +122,7 @@ impl Problem {
     fn compile(&self, options: &Options) -> Result<Result<Vec<Query>, Error>, String> {
         let (block, source) = (Arc::clone(&self.block), Arc::clone(&self.source));
         let first = self.questions().next().map(|asked| asked.keyword);
-        let queries = guarded(
-            options,
-            move || compile::compile(&block, &source.text),
-            |_| None,
-        );
+        let queries = guarded(options, move || compile::compile(&block, &source.text), |_| None);
         let asks_nothing = || {
             let diagnostic = Diagnostic::new("this problem asks nothing", self.block.span);
             diagnostic.with_hint("add a query, such as `prove`, `solve` or `discover`")
@@ -223,10 +204,7 @@ impl<T: Clone> Pristine<T> {
     }
 
     fn copy(&self) -> T {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .clone()
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
 

@@ -95,11 +95,8 @@ pub(super) fn stem(file: &str) -> &str {
 fn read_geogebra(file: &str, reader: impl BufRead) -> Result<Vec<Result<Problem, Error>>, String> {
     let construction = geogebra::read(reader)?;
     let translations = construction.translate(stem(file))?;
-    let listing = Arc::new(Source {
-        file: file.to_owned(),
-        text: construction.listing,
-        first_line: 1,
-    });
+    let listing =
+        Arc::new(Source { file: file.to_owned(), text: construction.listing, first_line: 1 });
     let problem = |(name, text): (String, _)| Problem::imported(&name, Arc::clone(&listing), text);
     Ok(translations.into_iter().map(problem).collect())
 }
@@ -152,11 +149,7 @@ impl<R: BufRead> Problems<R> {
     }
 
     fn start_source(&self) -> Source {
-        Source {
-            file: self.file.clone(),
-            text: String::new(),
-            first_line: self.next_line,
-        }
+        Source { file: self.file.clone(), text: String::new(), first_line: self.next_line }
     }
 
     /// Adds a line to `source` and returns its span, or `None` at the end of the input.
@@ -174,9 +167,7 @@ impl<R: BufRead> Problems<R> {
         source.text.extend([&line, "\n"]);
         if source.text.len() > limits::BLOCK_BYTES {
             let (first, size) = (source.first_line, limits::BLOCK_BYTES >> 20);
-            return Err(format!(
-                "line {first}: this block is larger than {size} MiB"
-            ));
+            return Err(format!("line {first}: this block is larger than {size} MiB"));
         }
         let end = start + line.len();
         Ok(Some(Span { start, end }))

@@ -37,9 +37,7 @@ pub(super) fn guarded<T: Send + 'static>(
     FINISHED.fetch_add(1, Ordering::SeqCst);
     drop(shared);
 
-    let reason = result
-        .as_ref()
-        .map_or_else(|reason| Some(&**reason), reason);
+    let reason = result.as_ref().map_or_else(|reason| Some(&**reason), reason);
     if had_company && reason.is_some_and(|text| text.contains(&Exhausted::Memory.to_string())) {
         let _alone = COMPANY.write().unwrap_or_else(PoisonError::into_inner);
         return on_own_thread(options, work);
@@ -70,9 +68,7 @@ fn on_own_thread<T: Send + 'static>(
                 owned.or(payload.downcast_ref::<&str>().copied())
             });
             let cause = cause.unwrap_or("no cause is known");
-            Err(format!(
-                "an internal error, which is a bug in the prover: {cause}"
-            ))
+            Err(format!("an internal error, which is a bug in the prover: {cause}"))
         }
     }
 }
@@ -89,10 +85,7 @@ mod tests {
 
     #[test]
     fn work_that_never_looks_at_its_budget_is_left_behind() {
-        let options = Options {
-            timeout: Duration::ZERO,
-            ..Options::default()
-        };
+        let options = Options { timeout: Duration::ZERO, ..Options::default() };
         let result = guarded(&options, || thread::sleep(100 * GRACE), |()| None);
         assert_eq!(result, Err(Exhausted::Time.to_string()));
     }

@@ -53,27 +53,16 @@ pub fn system(
     let start = Instant::now();
     let text = decode::read_text(reader, limits::SYSTEM_BYTES)
         .map_err(|cause| Error::in_file(file, cause))?;
-    let source = Arc::new(Source {
-        file: file.to_owned(),
-        text,
-        first_line: 1,
-    });
+    let source = Arc::new(Source { file: file.to_owned(), text, first_line: 1 });
     let (shared, own_options) = (Arc::clone(&source), options.clone());
     let work = move || answer(&shared.text, question, &own_options, &progress);
-    let keyword = if question == Question::Solve {
-        "solve"
-    } else {
-        "basis"
-    };
+    let keyword = if question == Question::Solve { "solve" } else { "basis" };
     let result = match guarded(options, work, |_| None) {
         Ok(Ok(answer)) => Ok(answer),
         Ok(Err(diagnostic)) => {
             return Err(Error::new(
                 &source,
-                Heading {
-                    name: None,
-                    query: Some(keyword),
-                },
+                Heading { name: None, query: Some(keyword) },
                 diagnostic,
             ));
         }
@@ -107,12 +96,7 @@ fn answer(
         (Question::GrlexBasis, _) => Order::GrLex,
         (Question::GrevlexBasis, _) => Order::GrevLex,
         (Question::Solve, None) => {
-            return Ok(system::solve(
-                &system,
-                options.digits,
-                options.complex,
-                &settings,
-            ));
+            return Ok(system::solve(&system, options.digits, options.complex, &settings));
         }
         (Question::Solve, Some((_, span))) => {
             let error = Diagnostic::new("real solutions need the characteristic 0", span);

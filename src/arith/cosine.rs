@@ -56,14 +56,8 @@ mod tests {
 
     #[test]
     fn pi_and_the_golden_ratio() {
-        assert_eq!(
-            Interval::pi(200).to_decimal(30).unwrap(),
-            "3.14159265358979323846264338328"
-        );
+        assert_eq!(Interval::pi(200).to_decimal(30).unwrap(), "3.14159265358979323846264338328");
         let half_golden = Interval::cosine(Rational64::new(1, 5), 200);
-        assert_eq!(
-            half_golden.to_decimal(30).unwrap(),
-            "0.809016994374947424102293417183"
-        );
+        assert_eq!(half_golden.to_decimal(30).unwrap(), "0.809016994374947424102293417183");
     }
 }

@@ -51,11 +51,7 @@ impl Decimal {
         let digits = nearest.to_string();
         Self {
             negative: value.is_negative() && !nearest.is_zero(),
-            exponent: if nearest.is_zero() {
-                0
-            } else {
-                place + digits.len() as i64 - 1
-            },
+            exponent: if nearest.is_zero() { 0 } else { place + digits.len() as i64 - 1 },
             digits,
             exact: rest.is_zero(),
         }
@@ -64,13 +60,10 @@ impl Decimal {
     /// Two numbers rounded to the last of `digits` digits of the larger, without trailing zeros.
     pub(crate) fn round_together(values: &[BigRational; 2], digits: usize) -> [Self; 2] {
         let nonzero = values.iter().filter(|value| !value.is_zero());
-        let place = nonzero
-            .map(|value| Self::round(value, digits).place())
-            .max();
-        values.each_ref().map(|value| Self {
-            exact: true,
-            ..Self::at_place(value, place.unwrap_or(0))
-        })
+        let place = nonzero.map(|value| Self::round(value, digits).place()).max();
+        values
+            .each_ref()
+            .map(|value| Self { exact: true, ..Self::at_place(value, place.unwrap_or(0)) })
     }
 
     /// The power of ten of the last digit.
@@ -95,11 +88,7 @@ impl Decimal {
     /// Compares the values. `BigRational` would recurse as deep as the numbers agree.
     pub(crate) fn compare(&self, other: &Self) -> Ordering {
         fn size(number: &Decimal) -> (bool, i64, &str) {
-            (
-                !number.is_zero(),
-                number.exponent,
-                number.digits.trim_end_matches('0'),
-            )
+            (!number.is_zero(), number.exponent, number.digits.trim_end_matches('0'))
         }
         match (self.negative, other.negative) {
             (false, false) => size(self).cmp(&size(other)),
@@ -109,10 +98,7 @@ impl Decimal {
     }
 
     pub(crate) fn negated(&self) -> Self {
-        Self {
-            negative: !self.negative && !self.is_zero(),
-            ..self.clone()
-        }
+        Self { negative: !self.negative && !self.is_zero(), ..self.clone() }
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -121,10 +107,7 @@ impl Decimal {
 
     /// The same digits, standing for a number that they only approximate.
     pub(crate) fn inexact(self) -> Self {
-        Self {
-            exact: false,
-            ..self
-        }
+        Self { exact: false, ..self }
     }
 }
 
@@ -136,11 +119,7 @@ fn power_of_ten(k: i64) -> BigInt {
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shortest = self.digits.trim_end_matches('0').len().max(1);
-        let digits = if self.exact {
-            &self.digits[..shortest]
-        } else {
-            &self.digits
-        };
+        let digits = if self.exact { &self.digits[..shortest] } else { &self.digits };
         if self.negative {
             f.write_str("-")?;
         }
@@ -180,10 +159,7 @@ mod tests {
             ("123456", 3, "1.23e+5"),
             ("1000000000000000000000000000000", 20, "1e+30"),
         ] {
-            assert_eq!(
-                Decimal::round(&value.parse().unwrap(), digits).to_string(),
-                text
-            );
+            assert_eq!(Decimal::round(&value.parse().unwrap(), digits).to_string(), text);
         }
     }
 }

@@ -85,11 +85,7 @@ impl Int {
     }
 
     pub(crate) fn abs(&self) -> Self {
-        if self.is_negative() {
-            -self
-        } else {
-            self.clone()
-        }
+        if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The length of the absolute value in binary.
@@ -179,11 +175,7 @@ impl Int {
                 ((u128::from(high) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
             }),
         };
-        if self.is_negative() && magnitude != 0 {
-            modulus - magnitude
-        } else {
-            magnitude
-        }
+        if self.is_negative() && magnitude != 0 { modulus - magnitude } else { magnitude }
     }
 
     /// The representative nearest to zero.
@@ -251,11 +243,7 @@ fn spend_on_product(left_bits: u64, right_bits: u64) {
 fn word_gcd(a: u64, b: u64) -> u64 {
     let (low, high) = (a.min(b), a.max(b));
     // One division first: the binary method is slow on numbers of unequal length.
-    if low == 0 {
-        high
-    } else {
-        low.gcd(&(high % low))
-    }
+    if low == 0 { high } else { low.gcd(&(high % low)) }
 }
 
 /// The matrix of those steps of Euclid's algorithm on `a ≥ b` that their leading words decide
@@ -290,11 +278,7 @@ fn lehmer_gcd(a: &BigUint, b: &BigUint) -> Int {
             }
         };
     }
-    if b.is_zero() {
-        a.into()
-    } else {
-        Int::from(a).gcd(&b.into())
-    }
+    if b.is_zero() { a.into() } else { Int::from(a).gcd(&b.into()) }
 }
 
 impl Default for Int {
@@ -466,11 +450,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
             let (a, b, c) = (sample(&mut rng), sample(&mut rng), sample(&mut rng));
-            let (x, y, z) = (
-                Int::from(a.clone()),
-                Int::from(b.clone()),
-                Int::from(c.clone()),
-            );
+            let (x, y, z) = (Int::from(a.clone()), Int::from(b.clone()), Int::from(c.clone()));
             assert_eq!(&x + &y, (&a + &b).into());
             assert_eq!(&x - &y, (&a - &b).into());
             assert_eq!(&x * &y, (&a * &b).into());

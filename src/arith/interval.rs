@@ -31,11 +31,7 @@ fn floor_shift(n: &BigInt, shift: i64) -> BigInt {
 
 /// ⌈n · 2^shift⌉
 fn ceil_shift(n: &BigInt, shift: i64) -> BigInt {
-    if shift >= 0 {
-        n << shift
-    } else {
-        -(-n >> -shift)
-    }
+    if shift >= 0 { n << shift } else { -(-n >> -shift) }
 }
 
 fn dyadic(mantissa: BigInt, exponent: i64) -> BigRational {
@@ -58,12 +54,7 @@ impl Interval {
             ..=0 => (low, high, exponent),
             _ => (low >> excess, ceil_shift(&high, -excess), exponent + excess),
         };
-        Self {
-            low,
-            high,
-            exponent,
-            precision,
-        }
+        Self { low, high, exponent, precision }
     }
 
     pub(crate) fn from_integer(n: impl Into<BigInt>, precision: u32) -> Self {
@@ -170,11 +161,7 @@ impl Interval {
         match self.sign() {
             Some(Ordering::Less) => -self,
             Some(_) => self.clone(),
-            None => Self {
-                low: BigInt::zero(),
-                high: self.high.clone().max(-&self.low),
-                ..*self
-            },
+            None => Self { low: BigInt::zero(), high: self.high.clone().max(-&self.low), ..*self },
         }
     }
 
@@ -221,11 +208,7 @@ impl Neg for &Interval {
     type Output = Interval;
 
     fn neg(self) -> Interval {
-        Interval {
-            low: -&self.high,
-            high: -&self.low,
-            ..*self
-        }
+        Interval { low: -&self.high, high: -&self.low, ..*self }
     }
 }
 
@@ -236,10 +219,7 @@ impl Add for &Interval {
         let precision = self.precision.max(other.precision);
         if self.is_zero() || other.is_zero() {
             let sum = if self.is_zero() { other } else { self };
-            return Interval {
-                precision,
-                ..sum.clone()
-            };
+            return Interval { precision, ..sum.clone() };
         }
         // Bits far below the larger operand are rounded off before they are ever shifted in.
         let floor = self.magnitude().max(other.magnitude()) - 2 * i64::from(precision) - 2;
@@ -267,12 +247,7 @@ impl Mul for &Interval {
         let (w, v) = (&self.high - &self.low, &other.high - &other.low);
         let base = &self.low * &other.low;
         let (along_w, along_v) = (&w * &other.low, &v * &self.low);
-        let mut offsets = [
-            &along_w + &along_v + w * v,
-            along_w,
-            along_v,
-            BigInt::zero(),
-        ];
+        let mut offsets = [&along_w + &along_v + w * v, along_w, along_v, BigInt::zero()];
         offsets.sort_unstable();
         let [least, _, _, greatest] = offsets;
         let precision = self.precision.max(other.precision);

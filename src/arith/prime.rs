@@ -18,10 +18,7 @@ impl Prime {
         if !(2..1 << 31).contains(&value) || [2, 3, 5, 7, 11, 13].into_iter().any(divides) {
             return None;
         }
-        let field = Self {
-            value,
-            reciprocal: u64::MAX / u64::from(value),
-        };
+        let field = Self { value, reciprocal: u64::MAX / u64::from(value) };
         let passes = |base| base == value || field.is_strong_probable_prime(base % value);
         (value == 2 || WITNESSES.into_iter().all(passes)).then_some(field)
     }
@@ -59,16 +56,10 @@ impl Prime {
     }
 
     pub(crate) fn pow(self, base: u32, exponent: u32) -> u32 {
-        (0..32 - exponent.leading_zeros())
-            .rev()
-            .fold(1, |power, bit| {
-                let square = self.mul(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(square, base)
-                } else {
-                    square
-                }
-            })
+        (0..32 - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
     }
 
     /// The inverse of a nonzero element.
@@ -79,11 +70,7 @@ impl Prime {
             (t, next_t) = (next_t, t - i64::from(r / next_r) * next_t);
             (r, next_r) = (next_r, r % next_r);
         }
-        (if next_t < 0 {
-            next_t + i64::from(self.value)
-        } else {
-            next_t
-        }) as u32
+        (if next_t < 0 { next_t + i64::from(self.value) } else { next_t }) as u32
     }
 }
 
@@ -97,10 +84,7 @@ pub(crate) struct RandomPrimes {
 
 impl RandomPrimes {
     pub(crate) fn new(seed: u64) -> Self {
-        Self {
-            rng: fastrand::Rng::with_seed(seed),
-            used: Default::default(),
-        }
+        Self { rng: fastrand::Rng::with_seed(seed), used: Default::default() }
     }
 
     pub(crate) fn draw(&mut self) -> Prime {
@@ -121,10 +105,7 @@ mod tests {
     #[test]
     fn primality_agrees_with_trial_division() {
         let strong_pseudoprimes = [2047, 1_373_653, 25_326_001];
-        for n in (0..3000)
-            .chain(strong_pseudoprimes)
-            .chain((1 << 31) - 200..1 << 31)
-        {
+        for n in (0..3000).chain(strong_pseudoprimes).chain((1 << 31) - 200..1 << 31) {
             let is_prime = n > 1 && (2..=u32::isqrt(n)).all(|d| n % d != 0);
             assert_eq!(Prime::new(n).is_some(), is_prime, "{n}");
         }

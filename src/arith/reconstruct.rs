@@ -20,7 +20,9 @@ const FLAT_PRIMES: usize = 256;
 /// Evaluates Σ yᵢ·M/pᵢ, where M is the product of the primes pᵢ.
 enum Cofactors {
     /// M/pᵢ for each prime, stored by digits: first every lowest digit, then every next one.
-    Flat { digits: Vec<u64> },
+    Flat {
+        digits: Vec<u64>,
+    },
     Halves {
         halves: Box<[(Cofactors, BigUint); 2]>,
     },
@@ -51,9 +53,7 @@ impl Cofactors {
                 let mut carry = 0u128;
                 for row in digits.chunks_exact(weights.len()) {
                     let products = row.iter().zip(weights);
-                    carry += products
-                        .map(|(&d, &w)| u128::from(d) * u128::from(w))
-                        .sum::<u128>();
+                    carry += products.map(|(&d, &w)| u128::from(d) * u128::from(w)).sum::<u128>();
                     sum.extend([carry as u32, (carry >> 32) as u32]);
                     carry >>= 64;
                 }
@@ -95,12 +95,7 @@ impl<'a> Reconstructor<'a> {
             prime.inverse((rest / u64::from(prime.get())) as u32)
         };
         let inverses = primes.iter().map(inverse).collect();
-        Self {
-            primes,
-            cofactors,
-            modulus,
-            inverses,
-        }
+        Self { primes, cofactors, modulus, inverses }
     }
 
     /// The vector whose entry `i` has the residues that `residues(i, _)` writes, if the primes
@@ -189,14 +184,9 @@ impl RationalVector {
             common = common.gcd(numerator);
         }
         if !common.is_one() {
-            numerators
-                .iter_mut()
-                .for_each(|n| *n = n.div_exact(&common));
+            numerators.iter_mut().for_each(|n| *n = n.div_exact(&common));
         }
-        Self {
-            numerators,
-            denominator: found * hint.div_exact(&common),
-        }
+        Self { numerators, denominator: found * hint.div_exact(&common) }
     }
 }
 
@@ -212,10 +202,7 @@ mod tests {
         let power = |base: i64, exponent| Int::from(base).pow(exponent);
         for (size, enough) in [(1, 4), (100, 32), (2000, 600)] {
             let numerators = vec![power(-3, size + 1), Int::ZERO, -power(10, size), Int::ONE];
-            let expected = RationalVector {
-                numerators,
-                denominator: power(14, size),
-            };
+            let expected = RationalVector { numerators, denominator: power(14, size) };
             let recover = |count: usize, hint: i64| {
                 Reconstructor::new(&primes[..count]).vector(4, &hint.into(), |index, residues| {
                     for (residue, prime) in residues.iter_mut().zip(&primes) {

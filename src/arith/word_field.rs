@@ -44,10 +44,7 @@ impl WordField {
     pub(crate) fn large() -> impl Iterator<Item = Self> {
         static FIRST: LazyLock<Vec<WordField>> =
             LazyLock::new(|| WordField::below(1 << 62).take(4).collect());
-        FIRST
-            .iter()
-            .copied()
-            .chain(Self::below(FIRST[FIRST.len() - 1].prime))
+        FIRST.iter().copied().chain(Self::below(FIRST[FIRST.len() - 1].prime))
     }
 
     /// Fields in which a `prime`-th power is cheap and a random point is still seldom a root.
@@ -58,10 +55,7 @@ impl WordField {
     }
 
     fn below(limit: u64) -> impl Iterator<Item = Self> {
-        (20..limit / 2)
-            .rev()
-            .map(|half| Self::new(2 * half + 1))
-            .filter(Self::is_field)
+        (20..limit / 2).rev().map(|half| Self::new(2 * half + 1)).filter(Self::is_field)
     }
 
     /// The Miller–Rabin test, which these bases make exact for a word.
@@ -94,11 +88,7 @@ impl WordField {
     pub(crate) fn lift(&self, a: Residue) -> Int {
         let value = self.mul(a, Residue(1)).0 as i64;
         let prime = self.prime as i64;
-        Int::from(if value > prime / 2 {
-            value - prime
-        } else {
-            value
-        })
+        Int::from(if value > prime / 2 { value - prime } else { value })
     }
 
     pub(crate) fn modulus(&self) -> Int {
@@ -142,25 +132,17 @@ impl WordField {
     #[inline]
     pub(crate) fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
         // Four products stay below prime * 2^64, which is what one reduction can take.
-        a.chunks(4)
-            .zip(b.chunks(4))
-            .fold(Residue::ZERO, |sum, (a, b)| {
-                let products = a
-                    .iter()
-                    .zip(b)
-                    .map(|(x, y)| u128::from(x.0) * u128::from(y.0));
-                self.add(sum, self.reduce(products.sum()))
-            })
+        a.chunks(4).zip(b.chunks(4)).fold(Residue::ZERO, |sum, (a, b)| {
+            let products = a.iter().zip(b).map(|(x, y)| u128::from(x.0) * u128::from(y.0));
+            self.add(sum, self.reduce(products.sum()))
+        })
     }
 
     #[inline]
     fn reduce(&self, wide: u128) -> Residue {
         let multiple =
             u128::from((wide as u64).wrapping_mul(self.inverse)) * u128::from(self.prime);
-        self.sub(
-            Residue((wide >> 64) as u64),
-            Residue((multiple >> 64) as u64),
-        )
+        self.sub(Residue((wide >> 64) as u64), Residue((multiple >> 64) as u64))
     }
 
     pub(crate) fn pow(&self, mut base: Residue, mut exponent: u64) -> Residue {
@@ -182,11 +164,7 @@ impl WordField {
 
     /// The inverse, or zero for zero.
     pub(crate) fn inv(&self, a: Residue) -> Residue {
-        if a == self.one {
-            a
-        } else {
-            self.pow(a, self.prime - 2)
-        }
+        if a == self.one { a } else { self.pow(a, self.prime - 2) }
     }
 
     /// Inverts all the values with one inversion, unless one is zero.

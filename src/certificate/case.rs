@@ -84,19 +84,13 @@ impl<'s> Case<'s> {
         };
         Rejection::Rule("stage").unless(
             stages.iter().all(fits)
-                && stages
-                    .iter()
-                    .flat_map(|s| &s.variables)
-                    .all(|&v| seen.insert(v)),
+                && stages.iter().flat_map(|s| &s.variables).all(|&v| seen.insert(v)),
         )?;
         let frame_points = frame.allowed(facts)?;
         frame.fits(&frame_points, &stages, facts)?;
 
-        let (setting, mut field, mut signs) = (
-            facts.subjects.setting,
-            Field::new(factors.clone()),
-            SignFacts::default(),
-        );
+        let (setting, mut field, mut signs) =
+            (facts.subjects.setting, Field::new(factors.clone()), SignFacts::default());
         let used = facts
             .subjects
             .terms
@@ -132,16 +126,11 @@ impl<'s> Case<'s> {
     }
 
     pub(crate) fn read(&self, number: &Number) -> Result<Element, Rejection> {
-        self.field.read(
-            number,
-            self.stage.as_ref().map_or(&[], |stage| &stage.unknowns),
-        )
+        self.field.read(number, self.stage.as_ref().map_or(&[], |stage| &stage.unknowns))
     }
 
     pub(crate) fn parity(&mut self, element: &Element) -> Result<Parity, Rejection> {
-        self.signs
-            .parity(&self.field, element)
-            .ok_or(Rejection::NotInvertible)
+        self.signs.parity(&self.field, element).ok_or(Rejection::NotInvertible)
     }
 
     /// Records a sign. It is harmless on a complex branch, where no step may ask for one.
@@ -157,34 +146,25 @@ impl<'s> Case<'s> {
     pub(crate) fn after(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
         Rejection::Rule("sign").unless(self.construction.real || !step.uses_signs())?;
         match step {
-            Step::Root {
-                root,
-                factor,
-                radicand,
-            } => return self.root(*root, factor, radicand.as_ref()),
+            Step::Root { root, factor, radicand } => {
+                return self.root(*root, factor, radicand.as_ref());
+            }
             Step::Observe { subject, signed } => {
                 self.observe(self.construction.facts.subjects.term(subject)?, *signed)?
             }
             Step::Sign(number) => {
-                return self
-                    .read(number)
-                    .and_then(|element| self.split(&element, None));
+                return self.read(number).and_then(|element| self.split(&element, None));
             }
             Step::Squares(parts) => {
                 let (mut sum, mut signs) = (Element::integer(0), Vec::new());
                 for (weight, base) in parts {
                     let (weight, base) = (self.read(weight)?, self.read(base)?);
                     Rejection::Rule("squares").unless(base.is_known())?;
-                    sum = self
-                        .field
-                        .add(&sum, &self.field.mul(&weight, &self.field.square(&base)));
+                    sum = self.field.add(&sum, &self.field.mul(&weight, &self.field.square(&base)));
                     signs.push(self.parity(&weight)?);
                 }
                 let whole = self.parity(&sum)?;
-                self.signs.add_rule(Rule::Sum {
-                    whole,
-                    parts: signs,
-                });
+                self.signs.add_rule(Rule::Sum { whole, parts: signs });
             }
             Step::Product(a, b) => {
                 let (a, b) = (self.read(a)?, self.read(b)?);
@@ -196,9 +176,7 @@ impl<'s> Case<'s> {
             }
             Step::Skip => return Ok(Vec::new()),
             Step::Close => {
-                return Rejection::NoContradiction
-                    .unless(self.is_refuted())
-                    .map(|()| Vec::new());
+                return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new());
             }
             _ => return self.solving_step(step),
         }
@@ -215,17 +193,9 @@ impl<'s> Case<'s> {
             None => vec![(self.clone(), false), (self, true)],
         };
         let settle = |(mut case, negative): (Self, bool)| {
-            case.signs
-                .assume_positive(&parity.times(&Parity::minus(negative)));
+            case.signs.assume_positive(&parity.times(&Parity::minus(negative)));
             absolute.into_iter().for_each(|term| {
-                case.set(
-                    term,
-                    if negative {
-                        element.negated()
-                    } else {
-                        element.clone()
-                    },
-                )
+                case.set(term, if negative { element.negated() } else { element.clone() })
             });
             case
         };
@@ -241,27 +211,15 @@ impl<'s> Case<'s> {
     ) -> Result<Vec<Self>, Rejection> {
         let facts = self.construction.facts;
         let terms = &facts.subjects.setting.terms;
-        let term = *facts
-            .subjects
-            .roots
-            .get(index)
-            .ok_or(Rejection::Missing("root"))?;
-        let (mut value, radicand) = (
-            self.read(factor)?,
-            radicand.map(|number| self.read(number)).transpose()?,
-        );
+        let term = *facts.subjects.roots.get(index).ok_or(Rejection::Missing("root"))?;
+        let (mut value, radicand) =
+            (self.read(factor)?, radicand.map(|number| self.read(number)).transpose()?);
         let holds = match (terms.node(term), &radicand) {
             (Node::Abs(inner), None) => {
                 let inner = self.value(inner)?;
                 self.field.sub(&inner, &value).is_zero()
             }
-            (
-                Node::Sqrt {
-                    radicand: inner,
-                    safe,
-                },
-                _,
-            ) => {
+            (Node::Sqrt { radicand: inner, safe }, _) => {
                 // At the edge of its domain a root has no real neighbours.
                 let inside = safe
                     || facts.truth(&terms.scalar(inner).is_nonzero()) == Some(true)
@@ -307,8 +265,7 @@ impl<'s> Case<'s> {
             parity = parity.times(&self.parity(&value)?);
         }
         if let signs @ (Signs::POSITIVE | Signs::NEGATIVE) = self.construction.facts.signs(term) {
-            self.signs
-                .assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
+            self.signs.assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
         }
         self.observed.insert(term, Some(parity));
         Ok(())
@@ -328,16 +285,9 @@ impl<'s> Case<'s> {
 
     pub(crate) fn is_refuted(&self) -> bool {
         let facts = self.construction.facts;
-        let literal = |&term| Atom {
-            term,
-            signs: facts.signs(term),
-            incidental: false,
-        };
+        let literal = |&term| Atom { term, signs: facts.signs(term), incidental: false };
         self.signs.is_contradictory()
-            || self
-                .observed
-                .keys()
-                .any(|term| self.holds(&literal(term)) == Some(false))
+            || self.observed.keys().any(|term| self.holds(&literal(term)) == Some(false))
             || facts
                 .disjunctions
                 .iter()

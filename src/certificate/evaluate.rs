@@ -46,8 +46,7 @@ impl Case<'_> {
     }
 
     pub(super) fn set(&mut self, term: Term, value: Element) {
-        self.values
-            .resize(self.values.len().max(term.index() / PAGE + 1), None);
+        self.values.resize(self.values.len().max(term.index() / PAGE + 1), None);
         Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())
             [term.index() % PAGE] = Some(value);
     }
@@ -59,11 +58,8 @@ impl Case<'_> {
     /// With `extend`, a quotient or root of unknowns is a new unknown with a new equation.
     pub(super) fn evaluate(&mut self, roots: &[Term], extend: bool) -> Result<Vec<Element>, Stuck> {
         let terms = &self.construction.facts.subjects.setting.terms;
-        let mut open: FxHashMap<Term, Element> = self
-            .stage
-            .iter()
-            .flat_map(|stage| stage.values.clone())
-            .collect();
+        let mut open: FxHashMap<Term, Element> =
+            self.stage.iter().flat_map(|stage| stage.values.clone()).collect();
         for term in terms.below(roots.iter().copied(), |term| {
             self.known(term).is_some() || open.contains_key(&term)
         }) {
@@ -94,10 +90,9 @@ impl Case<'_> {
                 (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => {
                     return Err(Stuck::Root(term));
                 }
-                (Node::Abs(a), Some(r)) => (
-                    r.clone(),
-                    Some(field.sub(&field.square(&r), &field.square(of(a)))),
-                ),
+                (Node::Abs(a), Some(r)) => {
+                    (r.clone(), Some(field.sub(&field.square(&r), &field.square(of(a)))))
+                }
                 (Node::Sqrt { radicand, .. }, Some(r)) => {
                     (r.clone(), Some(field.sub(&field.square(&r), of(radicand))))
                 }
@@ -122,21 +117,12 @@ impl Case<'_> {
     }
 
     fn cosine(&self, turn: Rational64) -> Result<Element, Rejection> {
-        let multiple = self
-            .construction
-            .cosine_order
-            .map(|order| turn * order)
-            .filter(Rational64::is_integer);
-        let double = chebyshev(
-            Var(0),
-            multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32,
-        );
-        let double = self
-            .field
-            .horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
-        Ok(self
-            .field
-            .mul(&double, &Element::fraction(1.into(), 2.into())))
+        let multiple =
+            self.construction.cosine_order.map(|order| turn * order).filter(Rational64::is_integer);
+        let double =
+            chebyshev(Var(0), multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32);
+        let double = self.field.horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
+        Ok(self.field.mul(&double, &Element::fraction(1.into(), 2.into())))
     }
 
     /// The factors and divisors of a term, each with whether it divides, and its own minus sign.
@@ -158,12 +144,7 @@ impl Case<'_> {
 
     /// Whether a term is zero. A sum of two squares is, if both are.
     pub(crate) fn vanishes(&mut self, term: Term) -> Result<bool, Stuck> {
-        for (leaf, _) in self
-            .leaves(term)
-            .0
-            .into_iter()
-            .filter(|&(_, divides)| !divides)
-        {
+        for (leaf, _) in self.leaves(term).0.into_iter().filter(|&(_, divides)| !divides) {
             let zero = match self.construction.facts.subjects.setting.terms.node(leaf) {
                 Node::Norm(a, b) => self.value(a)?.is_zero() && self.value(b)?.is_zero(),
                 Node::Sub(p, q) => self.are_equal(p, q)?,
@@ -185,10 +166,8 @@ impl Case<'_> {
         };
         let (values, field) = (self.evaluate(&[a, b, c, d], false)?, &self.field);
         let [x, y] = [0, 1].map(|i| {
-            field.mul(
-                &field.sub(&values[i], &values[i + 2]),
-                &field.add(&values[i], &values[i + 2]),
-            )
+            field
+                .mul(&field.sub(&values[i], &values[i + 2]), &field.add(&values[i], &values[i + 2]))
         });
         Ok(field.add(&x, &y).is_zero())
     }
@@ -198,9 +177,5 @@ impl Case<'_> {
 pub(super) fn constants(polynomial: &Poly) -> Vec<Element> {
     let constant =
         |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
-    polynomial
-        .coefficients(Var(0))
-        .into_iter()
-        .map(constant)
-        .collect()
+    polynomial.coefficients(Var(0)).into_iter().map(constant).collect()
 }

@@ -84,9 +84,7 @@ impl Element {
                 let rows: Vec<Vec<Self>> =
                     parts.iter().map(|part| part.coefficients(symbol)).collect();
                 let column = |k| {
-                    rows.iter()
-                        .map(|row| row.get(k).cloned().unwrap_or(Self::integer(0)))
-                        .collect()
+                    rows.iter().map(|row| row.get(k).cloned().unwrap_or(Self::integer(0))).collect()
                 };
                 (0..rows.iter().map(Vec::len).max().unwrap_or(0))
                     .map(|k| Self::series(*top, column(k)))
@@ -114,10 +112,7 @@ impl Element {
     }
 
     pub(crate) fn negated(&self) -> Self {
-        self.map(&|product| Product {
-            numerator: -&product.numerator,
-            ..product.clone()
-        })
+        self.map(&|product| Product { numerator: -&product.numerator, ..product.clone() })
     }
 }
 
@@ -131,11 +126,7 @@ pub(crate) struct Field {
 
 impl Field {
     pub(crate) fn new(factors: Factors) -> Self {
-        Self {
-            factors,
-            relations: Vec::new(),
-            parameters: 0,
-        }
+        Self { factors, relations: Vec::new(), parameters: 0 }
     }
 
     pub(crate) fn relations(&self) -> &[Rc<[Element]>] {
@@ -159,10 +150,7 @@ impl Field {
 
     pub(super) fn new_parameter(&mut self) -> Element {
         self.parameters += 1;
-        Element::Base(
-            self.factors
-                .polynomial(&Poly::var(Var(self.parameters - 1))),
-        )
+        Element::Base(self.factors.polynomial(&Poly::var(Var(self.parameters - 1))))
     }
 
     /// A new root of a polynomial of degree at least two, whose first and last coefficients are units.
@@ -174,8 +162,7 @@ impl Field {
             .unless(lower.len() > 1 && coefficients.iter().all(Element::is_known))?;
         Rejection::NotInvertible.unless(self.is_unit(&lower[0]))?;
         let scale = self.inverse(leading)?.negated();
-        self.relations
-            .push(lower.iter().map(|c| self.mul(c, &scale)).collect());
+        self.relations.push(lower.iter().map(|c| self.mul(c, &scale)).collect());
         Ok(Element::symbol(Symbol::Root(self.relations.len() - 1)))
     }
 
@@ -185,9 +172,7 @@ impl Field {
             (Element::Series(symbol, parts), _) if a.top() >= b.top() => {
                 let (mut sum, others) = (parts.to_vec(), b.coefficients(*symbol));
                 sum.resize(sum.len().max(others.len()), Element::integer(0));
-                sum.iter_mut()
-                    .zip(&others)
-                    .for_each(|(part, other)| *part = self.add(part, other));
+                sum.iter_mut().zip(&others).for_each(|(part, other)| *part = self.add(part, other));
                 Element::series(*symbol, sum)
             }
             _ => self.add(b, a),
@@ -210,10 +195,8 @@ impl Field {
                 if let Symbol::Root(index) = *symbol {
                     let relation = &self.relations[index];
                     while product.len() > relation.len() {
-                        let (top, rest) = (
-                            product.remove(product.len() - 1),
-                            product.len() - relation.len(),
-                        );
+                        let (top, rest) =
+                            (product.remove(product.len() - 1), product.len() - relation.len());
                         self.add_multiple(&mut product[rest..], &top, relation);
                     }
                 }
@@ -224,10 +207,8 @@ impl Field {
     }
 
     fn add_multiple(&self, sums: &mut [Element], factor: &Element, parts: &[Element]) {
-        for (sum, part) in sums
-            .iter_mut()
-            .zip(parts)
-            .filter(|(_, part)| !factor.is_zero() && !part.is_zero())
+        for (sum, part) in
+            sums.iter_mut().zip(parts).filter(|(_, part)| !factor.is_zero() && !part.is_zero())
         {
             *sum = self.add(sum, &self.mul(factor, part));
         }
@@ -245,9 +226,7 @@ impl Field {
         coefficients
             .iter()
             .rev()
-            .fold(Element::integer(0), |sum, part| {
-                self.add(&self.mul(&sum, at), part)
-            })
+            .fold(Element::integer(0), |sum, part| self.add(&self.mul(&sum, at), part))
     }
 
     pub(crate) fn pseudo_remainder(
@@ -266,9 +245,7 @@ impl Field {
                 return rest;
             };
             let top = parts.pop().unwrap_or(Element::integer(0));
-            parts
-                .iter_mut()
-                .for_each(|part| *part = self.mul(part, &leading));
+            parts.iter_mut().for_each(|part| *part = self.mul(part, &leading));
             parts[shift..]
                 .iter_mut()
                 .zip(&tail)
@@ -299,20 +276,15 @@ impl Field {
                 .zip(&traces)
                 .map(|(c, trace)| self.mul(&c, trace));
             let trace = parts.fold(Element::integer(0), |sum, part| self.add(&sum, &part));
-            adjugate = self.sub(
-                &product,
-                &self.mul(&trace, &Element::fraction(1.into(), (k as i64).into())),
-            );
+            adjugate = self
+                .sub(&product, &self.mul(&trace, &Element::fraction(1.into(), (k as i64).into())));
         }
         Some(adjugate)
     }
 
     pub(crate) fn inverse(&self, a: &Element) -> Result<Element, Rejection> {
         if let Element::Base(product) = a {
-            return product
-                .inverse()
-                .map(Element::Base)
-                .ok_or(Rejection::NotInvertible);
+            return product.inverse().map(Element::Base).ok_or(Rejection::NotInvertible);
         }
         let adjugate = self.adjugate(a).ok_or(Rejection::NotInvertible)?;
         let norm = self.mul(a, &adjugate);
@@ -332,19 +304,13 @@ impl Field {
     pub(super) fn read(&self, number: &Number, unknowns: &[Symbol]) -> Result<Element, Rejection> {
         match number {
             Number::Product(powers) => {
-                powers
-                    .iter()
-                    .try_fold(Element::integer(1), |product, (factor, exponent)| {
-                        Rejection::Missing("parameter")
-                            .unless(factor.0.vars().iter().all(|var| var.0 < self.parameters))?;
-                        let factor = Element::Base(self.factors.polynomial(&factor.0));
-                        let factor = if *exponent < 0 {
-                            self.inverse(&factor)?
-                        } else {
-                            factor
-                        };
-                        Ok(self.mul(&product, &self.pow(&factor, exponent.unsigned_abs())))
-                    })
+                powers.iter().try_fold(Element::integer(1), |product, (factor, exponent)| {
+                    Rejection::Missing("parameter")
+                        .unless(factor.0.vars().iter().all(|var| var.0 < self.parameters))?;
+                    let factor = Element::Base(self.factors.polynomial(&factor.0));
+                    let factor = if *exponent < 0 { self.inverse(&factor)? } else { factor };
+                    Ok(self.mul(&product, &self.pow(&factor, exponent.unsigned_abs())))
+                })
             }
             Number::Series(symbol, parts) => {
                 Rejection::Missing("symbol").unless(
@@ -364,11 +330,7 @@ impl Field {
             Element::Series(symbol, parts) => {
                 Number::Series(*symbol, parts.iter().map(|part| self.write(part)).collect())
             }
-            Element::Base(Product {
-                numerator,
-                denominator,
-                powers,
-            }) => {
+            Element::Base(Product { numerator, denominator, powers }) => {
                 let constants = [(numerator, 1), (denominator, -1)]
                     .into_iter()
                     .filter(|(value, _)| !value.is_one());
@@ -376,11 +338,7 @@ impl Field {
                     .map(|(value, k)| (Polynomial(Poly::constant(value.clone()).into()), k));
                 Number::Product(
                     constants
-                        .chain(
-                            powers
-                                .iter()
-                                .map(|&(id, k)| (Polynomial(self.factors.get(id)), k)),
-                        )
+                        .chain(powers.iter().map(|&(id, k)| (Polynomial(self.factors.get(id)), k)))
                         .collect(),
                 )
             }

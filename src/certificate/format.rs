@@ -63,26 +63,11 @@ pub(crate) enum Move {
     Absurd,
     Skip,
     Assume(Subject),
-    Cases {
-        disjunction: usize,
-    },
+    Cases { disjunction: usize },
     Split(Subject),
-    Nonzero {
-        subject: Subject,
-        expansion: Expansion,
-        factors: Vec<(Subject, u32)>,
-    },
-    Derive {
-        frame: Frame,
-        facts: Vec<Subject>,
-        lines: Vec<Vec<(Polynomial, usize)>>,
-    },
-    Construct {
-        frame: Frame,
-        real: bool,
-        stages: Vec<Stage>,
-        steps: Vec<Step>,
-    },
+    Nonzero { subject: Subject, expansion: Expansion, factors: Vec<(Subject, u32)> },
+    Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
+    Construct { frame: Frame, real: bool, stages: Vec<Stage>, steps: Vec<Step> },
 }
 
 /// How far a polynomial is expanded before it is compared with a product.
@@ -141,48 +126,17 @@ pub(crate) enum StageKind {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Step {
-    Begin {
-        origin: Option<String>,
-    },
+    Begin { origin: Option<String> },
     Recall,
-    Change {
-        unknown: Symbol,
-        offset: Number,
-        scale: Number,
-    },
-    Reduce {
-        equation: usize,
-        by: usize,
-        unknown: Symbol,
-    },
-    Factor {
-        equation: usize,
-        cofactor: Number,
-        factors: Vec<(Number, u32)>,
-    },
-    Solve {
-        equation: usize,
-        unknown: Symbol,
-    },
-    Free {
-        unknown: Symbol,
-        equation: Option<usize>,
-    },
-    Circle {
-        equation: usize,
-    },
-    Unsolvable {
-        equation: usize,
-    },
-    Root {
-        root: usize,
-        factor: Number,
-        radicand: Option<Number>,
-    },
-    Observe {
-        subject: Subject,
-        signed: bool,
-    },
+    Change { unknown: Symbol, offset: Number, scale: Number },
+    Reduce { equation: usize, by: usize, unknown: Symbol },
+    Factor { equation: usize, cofactor: Number, factors: Vec<(Number, u32)> },
+    Solve { equation: usize, unknown: Symbol },
+    Free { unknown: Symbol, equation: Option<usize> },
+    Circle { equation: usize },
+    Unsolvable { equation: usize },
+    Root { root: usize, factor: Number, radicand: Option<Number> },
+    Observe { subject: Subject, signed: bool },
     Sign(Number),
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
@@ -225,10 +179,7 @@ fn read_term(text: &str) -> Option<(Vec<(Var, u32)>, Int)> {
         crate::budget::spend(factor.len() * (1 + factor.len() / 256));
         if let Some(power) = factor.strip_prefix('x') {
             let (index, exponent) = power.split_once('^').unwrap_or((power, "1"));
-            powers.push((
-                Var(index.parse().ok()?),
-                exponent.parse::<u16>().ok()?.into(),
-            ));
+            powers.push((Var(index.parse().ok()?), exponent.parse::<u16>().ok()?.into()));
         } else if position == 0 && factor.len() <= MAX_DIGITS {
             coefficient = coefficient * factor.parse::<Int>().ok()?;
         } else {
@@ -245,9 +196,7 @@ pub(super) fn read(json: &str) -> Result<Certificate, Rejection> {
     }
     let malformed = |error: serde_json::Error| Rejection::Malformed(error.to_string());
     match serde_json::from_str(json).map_err(malformed)? {
-        Version {
-            format: FORMAT_VERSION,
-        } => serde_json::from_str(json).map_err(malformed),
+        Version { format: FORMAT_VERSION } => serde_json::from_str(json).map_err(malformed),
         Version { format } => Err(Rejection::Malformed(format!(
             "it has format {format}, and this release reads format {FORMAT_VERSION}"
         ))),

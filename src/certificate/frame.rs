@@ -12,25 +12,15 @@ impl Frame {
     pub(crate) fn allowed(&self, facts: &Facts<'_>) -> Result<Vec<[Term; 2]>, Rejection> {
         let setting = facts.subjects.setting;
         let declared = |name| {
-            setting
-                .points
-                .get(name)
-                .map(|p| p.at)
-                .filter(|at| setting.point_of(at[0]) == Some(*at))
+            setting.points.get(name).map(|p| p.at).filter(|at| setting.point_of(at[0]) == Some(*at))
         };
-        let points = self
-            .points
-            .iter()
-            .map(declared)
-            .collect::<Option<Vec<_>>>()
-            .ok_or(Rejection::Frame)?;
+        let points =
+            self.points.iter().map(declared).collect::<Option<Vec<_>>>().ok_or(Rejection::Frame)?;
         let moves = points.is_empty() || !setting.anchored;
         let turns = points.len() < 2 || !facts.oriented && points[0] != points[1];
         let scales = !self.unit
             || points.len() >= 2
-                && facts
-                    .atoms()
-                    .all(|atom| setting.terms.weight(atom.term).is_some());
+                && facts.atoms().all(|atom| setting.terms.weight(atom.term).is_some());
         Rejection::Frame.unless(
             moves
                 && turns
@@ -49,12 +39,9 @@ impl Frame {
         facts: &Facts<'_>,
     ) -> Result<(), Rejection> {
         let setting = facts.subjects.setting;
-        let mut with_points = stages.iter().filter(|stage| {
-            stage
-                .variables
-                .iter()
-                .any(|&v| setting.point_of(v).is_some())
-        });
+        let mut with_points = stages
+            .iter()
+            .filter(|stage| stage.variables.iter().any(|&v| setting.point_of(v).is_some()));
         for (place, point) in points.iter().enumerate() {
             let most = usize::from(place == 1 && !self.unit);
             Rejection::Frame.unless(
@@ -113,9 +100,6 @@ impl Chart {
         let [u, v] =
             turns.map(|turn| (1..parts).fold(turn.clone(), |power, _| times(&power, &turn)));
         let length = field.mul(&v[1], &field.inverse(&times(&u, &v)[1])?);
-        Ok((
-            u.map(|coordinate| field.mul(&coordinate, &length)),
-            positive,
-        ))
+        Ok((u.map(|coordinate| field.mul(&coordinate, &length)), positive))
     }
 }

@@ -81,9 +81,7 @@ pub(crate) fn check(json: &str) -> Result<Proof, Rejection> {
         .map_err(|_| Rejection::Statement("it is not exactly one block".into()))?;
     let queries =
         compile(&block.map_err(unreadable)?, &certificate.statement).map_err(unreadable)?;
-    let query = queries
-        .get(certificate.query)
-        .ok_or(Rejection::Missing("query"))?;
+    let query = queries.get(certificate.query).ok_or(Rejection::Missing("query"))?;
     let factors = Factors::stored(&certificate.factorisations);
     verify(query, &certificate, &factors)?;
     Ok(Proof(Arc::new(certificate)))
@@ -127,11 +125,7 @@ pub(crate) fn heading(
         verdict,
         conditions: conditions.into_iter().collect(),
         branch: (verdict == Conclusion::Partial).then(|| {
-            if sides.is_empty() {
-                FOLLOWED.to_owned()
-            } else {
-                Side::words(&sides, &query.setting)
-            }
+            if sides.is_empty() { FOLLOWED.to_owned() } else { Side::words(&sides, &query.setting) }
         }),
         nonzero,
         sides,
@@ -142,23 +136,12 @@ pub(crate) fn heading(
 
 /// Shows that no real figure meets the hypotheses, the conditions and the negated claim.
 fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result<(), Rejection> {
-    let Certificate {
-        verdict,
-        nonzero,
-        sides,
-        ..
-    } = certificate;
+    let Certificate { verdict, nonzero, sides, .. } = certificate;
     let goal = query.goal().ok_or(Rejection::Missing("`prove` query"))?;
     let subjects = Subjects::new(&query.setting, &goal);
     let expected = heading(&subjects, query, *verdict, nonzero.clone(), sides.clone())?;
-    let words = |c: &Certificate| {
-        (
-            c.name.clone(),
-            c.claim.clone(),
-            c.conditions.clone(),
-            c.branch.clone(),
-        )
-    };
+    let words =
+        |c: &Certificate| (c.name.clone(), c.claim.clone(), c.conditions.clone(), c.branch.clone());
     if words(&expected) != words(certificate) || expected.statement != certificate.statement {
         return Err(Rejection::Misreported);
     }
@@ -180,11 +163,8 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         !moves.iter().any(skips)
     })?;
 
-    let hypotheses = query
-        .setting
-        .hypotheses
-        .iter()
-        .filter(|h| !is_inconsistency || h.source != query.source);
+    let hypotheses =
+        query.setting.hypotheses.iter().filter(|h| !is_inconsistency || h.source != query.source);
     let mut facts = Facts::new(&subjects);
     facts.assume(&Formula::all(hypotheses.map(|h| h.formula.clone())));
     if is_inconsistency {

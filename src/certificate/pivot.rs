@@ -37,11 +37,8 @@ impl Equations {
         let gradient = |equation, [x, y]: [Term; 2]| {
             terms.vector([x, y].map(|v| terms.derivative(equation, v).term))
         };
-        let is_polynomial = || {
-            self.equations
-                .iter()
-                .all(|&e| terms.degree(e, &self.variables).is_some())
-        };
+        let is_polynomial =
+            || self.equations.iter().all(|&e| terms.degree(e, &self.variables).is_some());
         let pivot = match (self.kind, &self.variables[..], &self.equations[..]) {
             (StageKind::Regular, _, []) => return Ok(terms.number(1)),
             (StageKind::Regular, _, [e]) if setting.regular.get(e) == Some(&self.variables) => {
@@ -55,12 +52,8 @@ impl Equations {
             (StageKind::Regular, variables, equations)
                 if variables.len() == equations.len() && variables.len() <= MAX_EQUATIONS =>
             {
-                let row = |&equation| {
-                    variables
-                        .iter()
-                        .map(|&v| terms.derivative(equation, v))
-                        .collect()
-                };
+                let row =
+                    |&equation| variables.iter().map(|&v| terms.derivative(equation, v)).collect();
                 determinant(setting, &equations.iter().map(row).collect::<Vec<_>>())
             }
             (StageKind::Quadratic | StageKind::Tangent, &[x], &[e]) if is_polynomial() => {
@@ -71,10 +64,7 @@ impl Equations {
             }
             _ => return Err(Rejection::Rule("stage")),
         };
-        Ok(self
-            .roots(setting)
-            .into_iter()
-            .fold(pivot, |pivot, root| pivot * terms.scalar(root)))
+        Ok(self.roots(setting).into_iter().fold(pivot, |pivot, root| pivot * terms.scalar(root)))
     }
 }
 

@@ -35,18 +35,10 @@ pub(crate) struct Product {
 impl Product {
     pub(crate) fn new(numerator: Int, denominator: Int, powers: Powers) -> Self {
         if numerator.is_zero() {
-            return Self {
-                numerator,
-                denominator: 1.into(),
-                powers: smallvec![],
-            };
+            return Self { numerator, denominator: 1.into(), powers: smallvec![] };
         }
         if denominator.is_one() {
-            return Self {
-                numerator,
-                denominator,
-                powers,
-            };
+            return Self { numerator, denominator, powers };
         }
         budget::spend((numerator.bits() * denominator.bits() / 512) as usize);
         let common = numerator.gcd(&denominator) * Int::from(i64::from(denominator.signum()));
@@ -81,13 +73,7 @@ fn merge<'p>(
     combine: impl Fn(i32, i32) -> Option<i32>,
 ) -> Powers {
     let mut merged = Powers::new();
-    while let Some(id) = a
-        .first()
-        .into_iter()
-        .chain(b.first())
-        .map(|&(id, _)| id)
-        .min()
-    {
+    while let Some(id) = a.first().into_iter().chain(b.first()).map(|&(id, _)| id).min() {
         let [x, y] = [&mut a, &mut b].map(|side| match side.split_first() {
             Some((&(first, exponent), rest)) if first == id => {
                 *side = rest;
@@ -116,23 +102,16 @@ impl FactorTable {
             return (polynomial.as_constant().cloned().unwrap_or_default(), None);
         }
         let (content, primitive) = polynomial.primitive();
-        (
-            content,
-            Some(FactorId(self.0.insert_full(Arc::new(primitive)).0 as u32)),
-        )
+        (content, Some(FactorId(self.0.insert_full(Arc::new(primitive)).0 as u32)))
     }
 
     /// Multiplies out powers with positive exponents, smallest first.
     pub(crate) fn expand(&self, powers: &[(FactorId, i32)]) -> Poly {
-        let mut parts: SmallVec<[(&Poly, u32); 8]> = powers
-            .iter()
-            .map(|&(id, k)| (&**self.get(id), k.unsigned_abs()))
-            .collect();
+        let mut parts: SmallVec<[(&Poly, u32); 8]> =
+            powers.iter().map(|&(id, k)| (&**self.get(id), k.unsigned_abs())).collect();
         parts.sort_by_key(|(factor, _)| factor.len());
         let parts = parts.into_iter().map(|(factor, k)| factor.pow(k));
-        parts
-            .reduce(|product, part| product * part)
-            .unwrap_or_else(Poly::one)
+        parts.reduce(|product, part| product * part).unwrap_or_else(Poly::one)
     }
 }
 
@@ -162,11 +141,7 @@ struct State {
 
 impl State {
     fn split(&mut self, factor: FactorId, thorough: bool) -> Option<Powers> {
-        let Self {
-            table,
-            hints,
-            verified,
-        } = self;
+        let Self { table, hints, verified } = self;
         let Some(verified) = verified else {
             return hints.split(table, factor, thorough);
         };
@@ -186,9 +161,8 @@ impl State {
             for &(id, exponent) in product.powers.iter().filter(|&&(_, k)| (k < 0) == negative) {
                 if let Some(parts) = self.split(id, thorough(exponent)) {
                     let rest = merge(&result.powers, &[(id, exponent)], i32::checked_sub);
-                    result.powers = merge(&rest, &parts, |a, b| {
-                        a.checked_add(b.checked_mul(exponent)?)
-                    });
+                    result.powers =
+                        merge(&rest, &parts, |a, b| a.checked_add(b.checked_mul(exponent)?));
                 }
             }
         }
@@ -203,19 +177,11 @@ pub(crate) struct Factors(Rc<RefCell<State>>);
 impl Factors {
     /// Arithmetic for the search, which believes its hints.
     pub(crate) fn trusting(hints: Box<dyn Hints>) -> Self {
-        Self(Rc::new(RefCell::new(State {
-            table: FactorTable::default(),
-            hints,
-            verified: None,
-        })))
+        Self(Rc::new(RefCell::new(State { table: FactorTable::default(), hints, verified: None })))
     }
 
     pub(super) fn checked(table: FactorTable, hints: Box<dyn Hints>) -> Self {
-        Self(Rc::new(RefCell::new(State {
-            table,
-            hints,
-            verified: Some(IndexMap::default()),
-        })))
+        Self(Rc::new(RefCell::new(State { table, hints, verified: Some(IndexMap::default()) })))
     }
 
     pub(super) fn stored(factorisations: &[Vec<(Polynomial, i32)>]) -> Self {
@@ -226,12 +192,7 @@ impl Factors {
                 .filter_map(|(factor, k)| Some((table.insert(&factor.0).1?, *k)))
                 .collect();
             powers.sort_unstable();
-            hints.extend(
-                table
-                    .insert(&table.expand(&powers))
-                    .1
-                    .map(|whole| (whole, powers)),
-            );
+            hints.extend(table.insert(&table.expand(&powers)).1.map(|whole| (whole, powers)));
         }
         Self::checked(table, Box::new(hints))
     }
@@ -242,10 +203,7 @@ impl Factors {
         let splits = state.verified.iter().flat_map(IndexMap::values).flatten();
         splits
             .map(|powers| {
-                powers
-                    .iter()
-                    .map(|&(id, k)| (Polynomial(state.table.get(id).clone()), k))
-                    .collect()
+                powers.iter().map(|&(id, k)| (Polynomial(state.table.get(id).clone()), k)).collect()
             })
             .collect()
     }
@@ -272,11 +230,7 @@ impl Factors {
 
     pub(crate) fn add(&self, a: &Product, b: &Product) -> Product {
         if a.numerator.is_zero() || b.numerator.is_zero() {
-            return if a.numerator.is_zero() {
-                b.clone()
-            } else {
-                a.clone()
-            };
+            return if a.numerator.is_zero() { b.clone() } else { a.clone() };
         }
         let denominator = &a.denominator * &b.denominator;
         let (left, right) = (&a.numerator * &b.denominator, &b.numerator * &a.denominator);
@@ -291,7 +245,6 @@ impl Factors {
                 [a, b].map(|side| state.table.expand(&merge(&side, &common, i32::checked_sub)));
             (a.scale(&left) + b.scale(&right), common)
         };
-        self.polynomial(&sum)
-            .times(&Product::new(1.into(), denominator, common))
+        self.polynomial(&sum).times(&Product::new(1.into(), denominator, common))
     }
 }

@@ -44,11 +44,7 @@ pub(crate) enum Rule {
     /// A sum has the sign that all its parts have.
     Sum { whole: Parity, parts: Vec<Parity> },
     /// The sum of two parts, with the sign of the difference of their squares.
-    Binomial {
-        whole: Parity,
-        parts: [Parity; 2],
-        norm: Parity,
-    },
+    Binomial { whole: Parity, parts: [Parity; 2], norm: Parity },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -116,16 +112,16 @@ impl SignFacts {
                     .all(|part| self.sign(&part.times(first)) == Some(Ordering::Greater))
                     .then(|| whole.times(first))
             }
-            Rule::Binomial {
-                whole,
-                parts: [a, b],
-                norm,
-            } => match (self.sign(&a.times(b)), self.sign(norm)) {
-                (Some(Ordering::Greater), _) | (_, Some(Ordering::Greater)) => Some(whole.times(a)),
-                (_, Some(_)) => Some(whole.times(b)),
-                (Some(_), None) => Some(whole.times(a).times(norm)),
-                (None, None) => None,
-            },
+            Rule::Binomial { whole, parts: [a, b], norm } => {
+                match (self.sign(&a.times(b)), self.sign(norm)) {
+                    (Some(Ordering::Greater), _) | (_, Some(Ordering::Greater)) => {
+                        Some(whole.times(a))
+                    }
+                    (_, Some(_)) => Some(whole.times(b)),
+                    (Some(_), None) => Some(whole.times(a).times(norm)),
+                    (None, None) => None,
+                }
+            }
         }
     }
 
@@ -140,31 +136,18 @@ impl SignFacts {
             && lower.iter().all(Element::is_zero)
             && *element != Element::symbol(*symbol)
         {
-            let power = if lower.len() % 2 == 1 {
-                Element::symbol(*symbol)
-            } else {
-                Element::integer(1)
-            };
-            return Some(
-                self.parity(field, last)?
-                    .times(&self.parity(field, &power)?),
-            );
+            let power =
+                if lower.len() % 2 == 1 { Element::symbol(*symbol) } else { Element::integer(1) };
+            return Some(self.parity(field, last)?.times(&self.parity(field, &power)?));
         }
         let scale = leading.leading().inverse()?;
         let monic = element.map(&|product| field.factors.factored(product).times(&scale));
-        Some(
-            self.element_key(field, monic)?
-                .times(&self.product_parity(field, leading.leading())),
-        )
+        Some(self.element_key(field, monic)?.times(&self.product_parity(field, leading.leading())))
     }
 
     fn product_parity(&mut self, field: &Field, product: &Product) -> Parity {
         let mut parity = Parity::minus(product.numerator.is_negative());
-        for &(id, _) in product
-            .powers
-            .iter()
-            .filter(|(_, exponent)| exponent % 2 != 0)
-        {
+        for &(id, _) in product.powers.iter().filter(|(_, exponent)| exponent % 2 != 0) {
             let whole = Parity([Key::Factor(id)].into());
             parity = parity.times(&whole);
             if self.factors.insert(id) {
@@ -196,9 +179,8 @@ impl SignFacts {
         let symbol = monic.top()?;
         let (root, coefficients) = (Element::symbol(symbol), monic.coefficients(symbol));
         let mut parts = Vec::new();
-        for (power, coefficient) in (0..)
-            .zip(&coefficients)
-            .filter(|(_, c)| monic != root && !c.is_zero())
+        for (power, coefficient) in
+            (0..).zip(&coefficients).filter(|(_, c)| monic != root && !c.is_zero())
         {
             parts.push(self.parity(field, &field.mul(coefficient, &field.pow(&root, power))));
         }
@@ -223,22 +205,12 @@ impl SignFacts {
         if let Some((parts, norm, partner)) = binomial {
             if let Some(index) = self.elements.iter().position(|known| *known == partner) {
                 self.assume_positive(
-                    &whole
-                        .times(&key(index))
-                        .times(&norm)
-                        .times(&Parity::minus(true)),
+                    &whole.times(&key(index)).times(&norm).times(&Parity::minus(true)),
                 );
             }
-            self.add_rule(Rule::Binomial {
-                whole: whole.clone(),
-                parts,
-                norm,
-            });
+            self.add_rule(Rule::Binomial { whole: whole.clone(), parts, norm });
         } else {
-            self.add_rule(Rule::Sum {
-                whole: whole.clone(),
-                parts: parts.unwrap_or_default(),
-            });
+            self.add_rule(Rule::Sum { whole: whole.clone(), parts: parts.unwrap_or_default() });
         }
         Some(whole)
     }

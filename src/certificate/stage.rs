@@ -39,16 +39,10 @@ impl OpenStage {
 impl Element {
     /// The coefficients of 1, x, y and x² + y², if it is a combination of those.
     pub(crate) fn as_circle(&self, x: Symbol, y: Symbol) -> Option<[Element; 4]> {
-        let rows: Vec<Vec<Self>> = self
-            .coefficients(x)
-            .iter()
-            .map(|row| row.coefficients(y))
-            .collect();
+        let rows: Vec<Vec<Self>> =
+            self.coefficients(x).iter().map(|row| row.coefficients(y)).collect();
         let at = |i: usize, j: usize| {
-            rows.get(i)
-                .and_then(|row| row.get(j))
-                .cloned()
-                .unwrap_or(Self::integer(0))
+            rows.get(i).and_then(|row| row.get(j)).cloned().unwrap_or(Self::integer(0))
         };
         let fits = |(i, row): (usize, &Vec<Self>)| {
             i < 3 && row.len() <= if i == 0 { 3 } else { 1 } && row.iter().all(Self::is_known)
@@ -63,11 +57,7 @@ impl Case<'_> {
     }
 
     fn equation(&self, index: usize) -> Result<Element, Rejection> {
-        self.open()?
-            .equations
-            .get(index)
-            .cloned()
-            .ok_or(Rejection::Missing("equation"))
+        self.open()?.equations.get(index).cloned().ok_or(Rejection::Missing("equation"))
     }
 
     fn with_stage(mut self, change: impl FnOnce(&mut OpenStage)) -> Self {
@@ -80,9 +70,7 @@ impl Case<'_> {
     /// The coefficients of 1, x, y and x² + y² of an equation that has no other terms.
     pub(crate) fn circle(&self, equation: &Element, [x, y]: [Symbol; 2]) -> Option<[Element; 4]> {
         let other = equation.as_circle(y, x)?;
-        equation
-            .as_circle(x, y)
-            .filter(|own| self.field.sub(&own[3], &other[3]).is_zero())
+        equation.as_circle(x, y).filter(|own| self.field.sub(&own[3], &other[3]).is_zero())
     }
 
     pub(super) fn solving_step(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
@@ -91,25 +79,15 @@ impl Case<'_> {
         match step {
             Step::Begin { origin } => self.begin(origin.as_deref())?,
             Step::Recall => self.recall()?,
-            Step::Change {
-                unknown,
-                offset,
-                scale,
-            } => {
+            Step::Change { unknown, offset, scale } => {
                 let (offset, scale) = (self.read(offset)?, self.read(scale)?);
                 Rejection::NotInvertible.unless(offset.is_known() && self.field.is_unit(&scale))?;
                 self.substitute(
                     *unknown,
-                    &self
-                        .field
-                        .add(&offset, &self.field.mul(&scale, &Element::symbol(*unknown))),
+                    &self.field.add(&offset, &self.field.mul(&scale, &Element::symbol(*unknown))),
                 )?;
             }
-            Step::Reduce {
-                equation,
-                by,
-                unknown,
-            } => {
+            Step::Reduce { equation, by, unknown } => {
                 Rejection::Missing("unknown").unless(self.open()?.unknowns.contains(unknown))?;
                 let rest = self.field.pseudo_remainder(
                     self.equation(*equation)?,
@@ -118,49 +96,31 @@ impl Case<'_> {
                 );
                 self = self.with_stage(|stage| stage.equations[*equation] = rest);
             }
-            Step::Factor {
-                equation,
-                cofactor,
-                factors,
-            } => {
-                let multiple = self
-                    .field
-                    .mul(&self.equation(*equation)?, &self.read(cofactor)?);
+            Step::Factor { equation, cofactor, factors } => {
+                let multiple = self.field.mul(&self.equation(*equation)?, &self.read(cofactor)?);
                 let (mut product, mut cases) = (Element::integer(1), Vec::new());
                 for (factor, exponent) in factors {
                     let factor = self.read(factor)?;
-                    product = self
-                        .field
-                        .mul(&product, &self.field.pow(&factor, *exponent));
-                    cases.push(
-                        self.clone()
-                            .with_stage(|stage| stage.equations[*equation] = factor),
-                    );
+                    product = self.field.mul(&product, &self.field.pow(&factor, *exponent));
+                    cases
+                        .push(self.clone().with_stage(|stage| stage.equations[*equation] = factor));
                 }
                 Rejection::Identity("factorisation")
                     .unless(self.field.sub(&product, &multiple).is_zero())?;
                 Rejection::Rule("tangent").unless(!single || cases.len() == 1)?;
                 return Ok(cases);
             }
-            Step::Solve {
-                equation: index,
-                unknown,
-            } => {
+            Step::Solve { equation: index, unknown } => {
                 let value = match &self.equation(*index)?.coefficients(*unknown)[..] {
-                    [constant, slope] => self
-                        .field
-                        .mul(constant, &self.field.inverse(slope)?)
-                        .negated(),
+                    [constant, slope] => {
+                        self.field.mul(constant, &self.field.inverse(slope)?).negated()
+                    }
                     _ if single => return Err(Rejection::Rule("tangent")),
                     coefficients => {
                         let root = self.field.adjoin(coefficients)?;
-                        let square = root
-                            .top()
-                            .and_then(|symbol| self.field.radicand(symbol))
-                            .cloned();
-                        square
-                            .iter()
-                            .try_for_each(|square| self.assume_positive(square))?;
+                        let square =
+                            root.top().and_then(|symbol| self.field.radicand(symbol)).cloned();
+                        square.iter().try_for_each(|square| self.assume_positive(square))?;
                         root
                     }
                 };
@@ -187,11 +147,7 @@ impl Case<'_> {
         if let Some(stage) = self.stage.take() {
             Rejection::Rule("begin").unless(stage.essential().is_empty())?;
             for (term, value) in stage.values {
-                if construction
-                    .frame_points
-                    .get(1)
-                    .is_some_and(|axis| axis[0] == term)
-                {
+                if construction.frame_points.get(1).is_some_and(|axis| axis[0] == term) {
                     self.assume_positive(&value)?;
                 }
                 self.set(term, value);
@@ -218,19 +174,11 @@ impl Case<'_> {
                 vec![stage.new_unknown(), zero]
             }
             Some(_) => {
-                let (corner, positive) = construction
-                    .frame
-                    .chart
-                    .ok_or(Rejection::Frame)?
-                    .corner(&mut self.field)?;
-                positive
-                    .iter()
-                    .try_for_each(|element| self.assume_positive(element))?;
+                let (corner, positive) =
+                    construction.frame.chart.ok_or(Rejection::Frame)?.corner(&mut self.field)?;
+                positive.iter().try_for_each(|element| self.assume_positive(element))?;
                 let base = self.value(construction.frame_points[1][0])?;
-                corner
-                    .iter()
-                    .map(|coordinate| self.field.mul(coordinate, &base))
-                    .collect()
+                corner.iter().map(|coordinate| self.field.mul(coordinate, &base)).collect()
             }
             None => {
                 let points = &construction.facts.subjects.setting.points;
@@ -239,21 +187,14 @@ impl Case<'_> {
                     .transpose()?;
                 let mut offsets = self.evaluate(at.map_or(&[], |point| &point.at[..]), false)?;
                 offsets.resize(next.variables.len(), zero);
-                offsets
-                    .iter()
-                    .map(|offset| self.field.add(offset, &stage.new_unknown()))
-                    .collect()
+                offsets.iter().map(|offset| self.field.add(offset, &stage.new_unknown())).collect()
             }
         };
         stage.values = next.variables.iter().copied().zip(values).collect();
         self.stage = Some(stage);
         self.recall()?;
         if next.kind != StageKind::Regular {
-            let OpenStage {
-                unknowns,
-                equations,
-                ..
-            } = self.open()?;
+            let OpenStage { unknowns, equations, .. } = self.open()?;
             Rejection::Rule("quadratic").unless(match unknowns[..] {
                 [x] if next.variables.len() == 1 => {
                     equations.iter().all(|e| e.coefficients(x).len() <= 3)
@@ -274,9 +215,7 @@ impl Case<'_> {
             .iter_mut()
             .for_each(|stage| (stage.equations, stage.unknowns) = (Vec::new(), essential.clone()));
         let own = self.evaluate(&construction.stages[self.begun - 1].equations, true)?;
-        self.stage
-            .iter_mut()
-            .for_each(|stage| stage.equations.extend(own.clone()));
+        self.stage.iter_mut().for_each(|stage| stage.equations.extend(own.clone()));
         Ok(())
     }
 
@@ -286,14 +225,9 @@ impl Case<'_> {
             .as_mut()
             .filter(|stage| stage.unknowns.contains(&unknown))
             .ok_or(Rejection::Missing("unknown"))?;
-        stage
-            .unknowns
-            .retain(|&other| other != unknown || value.contains(unknown));
-        for element in stage
-            .values
-            .iter_mut()
-            .map(|(_, element)| element)
-            .chain(&mut stage.equations)
+        stage.unknowns.retain(|&other| other != unknown || value.contains(unknown));
+        for element in
+            stage.values.iter_mut().map(|(_, element)| element).chain(&mut stage.equations)
         {
             *element = self.field.horner(&element.coefficients(unknown), value);
         }
@@ -320,19 +254,13 @@ impl Case<'_> {
                     .pop()
                     .filter(|_| planar)
                     .ok_or(Rejection::Rule("free"))?;
-                Some(
-                    self.clone()
-                        .with_stage(|stage| stage.equations.push(leading)),
-                )
+                Some(self.clone().with_stage(|stage| stage.equations.push(leading)))
             }
             _ => return Err(Rejection::Rule("free")),
         };
         let parameter = self.field.new_parameter();
         self.substitute(unknown, &parameter)?;
-        Ok([self.with_stage(|stage| stage.freedom -= 1)]
-            .into_iter()
-            .chain(special)
-            .collect())
+        Ok([self.with_stage(|stage| stage.freedom -= 1)].into_iter().chain(special).collect())
     }
 
     /// Gives a point on a circle through the origin of the unknowns by the slope of its chord.
@@ -340,18 +268,15 @@ impl Case<'_> {
         let (&[x, y], 1) = (&self.open()?.essential()[..], self.open()?.freedom) else {
             return Err(Rejection::Rule("circle"));
         };
-        let [constant, a, b, k] = self
-            .circle(&self.equation(index)?, [x, y])
-            .ok_or(Rejection::Rule("circle"))?;
+        let [constant, a, b, k] =
+            self.circle(&self.equation(index)?, [x, y]).ok_or(Rejection::Rule("circle"))?;
         let (slope, field) = (self.field.new_parameter(), &self.field);
         Rejection::Rule("circle").unless(
             constant.is_zero() && field.is_unit(&field.add(&field.square(&a), &field.square(&b))),
         )?;
         let scale = field
             .inverse(&field.mul(&k, &field.add(&Element::integer(1), &field.square(&slope))))?;
-        let run = field
-            .mul(&field.add(&a, &field.mul(&b, &slope)), &scale)
-            .negated();
+        let run = field.mul(&field.add(&a, &field.mul(&b, &slope)), &scale).negated();
         let rise = field.mul(&run, &slope);
         self = self
             .with_stage(|stage| (stage.equations[index], stage.freedom) = (Element::integer(0), 0));

@@ -26,10 +26,7 @@ impl<'s> Subjects<'s> {
         let mut subjects = Self {
             setting,
             terms: IndexSet::default(),
-            roots: terms
-                .all()
-                .filter(|&term| terms.with_node(term, Node::is_root))
-                .collect(),
+            roots: terms.all().filter(|&term| terms.with_node(term, Node::is_root)).collect(),
             stated: terms.len(),
             sources: FxHashMap::default(),
             variables: setting
@@ -39,24 +36,14 @@ impl<'s> Subjects<'s> {
                 .collect(),
         };
         let last = SourceId(setting.sources.len().saturating_sub(1));
-        let formulas = setting
-            .hypotheses
-            .iter()
-            .map(|h| (&h.formula, h.source))
-            .chain([(goal, last)]);
+        let formulas =
+            setting.hypotheses.iter().map(|h| (&h.formula, h.source)).chain([(goal, last)]);
         for (formula, source) in formulas {
-            formula
-                .atoms()
-                .iter()
-                .for_each(|atom| subjects.insert(atom.term, source));
+            formula.atoms().iter().for_each(|atom| subjects.insert(atom.term, source));
         }
         // The graph also holds the roots of earlier queries, which may mention coordinates.
         for root in terms.below(subjects.terms.iter().copied(), |_| false) {
-            if let Node::Sqrt {
-                radicand,
-                safe: false,
-            } = terms.node(root)
-            {
+            if let Node::Sqrt { radicand, safe: false } = terms.node(root) {
                 subjects.insert(radicand, last);
             }
         }
@@ -82,18 +69,13 @@ impl<'s> Subjects<'s> {
                 .get_index(*index)
                 .map(|&term| self.setting.terms.scalar(term))
                 .ok_or(Rejection::Missing("term")),
-            Subject::Quantity(quantity) => quantity
-                .value(self.setting)
-                .ok_or(Rejection::Missing("point")),
+            Subject::Quantity(quantity) => {
+                quantity.value(self.setting).ok_or(Rejection::Missing("point"))
+            }
             Subject::Product(factors) => {
-                factors
-                    .iter()
-                    .try_fold(self.setting.terms.number(1), |product, factor| {
-                        Ok(product
-                            * factor
-                                .value(self.setting)
-                                .ok_or(Rejection::Missing("point"))?)
-                    })
+                factors.iter().try_fold(self.setting.terms.number(1), |product, factor| {
+                    Ok(product * factor.value(self.setting).ok_or(Rejection::Missing("point"))?)
+                })
             }
             Subject::Pivot(stage) => self.equations(stage)?.pivot(self.setting),
             Subject::Part(whole, second) => {
@@ -115,17 +97,10 @@ impl<'s> Subjects<'s> {
 
     pub(crate) fn equations(&self, stage: &Stage) -> Result<Equations, Rejection> {
         let variable = |name: &String| {
-            self.variables
-                .get(name.as_str())
-                .copied()
-                .ok_or(Rejection::Missing("variable"))
+            self.variables.get(name.as_str()).copied().ok_or(Rejection::Missing("variable"))
         };
         Ok(Equations {
-            variables: stage
-                .variables
-                .iter()
-                .map(variable)
-                .collect::<Result<_, _>>()?,
+            variables: stage.variables.iter().map(variable).collect::<Result<_, _>>()?,
             equations: stage
                 .equations
                 .iter()
@@ -152,15 +127,11 @@ impl<'s> Subjects<'s> {
             .filter_map(|name| self.variables.get(name.as_str()))
             .copied()
             .collect();
-        let mut points = variables
-            .iter()
-            .filter_map(|&variable| self.setting.point_of(variable));
+        let mut points = variables.iter().filter_map(|&variable| self.setting.point_of(variable));
         let is_paired = |equation: &Subject| match equation {
             Subject::Part(whole, second) => {
                 self.is_invariant(whole)
-                    && stage
-                        .equations
-                        .contains(&Subject::Part(whole.clone(), !second))
+                    && stage.equations.contains(&Subject::Part(whole.clone(), !second))
             }
             _ => self.is_invariant(equation),
         };
@@ -170,16 +141,9 @@ impl<'s> Subjects<'s> {
 
     pub(crate) fn side(&self, side: &Side) -> Result<Formula, Rejection> {
         let signs = side.positive.map_or(Signs::NONZERO, |positive| {
-            if positive {
-                Signs::POSITIVE
-            } else {
-                Signs::NEGATIVE
-            }
+            if positive { Signs::POSITIVE } else { Signs::NEGATIVE }
         });
-        Ok(Formula::sign(
-            self.value(&Subject::Product(side.factors.clone()))?,
-            signs,
-        ))
+        Ok(Formula::sign(self.value(&Subject::Product(side.factors.clone()))?, signs))
     }
 
     pub(crate) fn nonzero_words(&self, subject: &Subject) -> Result<String, Rejection> {

@@ -49,11 +49,8 @@ impl<'s> Facts<'s> {
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
-        let literals = self.literals.iter().map(|(&term, &signs)| Atom {
-            term,
-            signs,
-            incidental: false,
-        });
+        let literals =
+            self.literals.iter().map(|(&term, &signs)| Atom { term, signs, incidental: false });
         literals.chain(self.disjunctions.iter().flat_map(Formula::atoms))
     }
 
@@ -128,18 +125,12 @@ impl<'s> Facts<'s> {
         };
         let is_partial =
             |node: &Node| matches!(node, Node::Div(..) | Node::Sqrt { safe: false, .. });
-        let mut parts = setting
-            .terms
-            .below(wanted, |term| self.literals.contains_key(&term));
+        let mut parts = setting.terms.below(wanted, |term| self.literals.contains_key(&term));
         parts.retain(|&term| setting.terms.with_node(term, is_partial));
         let Some(&oldest) = parts.first() else {
             return Ok(true);
         };
-        let points = setting
-            .points
-            .values()
-            .take(self.points)
-            .flat_map(|point| point.at);
+        let points = setting.points.values().take(self.points).flat_map(|point| point.at);
         let mut defined: Vec<Term> = points.chain(self.literals.keys().copied()).collect();
         let mut formulas: Vec<&Formula> = self.disjunctions.iter().collect();
         while let Some(formula) = formulas.pop() {
@@ -169,50 +160,30 @@ impl<'s> Facts<'s> {
             Move::Cases { disjunction } => {
                 Rejection::Missing("disjunction").unless(*disjunction < self.disjunctions.len())?;
                 let alternatives = self.disjunctions.remove(*disjunction);
-                return Ok(alternatives
-                    .parts()
-                    .iter()
-                    .map(|part| self.with(part))
-                    .collect());
+                return Ok(alternatives.parts().iter().map(|part| self.with(part)).collect());
             }
             Move::Split(subject) => {
                 let is_smooth = match subject {
-                    Subject::Pivot(stage) => self
-                        .subjects
-                        .equations(stage)?
-                        .roots(self.subjects.setting)
-                        .is_empty(),
+                    Subject::Pivot(stage) => {
+                        self.subjects.equations(stage)?.roots(self.subjects.setting).is_empty()
+                    }
                     _ => true,
                 };
                 Rejection::Rule("split").unless(is_smooth && self.is_defined(subject)?)?;
                 self.oriented |= !self.subjects.is_invariant(subject);
                 let value = self.subjects.value(subject)?;
-                return Ok(vec![
-                    self.with(&value.is_nonzero()),
-                    self.with(&value.is_zero()),
-                ]);
+                return Ok(vec![self.with(&value.is_nonzero()), self.with(&value.is_zero())]);
             }
-            Move::Nonzero {
-                subject,
-                expansion,
-                factors,
-            } => {
+            Move::Nonzero { subject, expansion, factors } => {
                 Rejection::Rule("nonzero").unless(self.is_defined(subject)?)?;
                 self.check_factors(subject, *expansion, factors)?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);
             }
-            Move::Derive {
-                frame,
-                facts,
-                lines,
-            } => derive(self.generators(frame, facts)?.polynomials, lines)?,
-            Move::Construct {
-                frame,
-                real,
-                stages,
-                steps,
-            } => {
+            Move::Derive { frame, facts, lines } => {
+                derive(self.generators(frame, facts)?.polynomials, lines)?
+            }
+            Move::Construct { frame, real, stages, steps } => {
                 for stage in stages {
                     let equations = self.subjects.equations(stage)?.equations;
                     Rejection::NotAHypothesis
@@ -220,11 +191,7 @@ impl<'s> Facts<'s> {
                     Rejection::UnlistedCondition
                         .unless(self.is_nonzero(&Subject::Pivot(stage.clone()))?)?;
                 }
-                run(
-                    Case::new(&self, frame, *real, stages, factors)?,
-                    steps,
-                    Case::after,
-                )?;
+                run(Case::new(&self, frame, *real, stages, factors)?, steps, Case::after)?;
             }
         }
         Ok(Vec::new())
@@ -248,10 +215,8 @@ impl<'s> Facts<'s> {
         let mut product = Poly::one();
         for (factor, exponent) in factors {
             Rejection::UnlistedCondition.unless(self.is_nonzero(factor)?)?;
-            product = product
-                * translation
-                    .polynomial(self.subjects.value(factor)?.term)
-                    .pow(*exponent);
+            product =
+                product * translation.polynomial(self.subjects.value(factor)?.term).pow(*exponent);
         }
         let mut whole = translation.polynomial(self.subjects.value(subject)?.term);
         if expansion != Expansion::None {
@@ -277,10 +242,7 @@ impl<'s> Facts<'s> {
             polynomials.push(translation.polynomial(term).primitive().1);
         }
         let definitions = translation.definitions(&polynomials);
-        let defined = definitions
-            .iter()
-            .map(|&(var, _)| translation.term(var))
-            .collect();
+        let defined = definitions.iter().map(|&(var, _)| translation.term(var)).collect();
         polynomials.extend(definitions.into_iter().map(|(_, definition)| definition));
 
         let points = frame.allowed(self)?;
@@ -291,10 +253,7 @@ impl<'s> Facts<'s> {
         };
         Rejection::Frame.unless(points.len() <= 2 && (!frame.unit || apart()?))?;
         let placed =
-            points
-                .iter()
-                .flatten()
-                .zip([Some(0), Some(0), frame.unit.then_some(1), Some(0)]);
+            points.iter().flatten().zip([Some(0), Some(0), frame.unit.then_some(1), Some(0)]);
         for (&term, value) in placed.filter_map(|(term, value)| Some((term, value?))) {
             polynomials
                 .iter_mut()
@@ -313,11 +272,7 @@ impl<'s> Facts<'s> {
                 names.push(format!("z{}", names.len() + 1 - vars.len()));
             }
         }
-        Ok(Generators {
-            polynomials,
-            names,
-            defined,
-        })
+        Ok(Generators { polynomials, names, defined })
     }
 }
 
@@ -332,21 +287,14 @@ pub(crate) struct Generators {
 /// Each line combines earlier polynomials; the last must be a constant other than zero.
 fn derive(mut polynomials: Vec<Poly>, lines: &[Vec<(Polynomial, usize)>]) -> Result<(), Rejection> {
     for line in lines {
-        let parts = line
-            .iter()
-            .map(|(cofactor, index)| Some(&*cofactor.0 * polynomials.get(*index)?));
-        let sum: Poly = parts
-            .collect::<Option<Vec<_>>>()
-            .ok_or(Rejection::Missing("line"))?
-            .into_iter()
-            .sum();
+        let parts =
+            line.iter().map(|(cofactor, index)| Some(&*cofactor.0 * polynomials.get(*index)?));
+        let sum: Poly =
+            parts.collect::<Option<Vec<_>>>().ok_or(Rejection::Missing("line"))?.into_iter().sum();
         polynomials.push(sum.primitive().1);
     }
-    Rejection::Identity("derivation of 1").unless(
-        polynomials
-            .last()
-            .is_some_and(|last| last.is_constant() && !last.is_zero()),
-    )
+    Rejection::Identity("derivation of 1")
+        .unless(polynomials.last().is_some_and(|last| last.is_constant() && !last.is_zero()))
 }
 
 pub(super) fn close(facts: Facts<'_>, moves: &[Move], factors: &Factors) -> Result<(), Rejection> {

@@ -104,9 +104,7 @@ impl<'a> Batch<'a> {
         let selection = &self.run.selection;
         let jobs = inputs::problems(selection).map(|problem| {
             let problem = problem?;
-            let stem = stems
-                .as_mut()
-                .map(|stems| stems.next(problem.file(), problem.name()));
+            let stem = stems.as_mut().map(|stems| stems.next(problem.file(), problem.name()));
             let stem = stem.unwrap_or_default();
             Ok(Job { problem, stem })
         });
@@ -180,12 +178,7 @@ impl<'a> Batch<'a> {
             }
             for result in results {
                 match result {
-                    Ok(Finished {
-                        line,
-                        verdict,
-                        status,
-                        outcome,
-                    }) => {
+                    Ok(Finished { line, verdict, status, outcome }) => {
                         if let (Some(page), Some(outcome)) = (&mut page, outcome) {
                             page.add(&outcome);
                         }

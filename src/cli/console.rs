@@ -84,11 +84,7 @@ impl Console {
         json: impl FnOnce() -> String,
         text: impl FnOnce(bool) -> String,
     ) -> String {
-        if self.json {
-            json()
-        } else {
-            text(self.colour_output)
-        }
+        if self.json { json() } else { text(self.colour_output) }
     }
 
     pub(super) fn result(&self, json: impl FnOnce() -> String, text: impl FnOnce(bool) -> String) {
@@ -108,10 +104,7 @@ impl Console {
             if error.kind() == io::ErrorKind::BrokenPipe {
                 process::exit(PIPE_CLOSED);
             }
-            drop(writeln!(
-                io::stderr(),
-                "error: cannot write the output: {error}"
-            ));
+            drop(writeln!(io::stderr(), "error: cannot write the output: {error}"));
             process::exit(2);
         }
     }
@@ -125,11 +118,7 @@ impl Console {
 
     pub(super) fn heading(&self, file: &str, is_first: bool) {
         if !self.json {
-            let line = if self.colour_output {
-                Style::new().underline()
-            } else {
-                Style::new()
-            };
+            let line = if self.colour_output { Style::new().underline() } else { Style::new() };
             let gap = if is_first { "" } else { "\n" };
             let file = file.replace(char::is_control, " ");
             self.print(&format!("{gap}{line}{file}{line:#}"));

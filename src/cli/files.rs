@@ -27,10 +27,7 @@ impl Folder {
 }
 
 fn unwritable(path: &Path, cause: &io::Error) -> Error {
-    Error::in_file(
-        &path.to_string_lossy(),
-        format!("cannot write here: {cause}"),
-    )
+    Error::in_file(&path.to_string_lossy(), format!("cannot write here: {cause}"))
 }
 
 /// Writes beside `path` and then renames, which also replaces a link rather than following it.
@@ -41,9 +38,7 @@ pub(super) fn write_whole(path: &Path, contents: &[u8]) -> Result<(), Error> {
         fastrand::u64(..) ^ u64::from(std::process::id())
     ));
     let written = fs::File::create_new(&draft).and_then(|mut file| {
-        let written = file
-            .write_all(contents)
-            .and_then(|()| fs::rename(&draft, path));
+        let written = file.write_all(contents).and_then(|()| fs::rename(&draft, path));
         written.inspect_err(|_| drop(fs::remove_file(&draft)))
     });
     written.map_err(|cause| unwritable(path, &cause))

@@ -62,11 +62,7 @@ impl Input {
             }
             (None, _) => detect()?.unwrap_or(Format::Geo),
         };
-        Ok(geoprove::read(
-            &self.name,
-            format,
-            Cursor::new(head).chain(reader),
-        ))
+        Ok(geoprove::read(&self.name, format, Cursor::new(head).chain(reader)))
     }
 }
 
@@ -128,13 +124,8 @@ fn walk(folder: &Path, wanted: fn(&Path) -> bool, inputs: &mut Vec<Result<Input,
         Err(cause) => return inputs.push(Err(Error::in_file(&folder.to_string_lossy(), cause))),
     };
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    entries.sort_by_cached_key(|entry| {
-        entry
-            .file_name()
-            .to_string_lossy()
-            .nfc()
-            .collect::<String>()
-    });
+    entries
+        .sort_by_cached_key(|entry| entry.file_name().to_string_lossy().nfc().collect::<String>());
     for entry in entries {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
@@ -170,9 +161,7 @@ pub(super) fn select<T>(
     let mut dealt = 0;
     std::iter::from_fn(move || {
         for item in &mut items {
-            let name = item
-                .as_ref()
-                .map_or_else(Error::name, |item| Some(problem(item).name()));
+            let name = item.as_ref().map_or_else(Error::name, |item| Some(problem(item).name()));
             let Some(name) = name else { return Some(item) };
             if wanted.is_empty() || wanted.iter().any(|other| other == name) {
                 unmatched.retain(|other| other != name);

@@ -20,11 +20,7 @@ use console::Console;
 use tally::Tally;
 
 pub(crate) fn main() -> ExitCode {
-    let Arguments {
-        command,
-        run,
-        common,
-    } = Arguments::parse();
+    let Arguments { command, run, common } = Arguments::parse();
     if command.is_some() && !run.selection.inputs.is_empty() {
         let kind = clap::error::ErrorKind::ArgumentConflict;
         let message = "a command comes before its files; write `./check` for a file of that name";

@@ -44,10 +44,7 @@ pub(super) fn run(
     let mut options = common.options();
     options.threads = common.jobs();
     let is_system = |path: &Path| inputs::extension(path) == "ms";
-    let (inputs, bar) = (
-        inputs::expand(&systems.inputs, is_system),
-        console.progress(),
-    );
+    let (inputs, bar) = (inputs::expand(&systems.inputs, is_system), console.progress());
     bar.set_length(inputs.len() as u64);
     let mut tally = Tally::default();
     for input in inputs {

@@ -6,16 +6,8 @@ use std::process::ExitCode;
 use geoprove::{Status, Verdict};
 
 /// The kinds of result, in the order of the summary line.
-const KINDS: [&str; 8] = [
-    "proved",
-    "partial",
-    "refuted",
-    "inconsistent",
-    "answered",
-    "accepted",
-    "rejected",
-    "unknown",
-];
+const KINDS: [&str; 8] =
+    ["proved", "partial", "refuted", "inconsistent", "answered", "accepted", "rejected", "unknown"];
 
 #[derive(Default)]
 pub(super) struct Tally {
@@ -70,11 +62,7 @@ fn index(kind: &str) -> usize {
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let errors = if self.errors == 1 { "error" } else { "errors" };
-        let counts = self
-            .counts
-            .iter()
-            .zip(KINDS)
-            .chain([(&self.errors, errors)]);
+        let counts = self.counts.iter().zip(KINDS).chain([(&self.errors, errors)]);
         let parts: Vec<_> = counts
             .filter(|(count, _)| **count > 0)
             .map(|(count, kind)| format!("{count} {kind}"))

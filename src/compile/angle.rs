@@ -34,28 +34,16 @@ pub(super) struct Angle<'t> {
 
 impl<'t> Angle<'t> {
     pub(super) fn constant(constant: BigRational) -> Self {
-        Self {
-            parts: Vec::new(),
-            constant,
-            directed: false,
-        }
+        Self { parts: Vec::new(), constant, directed: false }
     }
 
     pub(super) fn argument(of: Vector<'t>, directed: bool) -> Self {
-        Self {
-            parts: vec![(BigRational::one(), of)],
-            constant: BigRational::zero(),
-            directed,
-        }
+        Self { parts: vec![(BigRational::one(), of)], constant: BigRational::zero(), directed }
     }
 
     pub(super) fn plus(mut self, other: Self) -> Self {
         for (multiple, vector) in other.parts {
-            match self
-                .parts
-                .iter_mut()
-                .find(|(_, known)| known.terms() == vector.terms())
-            {
+            match self.parts.iter_mut().find(|(_, known)| known.terms() == vector.terms()) {
                 Some((known, _)) => *known += multiple,
                 None => self.parts.push((multiple, vector)),
             }
@@ -78,9 +66,7 @@ impl<'t> Angle<'t> {
                 "a directed angle takes only whole multiples, since it is known modulo 180°".into(),
             );
         }
-        self.parts
-            .iter_mut()
-            .for_each(|(multiple, _)| *multiple *= factor);
+        self.parts.iter_mut().for_each(|(multiple, _)| *multiple *= factor);
         self.constant *= factor;
         Ok(self)
     }
@@ -88,16 +74,17 @@ impl<'t> Angle<'t> {
     /// A vector with this argument, of any length.
     pub(super) fn direction(&self, terms: &'t Terms) -> Result<Vector<'t>, Refusal> {
         let start = constant_direction(terms, &self.constant)?;
-        Ok(self.summands()?.into_iter().fold(start, |sum, (minus, z)| {
-            sum.times(if minus { z.conjugate() } else { z })
-        }))
+        Ok(self
+            .summands()?
+            .into_iter()
+            .fold(start, |sum, (minus, z)| sum.times(if minus { z.conjugate() } else { z })))
     }
 
     /// The cosine and sine.
     pub(super) fn unit(&self, terms: &'t Terms) -> Result<Vector<'t>, Refusal> {
         if self.directed {
             return Err(
-                "a directed angle is known modulo 180° only, so it cannot be used here".into(),
+                "a directed angle is known modulo 180° only, so it cannot be used here".into()
             );
         }
         let mut halved = self.clone();
@@ -105,16 +92,11 @@ impl<'t> Angle<'t> {
             *z = *z / z.norm().root();
             if multiple.denom() == &BigInt::from(2) {
                 *multiple += multiple.clone();
-                *z = Vector {
-                    x: ((z.x + 1) / 2).root(),
-                    y: ((-z.x + 1) / 2).root(),
-                };
+                *z = Vector { x: ((z.x + 1) / 2).root(), y: ((-z.x + 1) / 2).root() };
             }
         }
         halved.constant = BigRational::zero();
-        Ok(halved
-            .direction(terms)?
-            .times(constant_unit(terms, &self.constant)?))
+        Ok(halved.direction(terms)?.times(constant_unit(terms, &self.constant)?))
     }
 
     /// The angles one at a time, each with whether it is subtracted.
@@ -140,23 +122,20 @@ impl<'t> Angle<'t> {
         if self.directed {
             if signs != Signs::ZERO && signs != Signs::NONZERO {
                 return Err(
-                    "directed angles are known modulo 180° only, so they have no order".into(),
+                    "directed angles are known modulo 180° only, so they have no order".into()
                 );
             }
             return Ok(Formula::sign(self.direction(terms)?.y, signs));
         }
-        let common = self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| {
-            lcm.lcm(multiple.denom())
-        });
+        let common =
+            self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| lcm.lcm(multiple.denom()));
         let whole = self.clone().scaled(&BigRational::from_integer(common))?;
         Ok(match signs {
             Signs::ZERO => whole.vanishes(terms)?,
             Signs::NONZERO => whole.vanishes(terms)?.negated(),
             Signs::NEGATIVE => whole.half_turns(terms, |count| count < 0)?,
             Signs::NONNEGATIVE => whole.half_turns(terms, |count| count < 0)?.negated(),
-            _ => whole
-                .scaled(&-BigRational::one())?
-                .sign(terms, signs.mirrored())?,
+            _ => whole.scaled(&-BigRational::one())?.sign(terms, signs.mirrored())?,
         })
     }
 
@@ -237,23 +216,16 @@ impl<'t> Angle<'t> {
             lowest -= i64::from(minus);
             counts = (0..=counts.len())
                 .map(|k| {
-                    let before = counts[k.saturating_sub(1)..counts.len().min(k + 1)]
-                        .iter()
-                        .cloned();
-                    let parity = if (lowest + k as i64).is_even() {
-                        even.clone()
-                    } else {
-                        even.negated()
-                    };
+                    let before =
+                        counts[k.saturating_sub(1)..counts.len().min(k + 1)].iter().cloned();
+                    let parity =
+                        if (lowest + k as i64).is_even() { even.clone() } else { even.negated() };
                     Formula::all([Formula::any(before), parity])
                 })
                 .collect();
         }
         Ok(Formula::any(
-            (lowest..)
-                .zip(counts)
-                .filter(|(count, _)| wanted(*count))
-                .map(|(_, formula)| formula),
+            (lowest..).zip(counts).filter(|(count, _)| wanted(*count)).map(|(_, formula)| formula),
         ))
     }
 }
@@ -273,20 +245,14 @@ fn reduced(turn: &BigRational) -> Result<Rational64, Refusal> {
 
 fn constant_unit<'t>(terms: &'t Terms, turn: &BigRational) -> Result<Vector<'t>, Refusal> {
     let turn = reduced(turn)?;
-    Ok(terms.vector([
-        terms.cosine(turn),
-        terms.cosine(turn - Rational64::new(1, 2)),
-    ]))
+    Ok(terms.vector([terms.cosine(turn), terms.cosine(turn - Rational64::new(1, 2))]))
 }
 
 /// Like the unit vector, but rational on the diagonals.
 fn constant_direction<'t>(terms: &'t Terms, turn: &BigRational) -> Result<Vector<'t>, Refusal> {
     let eighths = reduced(turn)? * 4;
     if eighths.is_integer() && eighths.numer().is_odd() {
-        let diagonal = Vector {
-            x: terms.number(1),
-            y: terms.number(1),
-        };
+        let diagonal = Vector { x: terms.number(1), y: terms.number(1) };
         return Ok((0..eighths.numer() / 2).fold(diagonal, |direction, _| direction.perp()));
     }
     constant_unit(terms, turn)

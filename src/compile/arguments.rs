@@ -36,13 +36,7 @@ impl<'c, 't> Arguments<'c, 't> {
                 other => rest.push_back((other, span)),
             }
         }
-        let mut arguments = Self {
-            context,
-            span,
-            builtin,
-            rest,
-            taken: Vec::new(),
-        };
+        let mut arguments = Self { context, span, builtin, rest, taken: Vec::new() };
         let result = (builtin.apply)(&mut arguments)?;
         let taken = std::mem::take(&mut arguments.taken);
         match arguments.rest.front() {
@@ -58,10 +52,8 @@ impl<'c, 't> Arguments<'c, 't> {
     }
 
     pub(super) fn error(&self, message: String, span: Span) -> Diagnostic {
-        Diagnostic::new(message, span).with_hint(format!(
-            "`{}` is {}",
-            self.builtin.signature, self.builtin.meaning
-        ))
+        Diagnostic::new(message, span)
+            .with_hint(format!("`{}` is {}", self.builtin.signature, self.builtin.meaning))
     }
 
     pub(super) fn remaining(&self) -> usize {
@@ -75,10 +67,7 @@ impl<'c, 't> Arguments<'c, 't> {
     /// Whether exactly `count` arguments remain, and all are points.
     pub(super) fn are_points(&self, count: usize) -> bool {
         self.rest.len() == count
-            && self
-                .rest
-                .iter()
-                .all(|(value, _)| matches!(value, Value::Point(_)))
+            && self.rest.iter().all(|(value, _)| matches!(value, Value::Point(_)))
     }
 
     fn take<T>(
@@ -88,19 +77,14 @@ impl<'c, 't> Arguments<'c, 't> {
     ) -> Compiled<T> {
         let name = self.builtin.name();
         let Some((value, span)) = self.rest.pop_front() else {
-            return Err(self.error(
-                format!("too few arguments for `{name}`: {wanted} is missing"),
-                self.span,
-            ));
+            return Err(self
+                .error(format!("too few arguments for `{name}`: {wanted} is missing"), self.span));
         };
         self.taken.extend(value.objects());
         accept(&value).ok_or_else(|| match value {
             Value::Number(_) if wanted == "an angle" => self.context.mismatch(wanted, &value, span),
             Value::Two(_) => self.context.mismatch(wanted, &value, span),
-            _ => self.error(
-                format!("`{name}` needs {wanted} here, not {}", value.kind()),
-                span,
-            ),
+            _ => self.error(format!("`{name}` needs {wanted} here, not {}", value.kind()), span),
         })
     }
 
@@ -123,9 +107,7 @@ impl<'c, 't> Arguments<'c, 't> {
         if self.rest.len() > MOST {
             return Err(self.error(format!("a list may have at most {MOST} points"), self.span));
         }
-        (0..least.max(self.rest.len()))
-            .map(|_| self.point())
-            .collect()
+        (0..least.max(self.rest.len())).map(|_| self.point()).collect()
     }
 
     /// Three points that must not be collinear, and twice their signed area.
@@ -202,16 +184,12 @@ impl<'c, 't> Arguments<'c, 't> {
     /// The cosine and sine of the next argument.
     pub(super) fn unit(&mut self) -> Compiled<Vector<'t>> {
         let span = self.rest.front().map_or(self.span, |&(_, span)| span);
-        self.angle()?
-            .unit(self.context.terms)
-            .map_err(|message| Diagnostic::new(message, span))
+        self.angle()?.unit(self.context.terms).map_err(|message| Diagnostic::new(message, span))
     }
 
     /// The source text of the next argument.
     pub(super) fn next_text(&self) -> String {
-        self.rest
-            .front()
-            .map_or_else(String::new, |&(_, span)| self.context.text(span))
+        self.rest.front().map_or_else(String::new, |&(_, span)| self.context.text(span))
     }
 
     pub(super) fn label(&self) -> Label {
@@ -224,18 +202,12 @@ impl<'c, 't> Arguments<'c, 't> {
     }
 
     pub(super) fn new_line(&self, base: Vector<'t>, direction: Vector<'t>) -> Value<'t> {
-        Value::Line(Line {
-            base,
-            direction,
-            through: None,
-            label: self.label(),
-        })
+        Value::Line(Line { base, direction, through: None, label: self.label() })
     }
 
     /// Records that `point` has to lie on `curve`.
     pub(super) fn oblige_on(&mut self, point: &Point<'t>, curve: &Curve<'t>) {
         let words = format!("{} lies on {}", point.label, curve.label());
-        self.context
-            .oblige(curve.contains(point.at), words, self.span);
+        self.context.oblige(curve.contains(point.at), words, self.span);
     }
 }

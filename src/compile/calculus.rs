@@ -16,9 +16,7 @@ impl Terms {
             let term = found[index];
             let operands = self.with_node(term, Node::operands);
             if variables.contains(&term)
-                || operands
-                    .iter()
-                    .any(|a| found[..count].binary_search(a).is_ok())
+                || operands.iter().any(|a| found[..count].binary_search(a).is_ok())
             {
                 found[count] = term;
                 count += 1;

@@ -63,17 +63,9 @@ impl<'t> Context<'t> {
 
     /// The source text, on one line and without comments.
     pub(super) fn text(&self, span: Span) -> String {
-        let lines = self
-            .text
-            .get(span.start..span.end)
-            .unwrap_or_default()
-            .split(['\n', '\r']);
-        let words = lines.flat_map(|line| {
-            line.split('#')
-                .next()
-                .unwrap_or_default()
-                .split_whitespace()
-        });
+        let lines = self.text.get(span.start..span.end).unwrap_or_default().split(['\n', '\r']);
+        let words =
+            lines.flat_map(|line| line.split('#').next().unwrap_or_default().split_whitespace());
         words.collect::<Vec<_>>().join(" ")
     }
 
@@ -97,14 +89,8 @@ impl<'t> Context<'t> {
             self.add_hypothesis(formula, role);
         }
         for point in std::mem::take(&mut self.made) {
-            let location = Location {
-                at: point.at.terms(),
-                named: false,
-            };
-            self.setting
-                .points
-                .entry(point.label.to_string())
-                .or_insert(location);
+            let location = Location { at: point.at.terms(), named: false };
+            self.setting.points.entry(point.label.to_string()).or_insert(location);
         }
     }
 
@@ -126,11 +112,7 @@ impl<'t> Context<'t> {
         let implied = (Formula::all(implied), Role::Implied);
         for (formula, role) in [(formula, role), implied] {
             if formula != Formula::TRUE {
-                self.setting.hypotheses.push(Hypothesis {
-                    formula,
-                    role,
-                    source,
-                });
+                self.setting.hypotheses.push(Hypothesis { formula, role, source });
             }
         }
     }
@@ -149,32 +131,20 @@ impl<'t> Context<'t> {
         if let Formula::Atom(atom) = formula
             && atom.signs == Signs::NONZERO
         {
-            self.setting
-                .lexicon
-                .entry(atom.term)
-                .or_insert_with(|| words.to_owned());
+            self.setting.lexicon.entry(atom.term).or_insert_with(|| words.to_owned());
         }
     }
 
     pub(super) fn oblige(&mut self, formula: Formula, words: String, span: Span) {
         if formula != Formula::TRUE {
             let source = self.source();
-            self.setting.obligations.push(Obligation {
-                formula,
-                words,
-                span,
-                source,
-            });
+            self.setting.obligations.push(Obligation { formula, words, span, source });
         }
     }
 
     pub(super) fn require_distinct(&mut self, a: &Point<'t>, b: &Point<'t>) {
         let formula = (b.at - a.at).norm().is_nonzero();
-        let (a, b) = if a.at.terms() <= b.at.terms() {
-            (a, b)
-        } else {
-            (b, a)
-        };
+        let (a, b) = if a.at.terms() <= b.at.terms() { (a, b) } else { (b, a) };
         self.require(formula, format!("{} ≠ {}", a.label, b.label));
     }
 
@@ -205,12 +175,8 @@ impl<'t> Context<'t> {
         } else {
             format!("line({}, {})", a.label, b.label)
         };
-        let line = Line {
-            base: a.at,
-            direction: b.at - a.at,
-            through: Some(b.at),
-            label: label.into(),
-        };
+        let line =
+            Line { base: a.at, direction: b.at - a.at, through: Some(b.at), label: label.into() };
         let made = Value::Line(line.clone()).objects();
         self.note(Act::Call("line"), Vec::new(), made);
         line
@@ -225,10 +191,7 @@ impl<'t> Context<'t> {
     pub(super) fn new_point(&mut self, name: &str) -> Point<'t> {
         let [x, y] = ["x", "y"].map(|axis| self.new_variable(format!("{name}.{axis}"), Some(1)));
         self.declare(name.to_owned(), EntityKind::Point, vec![x.term, y.term]);
-        Point {
-            at: Vector { x, y },
-            label: name.into(),
-        }
+        Point { at: Vector { x, y }, label: name.into() }
     }
 
     pub(super) fn new_number(
@@ -254,27 +217,19 @@ impl<'t> Context<'t> {
     /// Defines the newest entity by an equation that is never singular in its variables.
     pub(super) fn define_regular(&mut self, equation: Formula) {
         if let (Formula::Atom(atom), Some(entity)) = (&equation, self.setting.entities.last()) {
-            self.setting
-                .regular
-                .insert(atom.term, entity.coordinates.clone());
+            self.setting.regular.insert(atom.term, entity.coordinates.clone());
         }
         self.pending.push((equation, Role::Defining));
     }
 
     fn new_variable(&mut self, name: String, weight: Option<i32>) -> Scalar<'t> {
-        let term = self
-            .terms
-            .variable(Variable(self.setting.variables.len() as u32), weight);
+        let term = self.terms.variable(Variable(self.setting.variables.len() as u32), weight);
         self.setting.variables.push((name, term));
         self.terms.scalar(term)
     }
 
     fn declare(&mut self, name: String, kind: EntityKind, coordinates: Vec<Term>) {
-        self.setting.entities.push(Entity {
-            name,
-            kind,
-            coordinates,
-        });
+        self.setting.entities.push(Entity { name, kind, coordinates });
     }
 }
 

@@ -48,17 +48,12 @@ impl<'t> Context<'t> {
             ExprKind::Pi => Value::Angle(Angle::constant(BigRational::from_integer(1.into()))),
             ExprKind::Degrees(inner) => {
                 let degrees = self.constant(inner, "a number of degrees")?;
-                Value::Angle(Angle::constant(
-                    degrees / BigRational::from_integer(180.into()),
-                ))
+                Value::Angle(Angle::constant(degrees / BigRational::from_integer(180.into())))
             }
             ExprKind::Bars(inner) => Value::Number(self.magnitude(inner, expr.span)?),
             ExprKind::Pair(x, y) => {
                 self.setting.anchored = true;
-                let sum = Vector {
-                    x: self.number(x)?,
-                    y: self.number(y)?,
-                };
+                let sum = Vector { x: self.number(x)?, y: self.number(y)? };
                 Value::Combination(Combination { sum, mass: None })
             }
             ExprKind::Field(point, field) => Value::Number(self.coordinate(point, field)?),
@@ -94,10 +89,8 @@ impl<'t> Context<'t> {
 
     pub(super) fn mismatch(&self, wanted: &str, found: &Value<'t>, span: Span) -> Diagnostic {
         let text = crate::syntax::excerpt(&self.text(span));
-        let error = Diagnostic::new(
-            format!("expected {wanted}, but `{text}` is {}", found.kind()),
-            span,
-        );
+        let error =
+            Diagnostic::new(format!("expected {wanted}, but `{text}` is {}", found.kind()), span);
         match found {
             Value::Points(points) if points.len() == 2 && !wanted.contains("circle") => {
                 error.with_hint(format!("for the length, write `|{text}|`"))
@@ -126,19 +119,14 @@ impl<'t> Context<'t> {
         match field.text.as_str() {
             "x" => Ok(at.x),
             "y" => Ok(at.y),
-            other => Err(
-                Diagnostic::new(format!("a point has no `{other}`"), field.span)
-                    .with_hint("its coordinates are `.x` and `.y`"),
-            ),
+            other => Err(Diagnostic::new(format!("a point has no `{other}`"), field.span)
+                .with_hint("its coordinates are `.x` and `.y`")),
         }
     }
 
     /// What stands between bars: two points, a difference of points or a number.
     fn magnitude(&mut self, inner: &[Expr], span: Span) -> Compiled<Scalar<'t>> {
-        let values = inner
-            .iter()
-            .map(|expr| self.operand(expr))
-            .collect::<Compiled<Vec<_>>>()?;
+        let values = inner.iter().map(|expr| self.operand(expr)).collect::<Compiled<Vec<_>>>()?;
         match &values[..] {
             [Value::Number(number)] => return Ok(number.abs()),
             [Value::Segment(line)] => return Ok(line.direction.norm().root()),
@@ -199,10 +187,7 @@ impl<'t> Context<'t> {
         self.defining = defining;
         match function {
             Some(function)
-                if matches!(
-                    values.first(),
-                    Some((Value::Algebra(_) | Value::Number(_), _))
-                ) =>
+                if matches!(values.first(), Some((Value::Algebra(_) | Value::Number(_), _))) =>
             {
                 self.apply_algebra(function, values, TermOrder::GrevLex, span)
             }

@@ -115,11 +115,7 @@ impl Formula {
         match signs {
             Signs::ANY => Self::TRUE,
             Signs::NONE => Self::FALSE,
-            _ => Self::Atom(Atom {
-                term,
-                signs,
-                incidental: false,
-            }),
+            _ => Self::Atom(Atom { term, signs, incidental: false }),
         }
     }
 
@@ -164,10 +160,7 @@ impl Formula {
 
     pub(crate) fn negated(&self) -> Self {
         match self {
-            Self::Atom(atom) => Self::Atom(Atom {
-                signs: !atom.signs,
-                ..*atom
-            }),
+            Self::Atom(atom) => Self::Atom(Atom { signs: !atom.signs, ..*atom }),
             Self::All(parts) => Self::any(parts.iter().map(Self::negated)),
             Self::Any(parts) => Self::all(parts.iter().map(Self::negated)),
             Self::Given(pair) => {

@@ -19,10 +19,7 @@ impl Context<'_> {
                 Formula::all(formulas)
             }
             ExprKind::Or(parts) => Formula::any(
-                parts
-                    .iter()
-                    .map(|part| self.enclosed(part))
-                    .collect::<Compiled<Vec<_>>>()?,
+                parts.iter().map(|part| self.enclosed(part)).collect::<Compiled<Vec<_>>>()?,
             ),
             ExprKind::Not(inner) => self.enclosed(inner)?.negated(),
             ExprKind::Implies(antecedent, consequent) => {
@@ -51,15 +48,13 @@ impl Context<'_> {
         if self.pending.len() > pending {
             self.sides.truncate(sides);
         }
-        let conditions: Vec<Formula> = self
-            .pending
-            .drain(pending..)
-            .map(|(condition, _)| condition)
-            .collect();
+        let conditions: Vec<Formula> =
+            self.pending.drain(pending..).map(|(condition, _)| condition).collect();
         let guard = |body| {
-            conditions.iter().rev().fold(body, |body, condition| {
-                Formula::given(condition.clone(), body)
-            })
+            conditions
+                .iter()
+                .rev()
+                .fold(body, |body, condition| Formula::given(condition.clone(), body))
         };
         for obligation in &mut self.setting.obligations[obligations..] {
             obligation.formula = guard(obligation.formula.negated()).negated();
@@ -83,15 +78,9 @@ impl Context<'_> {
         let (difference, words) = if sum.directed {
             (sum, "with one angle reversed")
         } else {
-            (
-                sum.minus_straight(),
-                "with one angle replaced by its supplement",
-            )
+            (sum.minus_straight(), "with one angle replaced by its supplement")
         };
         let formula = difference.sign(self.terms, super::Signs::ZERO);
-        formula
-            .into_iter()
-            .map(|formula| (formula, words.to_owned()))
-            .collect()
+        formula.into_iter().map(|formula| (formula, words.to_owned())).collect()
     }
 }

@@ -38,11 +38,9 @@ impl<'t> Context<'t> {
     pub(super) fn check_fresh(&self, name: &Name, is_definition: bool) -> Compiled<()> {
         let text = &name.text;
         if let Some(earlier) = self.scope.get(text) {
-            return Err(
-                Diagnostic::new(format!("`{text}` is defined twice"), name.span)
-                    .with_label(earlier.span, "first defined here")
-                    .with_hint(format!("to say something about `{text}`, use `assume`")),
-            );
+            return Err(Diagnostic::new(format!("`{text}` is defined twice"), name.span)
+                .with_label(earlier.span, "first defined here")
+                .with_hint(format!("to say something about `{text}`, use `assume`")));
         }
         if is_definition && self.splittings(text).iter().any(|parts| parts.len() == 2) {
             return Err(Diagnostic::new(
@@ -61,10 +59,7 @@ impl<'t> Context<'t> {
             Value::Point(point) => {
                 self.longest_point_name = self.longest_point_name.max(name.text.len());
                 self.made.retain(|made| made.at.terms() != point.at.terms());
-                let location = Location {
-                    at: point.at.terms(),
-                    named: true,
-                };
+                let location = Location { at: point.at.terms(), named: true };
                 self.setting.points.insert(name.text.clone(), location);
             }
             Value::Number(number) => self.setting.numbers.push((name.text.clone(), number.term)),
@@ -72,11 +67,7 @@ impl<'t> Context<'t> {
         }
         let act = Act::Name(name.text.as_str().into());
         self.note(act, Vec::new(), value.objects());
-        let binding = Binding {
-            value,
-            span: name.span,
-            source: self.source(),
-        };
+        let binding = Binding { value, span: name.span, source: self.source() };
         self.scope.insert(name.text.clone(), binding);
         Ok(())
     }
@@ -90,13 +81,7 @@ impl<'t> Context<'t> {
     }
 
     fn is_point(&self, name: &str) -> bool {
-        matches!(
-            self.scope.get(name),
-            Some(Binding {
-                value: Value::Point(_),
-                ..
-            })
-        )
+        matches!(self.scope.get(name), Some(Binding { value: Value::Point(_), .. }))
     }
 
     /// Up to two ways to read `name` as declared points in a row.
@@ -129,21 +114,15 @@ impl<'t> Context<'t> {
     fn unknown_name(&self, name: &str, span: Span) -> Diagnostic {
         let error = Diagnostic::new(format!("`{name}` is not defined"), span);
         let pieces = split_before_capitals(name);
-        let missing: Vec<&str> = pieces
-            .iter()
-            .copied()
-            .filter(|piece| !self.is_point(piece))
-            .collect();
+        let missing: Vec<&str> =
+            pieces.iter().copied().filter(|piece| !self.is_point(piece)).collect();
         if missing.len() < pieces.len() {
             let missing = missing.join(", ");
             error.with_hint(format!(
                 "as a list of points it lacks {missing}: declare with `points {missing}`"
             ))
         } else if let Some(builtin) = builtins::find(name) {
-            error.with_hint(format!(
-                "the built-in takes arguments: `{}`",
-                builtin.signature
-            ))
+            error.with_hint(format!("the built-in takes arguments: `{}`", builtin.signature))
         } else if let Some(close) = suggest(name, self.scope.keys()) {
             error.with_hint(format!("did you mean `{close}`?"))
         } else {
@@ -153,16 +132,8 @@ impl<'t> Context<'t> {
 }
 
 pub(super) fn split_before_capitals(name: &str) -> Vec<&str> {
-    let cuts = name
-        .char_indices()
-        .filter(|&(index, letter)| index > 0 && letter.is_uppercase());
-    let bounds: Vec<usize> = [0]
-        .into_iter()
-        .chain(cuts.map(|(index, _)| index))
-        .chain([name.len()])
-        .collect();
-    bounds
-        .windows(2)
-        .map(|pair| &name[pair[0]..pair[1]])
-        .collect()
+    let cuts = name.char_indices().filter(|&(index, letter)| index > 0 && letter.is_uppercase());
+    let bounds: Vec<usize> =
+        [0].into_iter().chain(cuts.map(|(index, _)| index)).chain([name.len()]).collect();
+    bounds.windows(2).map(|pair| &name[pair[0]..pair[1]]).collect()
 }

@@ -39,23 +39,15 @@ impl<'t> Context<'t> {
         if let Value::Algebra(_) = value {
             return self.negate_algebra((value, span));
         }
-        self.scale(
-            self.linear(value, span)?,
-            self.terms.number(-1),
-            Multiplicative::Multiply,
-            span,
-        )
+        self.scale(self.linear(value, span)?, self.terms.number(-1), Multiplicative::Multiply, span)
     }
 
     pub(super) fn sum(&mut self, parts: &[(Additive, Expr)]) -> Compiled<Value<'t>> {
         let mut values = Vec::new();
         for (sign, expr) in parts {
             let value = self.linear_operand(expr)?;
-            let value = if *sign == Additive::Subtract {
-                self.negate(value, expr.span)?
-            } else {
-                value
-            };
+            let value =
+                if *sign == Additive::Subtract { self.negate(value, expr.span)? } else { value };
             values.push((value, expr.span));
         }
         // In pairs, so that a long sum is a shallow term and expands in quasi-linear time.
@@ -68,9 +60,7 @@ impl<'t> Context<'t> {
                 });
             }
         }
-        Ok(values
-            .pop()
-            .map_or(Value::Number(self.terms.number(0)), |(value, _)| value))
+        Ok(values.pop().map_or(Value::Number(self.terms.number(0)), |(value, _)| value))
     }
 
     fn add(
@@ -88,10 +78,7 @@ impl<'t> Context<'t> {
             (Value::Angle(a), Value::Angle(b)) => Value::Angle(a.plus(b)),
             (Value::Combination(a), Value::Combination(b)) => {
                 let mass = a.mass.zip(b.mass).map(|(a, b)| a + b);
-                Value::Combination(Combination {
-                    sum: a.sum + b.sum,
-                    mass,
-                })
+                Value::Combination(Combination { sum: a.sum + b.sum, mass })
             }
             (angle @ Value::Angle(_), Value::Number(zero))
             | (Value::Number(zero), angle @ Value::Angle(_))
@@ -134,20 +121,13 @@ impl<'t> Context<'t> {
             self.require_divisor(factor, span)?;
         }
         let apply = |a: Scalar<'t>| {
-            if by == Multiplicative::Divide {
-                a / factor
-            } else {
-                a * factor
-            }
+            if by == Multiplicative::Divide { a / factor } else { a * factor }
         };
         Ok(match value {
             Value::Number(number) => Value::Number(apply(number)),
             Value::Combination(Combination { mut sum, mass }) => {
                 (sum.x, sum.y) = (apply(sum.x), apply(sum.y));
-                Value::Combination(Combination {
-                    sum,
-                    mass: mass.map(apply),
-                })
+                Value::Combination(Combination { sum, mass: mass.map(apply) })
             }
             Value::Angle(angle) => {
                 let factor = self.terms.as_constant(apply(self.terms.number(1)).term);
@@ -155,9 +135,7 @@ impl<'t> Context<'t> {
                     Diagnostic::new("an angle takes only constant multiples", span)
                 })?;
                 Value::Angle(
-                    angle
-                        .scaled(&factor)
-                        .map_err(|message| Diagnostic::new(message, span))?,
+                    angle.scaled(&factor).map_err(|message| Diagnostic::new(message, span))?,
                 )
             }
             other => return Err(self.mismatch("a number", &other, span)),
@@ -169,41 +147,23 @@ impl<'t> Context<'t> {
             return Err(Diagnostic::new("division by zero", span));
         }
         let text = self.text(span);
-        let bare = text
-            .strip_prefix('(')
-            .and_then(|rest| rest.strip_suffix(')'))
-            .filter(|inner| {
-                inner
-                    .find(')')
-                    .is_none_or(|close| inner.find('(').is_some_and(|open| open < close))
-            });
-        self.require(
-            divisor.is_nonzero(),
-            format!("{} ≠ 0", bare.unwrap_or(&text)),
-        );
+        let bare = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|inner| {
+            inner.find(')').is_none_or(|close| inner.find('(').is_some_and(|open| open < close))
+        });
+        self.require(divisor.is_nonzero(), format!("{} ≠ 0", bare.unwrap_or(&text)));
         Ok(())
     }
 
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr) -> Compiled<Value<'t>> {
         let value = self.operand(base)?;
-        let too_large = || {
-            Diagnostic::new(
-                format!("an exponent may be at most {MAX_EXPONENT}"),
-                exponent.span,
-            )
-        };
+        let too_large =
+            || Diagnostic::new(format!("an exponent may be at most {MAX_EXPONENT}"), exponent.span);
         let power = self.number(exponent)?.term;
         // A constant that is too large to have been worked out has no variable in it either.
         let is_symbolic = || {
-            self.terms
-                .below([power], |_| false)
-                .into_iter()
-                .any(|part| {
-                    !matches!(
-                        self.terms.node(part),
-                        Node::Constant(_) | Node::Mul(..) | Node::Neg(_)
-                    )
-                })
+            self.terms.below([power], |_| false).into_iter().any(|part| {
+                !matches!(self.terms.node(part), Node::Constant(_) | Node::Mul(..) | Node::Neg(_))
+            })
         };
         let power = self.terms.as_constant(power).ok_or_else(|| {
             if is_symbolic() {
@@ -213,16 +173,10 @@ impl<'t> Context<'t> {
             }
         })?;
         if !power.is_integer() {
-            return Err(
-                Diagnostic::new("an exponent must be a whole number", exponent.span)
-                    .with_hint("for a square root, write `sqrt(…)`"),
-            );
+            return Err(Diagnostic::new("an exponent must be a whole number", exponent.span)
+                .with_hint("for a square root, write `sqrt(…)`"));
         }
-        let size = power
-            .to_integer()
-            .abs()
-            .to_u32()
-            .filter(|&size| size <= MAX_EXPONENT);
+        let size = power.to_integer().abs().to_u32().filter(|&size| size <= MAX_EXPONENT);
         let size = size.ok_or_else(too_large)?;
         let value = match value {
             Value::Number(number) => number,
@@ -262,10 +216,7 @@ impl<'t> Context<'t> {
             Comparison::Greater => Signs::POSITIVE,
             Comparison::GreaterOrEqual => Signs::NONNEGATIVE,
         };
-        let span = Span {
-            start: left.span.start,
-            end: right.span.end,
-        };
+        let span = Span { start: left.span.start, end: right.span.end };
         let (a, b) = (self.linear_operand(left)?, self.linear_operand(right)?);
         if let (Value::Algebra(_), _) | (_, Value::Algebra(_)) = (&a, &b) {
             return self.compare_algebra(comparison, (a, left.span), (b, right.span));
@@ -274,12 +225,9 @@ impl<'t> Context<'t> {
         let sides = [a.objects(), b.objects()].concat();
         self.note(Act::Compare(comparison, texts.into()), sides, Vec::new());
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
-            let flat = (signs == Signs::ZERO).then(|| {
-                self.lengths_add(*a, *b)
-                    .or_else(|| self.lengths_add(*b, *a))
-            });
-            flat.flatten()
-                .unwrap_or_else(|| compare_numbers(*a, *b, signs))
+            let flat = (signs == Signs::ZERO)
+                .then(|| self.lengths_add(*a, *b).or_else(|| self.lengths_add(*b, *a)));
+            flat.flatten().unwrap_or_else(|| compare_numbers(*a, *b, signs))
         } else {
             let b = self.negate(b, right.span)?;
             match self.add(a, left.span, b, right.span)? {
@@ -315,16 +263,11 @@ impl<'t> Context<'t> {
                 .any(|&(near, far)| is_length(near, a, p) && is_length(far, p, b))
         };
         let p = self.ends.get(&first)?.iter().copied().find(fits)?;
-        Some(Formula::all([
-            Vector::area([a, p, b]).is_zero(),
-            (p - a).dot(b - p).is_nonnegative(),
-        ]))
+        Some(Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_nonnegative()]))
     }
 
     fn angle_sign(&self, difference: &Angle<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
-        difference
-            .sign(self.terms, signs)
-            .map_err(|message| Diagnostic::new(message, span))
+        difference.sign(self.terms, signs).map_err(|message| Diagnostic::new(message, span))
     }
 
     fn compare_points(
@@ -351,18 +294,13 @@ impl<'t> Context<'t> {
 pub(super) fn compare_numbers<'t>(a: Scalar<'t>, b: Scalar<'t>, signs: Signs) -> Formula {
     let terms = a.terms;
     let plain = |side: Scalar<'t>| {
-        let is_zero = terms
-            .as_constant(side.term)
-            .is_some_and(|value| value.is_zero());
+        let is_zero = terms.as_constant(side.term).is_some_and(|value| value.is_zero());
         !is_zero && terms.is_nonnegative(side.term)
     };
     let rooted = |side: Scalar<'t>| side.squared_factors(RATIONALISED_DEPTH).is_some();
     let squarable = |side: Scalar<'t>| {
         rooted(side)
-            || !terms
-                .below([side.term], |_| false)
-                .iter()
-                .any(|&t| terms.node(t).is_root())
+            || !terms.below([side.term], |_| false).iter().any(|&t| terms.node(t).is_root())
     };
     if plain(a) && plain(b) && (rooted(a) || rooted(b)) && squarable(a) && squarable(b) {
         return Formula::sign(a.square() - b.square(), signs);

@@ -46,11 +46,7 @@ impl Terms {
         let mut found: Option<(Term, i64)> = None;
         for term in terms {
             if let Some(n) = self.with_node(term, |node| {
-                if let Node::Cosine(turn) = node {
-                    Some(*turn.denom())
-                } else {
-                    None
-                }
+                if let Node::Cosine(turn) = node { Some(*turn.denom()) } else { None }
             }) {
                 let (first, order) = found.unwrap_or((term, 1));
                 if order.lcm(&n) > LARGEST {
@@ -75,10 +71,8 @@ impl<'s> Translation<'s> {
         for (name, term) in &setting.variables {
             translation.keep(*term, name.clone());
         }
-        let (named, unnamed): (Vec<_>, Vec<_>) = setting
-            .points
-            .iter()
-            .partition(|(_, location)| location.named);
+        let (named, unnamed): (Vec<_>, Vec<_>) =
+            setting.points.iter().partition(|(_, location)| location.named);
         for (label, location) in named.into_iter().chain(unnamed).filter(|_| constructed) {
             for (term, axis) in location.at.into_iter().zip(["x", "y"]) {
                 translation.keep(term, format!("{label}.{axis}"));
@@ -103,17 +97,14 @@ impl<'s> Translation<'s> {
     pub(crate) fn with_cosines_as_variables(mut self) -> Self {
         let is_cosine = |&term: &Term| matches!(self.terms.node(term), Node::Cosine(_));
         let cosines = self.terms.all().filter(is_cosine);
-        self.names
-            .extend(cosines.map(|term| (term, format!("c{}", term.index()))));
+        self.names.extend(cosines.map(|term| (term, format!("c{}", term.index()))));
         self.cosines = None;
         self
     }
 
     /// Makes a term a variable with this name, unless it is a constant or has a name already.
     pub(crate) fn keep(&mut self, term: Term, name: String) {
-        if !self.terms.with_node(term, |node| {
-            matches!(node, Node::Constant(_) | Node::Cosine(_))
-        }) {
+        if !self.terms.with_node(term, |node| matches!(node, Node::Constant(_) | Node::Cosine(_))) {
             self.names.entry(term).or_insert(name);
         }
     }
@@ -153,16 +144,13 @@ impl<'s> Translation<'s> {
 
     pub(crate) fn name(&self, var: Var) -> String {
         let term = self.term(var);
-        self.names
-            .get(&term)
-            .cloned()
-            .unwrap_or_else(|| match self.terms.node(term) {
-                Node::Cosine(_) => {
-                    format!("2cos(π/{})", self.cosines.map_or(1, |(_, order)| order))
-                }
-                Node::Div(..) => format!("q{}", var.0),
-                _ => format!("r{}", var.0),
-            })
+        self.names.get(&term).cloned().unwrap_or_else(|| match self.terms.node(term) {
+            Node::Cosine(_) => {
+                format!("2cos(π/{})", self.cosines.map_or(1, |(_, order)| order))
+            }
+            Node::Div(..) => format!("q{}", var.0),
+            _ => format!("r{}", var.0),
+        })
     }
 
     /// A positive multiple of the term.
@@ -202,11 +190,8 @@ impl<'s> Translation<'s> {
         let term = self.term(var);
         let own = self.variable(term);
         let node = self.terms.node(term);
-        let operands: Vec<Scaled> = node
-            .operands()
-            .into_iter()
-            .map(|operand| self.scaled(operand))
-            .collect();
+        let operands: Vec<Scaled> =
+            node.operands().into_iter().map(|operand| self.scaled(operand)).collect();
         let (left, right) = match (&node, &operands[..]) {
             (Node::Variable(_), _) => return None,
             (Node::Cosine(_), _) => return Some(cosine_polynomial(var, self.cosines?.1 as u32)),
@@ -242,23 +227,15 @@ impl<'s> Translation<'s> {
             if degree == 0 {
                 return Poly::zero();
             }
-            let (leading, value) = (
-                definition.coefficient(var, degree as u32),
-                -definition.coefficient(var, 0),
-            );
+            let (leading, value) =
+                (definition.coefficient(var, degree as u32), -definition.coefficient(var, 0));
             if degree == 2
-                && polynomial
-                    .sparse_coefficients(var)
-                    .iter()
-                    .any(|(power, _)| power % 2 == 1)
+                && polynomial.sparse_coefficients(var).iter().any(|(power, _)| power % 2 == 1)
             {
                 polynomial = &polynomial * &polynomial.substitute(var, &-Poly::var(var));
             }
-            let coefficients: Vec<Poly> = polynomial
-                .coefficients(var)
-                .into_iter()
-                .step_by(degree)
-                .collect();
+            let coefficients: Vec<Poly> =
+                polynomial.coefficients(var).into_iter().step_by(degree).collect();
             let top = coefficients.len() as u32 - 1;
             polynomial = coefficients
                 .iter()
@@ -273,11 +250,7 @@ impl<'s> Translation<'s> {
         &mut self,
         polynomials: impl IntoIterator<Item = &'p Poly>,
     ) -> Vec<(Var, Poly)> {
-        let mut stack: Vec<Var> = polynomials
-            .into_iter()
-            .flat_map(Poly::vars)
-            .copied()
-            .collect();
+        let mut stack: Vec<Var> = polynomials.into_iter().flat_map(Poly::vars).copied().collect();
         let mut found = BTreeMap::new();
         while let Some(var) = stack.pop() {
             if let Entry::Vacant(entry) = found.entry(var) {
@@ -286,18 +259,12 @@ impl<'s> Translation<'s> {
                 entry.insert(definition);
             }
         }
-        found
-            .into_iter()
-            .filter_map(|(var, definition)| Some((var, definition?)))
-            .collect()
+        found.into_iter().filter_map(|(var, definition)| Some((var, definition?))).collect()
     }
 
     fn variable(&mut self, term: Term) -> Scaled {
         self.used.insert(Self::var(term), term);
-        Scaled {
-            numerator: Poly::var(Self::var(term)),
-            denominator: 1.into(),
-        }
+        Scaled { numerator: Poly::var(Self::var(term)), denominator: 1.into() }
     }
 
     /// Expands one node whose operands have been.
@@ -328,10 +295,7 @@ impl<'s> Translation<'s> {
 
 impl Scaled {
     fn negated(&self) -> Self {
-        Self {
-            numerator: -&self.numerator,
-            denominator: self.denominator.clone(),
-        }
+        Self { numerator: -&self.numerator, denominator: self.denominator.clone() }
     }
 
     fn times(&self, other: &Self) -> Self {
@@ -349,10 +313,8 @@ impl Scaled {
             };
         }
         let common = self.denominator.gcd(&other.denominator);
-        let (left, right) = (
-            other.denominator.div_exact(&common),
-            self.denominator.div_exact(&common),
-        );
+        let (left, right) =
+            (other.denominator.div_exact(&common), self.denominator.div_exact(&common));
         Self {
             numerator: self.numerator.scale(&left) + other.numerator.scale(&right),
             denominator: &self.denominator * &left,
@@ -368,7 +330,5 @@ pub(super) fn is_identically(value: Scalar<'_>, expected: i64) -> bool {
     }
     let mut translation = Translation::expanding(value.terms);
     let polynomial = translation.polynomial(difference);
-    translation
-        .eliminate(polynomial, |node| matches!(node, Node::Div(..)))
-        .is_zero()
+    translation.eliminate(polynomial, |node| matches!(node, Node::Div(..))).is_zero()
 }

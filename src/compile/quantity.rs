@@ -39,11 +39,7 @@ impl Side {
     pub(crate) fn words(sides: &[Self], setting: &Setting) -> String {
         let words = sides.iter().flat_map(|side| match side.positive {
             Some(positive) => vec![Quantity::product_words(&side.factors, positive)],
-            None => side
-                .factors
-                .iter()
-                .map(|factor| factor.nonzero_words(setting))
-                .collect(),
+            None => side.factors.iter().map(|factor| factor.nonzero_words(setting)).collect(),
         });
         words.collect::<Vec<_>>().join(", and ")
     }
@@ -88,9 +84,7 @@ impl Quantity {
                 .value(setting)
                 .map_or_else(String::new, |value| setting.nonzero_words(value.term)),
             Self::Number(name) => {
-                let known = self
-                    .value(setting)
-                    .and_then(|value| setting.lexicon.get(&value.term));
+                let known = self.value(setting).and_then(|value| setting.lexicon.get(&value.term));
                 known.cloned().unwrap_or_else(|| format!("{name} ≠ 0"))
             }
         }
@@ -104,17 +98,12 @@ impl Quantity {
             Self::Area([a, b, c]) => {
                 format!("{a}, {b}, {c} run {}", pick("anticlockwise", "clockwise"))
             }
-            Self::Cross([a, b, c, d]) => format!(
-                "{} points to the {} of {}",
-                pair(c, d),
-                pick("left", "right"),
-                pair(a, b)
-            ),
-            Self::Dot([a, b, c, d]) if a == c => format!(
-                "the angle {} is {} than 90°",
-                joined(&[b, a, d]),
-                pick("less", "more")
-            ),
+            Self::Cross([a, b, c, d]) => {
+                format!("{} points to the {} of {}", pair(c, d), pick("left", "right"), pair(a, b))
+            }
+            Self::Dot([a, b, c, d]) if a == c => {
+                format!("the angle {} is {} than 90°", joined(&[b, a, d]), pick("less", "more"))
+            }
             Self::Dot([a, b, c, d]) => {
                 format!(
                     "the directions of {} and {} differ by {} than 90°",
@@ -136,22 +125,14 @@ impl Quantity {
         match factors {
             [only] => only.sign_words(positive),
             [Self::Area([a, b, p]), Self::Area([c, d, q])] if (a, b) == (c, d) => {
-                let sides = if positive {
-                    "the same side"
-                } else {
-                    "opposite sides"
-                };
+                let sides = if positive { "the same side" } else { "opposite sides" };
                 format!("{p} and {q} are on {sides} of {}", pair(a, b))
             }
             [Self::Area(first), Self::Area(second)] => {
                 let [first, second] = [first, second].map(|corners| joined(&corners.each_ref()));
                 format!(
                     "the triangles {first} and {second} run {}",
-                    if positive {
-                        "the same way round"
-                    } else {
-                        "opposite ways round"
-                    }
+                    if positive { "the same way round" } else { "opposite ways round" }
                 )
             }
             [first, second] => {
@@ -159,10 +140,8 @@ impl Quantity {
                 format!("both or neither of these hold: {first}; {second}")
             }
             _ => {
-                let parts: Vec<String> = factors
-                    .iter()
-                    .map(|factor| factor.sign_words(false))
-                    .collect();
+                let parts: Vec<String> =
+                    factors.iter().map(|factor| factor.sign_words(false)).collect();
                 format!(
                     "an {} number of these hold: {}",
                     if positive { "even" } else { "odd" },
@@ -182,19 +161,10 @@ impl Setting {
             .flat_map(|h| h.formula.conjuncts())
             .filter(|part| matches!(part, Formula::Any(_)));
         let atoms = disjunctions.flat_map(Formula::parts).flat_map(|part| {
-            if let Formula::All(parts) = part {
-                &parts[..]
-            } else {
-                std::slice::from_ref(part)
-            }
+            if let Formula::All(parts) = part { &parts[..] } else { std::slice::from_ref(part) }
         });
-        let equations = atoms.filter_map(|part| {
-            if let Formula::Atom(atom) = part {
-                Some(atom)
-            } else {
-                None
-            }
-        });
+        let equations =
+            atoms.filter_map(|part| if let Formula::Atom(atom) = part { Some(atom) } else { None });
         equations
             .filter(|atom| atom.signs == Signs::ZERO && !atom.incidental)
             .map(|atom| atom.term)
@@ -212,17 +182,13 @@ impl Setting {
             let whole = self
                 .entity_of(variable)
                 .filter(|entity| entity.coordinates.iter().all(|c| variables.contains(c)));
-            whole
-                .map_or(self.name_of(variable), |entity| &entity.name)
-                .trim_end_matches(".t")
+            whole.map_or(self.name_of(variable), |entity| &entity.name).trim_end_matches(".t")
         };
         let names: indexmap::IndexSet<&str> = variables.iter().map(name).collect();
         let quoted: indexmap::IndexSet<String> =
             equations.iter().map(|text| format!("`{text}`")).collect();
-        let (names, quoted) = (
-            Vec::from_iter(names).join(", "),
-            Vec::from_iter(quoted).join(" and "),
-        );
+        let (names, quoted) =
+            (Vec::from_iter(names).join(", "), Vec::from_iter(quoted).join(" and "));
         match (simple, variables.len(), equations.len()) {
             (true, 2, 1) => {
                 format!("{quoted} puts {names} on a curve that is not degenerate there")
@@ -245,12 +211,8 @@ impl Setting {
         const MOST_PARTS: usize = 80;
         const MOST_TERMS: usize = 6;
         let mut translation = Translation::new(self);
-        let is_short = self
-            .terms
-            .below([term], |part| translation.is_named(part))
-            .len()
-            <= MOST_PARTS
-            && {
+        let is_short =
+            self.terms.below([term], |part| translation.is_named(part)).len() <= MOST_PARTS && {
                 let polynomial = translation.polynomial(term);
                 polynomial.len() <= MOST_TERMS
                     && polynomial

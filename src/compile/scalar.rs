@@ -27,10 +27,7 @@ impl Terms {
     }
 
     pub(crate) fn vector(&self, [x, y]: [Term; 2]) -> Vector<'_> {
-        Vector {
-            x: self.scalar(x),
-            y: self.scalar(y),
-        }
+        Vector { x: self.scalar(x), y: self.scalar(y) }
     }
 }
 
@@ -55,8 +52,7 @@ impl<'t> Scalar<'t> {
 
     /// The square, with the roots among its factors removed.
     pub(crate) fn square(self) -> Self {
-        self.squared_factors(RATIONALISED_DEPTH)
-            .unwrap_or_else(|| self * self)
+        self.squared_factors(RATIONALISED_DEPTH).unwrap_or_else(|| self * self)
     }
 
     /// The square of a product that has a root among its factors; `None` of any other term.
@@ -103,10 +99,7 @@ impl<'t> Vector<'t> {
 
     /// A quarter turn anticlockwise.
     pub(crate) fn perp(self) -> Self {
-        Self {
-            x: -self.y,
-            y: self.x,
-        }
+        Self { x: -self.y, y: self.x }
     }
 
     /// The product as complex numbers: a rotation and a scaling.
@@ -115,10 +108,7 @@ impl<'t> Vector<'t> {
     }
 
     pub(crate) fn conjugate(self) -> Self {
-        Self {
-            x: self.x,
-            y: -self.y,
-        }
+        Self { x: self.x, y: -self.y }
     }
 
     /// Twice the signed area of a triangle. The same three points give the same term up to sign.
@@ -164,20 +154,14 @@ impl Neg for Scalar<'_> {
 impl Add for Vector<'_> {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self {
-            x: self.x + other.x,
-            y: self.y + other.y,
-        }
+        Self { x: self.x + other.x, y: self.y + other.y }
     }
 }
 
 impl Sub for Vector<'_> {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
-        Self {
-            x: self.x - other.x,
-            y: self.y - other.y,
-        }
+        Self { x: self.x - other.x, y: self.y - other.y }
     }
 }
 
@@ -187,10 +171,7 @@ where
 {
     type Output = Self;
     fn mul(self, factor: S) -> Self {
-        Self {
-            x: self.x * factor,
-            y: self.y * factor,
-        }
+        Self { x: self.x * factor, y: self.y * factor }
     }
 }
 
@@ -200,9 +181,6 @@ where
 {
     type Output = Self;
     fn div(self, divisor: S) -> Self {
-        Self {
-            x: self.x / divisor,
-            y: self.y / divisor,
-        }
+        Self { x: self.x / divisor, y: self.y / divisor }
     }
 }

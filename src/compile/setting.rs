@@ -107,21 +107,14 @@ impl Setting {
     }
 
     pub(crate) fn entity_of(&self, variable: Term) -> Option<&Entity> {
-        let after = self
-            .entities
-            .partition_point(|entity| entity.coordinates[0] <= variable);
-        self.entities[..after]
-            .last()
-            .filter(|entity| entity.coordinates.contains(&variable))
+        let after = self.entities.partition_point(|entity| entity.coordinates[0] <= variable);
+        self.entities[..after].last().filter(|entity| entity.coordinates.contains(&variable))
     }
 
     /// The statement that first made a term.
     pub(crate) fn source_of(&self, term: Term) -> &Source {
-        &self.sources[self
-            .sources
-            .partition_point(|source| source.terms_before <= term.index())
-            .max(1)
-            - 1]
+        &self.sources
+            [self.sources.partition_point(|source| source.terms_before <= term.index()).max(1) - 1]
     }
 
     pub(crate) fn name_of(&self, variable: Term) -> &str {
@@ -132,10 +125,7 @@ impl Setting {
     /// The numbers declared as parameters, or as unknowns.
     pub(crate) fn declared(&self, kind: EntityKind) -> Vec<Term> {
         let entities = self.entities.iter().filter(|entity| entity.kind == kind);
-        entities
-            .flat_map(|entity| &entity.coordinates)
-            .copied()
-            .collect()
+        entities.flat_map(|entity| &entity.coordinates).copied().collect()
     }
 
     pub(crate) fn named_points(&self) -> impl Iterator<Item = (&str, [Term; 2])> {
@@ -250,15 +240,9 @@ impl Query {
     /// What a proof has to show: the claim, and the equations that its constructions need.
     pub(crate) fn goal(&self) -> Option<Formula> {
         let needed = self.setting.needed(self.source);
-        let owed = self
-            .setting
-            .obligations
-            .iter()
-            .filter(|obligation| needed[obligation.source.0]);
+        let owed = self.setting.obligations.iter().filter(|obligation| needed[obligation.source.0]);
         Some(Formula::all(
-            owed.map(|obligation| &obligation.formula)
-                .chain([&self.claim()?.formula])
-                .cloned(),
+            owed.map(|obligation| &obligation.formula).chain([&self.claim()?.formula]).cloned(),
         ))
     }
 }

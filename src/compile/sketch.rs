@@ -81,10 +81,9 @@ impl Value<'_> {
                 direction: line.direction.terms(),
                 through: line.through.map(Vector::terms),
             },
-            Self::Circle(circle) => Object::Circle {
-                center: circle.center.terms(),
-                radius: circle.radius.term,
-            },
+            Self::Circle(circle) => {
+                Object::Circle { center: circle.center.terms(), radius: circle.radius.term }
+            }
             Self::Angle(angle) => Object::Angle {
                 parts: (angle.parts.iter())
                     .map(|(multiple, vector)| (approximate(multiple), vector.terms()))
@@ -101,11 +100,6 @@ impl Value<'_> {
 impl Context<'_> {
     pub(super) fn note(&mut self, act: Act, given: Vec<Object>, made: Vec<Object>) {
         let source = self.source();
-        self.setting.sketch.push(Mention {
-            act,
-            given: given.into(),
-            made: made.into(),
-            source,
-        });
+        self.setting.sketch.push(Mention { act, given: given.into(), made: made.into(), source });
     }
 }

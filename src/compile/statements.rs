@@ -17,10 +17,8 @@ use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, Statement
 pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnostic> {
     let terms = Terms::default();
     let mut context = Context::new(&terms, text);
-    let block_text: Arc<str> = text
-        .get(block.span.start..block.span.end)
-        .unwrap_or_default()
-        .into();
+    let block_text: Arc<str> =
+        text.get(block.span.start..block.span.end).unwrap_or_default().into();
     let mut queries = Vec::new();
     for statement in &block.statements {
         if context.statement(statement)? {
@@ -33,10 +31,8 @@ pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnosti
         let source = context.begin(text.clone());
         let kind = context.query(statement)?;
         context.sides.truncate(sides);
-        let setting = Setting {
-            terms: terms.clone(),
-            ..std::mem::replace(&mut context.setting, before)
-        };
+        let setting =
+            Setting { terms: terms.clone(), ..std::mem::replace(&mut context.setting, before) };
         queries.push(Query {
             kind,
             setting,
@@ -68,19 +64,13 @@ impl<'t> Context<'t> {
         match &statement.kind {
             StatementKind::Points(names) => {
                 start(self);
-                names
-                    .iter()
-                    .try_for_each(|name| self.declare_point(name).map(drop))?;
+                names.iter().try_for_each(|name| self.declare_point(name).map(drop))?;
             }
             StatementKind::Parameters(names) | StatementKind::Unknowns(names) => {
                 start(self);
                 let free = matches!(statement.kind, StatementKind::Parameters(_));
                 for name in names {
-                    let kind = if free {
-                        EntityKind::Parameter
-                    } else {
-                        EntityKind::Unknown
-                    };
+                    let kind = if free { EntityKind::Parameter } else { EntityKind::Unknown };
                     let number = self.new_number(name.text.clone(), kind, Some(0));
                     self.bind(name, Value::Number(number))?;
                 }
@@ -96,9 +86,7 @@ impl<'t> Context<'t> {
             StatementKind::On(names, expr) => {
                 start(self);
                 let curve = self.value(expr)?;
-                names
-                    .iter()
-                    .try_for_each(|name| self.place(name, &curve, expr.span))?;
+                names.iter().try_for_each(|name| self.place(name, &curve, expr.span))?;
             }
             _ => return Ok(false),
         }
@@ -116,10 +104,7 @@ impl<'t> Context<'t> {
         let names: Vec<Name> = match names {
             [joined] => split_before_capitals(&joined.text)
                 .iter()
-                .map(|&text| Name {
-                    text: text.into(),
-                    span: joined.span,
-                })
+                .map(|&text| Name { text: text.into(), span: joined.span })
                 .collect(),
             several => several.to_vec(),
         };
@@ -132,19 +117,13 @@ impl<'t> Context<'t> {
         }
         let [a, b, c] = &corners[..] else {
             return Err(Diagnostic::new(
-                format!(
-                    "a triangle has three points, and this names {}",
-                    corners.len()
-                ),
+                format!("a triangle has three points, and this names {}", corners.len()),
                 span,
             )
             .with_hint("write `triangle ABC`, or `triangle a, b, c` for other names"));
         };
         if a.label == b.label || b.label == c.label || a.label == c.label {
-            return Err(Diagnostic::new(
-                "a triangle needs three different names",
-                span,
-            ));
+            return Err(Diagnostic::new("a triangle needs three different names", span));
         }
         let corners = [a, b, c].map(|corner| corner.at.object());
         self.note(Act::Triangle, corners.into(), Vec::new());
@@ -154,9 +133,7 @@ impl<'t> Context<'t> {
     }
 
     fn define(&mut self, names: &[Name], expr: &Expr) -> Compiled<()> {
-        names
-            .iter()
-            .try_for_each(|name| self.check_fresh(name, false))?;
+        names.iter().try_for_each(|name| self.check_fresh(name, false))?;
         self.defining = names.first().map(|name| name.text.clone());
         let value = self.value(expr);
         self.defining = None;
@@ -166,11 +143,10 @@ impl<'t> Context<'t> {
                 self.bind(first, a)?;
                 self.bind(second, b)
             }
-            (_, Value::Two(_)) => Err(Diagnostic::new(
-                "this has two results, and each needs a name",
-                expr.span,
-            )
-            .with_hint(format!("write `P, Q = {}`", self.text(expr.span)))),
+            (_, Value::Two(_)) => {
+                Err(Diagnostic::new("this has two results, and each needs a name", expr.span)
+                    .with_hint(format!("write `P, Q = {}`", self.text(expr.span))))
+            }
             ([name], value @ (Value::Points(_) | Value::Formula(_))) => {
                 self.check_fresh(name, true)?;
                 let error =
@@ -206,30 +182,18 @@ impl<'t> Context<'t> {
             other => return Err(self.mismatch("a line, a circle or a segment", other, span)),
         };
         let weight = line.direction.norm();
-        let weight = self
-            .terms
-            .weight(weight.term)
-            .map(|doubled| 1 - doubled / 2);
+        let weight = self.terms.weight(weight.term).map(|doubled| 1 - doubled / 2);
         let position = self.new_number(format!("{}.t", name.text), EntityKind::Choice, weight);
         if let Value::Segment(_) = curve {
             let inside = Formula::all([position.is_positive(), (-position + 1).is_positive()]);
             self.pending.push((inside, Role::Defining));
         }
         let at = line.base + line.direction * position;
-        self.bind(
-            name,
-            Value::Point(Point {
-                at,
-                label: name.text.as_str().into(),
-            }),
-        )
+        self.bind(name, Value::Point(Point { at, label: name.text.as_str().into() }))
     }
 
     fn query(&mut self, statement: &Statement) -> Compiled<QueryKind> {
-        let named = |name: &Name| Expr {
-            kind: ExprKind::Name(name.text.clone()),
-            span: name.span,
-        };
+        let named = |name: &Name| Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
         let kind = match &statement.kind {
             StatementKind::Prove { claim, .. } => {
                 let formula = self.formula(claim)?;
@@ -269,11 +233,7 @@ impl<'t> Context<'t> {
             Value::Point(point) => Asked::Point(point.at.terms()),
             Value::Line(line) => Asked::Line(line.base.terms(), line.direction.terms()),
             Value::Angle(angle) => Asked::Angle {
-                parts: angle
-                    .parts
-                    .into_iter()
-                    .map(|(multiple, z)| (multiple, z.terms()))
-                    .collect(),
+                parts: angle.parts.into_iter().map(|(multiple, z)| (multiple, z.terms())).collect(),
                 constant: angle.constant,
                 directed: angle.directed,
             },
@@ -285,10 +245,6 @@ impl<'t> Context<'t> {
                 ));
             }
         };
-        Ok(Argument {
-            text: self.text(expr.span),
-            span: expr.span,
-            value,
-        })
+        Ok(Argument { text: self.text(expr.span), span: expr.span, value })
     }
 }

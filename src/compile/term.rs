@@ -99,12 +99,7 @@ impl Terms {
 
     pub(crate) fn with_node<T>(&self, term: Term, read: impl FnOnce(&Node) -> T) -> T {
         let nodes = self.nodes.borrow();
-        read(
-            nodes
-                .get_index(term.index())
-                .expect("a term of this graph")
-                .0,
-        )
+        read(nodes.get_index(term.index()).expect("a term of this graph").0)
     }
 
     pub(crate) fn as_constant(&self, term: Term) -> Option<BigRational> {
@@ -115,10 +110,7 @@ impl Terms {
     }
 
     pub(crate) fn is_zero(&self, term: Term) -> bool {
-        self.with_node(
-            term,
-            |node| matches!(node, Node::Constant(value) if value.is_zero()),
-        )
+        self.with_node(term, |node| matches!(node, Node::Constant(value) if value.is_zero()))
     }
 
     pub(crate) fn is_nonnegative(&self, term: Term) -> bool {
@@ -162,22 +154,14 @@ impl Terms {
     pub(crate) fn spread(&self, mut levels: Vec<usize>) -> Vec<usize> {
         budget::spend(levels.len() / 4);
         for (index, node) in self.nodes.borrow().keys().enumerate() {
-            levels[index] = node
-                .operands()
-                .iter()
-                .fold(levels[index], |level, a| level.max(levels[a.index()]));
+            levels[index] =
+                node.operands().iter().fold(levels[index], |level, a| level.max(levels[a.index()]));
         }
         levels
     }
 
     pub(crate) fn variable(&self, variable: Variable, weight: Option<i32>) -> Term {
-        self.insert(
-            Node::Variable(variable),
-            Form {
-                nonnegative: false,
-                weight,
-            },
-        )
+        self.insert(Node::Variable(variable), Form { nonnegative: false, weight })
     }
 
     pub(crate) fn constant(&self, value: BigRational) -> Term {
@@ -266,11 +250,7 @@ impl Terms {
             return self.mul(a, self.constant(divisor.recip()));
         }
         let ((a, minus_a), (b, minus_b)) = (self.unsigned(a), self.unsigned(b));
-        let quotient = if a == b {
-            self.integer(1)
-        } else {
-            self.intern(Node::Div(a, b))
-        };
+        let quotient = if a == b { self.integer(1) } else { self.intern(Node::Div(a, b)) };
         self.signed(quotient, minus_a != minus_b)
     }
 
@@ -290,11 +270,7 @@ impl Terms {
 
     pub(crate) fn abs(&self, a: Term) -> Term {
         let a = self.unsigned(a).0;
-        if self.is_nonnegative(a) {
-            a
-        } else {
-            self.intern(Node::Abs(a))
-        }
+        if self.is_nonnegative(a) { a } else { self.intern(Node::Abs(a)) }
     }
 
     /// The square root. The caller passes `safe` if the radicand is never negative.
@@ -310,10 +286,7 @@ impl Terms {
             }
             _ => {}
         }
-        self.intern(Node::Sqrt {
-            radicand,
-            safe: safe || self.is_nonnegative(radicand),
-        })
+        self.intern(Node::Sqrt { radicand, safe: safe || self.is_nonnegative(radicand) })
     }
 
     /// The term without its minus sign, and whether it had one.
@@ -367,24 +340,16 @@ impl Terms {
             Node::Neg(a) => (false, self.weight(a)),
             Node::Add(a, b) => (both(a, b), common(a, b)),
             Node::Sub(a, b) => (false, common(a, b)),
-            Node::Mul(a, b) => (
-                a == b || both(a, b),
-                weights(a, b).and_then(|(a, b)| a.checked_add(b)),
-            ),
-            Node::Div(a, b) => (
-                both(a, b),
-                weights(a, b).and_then(|(a, b)| a.checked_sub(b)),
-            ),
+            Node::Mul(a, b) => {
+                (a == b || both(a, b), weights(a, b).and_then(|(a, b)| a.checked_add(b)))
+            }
+            Node::Div(a, b) => (both(a, b), weights(a, b).and_then(|(a, b)| a.checked_sub(b))),
             Node::Norm(a, b) => (true, common(a, b).and_then(|weight| weight.checked_mul(2))),
             Node::Abs(a) => (true, self.weight(a)),
-            Node::Sqrt { radicand, .. } => (
-                true,
-                self.weight(radicand).filter(|w| w % 2 == 0).map(|w| w / 2),
-            ),
+            Node::Sqrt { radicand, .. } => {
+                (true, self.weight(radicand).filter(|w| w % 2 == 0).map(|w| w / 2))
+            }
         };
-        Form {
-            nonnegative,
-            weight,
-        }
+        Form { nonnegative, weight }
     }
 }

@@ -131,11 +131,7 @@ impl<'q> Composer<'q> {
     /// Two spots on a line, or the centre of a circle and a spot on it.
     pub(super) fn pair(&mut self, object: &Object) -> Option<[Spot; 2]> {
         let (first, second) = match *object {
-            Object::Line {
-                base,
-                direction,
-                through,
-            } => {
+            Object::Line { base, direction, through } => {
                 let further = || self.terms.vector(base) + self.terms.vector(direction);
                 (base, through.unwrap_or_else(|| further().terms()))
             }
@@ -179,9 +175,8 @@ impl<'q> Composer<'q> {
         let own = self.scene.spot(place, Presence::Dot);
         let earlier = self.scene.at_least(Presence::Dot).filter(|&s| s != own);
         let earlier = earlier.flat_map(|spot| self.scene.place(spot).map(|term| (term, spot)));
-        let earlier: FxHashMap<Term, Spot> = earlier
-            .filter(|&(term, _)| self.terms.as_constant(term).is_none())
-            .collect();
+        let earlier: FxHashMap<Term, Spot> =
+            earlier.filter(|&(term, _)| self.terms.as_constant(term).is_none()).collect();
         let inner = self.terms.below(place, |t| earlier.contains_key(&t));
         let operands = inner.iter().flat_map(|&t| self.terms.node(t).operands());
         let mut parents: Vec<Spot> = operands.filter_map(|t| earlier.get(&t).copied()).collect();
@@ -209,9 +204,7 @@ impl<'q> Composer<'q> {
     fn measured(&self, object: &Object) -> Option<Subject> {
         match object {
             Object::Number(term) => self.lengths.get(term).copied().map(Subject::Segment),
-            Object::Angle {
-                parts, constant, ..
-            } => match parts[..] {
+            Object::Angle { parts, constant, .. } => match parts[..] {
                 [(1.0, vector)] if *constant == 0.0 => {
                     self.wedges.get(&vector).copied().map(Subject::Angle)
                 }
@@ -239,9 +232,7 @@ impl<'q> Composer<'q> {
             _ => return,
         };
         let is_plain = match value {
-            Object::Angle {
-                parts, directed, ..
-            } => parts.is_empty() && !directed,
+            Object::Angle { parts, directed, .. } => parts.is_empty() && !directed,
             _ => text.chars().count() <= LONGEST_VALUE && !text.contains('|'),
         };
         // The value of a directed angle need not be that of the angle as it is seen.
@@ -264,24 +255,14 @@ impl<'q> Composer<'q> {
 
     /// Calls a centre that has no name by its kind, if it is the only one of that kind.
     fn label_centers(&mut self, sketch: &[Mention]) {
-        for kind in [
-            "circumcenter",
-            "orthocenter",
-            "incenter",
-            "excenter",
-            "centroid",
-        ] {
-            let calls = sketch
-                .iter()
-                .filter(|m| matches!(m.act, Act::Call(name) if name == kind));
+        for kind in ["circumcenter", "orthocenter", "incenter", "excenter", "centroid"] {
+            let calls = sketch.iter().filter(|m| matches!(m.act, Act::Call(name) if name == kind));
             let mut spots: Vec<Spot> = calls.flat_map(|call| self.points(&call.made)).collect();
             spots.dedup();
             if let [spot] = spots[..]
                 && self.scene.spots[spot.0] != Presence::Named
             {
-                self.scene
-                    .labels
-                    .push((kind.to_owned(), Subject::Point(spot)));
+                self.scene.labels.push((kind.to_owned(), Subject::Point(spot)));
             }
         }
     }
@@ -302,11 +283,7 @@ impl<'q> Composer<'q> {
                     self.scene.stressed.insert(spot);
                 }
                 Asked::Line(base, direction) => {
-                    let line = Object::Line {
-                        base,
-                        direction,
-                        through: None,
-                    };
+                    let line = Object::Line { base, direction, through: None };
                     self.show(&line, Ink::Bold);
                 }
                 _ => {}
@@ -345,17 +322,11 @@ impl<'q> Composer<'q> {
         let mut centers = Vec::new();
         for &center in class.iter().flatten() {
             let radii = class.iter().filter(|segment| segment.contains(&center));
-            let rims: Vec<Spot> = radii
-                .map(|&[a, b]| if a == center { b } else { a })
-                .collect();
+            let rims: Vec<Spot> = radii.map(|&[a, b]| if a == center { b } else { a }).collect();
             let is_drawn = rims.iter().any(|&rim| self.radii.contains(&[center, rim]));
             // Two equal segments are an isosceles triangle, unless their end has a centre's name.
             let is_called_o = self.initial(center) == Some('O');
-            let least = if is_called_o && ink == Ink::Plain {
-                2
-            } else {
-                3
-            };
+            let least = if is_called_o && ink == Ink::Plain { 2 } else { 3 };
             if !centers.contains(&center) && (is_drawn || rims.len() >= least) {
                 centers.push(center);
                 if !is_drawn || rims.len() > 3 {
@@ -400,10 +371,8 @@ impl<'q> Composer<'q> {
                         && !is_joined(&[corner(i), corner(i + 1), corner(i + 2)])
                 })
         };
-        let letters: Vec<u32> = named
-            .iter()
-            .map(|&spot| self.initial(spot).map_or(0, u32::from))
-            .collect();
+        let letters: Vec<u32> =
+            named.iter().map(|&spot| self.initial(spot).map_or(0, u32::from)).collect();
         let starts = (0..named.len()).filter(|&i| i == 0 || letters[i] != letters[i - 1] + 1);
         let runs = starts.flat_map(|start| [4, 3].map(|count| named.get(start..start + count)));
         self.scene.outline = runs.flatten().find(is_polygon).unwrap_or_default().to_vec();

@@ -65,9 +65,7 @@ impl Composer<'_> {
                 for &[a, b] in curves {
                     self.reach([a, b], common, ink);
                 }
-                self.scene
-                    .stressed
-                    .extend((ink == Ink::Claim).then_some(common));
+                self.scene.stressed.extend((ink == Ink::Claim).then_some(common));
             }
             ("on", &[point], &[line]) if matches!(given[1], Object::Line { .. }) => {
                 self.reach(line, point, ink);
@@ -123,17 +121,13 @@ impl Composer<'_> {
                 self.scene.stroke(Stroke::Circle([center, a]), Ink::Faint);
             }
             self.radii.push([center, a]);
-            return self
-                .equal
-                .join(corners.map(|corner| sorted([center, corner])));
+            return self.equal.join(corners.map(|corner| sorted([center, corner])));
         }
         self.polygon(&corners, Ink::Plain);
         if name == "incenter" {
             let contact = foot(self.vector(center), [b, c].map(|spot| self.vector(spot)));
             let contact = self.add(contact, Presence::Helper);
-            return self
-                .scene
-                .stroke(Stroke::Circle([center, contact]), Ink::Faint);
+            return self.scene.stroke(Stroke::Circle([center, contact]), Ink::Faint);
         }
         if !self.explains {
             return;
@@ -159,9 +153,7 @@ impl Composer<'_> {
         let line @ [base, ahead] = made[0];
         let angles = |composer: &mut Self, vertex, arms: &[Spot]| {
             for arm in [arms[0], arms[arms.len() - 1]] {
-                composer
-                    .scene
-                    .straight([vertex, arm], Reach::Own, Ink::Plain);
+                composer.scene.straight([vertex, arm], Reach::Own, Ink::Plain);
             }
             composer.angles.join(arms.windows(2).map(|arms| Wedge {
                 vertex,
@@ -177,8 +169,7 @@ impl Composer<'_> {
             ("perpendicular_bisector", &[a, b], _) => {
                 self.add(self.vector(base), Presence::Corner);
                 self.scene.straight([a, b], Reach::Own, Ink::Plain);
-                self.scene
-                    .mark(Mark::Right(base, [[a, b], line]), Ink::Plain);
+                self.scene.mark(Mark::Right(base, [[a, b], line]), Ink::Plain);
             }
             ("bisector", &[a, b, c], _) => angles(self, b, &[a, ahead, c]),
             ("trisectors", &[a, b, c], _) => angles(self, b, &[a, ahead, made[1][1], c]),
@@ -231,38 +222,27 @@ impl Composer<'_> {
             }
             _ => return,
         };
-        let Object::Angle {
-            parts, directed, ..
-        } = value
-        else {
+        let Object::Angle { parts, directed, .. } = value else {
             return;
         };
-        let wedge = Wedge {
-            vertex,
-            arms,
-            directed: *directed,
-        };
+        let wedge = Wedge { vertex, arms, directed: *directed };
         for arm in arms {
             if self.scene.spots[arm.0] > Presence::Helper {
                 self.scene.straight([vertex, arm], Reach::Own, ink);
             }
         }
-        self.twin = parts
-            .first()
-            .and_then(|part| self.wedges.insert(part.1, wedge));
+        self.twin = parts.first().and_then(|part| self.wedges.insert(part.1, wedge));
         self.scene.mark(Mark::Angles(vec![wedge]), ink);
     }
 
     fn halve(&mut self, [a, b]: [Spot; 2], middle: Spot) {
-        self.scene
-            .stroke(Stroke::Straight(vec![a, b, middle], Reach::Own), self.ink);
+        self.scene.stroke(Stroke::Straight(vec![a, b, middle], Reach::Own), self.ink);
         self.equate([[a, middle], [middle, b]]);
     }
 
     fn region(&mut self, corners: &[Spot]) {
         self.polygon(corners, self.ink);
-        self.scene
-            .stroke(Stroke::Region(corners.to_vec()), self.ink);
+        self.scene.stroke(Stroke::Region(corners.to_vec()), self.ink);
     }
 
     /// Prolongs a line of two points as far as a third.
@@ -276,10 +256,7 @@ impl Composer<'_> {
     fn crossing(&mut self, l: [Spot; 2], m: [Spot; 2], presence: Presence) -> Spot {
         let shared = l.into_iter().find(|spot| m.contains(spot));
         let [l, m] = [l, m].map(|line| line.map(|spot| self.vector(spot)));
-        self.add(
-            shared.map_or_else(|| meet(l, m), |s| self.vector(s)),
-            presence,
-        )
+        self.add(shared.map_or_else(|| meet(l, m), |s| self.vector(s)), presence)
     }
 
     fn right_angle(&mut self, l: [Spot; 2], m: [Spot; 2], ink: Ink) {

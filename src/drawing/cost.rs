@@ -16,20 +16,12 @@ const NARROWEST: f64 = 26.0;
 const UNLIKE: f64 = 9.0;
 
 pub(super) fn shortfall(value: f64, wanted: f64) -> f64 {
-    if value < wanted {
-        (wanted / value.max(wanted * 1e-4)).ln().powi(2)
-    } else {
-        0.0
-    }
+    if value < wanted { (wanted / value.max(wanted * 1e-4)).ln().powi(2) } else { 0.0 }
 }
 
 /// The shortfall of something that may also be exactly zero.
 fn near_miss(value: f64, wanted: f64) -> f64 {
-    if value.abs() < EXACT * wanted {
-        0.0
-    } else {
-        shortfall(value.abs(), wanted)
-    }
+    if value.abs() < EXACT * wanted { 0.0 } else { shortfall(value.abs(), wanted) }
 }
 
 impl Staged<'_> {

@@ -26,9 +26,7 @@ pub(super) fn equations(curve: &Curve, pose: &Pose) -> Vec<Equation> {
     };
     let components = curve.components.iter().map(|component| {
         let terms = component.polynomial.terms().map(|(monomial, coefficient)| {
-            let factors = monomial
-                .powers()
-                .map(|(var, power)| value(var).powi(power as i32));
+            let factors = monomial.powers().map(|(var, power)| value(var).powi(power as i32));
             let powers = curve.axes.map(|axis| monomial.degree(axis) as i32);
             (coefficient.to_f64() * factors.product::<f64>(), powers)
         });
@@ -50,9 +48,7 @@ pub(super) fn zeros(function: impl Fn(Point) -> f64, page: Point) -> Vec<Vec<Poi
     for (i, j) in (0..columns).flat_map(|i| (0..rows).map(move |j| (i, j))) {
         let [a, b, c, d] = [(i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)];
         let edges = [[a, b], [b, d], [c, d], [a, c]].into_iter();
-        let cut: Vec<Edge> = edges
-            .filter(|e| (value(e[0]) < 0.0) != (value(e[1]) < 0.0))
-            .collect();
+        let cut: Vec<Edge> = edges.filter(|e| (value(e[0]) < 0.0) != (value(e[1]) < 0.0)).collect();
         for pair in cut.chunks_exact(2) {
             links.entry(pair[0]).or_default().push(pair[1]);
             links.entry(pair[1]).or_default().push(pair[0]);
@@ -84,13 +80,8 @@ mod tests {
     fn a_circle_is_one_closed_path() {
         let center = Point::new(50.0, 40.0);
         let paths = zeros(|p| (p - center).norm_sqr() - 900.0, center * 2.0);
-        let [path] = &paths[..] else {
-            panic!("{} paths", paths.len())
-        };
+        let [path] = &paths[..] else { panic!("{} paths", paths.len()) };
         assert_eq!(path.first(), path.last());
-        assert!(
-            path.iter()
-                .all(|p| ((p - center).norm() - 30.0).abs() < 0.05)
-        );
+        assert!(path.iter().all(|p| ((p - center).norm() - 30.0).abs() < 0.05));
     }
 }

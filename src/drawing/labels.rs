@@ -45,11 +45,7 @@ impl Text {
         let cut = cut.filter(|&cut| is_name && bare[..cut].chars().count() <= 2);
         let (main, subscript) = bare.split_at(cut.unwrap_or(bare.len()));
         Self {
-            main: main
-                .replace('_', " ")
-                .replace('*', "·")
-                .replace("sqrt", "√")
-                + &primes,
+            main: main.replace('_', " ").replace('*', "·").replace("sqrt", "√") + &primes,
             subscript: subscript.replace('_', ""),
         }
     }
@@ -71,10 +67,8 @@ impl Text {
         };
         let [main, subscript] =
             [&self.main, &self.subscript].map(|text| text.chars().map(width).sum::<f64>());
-        Point::new(
-            main + 0.72 * subscript,
-            if subscript > 0.0 { 16.0 } else { 12.5 },
-        ) * (self.font_size() / 34.0)
+        Point::new(main + 0.72 * subscript, if subscript > 0.0 { 16.0 } else { 12.5 })
+            * (self.font_size() / 34.0)
     }
 }
 
@@ -122,12 +116,8 @@ fn candidates(staged: &Staged<'_>, text: &Text, subject: Subject) -> Vec<(f64, L
     let mut found = Vec::new();
     let mut offer = |spots, share: Point, direction: Point, distance: f64, cost: f64| {
         let to_edge = (half.re / direction.re.abs()).min(half.im / direction.im.abs());
-        let label = Label {
-            text: text.clone(),
-            spots,
-            share,
-            offset: direction * (distance + to_edge),
-        };
+        let label =
+            Label { text: text.clone(), spots, share, offset: direction * (distance + to_edge) };
         found.push((cost, label));
     };
     let compass = (0..DIRECTIONS).map(|i| Point::cis(TAU * f64::from(i) / f64::from(DIRECTIONS)));
@@ -147,16 +137,10 @@ fn candidates(staged: &Staged<'_>, text: &Text, subject: Subject) -> Vec<(f64, L
         Subject::Line(spots) | Subject::Segment(spots) => {
             let is_line = matches!(subject, Subject::Line(_));
             let extent = staged.extent(&spots, super::scene::Reach::All);
-            let ends = extent
-                .filter(|_| is_line)
-                .map_or(spots, |extent| extent.ends());
+            let ends = extent.filter(|_| is_line).map_or(spots, |extent| extent.ends());
             let normal = unit(staged.step(spots)) * Point::i();
             for share in [0.5, 0.42, 0.58, 0.33, 0.67, 0.15, 0.85] {
-                let cost = if is_line {
-                    0.0
-                } else {
-                    40.0 * (share - 0.5f64).powi(2)
-                };
+                let cost = if is_line { 0.0 } else { 40.0 * (share - 0.5f64).powi(2) };
                 for side in [normal, -normal] {
                     offer(ends, share.into(), side, 5.5, cost);
                 }
@@ -166,13 +150,7 @@ fn candidates(staged: &Staged<'_>, text: &Text, subject: Subject) -> Vec<(f64, L
             let [u, v] = staged.rays(&wedge);
             let middle = unit(u) * Point::cis(turn(u, v) / 2.0);
             for distance in [21.0, 28.0, 36.0, 46.0, 58.0] {
-                offer(
-                    [wedge.vertex; 2],
-                    Point::ZERO,
-                    middle,
-                    distance,
-                    distance / 10.0,
-                );
+                offer([wedge.vertex; 2], Point::ZERO, middle, distance, distance / 10.0);
             }
         }
     }
@@ -196,9 +174,7 @@ pub(super) fn labels(staged: &Staged<'_>, traces: &[Trace], page: Point) -> Vec<
             let near = near.filter(|p| p.re.abs() < half.re + 12.0 && p.im.abs() < half.im + 12.0);
             // Ink a little further off counts too, so that a label sits in the middle of its gap.
             let ink = near.map(|p| gap(p, half));
-            *cost += ink
-                .map(|gap| crowding(gap) + 0.02 * crowding(gap / 2.6))
-                .sum::<f64>();
+            *cost += ink.map(|gap| crowding(gap) + 0.02 * crowding(gap / 2.6)).sum::<f64>();
             for &spot in &staged.seen {
                 let other = staged.at(spot);
                 let is_rival = length(other - anchor) > 1.0
@@ -215,13 +191,10 @@ pub(super) fn labels(staged: &Staged<'_>, traces: &[Trace], page: Point) -> Vec<
     for (index, (half, options)) in (0..ROUNDS).flat_map(|_| choices.iter().enumerate()) {
         placed[index] = None;
         let total = |(cost, label): &(f64, Label)| {
-            let others = placed
-                .iter()
-                .zip(&choices)
-                .filter_map(|(other, (size, _))| {
-                    let step = other.as_ref()?.center(points) - label.center(points);
-                    Some(20.0 * crowding(gap(step, half + size)))
-                });
+            let others = placed.iter().zip(&choices).filter_map(|(other, (size, _))| {
+                let step = other.as_ref()?.center(points) - label.center(points);
+                Some(20.0 * crowding(gap(step, half + size)))
+            });
             cost + others.sum::<f64>()
         };
         let totals = options.iter().map(|option| (total(option), &option.1));
@@ -241,9 +214,6 @@ mod tests {
             format!("{}|{}", text.main, text.subscript)
         };
         let names = ["A", "A12", "I_a", "B1'", "60°", "2*a"];
-        assert_eq!(
-            names.map(read),
-            ["A|", "A|12", "I|a", "B′|1", "60°|", "2·a|"]
-        );
+        assert_eq!(names.map(read), ["A|", "A|12", "I|a", "B′|1", "60°|", "2·a|"]);
     }
 }

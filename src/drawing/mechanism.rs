@@ -23,9 +23,7 @@ struct Numbering<'s> {
 
 impl Numbering<'_> {
     fn term(&mut self, term: Term) -> usize {
-        let new = self
-            .terms
-            .below([term], |known| self.order.contains(&known));
+        let new = self.terms.below([term], |known| self.order.contains(&known));
         self.order.extend(new);
         self.order.insert_full(term).0
     }
@@ -61,11 +59,7 @@ impl Numbering<'_> {
     }
 
     fn formula(&mut self, formula: &Formula) -> Value {
-        let parts: Vec<Value> = formula
-            .parts()
-            .iter()
-            .map(|part| self.formula(part))
-            .collect();
+        let parts: Vec<Value> = formula.parts().iter().map(|part| self.formula(part)).collect();
         match formula {
             Formula::Atom(atom) => {
                 let signs = [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE];
@@ -80,11 +74,7 @@ impl Numbering<'_> {
     fn step(&mut self, block: &Block) -> Value {
         let mut step = match &block.method {
             Method::Linear(values) => json!({"middle": self.all(values)}),
-            Method::Quadratic {
-                middle,
-                offset,
-                discriminant,
-            } => json!({
+            Method::Quadratic { middle, offset, discriminant } => json!({
                 "middle": self.all(middle),
                 "offset": self.all(offset),
                 "discriminant": self.term(*discriminant),
@@ -104,14 +94,8 @@ impl Numbering<'_> {
         match &side.value {
             Object::Number(term) => json!({"words": words, "number": self.term(*term)}),
             Object::Point(place) => json!({"words": words, "point": self.all(place)}),
-            Object::Angle {
-                parts,
-                constant,
-                directed,
-            } => {
-                let parts = parts
-                    .iter()
-                    .map(|(multiple, z)| json!([multiple, self.all(z)]));
+            Object::Angle { parts, constant, directed } => {
+                let parts = parts.iter().map(|(multiple, z)| json!([multiple, self.all(z)]));
                 let parts: Vec<Value> = parts.collect();
                 json!({"words": words, "parts": parts, "constant": constant, "directed": directed})
             }
@@ -140,38 +124,23 @@ impl Mechanism<'_> {
         let levels = self.plan.levels(self.setting);
         let level = |spot| scene.place(spot).map(|term| levels[term.index()]);
         let named = scene.at_least(Presence::Named);
-        named
-            .map(|spot| (spot, level(spot)[0].max(level(spot)[1])))
-            .collect()
+        named.map(|spot| (spot, level(spot)[0].max(level(spot)[1]))).collect()
     }
 
     pub(super) fn to_json(&self, scene: &Scene, pose: &Pose) -> Option<Value> {
-        let mut numbering = Numbering {
-            terms: &self.setting.terms,
-            order: IndexSet::default(),
-        };
+        let mut numbering = Numbering { terms: &self.setting.terms, order: IndexSet::default() };
         let (levels, points) = (self.plan.levels(self.setting), self.levels(scene));
-        let level = |fact: &Formula| {
-            fact.atoms()
-                .iter()
-                .map(|atom| levels[atom.term.index()])
-                .max()
-        };
-        let facts: Vec<_> = self
-            .facts
-            .conjuncts()
-            .into_iter()
-            .map(|f| (level(f), f))
-            .collect();
+        let level =
+            |fact: &Formula| fact.atoms().iter().map(|atom| levels[atom.term.index()]).max();
+        let facts: Vec<_> = self.facts.conjuncts().into_iter().map(|f| (level(f), f)).collect();
         let mut steps = Vec::new();
         for (index, block) in self.plan.blocks.iter().enumerate() {
             let mut step = numbering.step(block);
             let own = points.iter().filter(|&&(_, level)| level == index + 1);
             let own: Vec<Spot> = own.map(|&(spot, _)| spot).collect();
             let is_solved = |fact: &Formula| matches!(fact, Formula::Atom(atom) if block.terms().contains(&atom.term));
-            let checks = facts
-                .iter()
-                .filter(|(level, fact)| *level == Some(index + 1) && !is_solved(fact));
+            let checks =
+                facts.iter().filter(|(level, fact)| *level == Some(index + 1) && !is_solved(fact));
             step["facts"] = checks.map(|(_, fact)| numbering.formula(fact)).collect();
             if block.equations.len() < block.variables.len() {
                 step["handle"] = json!(own.first());
@@ -179,11 +148,7 @@ impl Mechanism<'_> {
             step["points"] = json!(own);
             steps.push(step);
         }
-        let spots: Vec<_> = scene
-            .spots
-            .keys()
-            .map(|place| numbering.all(place))
-            .collect();
+        let spots: Vec<_> = scene.spots.keys().map(|place| numbering.all(place)).collect();
         let readings: Vec<Value> = self.readings.iter().map(|r| numbering.reading(r)).collect();
         let claim = self.claim.map(|claim| numbering.formula(claim));
         (numbering.order.len() <= MOST_NODES).then(|| {

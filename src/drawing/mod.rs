@@ -154,32 +154,22 @@ impl<'s> Artist<'s> {
             let samples = samples.filter(|sample| sample.satisfies(wanted) == Some(true));
             samples.map(move |sample| (case, sample))
         });
-        let assessed = starts
-            .clone()
-            .filter_map(|(case, sample)| descend(case, sample, 0));
+        let assessed = starts.clone().filter_map(|(case, sample)| descend(case, sample, 0));
         let mut best: Vec<_> = assessed.collect();
         // A step costs the square of the number of points.
-        let share = (30.0 / self.scene.at_least(Presence::Dot).count() as f64)
-            .min(1.0)
-            .powi(2);
+        let share = (30.0 / self.scene.at_least(Presence::Dot).count() as f64).min(1.0).powi(2);
         for (kept, steps) in ROUNDS {
             best.sort_by(|a, b| a.0.total_cmp(&b.0));
             best.truncate(kept);
             let steps = (steps as f64 * share) as usize;
-            best = best
-                .iter()
-                .filter_map(|(_, case, sample)| descend(*case, sample, steps))
-                .collect();
+            best =
+                best.iter().filter_map(|(_, case, sample)| descend(*case, sample, steps)).collect();
         }
         // A construction too deep for doubles is drawn as it was sampled.
         let improved = best.iter().map(|(_, case, sample)| (*case, sample));
         improved.chain(starts).find_map(|(case, sample)| {
             let survey = &self.surveys[case];
-            Some(Figure {
-                pose: survey.pose(sample)?,
-                survey: Some(survey),
-                is_reported: false,
-            })
+            Some(Figure { pose: survey.pose(sample)?, survey: Some(survey), is_reported: false })
         })
     }
 
@@ -192,28 +182,18 @@ impl<'s> Artist<'s> {
         let is_clearer = |found: &Figure<'_, '_>, pose| cost(&found.pose) + LENIENCE < cost(pose);
         let figure = match (found, reported) {
             (Some(found), Some(pose)) if is_clearer(&found, &pose) => found,
-            (found, Some(pose)) => Figure {
-                pose,
-                survey: found.and_then(|found| found.survey),
-                is_reported: true,
-            },
+            (found, Some(pose)) => {
+                Figure { pose, survey: found.and_then(|found| found.survey), is_reported: true }
+            }
             (found, None) => found?,
         };
         let mut panel = self.panel(&figure, true)?;
         let mut values = figure.pose.values(setting);
         let size = Staged::new(&self.scene, self.scene.locate(&mut values)).size;
-        let widest = self
-            .widest(&mut values, size)
-            .filter(|(gap, _)| *gap > 1e-9);
-        let article = if figure.is_reported {
-            "The reported"
-        } else {
-            "A"
-        };
+        let widest = self.widest(&mut values, size).filter(|(gap, _)| *gap > 1e-9);
+        let article = if figure.is_reported { "The reported" } else { "A" };
         panel.caption.push(format!("{article} counterexample"));
-        panel
-            .caption
-            .extend(widest.and_then(|(_, reading)| reading.words(&mut values)));
+        panel.caption.extend(widest.and_then(|(_, reading)| reading.words(&mut values)));
         Some(panel)
     }
 
@@ -224,11 +204,7 @@ impl<'s> Artist<'s> {
             match position {
                 Position::Point(x, y) => {
                     let place = setting.points.get(name)?.at;
-                    known.extend(
-                        place
-                            .into_iter()
-                            .zip([x.parse().ok()?, y.parse::<f64>().ok()?]),
-                    );
+                    known.extend(place.into_iter().zip([x.parse().ok()?, y.parse::<f64>().ok()?]));
                 }
                 Position::Number(value) => {
                     let (_, term) = setting.numbers.iter().find(|(own, _)| own == name)?;
@@ -254,9 +230,7 @@ impl<'s> Artist<'s> {
             };
             mechanism.to_json(&self.scene, &figure.pose)
         });
-        let curves = self
-            .curve
-            .map(|curve| curve::equations(curve, &figure.pose));
+        let curves = self.curve.map(|curve| curve::equations(curve, &figure.pose));
         let range = self.curve.map(|_| self.range(&points));
         Some(Panel {
             fails,
@@ -296,9 +270,6 @@ impl<'s> Artist<'s> {
         // A line touches its envelope beyond its own points, as a rule.
         let is_envelope = matches!(self.query.kind, QueryKind::Envelope(_));
         let widening = if is_envelope { 1.4 } else { 1.0 };
-        points
-            .iter()
-            .map(|p| middle + (p - middle) * widening)
-            .collect()
+        points.iter().map(|p| middle + (p - middle) * widening).collect()
     }
 }

@@ -60,11 +60,8 @@ impl Panel {
         curves: &[Equation],
         extra: &[Point],
     ) -> Self {
-        let rotation = if anchored {
-            Point::ONE
-        } else {
-            upright(&Staged::new(scene, points.clone()))
-        };
+        let rotation =
+            if anchored { Point::ONE } else { upright(&Staged::new(scene, points.clone())) };
         let turned = Staged::new(scene, points.iter().map(|p| p * rotation).collect());
         let [low, high] = bounds(turned.framed().into_iter().chain(extra.iter().copied()));
         // A figure of many points gets a larger page, so that its labels have as much room.
@@ -85,27 +82,16 @@ impl Panel {
         let staged = Staged::new(scene, points.iter().map(|&p| view.apply(p)).collect());
         let shapes = shapes(&staged);
         let curves: Vec<Vec<Point>> = curves.iter().flat_map(|c| trace(c, view, page)).collect();
-        let axes = if anchored {
-            axes(view.origin, page)
-        } else {
-            Vec::new()
-        };
-        let outlined = shapes
-            .iter()
-            .filter(|(shape, _)| !matches!(shape, Shape::Region { .. }));
-        let mut traces: Vec<Trace> = outlined
-            .flat_map(|(shape, _)| shape.traces(&staged.points))
-            .collect();
+        let axes = if anchored { axes(view.origin, page) } else { Vec::new() };
+        let outlined = shapes.iter().filter(|(shape, _)| !matches!(shape, Shape::Region { .. }));
+        let mut traces: Vec<Trace> =
+            outlined.flat_map(|(shape, _)| shape.traces(&staged.points)).collect();
         traces.extend(curves.iter().chain(&axes).cloned().map(Trace::Path));
-        let dots = scene
-            .at_least(Presence::Dot)
-            .filter(|&spot| staged.at(spot).is_finite());
+        let dots = scene.at_least(Presence::Dot).filter(|&spot| staged.at(spot).is_finite());
         Self {
             page,
             view,
-            dots: dots
-                .map(|spot| (spot, scene.stressed.contains(&spot)))
-                .collect(),
+            dots: dots.map(|spot| (spot, scene.stressed.contains(&spot))).collect(),
             labels: labels(&staged, &traces, page),
             points: staged.points,
             shapes,
@@ -121,10 +107,7 @@ impl Panel {
 fn trace(curve: &Equation, view: View, page: Point) -> Vec<Vec<Point>> {
     let value = |pixel| {
         let Point { re: x, im: y } = view.undo(pixel);
-        curve
-            .iter()
-            .map(|&(c, [i, j])| c * x.powi(i) * y.powi(j))
-            .sum()
+        curve.iter().map(|&(c, [i, j])| c * x.powi(i) * y.powi(j)).sum()
     };
     super::curve::zeros(value, page)
 }

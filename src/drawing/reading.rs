@@ -34,11 +34,7 @@ impl Side {
         Some(match &self.value {
             &Object::Number(term) => Amount::Number(value(term)?),
             &Object::Point([x, y]) => Amount::Point(value(x)?, value(y)?),
-            Object::Angle {
-                parts,
-                constant,
-                directed,
-            } => {
+            Object::Angle { parts, constant, directed } => {
                 let mut sum = *constant;
                 for &(multiple, [x, y]) in parts {
                     sum += multiple * value(y)?.atan2(value(x)?) / PI;
@@ -86,10 +82,7 @@ impl Reading {
 }
 
 pub(super) fn readings(query: &Query) -> Vec<Reading> {
-    let mut reader = Reader {
-        setting: &query.setting,
-        found: Vec::new(),
-    };
+    let mut reader = Reader { setting: &query.setting, found: Vec::new() };
     let sketch = query.setting.sketch.iter();
     for mention in sketch.filter(|mention| mention.source == query.source) {
         match (&mention.act, &*mention.given) {
@@ -113,10 +106,7 @@ struct Reader<'q> {
 }
 
 fn number(words: impl Into<String>, value: Scalar<'_>) -> Side {
-    Side {
-        words: words.into(),
-        value: Object::Number(value.term),
-    }
+    Side { words: words.into(), value: Object::Number(value.term) }
 }
 
 impl<'q> Reader<'q> {
@@ -126,10 +116,7 @@ impl<'q> Reader<'q> {
             Object::Angle { parts, .. } => parts.is_empty(),
             _ => false,
         };
-        Side {
-            words: if is_constant { "" } else { text }.to_owned(),
-            value: value.clone(),
-        }
+        Side { words: if is_constant { "" } else { text }.to_owned(), value: value.clone() }
     }
 
     fn name(&self, point: Vector<'_>) -> &str {
@@ -147,9 +134,7 @@ impl<'q> Reader<'q> {
     }
 
     fn equal(&mut self, left: Side, right: Side) {
-        self.found.push(Reading {
-            sides: [left, right],
-        });
+        self.found.push(Reading { sides: [left, right] });
     }
 
     fn equal_lengths(&mut self, [a, b, c, d]: [Vector<'q>; 4]) {
@@ -160,10 +145,7 @@ impl<'q> Reader<'q> {
     fn on_line(&mut self, name: &str, point: Vector<'q>, line: [Vector<'q>; 2]) {
         let distance = (foot(point, line) - point).norm().root();
         let words = format!("distance of {name} from the line");
-        self.equal(
-            number(words, distance),
-            number("", distance.terms.number(0)),
-        );
+        self.equal(number(words, distance), number("", distance.terms.number(0)));
     }
 
     fn on_circle(&mut self, name: &str, point: Vector<'q>, circle: (Vector<'q>, Scalar<'q>)) {
@@ -176,11 +158,7 @@ impl<'q> Reader<'q> {
         let (u, v) = (b - a, d - c);
         let side = |words: &str, parts, constant| Side {
             words: words.to_owned(),
-            value: Object::Angle {
-                parts,
-                constant,
-                directed: false,
-            },
+            value: Object::Angle { parts, constant, directed: false },
         };
         let acute = [u.dot(v), u.cross(v)].map(|part| part.abs().term);
         let between = side("angle between the lines", vec![(1.0, acute)], 0.0);
@@ -193,12 +171,9 @@ impl<'q> Reader<'q> {
         for object in given.iter().take(2 * MOST_READINGS) {
             match *object {
                 Object::Point(place) => points.push(terms.vector(place)),
-                Object::Line {
-                    base, direction, ..
-                } => lines.push([
-                    terms.vector(base),
-                    terms.vector(base) + terms.vector(direction),
-                ]),
+                Object::Line { base, direction, .. } => {
+                    lines.push([terms.vector(base), terms.vector(base) + terms.vector(direction)])
+                }
                 Object::Circle { center, radius } => {
                     circles.push((terms.vector(center), terms.scalar(radius)));
                 }
@@ -228,16 +203,12 @@ impl<'q> Reader<'q> {
             }
             ("between", &[a, p, b], ..) => self.on_line(&names[1], p, [a, b]),
             ("collinear", &[a, b, ..], ..) => {
-                named
-                    .skip(2)
-                    .for_each(|(name, p)| self.on_line(name, p, [a, b]));
+                named.skip(2).for_each(|(name, p)| self.on_line(name, p, [a, b]));
             }
             ("concyclic", &[a, b, c, ..], ..) => {
                 let center = circumcenter([a, b, c]);
                 let circle = (center, (a - center).norm().root());
-                named
-                    .skip(3)
-                    .for_each(|(name, p)| self.on_circle(name, p, circle));
+                named.skip(3).for_each(|(name, p)| self.on_circle(name, p, circle));
             }
             ("on", &[point], &[line], _) => self.on_line(&names[0], point, line),
             ("on", &[point], _, &[circle]) => self.on_circle(&names[0], point, circle),
@@ -245,9 +216,7 @@ impl<'q> Reader<'q> {
             ("parallel", _, &[l, m], _) => self.angle(l, m, 0.0),
             ("concurrent", _, &[l, m, ref others @ ..], _) => {
                 let common = meet(l, m);
-                others
-                    .iter()
-                    .for_each(|&n| self.on_line("the crossing", common, n));
+                others.iter().for_each(|&n| self.on_line("the crossing", common, n));
             }
             ("tangent", _, &[line], &[circle]) => {
                 self.on_circle("the line", foot(circle.0, line), circle);

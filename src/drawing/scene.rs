@@ -133,9 +133,7 @@ impl Scene {
     pub(super) fn locate<R: Real>(&self, values: &mut Values<'_, R>) -> Vec<Point> {
         let mut value = |term| values.get(term).map_or(f64::NAN, |v| v.approximate());
         let places = self.spots.keys();
-        places
-            .map(|&[x, y]| Point::new(value(x), value(y)))
-            .collect()
+        places.map(|&[x, y]| Point::new(value(x), value(y))).collect()
     }
 }
 
@@ -160,12 +158,7 @@ impl<'a> Staged<'a> {
     pub(super) fn new(scene: &'a Scene, points: Vec<Point>) -> Self {
         let seen = scene.at_least(Presence::Corner);
         let seen = seen.filter(|spot| points[spot.0].is_finite()).collect();
-        let mut staged = Self {
-            scene,
-            points,
-            seen,
-            size: 0.0,
-        };
+        let mut staged = Self { scene, points, seen, size: 0.0 };
         let [low, high] = bounds(staged.framed());
         staged.size = (high.re - low.re).max(high.im - low.im);
         staged
@@ -215,11 +208,7 @@ impl<'a> Staged<'a> {
         let differs = |&&spot: &&Spot| length(self.step([first, spot])) > 1e-9 * self.size;
         let line = [first, *spots.iter().find(differs)?];
         let along = unit(self.step(line));
-        let candidates = if reach == Reach::Own {
-            spots
-        } else {
-            &self.seen
-        };
+        let candidates = if reach == Reach::Own { spots } else { &self.seen };
         let is_on = |&spot: &Spot| self.is_nothing(cross(along, self.step([first, spot])));
         let mut covered: Vec<Spot> = candidates.iter().copied().filter(is_on).collect();
         let position = |spot: &Spot| dot(along, self.at(*spot));

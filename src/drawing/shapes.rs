@@ -56,11 +56,7 @@ impl Shape {
         let at = |spot: &Spot| points[spot.0];
         let along = |[from, to]: &[Spot; 2]| unit(at(to) - at(from));
         match self {
-            Self::Straight {
-                line,
-                covered,
-                overhang,
-            } => {
+            Self::Straight { line, covered, overhang } => {
                 let ends = [covered.first(), covered.last()].into_iter().flatten();
                 let ends = ends.zip([-overhang, *overhang]);
                 let ends = ends.map(|(end, more)| at(end) + along(line) * more);
@@ -71,21 +67,13 @@ impl Shape {
                 vec![Trace::Arc(at(center), radius, 0.0, 2.0 * PI)]
             }
             Self::Region { corners } => vec![Trace::Path(corners.iter().map(at).collect())],
-            Self::Glyph {
-                between,
-                line,
-                paths,
-            } => {
+            Self::Glyph { between, line, paths } => {
                 let origin = (at(&between[0]) + at(&between[1])) / 2.0;
                 let place =
                     |path: &Vec<Point>| path.iter().map(|p| origin + p * along(line)).collect();
                 paths.iter().map(place).map(Trace::Path).collect()
             }
-            Self::Arcs {
-                rays,
-                vertex,
-                radii,
-            } => {
+            Self::Arcs { rays, vertex, radii } => {
                 let [u, v] = rays.each_ref().map(along);
                 let arc = |&radius: &f64| Trace::Arc(at(vertex), radius, u.arg(), turn(u, v));
                 radii.iter().map(arc).collect()
@@ -149,11 +137,8 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn is_drawn(&self, points: &[Point]) -> bool {
-        let holds = |&segment: &[Point; 2]| {
-            points
-                .iter()
-                .all(|&p| distance_to_segment(p, segment) < 0.01)
-        };
+        let holds =
+            |&segment: &[Point; 2]| points.iter().all(|&p| distance_to_segment(p, segment) < 0.01);
         self.segments.iter().any(holds)
     }
 
@@ -178,11 +163,7 @@ impl Page<'_> {
                     return;
                 }
                 self.segments.push(ends);
-                Shape::Straight {
-                    line: extent.line,
-                    covered: extent.covered,
-                    overhang,
-                }
+                Shape::Straight { line: extent.line, covered: extent.covered, overhang }
             }
             Stroke::Circle(spots @ [center, rim]) => {
                 let radius = length(staged.step(spots));
@@ -323,11 +304,7 @@ impl Page<'_> {
         let glyph = Shape::Glyph {
             between: [vertex; 2],
             line: lines[0],
-            paths: vec![vec![
-                Point::new(x, 0.0),
-                Point::new(x, y),
-                Point::new(0.0, y),
-            ]],
+            paths: vec![vec![Point::new(x, 0.0), Point::new(x, y), Point::new(0.0, y)]],
         };
         self.shapes.push((glyph, ink));
     }
@@ -351,11 +328,7 @@ impl Page<'_> {
         } else {
             1
         };
-        for (rays, wedge) in all
-            .into_iter()
-            .zip(wedges)
-            .filter(|_| count <= MOST_CLASSES)
-        {
+        for (rays, wedge) in all.into_iter().zip(wedges).filter(|_| count <= MOST_CLASSES) {
             let (vertex, width) = (wedge.vertex, opening(&rays).abs());
             if (width - PI / 2.0).abs() < 1e-6 {
                 self.right_angle(vertex, rays, ink);
@@ -368,10 +341,7 @@ impl Page<'_> {
     fn arcs(&mut self, vertex: Spot, rays: [[Spot; 2]; 2], count: usize, ink: Ink) {
         let at = self.staged.at(vertex);
         let [u, v] = rays.map(|ray| unit(self.staged.step(ray)));
-        let here = self
-            .corners
-            .iter()
-            .filter(|(other, _)| length(other - at) < 0.01);
+        let here = self.corners.iter().filter(|(other, _)| length(other - at) < 0.01);
 
         let first = (11.0 / turn(u, v).abs()).clamp(16.0, 32.0) + 4.5 * here.count() as f64;
         self.corners.push((at, [u, v]));
@@ -386,13 +356,6 @@ impl Page<'_> {
             }
         }
         let radii = (0..count).map(|index| first + 3.0 * index as f64).collect();
-        self.shapes.push((
-            Shape::Arcs {
-                rays,
-                vertex,
-                radii,
-            },
-            ink,
-        ));
+        self.shapes.push((Shape::Arcs { rays, vertex, radii }, ink));
     }
 }

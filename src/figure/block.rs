@@ -53,11 +53,9 @@ impl Block {
         variables: Vec<Term>,
         equations: Vec<Equation>,
     ) -> Self {
-        let low = equations.iter().all(|e| {
-            terms
-                .degree(e.term, &variables)
-                .is_some_and(|degree| degree <= 4)
-        });
+        let low = equations
+            .iter()
+            .all(|e| terms.degree(e.term, &variables).is_some_and(|degree| degree <= 4));
         let method = match (&variables[..], &equations[..]) {
             (_, []) => Some(Method::Free),
             _ if !low => None,
@@ -81,21 +79,14 @@ impl Block {
     }
 
     pub(crate) fn terms(&self) -> Vec<Term> {
-        self.equations
-            .iter()
-            .map(|equation| equation.term)
-            .collect()
+        self.equations.iter().map(|equation| equation.term).collect()
     }
 
     pub(crate) fn jacobian(&self, terms: &Terms) -> &[Vec<Term>] {
         let row = |e: &Equation| {
-            self.variables
-                .iter()
-                .map(|&v| terms.derivative(e.term, v).term)
-                .collect()
+            self.variables.iter().map(|&v| terms.derivative(e.term, v).term).collect()
         };
-        self.jacobian
-            .get_or_init(|| self.equations.iter().map(row).collect())
+        self.jacobian.get_or_init(|| self.equations.iter().map(row).collect())
     }
 
     /// Whether there can be more than one solution.
@@ -110,11 +101,7 @@ impl Block {
                 .iter()
                 .map(|&variable| setting.name_of(variable).to_owned())
                 .collect(),
-            equations: self
-                .equations
-                .iter()
-                .map(|equation| equation.subject.clone())
-                .collect(),
+            equations: self.equations.iter().map(|equation| equation.subject.clone()).collect(),
             kind,
         }
     }
@@ -129,9 +116,7 @@ fn derivatives<'t>(
 ) -> Option<[Scalar<'t>; 2]> {
     let first = terms.derivative(equation, x);
     let second = terms.derivative(first.term, x);
-    residues
-        .is_zero(terms.derivative(second.term, x).term)
-        .then_some([first, second])
+    residues.is_zero(terms.derivative(second.term, x).term).then_some([first, second])
 }
 
 fn univariate(
@@ -164,26 +149,15 @@ fn conic<'t>(
     point: [Term; 2],
 ) -> Option<[Scalar<'t>; 6]> {
     let [x, y] = point;
-    let ([ex, exx], [ey, eyy]) = (
-        derivatives(terms, residues, equation, x)?,
-        derivatives(terms, residues, equation, y)?,
-    );
+    let ([ex, exx], [ey, eyy]) =
+        (derivatives(terms, residues, equation, x)?, derivatives(terms, residues, equation, y)?);
     let exy = terms.derivative(ex.term, y);
-    if !point
-        .iter()
-        .all(|&variable| residues.is_zero(terms.derivative(exy.term, variable).term))
-    {
+    if !point.iter().all(|&variable| residues.is_zero(terms.derivative(exy.term, variable).term)) {
         return None;
     }
     let coefficients = [terms.scalar(equation), ex, ey, exx / 2, exy, eyy / 2]
         .map(|c| terms.at_zero(c.term, &point));
-    Some(coefficients.map(|c| {
-        if residues.is_zero(c.term) {
-            terms.number(0)
-        } else {
-            c
-        }
-    }))
+    Some(coefficients.map(|c| if residues.is_zero(c.term) { terms.number(0) } else { c }))
 }
 
 fn circle<'t>(
@@ -209,9 +183,7 @@ fn meet<'t>(e: Circle<'t>, f: Circle<'t>, residues: &mut Residues<'_>) -> Method
                 return Method::Dependent;
             }
             return Method::Linear(
-                ((e.g * f.c - f.g * e.c).perp() / -determinant)
-                    .terms()
-                    .to_vec(),
+                ((e.g * f.c - f.g * e.c).perp() / -determinant).terms().to_vec(),
             );
         }
         (None, Some(k)) => ((e.c, e.g), f, k),

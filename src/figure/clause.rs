@@ -14,10 +14,7 @@ pub(crate) struct Clause<'s> {
 
 impl<'s> Clause<'s> {
     pub(crate) fn new(facts: Facts<'s>) -> Self {
-        Self {
-            facts,
-            extra: Vec::new(),
-        }
+        Self { facts, extra: Vec::new() }
     }
 
     pub(crate) fn setting(&self) -> &'s Setting {
@@ -28,10 +25,7 @@ impl<'s> Clause<'s> {
         let subjects = self.facts.subjects;
         let own = subjects.terms.get_index_of(&term).map(Subject::Term);
         own.or_else(|| {
-            self.extra
-                .iter()
-                .find(|subject| subjects.term(subject) == Ok(term))
-                .cloned()
+            self.extra.iter().find(|subject| subjects.term(subject) == Ok(term)).cloned()
         })
     }
 
@@ -39,11 +33,7 @@ impl<'s> Clause<'s> {
     pub(crate) fn equations(&self) -> Vec<Equation> {
         let mut equations: Vec<Equation> = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        let zeros = self
-            .facts
-            .literals
-            .iter()
-            .filter(|&(_, &signs)| signs == Signs::ZERO);
+        let zeros = self.facts.literals.iter().filter(|&(_, &signs)| signs == Signs::ZERO);
         for (term, subject) in zeros.filter_map(|(&term, _)| Some((term, self.subject(term)?))) {
             let mut open = vec![(term, subject)];
             while let Some((term, subject)) = open.pop() {

@@ -20,84 +20,50 @@ impl Planner<'_> {
         let setting = self.setting;
         let mut entities: Vec<_> = setting.entities.iter().collect();
         entities.sort_by_key(|entity| entity.kind != EntityKind::Parameter);
-        let variables: Vec<Term> = entities
-            .iter()
-            .flat_map(|entity| entity.coordinates.clone())
-            .collect();
+        let variables: Vec<Term> =
+            entities.iter().flat_map(|entity| entity.coordinates.clone()).collect();
         if variables.is_empty() || variables.len().max(self.equations.len()) > MOST_VARIABLES {
             return None;
         }
-        let equations: Vec<Term> = self
-            .equations
-            .iter()
-            .map(|equation| equation.term)
-            .collect();
+        let equations: Vec<Term> = self.equations.iter().map(|equation| equation.term).collect();
         let row = |&equation: &Term| {
-            variables
-                .iter()
-                .map(|&v| setting.terms.derivative(equation, v).term)
-                .collect()
+            variables.iter().map(|&v| setting.terms.derivative(equation, v).term).collect()
         };
         let jacobian: Vec<Vec<Term>> = equations.iter().map(row).collect();
-        let system = System {
-            variables: &variables,
-            equations: &equations,
-            jacobian: &jacobian,
-        };
+        let system = System { variables: &variables, equations: &equations, jacobian: &jacobian };
         let mut values = Values::<Ball>::new(&setting.terms, 0);
         chance.new_figure();
-        let kinds = entities
-            .iter()
-            .flat_map(|entity| entity.coordinates.iter().map(|_| entity.kind));
+        let kinds =
+            entities.iter().flat_map(|entity| entity.coordinates.iter().map(|_| entity.kind));
         let start = kinds.map(|kind| chance.value(kind, 0.0, 0)).collect();
         let solution = system.converge(&mut values, start)?;
         let slopes = system.slopes(&mut values, &solution)?;
 
-        variables
-            .iter()
-            .zip(&solution)
-            .for_each(|(&variable, &value)| {
-                values.set(variable, Ball::exactly(value, 0).widened(-16))
-            });
+        variables.iter().zip(&solution).for_each(|(&variable, &value)| {
+            values.set(variable, Ball::exactly(value, 0).widened(-16))
+        });
         if nonzero.iter().any(|&term| values.sign(term).allows_zero()) {
             return None;
         }
         let rows = independent(slopes.iter().cloned().enumerate());
         let scaled = |i: usize, j: usize| slopes[i][j] / dot(&slopes[i], &slopes[i]).sqrt();
         let column = |j: usize| (j, rows.iter().map(|&i| scaled(i, j)).collect::<Vec<_>>());
-        let columns = independent(
-            (0..variables.len())
-                .rev()
-                .map(column)
-                .filter(|(_, c)| dot(c, c) > 1e-14),
-        );
+        let columns =
+            independent((0..variables.len()).rev().map(column).filter(|(_, c)| dot(c, c) > 1e-14));
         let mut owners = vec![None; variables.len()];
-        let edges = |i: usize| {
-            columns
-                .iter()
-                .copied()
-                .filter(|&j| scaled(i, j).abs() > 1e-9)
-                .collect()
-        };
-        if !rows
-            .iter()
-            .all(|&i| augment(i, &edges, &mut owners, &mut vec![false; variables.len()]))
+        let edges =
+            |i: usize| columns.iter().copied().filter(|&j| scaled(i, j).abs() > 1e-9).collect();
+        if !rows.iter().all(|&i| augment(i, &edges, &mut owners, &mut vec![false; variables.len()]))
         {
             return None;
         }
-        let matched: Vec<(Term, usize)> = variables
-            .iter()
-            .zip(owners)
-            .filter_map(|(&v, owner)| Some((v, owner?)))
-            .collect();
+        let matched: Vec<(Term, usize)> =
+            variables.iter().zip(owners).filter_map(|(&v, owner)| Some((v, owner?))).collect();
         let surplus = (0..equations.len())
             .filter(|i| !rows.contains(i))
             .map(|i| self.equations[i].clone())
             .collect();
-        Some(Plan {
-            surplus,
-            ..self.components(&matched)
-        })
+        Some(Plan { surplus, ..self.components(&matched) })
     }
 
     /// The blocks for variables that are each matched with an equation.
@@ -111,10 +77,7 @@ impl Planner<'_> {
         }
         for middle in 0..count {
             let through = needs[middle];
-            needs
-                .iter_mut()
-                .filter(|set| **set >> middle & 1 == 1)
-                .for_each(|set| *set |= through);
+            needs.iter_mut().filter(|set| **set >> middle & 1 == 1).for_each(|set| *set |= through);
         }
         // Entities of one component need the same set, and a component needs more than those before it.
         let mut order: Vec<usize> = (0..count).collect();
@@ -125,11 +88,8 @@ impl Planner<'_> {
                 .iter()
                 .flat_map(|&entity| setting.entities[entity].coordinates.clone())
                 .collect();
-            let mut equations: Vec<usize> = matched
-                .iter()
-                .filter(|(v, _)| variables.contains(v))
-                .map(|&(_, e)| e)
-                .collect();
+            let mut equations: Vec<usize> =
+                matched.iter().filter(|(v, _)| variables.contains(v)).map(|&(_, e)| e).collect();
             equations.sort_unstable();
             let (tied, free): (Vec<Term>, Vec<Term>) = variables
                 .iter()
@@ -150,10 +110,7 @@ fn independent(vectors: impl Iterator<Item = (usize, Vec<f64>)>) -> Vec<usize> {
         let before = dot(&vector, &vector).sqrt();
         for unit in basis.iter().chain(&basis) {
             let share = dot(unit, &vector);
-            vector
-                .iter_mut()
-                .zip(unit)
-                .for_each(|(x, u)| *x -= share * u);
+            vector.iter_mut().zip(unit).for_each(|(x, u)| *x -= share * u);
         }
         let after = dot(&vector, &vector).sqrt();
         if before > 1e-9 && after > 1e-6 * before {

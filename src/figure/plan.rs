@@ -25,10 +25,7 @@ impl Plan {
         let terms = &setting.terms;
         let mut levels = vec![0; terms.len()];
         for (index, block) in self.blocks.iter().enumerate() {
-            block
-                .variables
-                .iter()
-                .for_each(|variable| levels[variable.index()] = index + 1);
+            block.variables.iter().for_each(|variable| levels[variable.index()] = index + 1);
         }
         terms.spread(levels)
     }
@@ -46,9 +43,7 @@ impl Plan {
             let needed = self.support(setting, used.iter().copied());
             let before = used.len();
             used.extend(watched.extract_if(.., |term| {
-                levels[term.index()]
-                    .checked_sub(1)
-                    .is_some_and(|last| needed[last])
+                levels[term.index()].checked_sub(1).is_some_and(|last| needed[last])
             }));
             if used.len() == before {
                 return (needed, used);
@@ -107,61 +102,35 @@ impl<'s> Planner<'s> {
         let mentioned = |equation: &Equation| {
             let mut variables = setting.terms.below([equation.term], |_| false);
             variables.retain(|&term| {
-                setting
-                    .terms
-                    .with_node(term, |node| matches!(node, Node::Variable(_)))
+                setting.terms.with_node(term, |node| matches!(node, Node::Variable(_)))
             });
-            let mut entities: Vec<usize> = variables
-                .into_iter()
-                .map(|variable| entity_index(setting, variable))
-                .collect();
+            let mut entities: Vec<usize> =
+                variables.into_iter().map(|variable| entity_index(setting, variable)).collect();
             entities.dedup();
             entities
         };
         let mentions = equations.iter().map(mentioned).collect();
-        Self {
-            setting,
-            equations,
-            mentions,
-            residues: Residues::new(&setting.terms),
-        }
+        Self { setting, equations, mentions, residues: Residues::new(&setting.terms) }
     }
 
     pub(super) fn block(&mut self, variables: Vec<Term>, equations: &[usize]) -> Block {
-        let equations = equations
-            .iter()
-            .map(|&index| self.equations[index].clone())
-            .collect();
-        Block::new(
-            &self.setting.terms,
-            &mut self.residues,
-            variables,
-            equations,
-        )
+        let equations = equations.iter().map(|&index| self.equations[index].clone()).collect();
+        Block::new(&self.setting.terms, &mut self.residues, variables, equations)
     }
 
     pub(super) fn peel(&mut self, order: Order, bans: &FxHashSet<Ban>) -> Option<Plan> {
         let entities = &self.setting.entities;
         let mut waiting: Vec<Vec<usize>> = vec![Vec::new(); entities.len()];
         for (equation, mentioned) in self.mentions.iter().enumerate() {
-            mentioned
-                .iter()
-                .for_each(|&entity| waiting[entity].push(equation));
+            mentioned.iter().for_each(|&entity| waiting[entity].push(equation));
         }
         // Parameters come first wherever they were declared, so that they stay free.
         let mut left: Vec<usize> = (0..entities.len()).collect();
         left.sort_by_key(|&entity| entities[entity].kind != EntityKind::Parameter);
-        let mut plan = Plan {
-            as_declared: true,
-            ..Plan::default()
-        };
-        let constant = self
-            .equations
-            .iter()
-            .zip(&self.mentions)
-            .filter(|(_, mentioned)| mentioned.is_empty());
-        plan.surplus
-            .extend(constant.map(|(equation, _)| equation.clone()));
+        let mut plan = Plan { as_declared: true, ..Plan::default() };
+        let constant =
+            self.equations.iter().zip(&self.mentions).filter(|(_, mentioned)| mentioned.is_empty());
+        plan.surplus.extend(constant.map(|(equation, _)| equation.clone()));
         while let Some(&last) = left.last() {
             let fits = |&entity: &usize| {
                 (entities[entity].kind != EntityKind::Parameter || entity == last)
@@ -183,21 +152,14 @@ impl<'s> Planner<'s> {
                 plan.surplus
                     .extend((!taken.contains(&equation)).then(|| self.equations[equation].clone()));
             }
-            plan.blocks
-                .push(self.block(entities[entity].coordinates.clone(), &taken));
+            plan.blocks.push(self.block(entities[entity].coordinates.clone(), &taken));
         }
         plan.blocks.reverse();
         Some(plan)
     }
 
     fn ban(&self, entity: usize, equations: &[usize]) -> Ban {
-        (
-            entity,
-            equations
-                .iter()
-                .map(|&index| self.equations[index].term)
-                .collect(),
-        )
+        (entity, equations.iter().map(|&index| self.equations[index].term).collect())
     }
 
     /// As many of the equations as the entity can take, the lowest degrees first.
@@ -243,16 +205,10 @@ impl<'s> Planner<'s> {
         }
         subsets.push((200, Vec::new()));
         subsets.sort();
-        subsets
-            .into_iter()
-            .map(|(_, subset)| subset)
-            .find(|subset| allowed(self, subset))
+        subsets.into_iter().map(|(_, subset)| subset).find(|subset| allowed(self, subset))
     }
 }
 
 pub(super) fn entity_index(setting: &Setting, variable: Term) -> usize {
-    setting
-        .entities
-        .partition_point(|entity| entity.coordinates[0] <= variable)
-        - 1
+    setting.entities.partition_point(|entity| entity.coordinates[0] <= variable) - 1
 }

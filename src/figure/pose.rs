@@ -122,10 +122,7 @@ impl<'s> Survey<'s> {
         steps: usize,
         cost: &impl Fn(&mut Values<'s, Ball>) -> Option<f64>,
     ) -> Option<(f64, Sample)> {
-        let mut best = Sample {
-            signs: Default::default(),
-            ..start.clone()
-        };
+        let mut best = Sample { signs: Default::default(), ..start.clone() };
         let mut least = self.assess(&mut best, wanted, cost)?;
         let mut rng = Rng::with_seed(least.to_bits());
         let movable: Vec<usize> = (0..self.plan.blocks.len())
@@ -169,9 +166,8 @@ impl<'s> Survey<'s> {
         for (block, choice) in self.plan.blocks.iter().zip(&mut sample.choices) {
             if let Solution::Near(point) = &mut choice.solution {
                 let is_solved = |v: &&Term| choice.pinned.iter().all(|(pinned, _)| pinned != *v);
-                for (near, &variable) in point
-                    .iter_mut()
-                    .zip(block.variables.iter().filter(is_solved))
+                for (near, &variable) in
+                    point.iter_mut().zip(block.variables.iter().filter(is_solved))
                 {
                     *near = values.get(variable)?.approximate();
                 }

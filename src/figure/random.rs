@@ -26,11 +26,8 @@ pub(super) struct Chance {
 impl Chance {
     pub(super) fn new(setting: &Setting, style: Style, seed: u64) -> Self {
         let mut scales = vec![4.0];
-        let stated = setting
-            .hypotheses
-            .iter()
-            .flat_map(|h| h.formula.atoms())
-            .map(|atom| atom.term);
+        let stated =
+            setting.hypotheses.iter().flat_map(|h| h.formula.atoms()).map(|atom| atom.term);
         let fixed = stated.filter(|&term| {
             setting.anchored
                 || setting.entities.iter().all(|e| e.kind != EntityKind::Point)
@@ -46,13 +43,7 @@ impl Chance {
                 );
             }
         }
-        Self {
-            rng: Rng::with_seed(seed),
-            style,
-            scales,
-            scale: 4.0,
-            lopsided: false,
-        }
+        Self { rng: Rng::with_seed(seed), style, scales, scale: 4.0, lopsided: false }
     }
 
     pub(super) fn new_figure(&mut self) {
@@ -67,10 +58,7 @@ impl Chance {
             Style::Generic => 2f64.powi(26),
             Style::Plain(_) => 3.0,
         };
-        let mut grid = ((high - low).abs().max(1e-100) / steps)
-            .log2()
-            .floor()
-            .exp2();
+        let mut grid = ((high - low).abs().max(1e-100) / steps).log2().floor().exp2();
         if self.style != Style::Generic {
             grid = grid.min(1.0);
         }
@@ -80,11 +68,7 @@ impl Chance {
     /// A value for a variable; later `attempt`s range more widely.
     pub(super) fn value(&mut self, kind: EntityKind, near: f64, attempt: usize) -> f64 {
         let attempt = if self.lopsided { attempt + 2 } else { attempt };
-        let spread = if attempt < 2 {
-            1.0
-        } else {
-            2f64.powi(self.rng.i32(-4..=3))
-        };
+        let spread = if attempt < 2 { 1.0 } else { 2f64.powi(self.rng.i32(-4..=3)) };
         match (kind, self.style) {
             (EntityKind::Choice, _) if self.rng.bool() => self.between(0.0, 1.0),
             (EntityKind::Choice, _) => self.between(-1.5 * spread, 1.0 + 1.5 * spread),

@@ -60,10 +60,7 @@ impl Ball {
 
 impl Real for Ball {
     fn exactly(middle: f64, _: u32) -> Self {
-        Self {
-            middle,
-            radius: 0.0,
-        }
+        Self { middle, radius: 0.0 }
     }
 
     fn rational(value: &BigRational, _: u32) -> Self {
@@ -89,36 +86,26 @@ impl Real for Ball {
     }
 
     fn negated(&self) -> Self {
-        Self {
-            middle: -self.middle,
-            ..*self
-        }
+        Self { middle: -self.middle, ..*self }
     }
 
     fn absolute(&self) -> Self {
-        Self {
-            middle: self.middle.abs(),
-            ..*self
-        }
+        Self { middle: self.middle.abs(), ..*self }
     }
 
     fn over(&self, divisor: &Self) -> Option<Self> {
         let least = divisor.middle.abs() - divisor.radius;
         let quotient = self.middle / divisor.middle;
         (least > 0.0).then(|| {
-            Self::rounded(
-                quotient,
-                (self.radius + quotient.abs() * divisor.radius) / least,
-            )
+            Self::rounded(quotient, (self.radius + quotient.abs() * divisor.radius) / least)
         })
     }
 
     fn root(&self) -> Option<Self> {
         match self.strict_sign() {
-            Some(Ordering::Greater) => Some(Self::rounded(
-                self.middle.sqrt(),
-                self.radius / self.middle.sqrt(),
-            )),
+            Some(Ordering::Greater) => {
+                Some(Self::rounded(self.middle.sqrt(), self.radius / self.middle.sqrt()))
+            }
             Some(_) => None,
             None => Some(Self::rounded(0.0, (2.0 * self.radius).sqrt())),
         }
@@ -141,10 +128,7 @@ impl Real for Ball {
     }
 
     fn widened(&self, exponent: i64) -> Self {
-        Self::rounded(
-            self.middle,
-            self.radius + 2f64.powi(exponent.clamp(-1000, 1030) as i32),
-        )
+        Self::rounded(self.middle, self.radius + 2f64.powi(exponent.clamp(-1000, 1030) as i32))
     }
 
     fn is_finite(&self) -> bool {
@@ -186,11 +170,7 @@ impl Real for Interval {
     }
 
     fn root(&self) -> Option<Self> {
-        if self.contains_zero() {
-            self.abs().sqrt()
-        } else {
-            self.sqrt()
-        }
+        if self.contains_zero() { self.abs().sqrt() } else { self.sqrt() }
     }
 
     fn strict_sign(&self) -> Option<Ordering> {
@@ -202,11 +182,7 @@ impl Real for Interval {
     }
 
     fn size(&self) -> i64 {
-        if self.sign() == Some(Ordering::Equal) {
-            i64::MIN / 4
-        } else {
-            self.magnitude() + 1
-        }
+        if self.sign() == Some(Ordering::Equal) { i64::MIN / 4 } else { self.magnitude() + 1 }
     }
 
     fn center(&self) -> Self {
@@ -237,10 +213,8 @@ mod tests {
             let mut exact = fraction();
             let mut ball = Ball::rational(&exact, 0);
             for step in 0..12 {
-                let (next, enclosed) = (
-                    fraction() + BigRational::from_float(0.0009765625).unwrap(),
-                    ball,
-                );
+                let (next, enclosed) =
+                    (fraction() + BigRational::from_float(0.0009765625).unwrap(), ball);
                 let other = Ball::rational(&next, 0);
                 (exact, ball) = match step % 3 {
                     0 => (exact - next, enclosed.minus(&other)),

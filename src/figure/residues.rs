@@ -28,10 +28,7 @@ fn plus([a, b]: [u64; 2], [c, d]: [u64; 2]) -> [u64; 2] {
 
 impl<'t> Residues<'t> {
     pub(crate) fn new(terms: &'t Terms) -> Self {
-        Self {
-            terms,
-            known: FxHashMap::default(),
-        }
+        Self { terms, known: FxHashMap::default() }
     }
 
     pub(crate) fn is_zero(&mut self, term: Term) -> bool {
@@ -41,11 +38,8 @@ impl<'t> Residues<'t> {
     /// Whether a term is identically zero once the variables are replaced by other terms.
     pub(crate) fn vanishes_at(&mut self, term: Term, variables: &[Term], values: &[Term]) -> bool {
         self.residue(term);
-        let mut changed: FxHashMap<Term, [u64; 2]> = variables
-            .iter()
-            .zip(values)
-            .map(|(&v, &value)| (v, self.residue(value)))
-            .collect();
+        let mut changed: FxHashMap<Term, [u64; 2]> =
+            variables.iter().zip(values).map(|(&v, &value)| (v, self.residue(value))).collect();
         for part in self
             .terms
             .depending(&[term], variables)
@@ -53,10 +47,7 @@ impl<'t> Residues<'t> {
             .filter(|part| !variables.contains(part))
         {
             let value = self.compute(part, |operand| {
-                changed
-                    .get(operand)
-                    .copied()
-                    .unwrap_or_else(|| self.known[operand])
+                changed.get(operand).copied().unwrap_or_else(|| self.known[operand])
             });
             changed.insert(part, value);
         }
@@ -66,10 +57,7 @@ impl<'t> Residues<'t> {
     }
 
     fn residue(&mut self, term: Term) -> [u64; 2] {
-        for part in self
-            .terms
-            .below([term], |part| self.known.contains_key(&part))
-        {
+        for part in self.terms.below([term], |part| self.known.contains_key(&part)) {
             let value = self.compute(part, |operand| self.known[operand]);
             self.known.insert(part, value);
         }
@@ -88,10 +76,7 @@ impl<'t> Residues<'t> {
             Node::Mul(a, b) => times(of(a), of(b)),
             Node::Div(a, b) => times(of(a), [of(b)[1], of(b)[0]]),
             Node::Norm(a, b) => plus(times(of(a), of(a)), times(of(b), of(b))),
-            _ => [
-                fastrand::Rng::with_seed(term.index() as u64).u64(1..PRIME),
-                1,
-            ],
+            _ => [fastrand::Rng::with_seed(term.index() as u64).u64(1..PRIME), 1],
         })
     }
 }

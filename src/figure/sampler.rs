@@ -99,31 +99,17 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
         let is_own = |term: Term, signs| {
             signs == Signs::ZERO && (solved.contains(&term) || setting.terms.parts(term).is_some())
         };
-        let literals = facts
-            .literals
-            .iter()
-            .filter(|&(&term, &signs)| !is_own(term, signs));
-        let literals = literals.map(|(&term, &signs)| {
-            Formula::Atom(Atom {
-                term,
-                signs,
-                incidental: false,
-            })
-        });
+        let literals = facts.literals.iter().filter(|&(&term, &signs)| !is_own(term, signs));
+        let literals =
+            literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
         for formula in literals.chain(facts.disjunctions.iter().cloned()) {
-            let level = formula
-                .atoms()
-                .iter()
-                .map(|atom| levels[atom.term.index()])
-                .max()
-                .unwrap_or(0);
+            let level =
+                formula.atoms().iter().map(|atom| levels[atom.term.index()]).max().unwrap_or(0);
             checks[level].0.push(formula);
         }
         let named: Vec<[Term; 2]> = setting.named_points().map(|(_, at)| at).collect();
         for (index, [x, y]) in named.iter().enumerate() {
-            checks[levels[x.index()].max(levels[y.index()])]
-                .1
-                .push(index);
+            checks[levels[x.index()].max(levels[y.index()])].1.push(index);
         }
         let (values, placed) = (Values::new(&setting.terms, bits), Vec::new());
         let (culprits, avoided, watched, selective) = Default::default();
@@ -179,19 +165,10 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
         }
         self.placed.sort_by_key(|&(index, _)| index);
         let points = self.placed.iter().map(|&(_, at)| at).collect();
-        let coincident = solved
-            .iter()
-            .flat_map(|(.., pairs)| pairs)
-            .chain(&start)
-            .copied()
-            .collect();
+        let coincident =
+            solved.iter().flat_map(|(.., pairs)| pairs).chain(&start).copied().collect();
         let choices = solved.into_iter().map(|(_, choice, _)| choice).collect();
-        Ok(Sample {
-            choices,
-            points,
-            signs: self.values.signs(probes),
-            coincident,
-        })
+        Ok(Sample { choices, points, signs: self.values.signs(probes), coincident })
     }
 
     fn solve_block(
@@ -211,11 +188,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
                 .placed
                 .get(chance.rng.usize(..self.placed.len().max(1)))
                 .map_or([0.0; 2], |&(_, at)| at);
-            let place = Place {
-                near,
-                earlier: self.placed.len(),
-                attempt,
-            };
+            let place = Place { near, earlier: self.placed.len(), attempt };
             let candidates = candidates(self.setting, &mut self.values, block, chance, place);
             match candidates.and_then(|candidates| self.select(index, candidates, chance)) {
                 Ok(found) => return Ok(found),
@@ -264,10 +237,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
                 .for_each(|(&v, value)| sampler.values.set(v, value.clone()));
             sampler.check(index + 1)
         };
-        let results: Vec<_> = candidates
-            .iter()
-            .map(|candidate| place(self, candidate))
-            .collect();
+        let results: Vec<_> = candidates.iter().map(|candidate| place(self, candidate)).collect();
         let passed = results.iter().enumerate().filter_map(|(i, result)| {
             Some((result.as_ref().ok()?.len() * usize::from(self.is_greedy), i))
         });
@@ -313,13 +283,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
             });
             match (holds, formula, last) {
                 (Some(true), ..) => {}
-                (
-                    _,
-                    Formula::Atom(Atom {
-                        signs: Signs::ZERO, ..
-                    }),
-                    _,
-                ) => surplus_fails = true,
+                (_, Formula::Atom(Atom { signs: Signs::ZERO, .. }), _) => surplus_fails = true,
                 (_, _, Some((term, Signs::ZERO | Signs::ANY))) => {
                     return Err(Miss::Fact(Obstacle::Imprecise, Some(term)));
                 }
@@ -353,11 +317,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
             }
             self.placed.push((index, at));
         }
-        if surplus_fails {
-            Err(Miss::Surplus(pairs))
-        } else {
-            Ok(pairs)
-        }
+        if surplus_fails { Err(Miss::Surplus(pairs)) } else { Ok(pairs) }
     }
 }
 

@@ -51,17 +51,11 @@ pub(super) fn candidates<'s, R: Real>(
     values: &mut Values<'s, R>,
     block: &Block,
     chance: &mut Chance,
-    Place {
-        near,
-        earlier,
-        attempt,
-    }: Place,
+    Place { near, earlier, attempt }: Place,
 ) -> Result<Vec<Candidate<R>>, Obstacle> {
     let random = |chance: &mut Chance, attempt| -> Vec<f64> {
         let kind = |&variable: &Term| {
-            setting
-                .entity_of(variable)
-                .map_or(EntityKind::Unknown, |entity| entity.kind)
+            setting.entity_of(variable).map_or(EntityKind::Unknown, |entity| entity.kind)
         };
         block
             .variables
@@ -70,12 +64,8 @@ pub(super) fn candidates<'s, R: Real>(
             .map(|(v, &near)| chance.value(kind(v), near, attempt))
             .collect()
     };
-    let mut pinned: Vec<(Term, f64)> = block
-        .variables
-        .iter()
-        .copied()
-        .zip(random(chance, attempt))
-        .collect();
+    let mut pinned: Vec<(Term, f64)> =
+        block.variables.iter().copied().zip(random(chance, attempt)).collect();
     if block.variables.len() == block.equations.len() {
         pinned.clear();
     } else if !block.equations.is_empty() {
@@ -93,20 +83,11 @@ pub(super) fn candidates<'s, R: Real>(
         && attempt == 0
     {
         // A plain figure starts at the origin and along the axis.
-        (pinned[0].1, pinned[1].1) = (
-            if earlier == 0 {
-                0.0
-            } else {
-                pinned[0].1.abs() + 2.0
-            },
-            0.0,
-        );
+        (pinned[0].1, pinned[1].1) =
+            (if earlier == 0 { 0.0 } else { pinned[0].1.abs() + 2.0 }, 0.0);
     }
     let solve = |values: &mut Values<'s, R>, solution| {
-        let choice = Choice {
-            pinned: pinned.clone(),
-            solution,
-        };
+        let choice = Choice { pinned: pinned.clone(), solution };
         solve(setting, values, block, &choice).map(|(values, doubt)| (choice, values, doubt))
     };
     let closed = match block.method {
@@ -119,10 +100,7 @@ pub(super) fn candidates<'s, R: Real>(
     };
     if !matches!(
         (&closed, &block.method),
-        (
-            Err(Obstacle::Singular),
-            Method::General | Method::Quadratic { .. }
-        )
+        (Err(Obstacle::Singular), Method::General | Method::Quadratic { .. })
     ) {
         return closed;
     }
@@ -136,9 +114,7 @@ pub(super) fn candidates<'s, R: Real>(
             .iter()
             .zip(random(chance, start))
             .filter(|(v, _)| pinned.iter().all(|(p, _)| p != *v));
-        let start = start
-            .map(|(_, value)| value + chance.rng.f64() / 64.0)
-            .collect();
+        let start = start.map(|(_, value)| value + chance.rng.f64() / 64.0).collect();
         let Some(point) = with_system(setting, values, block, &pinned, |system, values| {
             system.converge(values, start)
         }) else {
@@ -147,10 +123,7 @@ pub(super) fn candidates<'s, R: Real>(
         match solve(values, Solution::Near(point)) {
             Ok(new)
                 if found.iter().all(|old| {
-                    old.1
-                        .iter()
-                        .zip(&new.1)
-                        .any(|(a, b)| a.minus(b).strict_sign().is_some())
+                    old.1.iter().zip(&new.1).any(|(a, b)| a.minus(b).strict_sign().is_some())
                 }) =>
             {
                 found.push(new)
@@ -159,22 +132,15 @@ pub(super) fn candidates<'s, R: Real>(
             Err(_) => obstacle = Obstacle::Singular,
         }
     }
-    if found.is_empty() {
-        Err(obstacle)
-    } else {
-        Ok(found)
-    }
+    if found.is_empty() { Err(obstacle) } else { Ok(found) }
 }
 
 fn circle_of<R: Real>(values: &mut Values<'_, R>, block: &Block) -> Option<([f64; 2], f64)> {
     let Method::Conic(terms) = block.method else {
         return None;
     };
-    let [c, x, y, xx, xy, yy] = terms.map(|term| {
-        values
-            .get(term)
-            .map_or(f64::NAN, |value| value.approximate())
-    });
+    let [c, x, y, xx, xy, yy] =
+        terms.map(|term| values.get(term).map_or(f64::NAN, |value| value.approximate()));
     let center = [x, y].map(|linear| -linear / xx / 2.0);
     let radius = (center[0].powi(2) + center[1].powi(2) - c / xx).sqrt();
     (xy == 0.0 && (xx - yy).abs() < 1e-6 * xx.abs() && radius.is_finite())
@@ -195,9 +161,7 @@ fn with_system<'s, R: Real, T>(
     let pick = |row: &Vec<Term>| open.iter().map(|&j| row[j]).collect::<Vec<_>>();
     let jacobian: Vec<Vec<Term>> = block.jacobian(&setting.terms).iter().map(pick).collect();
     let mark = values.mark();
-    pinned
-        .iter()
-        .for_each(|&(variable, value)| values.set(variable, values.number(value)));
+    pinned.iter().for_each(|&(variable, value)| values.set(variable, values.number(value)));
     let result = work(
         &System {
             variables: &pick(&block.variables),
@@ -233,37 +197,20 @@ fn solve<R: Real>(
             (region.ok_or(Obstacle::Singular)?, None)
         }
         (_, Method::Linear(terms)) => (all(terms)?, None),
-        (
-            &Solution::Root { larger },
-            Method::Quadratic {
-                middle,
-                offset,
-                discriminant,
-            },
-        ) => {
+        (&Solution::Root { larger }, Method::Quadratic { middle, offset, discriminant }) => {
             let (middle, offset, square) =
                 (all(middle)?, all(offset)?, all(&[*discriminant])?.remove(0));
             if square.strict_sign().is_none() {
                 (middle, Some(*discriminant))
             } else {
                 let root = signed(square.root().ok_or(Obstacle::NoSolution)?, larger);
-                (
-                    middle
-                        .iter()
-                        .zip(&offset)
-                        .map(|(m, o)| m.plus(&o.times(&root)))
-                        .collect(),
-                    None,
-                )
+                (middle.iter().zip(&offset).map(|(m, o)| m.plus(&o.times(&root))).collect(), None)
             }
         }
         (&Solution::Root { larger }, Method::Conic(terms)) => {
             let (k, (variable, at)) = (all(terms)?, choice.pinned[0]);
-            let [own, other, own_square, square] = if variable == block.variables[0] {
-                [1, 2, 3, 5]
-            } else {
-                [2, 1, 5, 3]
-            };
+            let [own, other, own_square, square] =
+                if variable == block.variables[0] { [1, 2, 3, 5] } else { [2, 1, 5, 3] };
             let at = values.number(at);
             let (a, b) = (&k[square], k[other].plus(&k[4].times(&at)));
             let c = k[0].plus(&k[own].plus(&k[own_square].times(&at)).times(&at));

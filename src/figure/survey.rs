@@ -73,10 +73,7 @@ impl<'s> Survey<'s> {
             let survey = Self::of_plan(clause, plan, separation, probes);
             let fault = survey.fault();
             let is_settled = survey.flaws() == 0;
-            if best
-                .as_ref()
-                .is_none_or(|best| survey.flaws() < best.flaws())
-            {
+            if best.as_ref().is_none_or(|best| survey.flaws() < best.flaws()) {
                 *best = Some(survey);
             }
             (is_settled, fault)
@@ -115,19 +112,11 @@ impl<'s> Survey<'s> {
             .map(|(&term, _)| term)
             .collect();
         // The last starts may end anywhere, since a plan without figures can still show a contradiction.
-        let starts = (0..RANK_STARTS).map(|start| {
-            if start + 4 < RANK_STARTS {
-                &nonzero[..]
-            } else {
-                &[]
-            }
-        });
+        let starts =
+            (0..RANK_STARTS).map(|start| if start + 4 < RANK_STARTS { &nonzero[..] } else { &[] });
         for plan in starts.filter_map(|nonzero| planner.by_rank(&mut chance, nonzero)) {
-            let shape: Vec<_> = plan
-                .blocks
-                .iter()
-                .map(|block| (block.variables.clone(), block.terms()))
-                .collect();
+            let shape: Vec<_> =
+                plan.blocks.iter().map(|block| (block.variables.clone(), block.terms())).collect();
             if !shapes.contains(&shape) && consider(plan, &mut best).0 {
                 break;
             }
@@ -176,18 +165,11 @@ impl<'s> Survey<'s> {
 
     /// Avoiding one coincidence may have forced another, which then only seems to be on every branch.
     fn reconsider_coincidences(&mut self) {
-        if self.avoided.is_empty()
-            || self
-                .samples
-                .iter()
-                .any(|sample| sample.coincident.is_empty())
+        if self.avoided.is_empty() || self.samples.iter().any(|sample| sample.coincident.is_empty())
         {
             return;
         }
-        let mut impartial = Self {
-            is_greedy: false,
-            ..self.clone()
-        };
+        let mut impartial = Self { is_greedy: false, ..self.clone() };
         let drawn = impartial.draw(4 * FIRST_SAMPLES, Style::Generic);
         let Some(always) = self.samples.first().map(|sample| sample.coincident.clone()) else {
             return;
@@ -196,11 +178,7 @@ impl<'s> Survey<'s> {
         let is_unseen = |pair| drawn.iter().all(|sample| !sample.coincident.contains(pair));
         let is_hidden = impartial.met_singular && self.avoided.iter().any(is_unseen);
         if !is_hidden
-            && self
-                .samples
-                .iter()
-                .chain(&drawn)
-                .all(|sample| always.is_subset(&sample.coincident))
+            && self.samples.iter().chain(&drawn).all(|sample| always.is_subset(&sample.coincident))
         {
             return;
         }
@@ -208,26 +186,18 @@ impl<'s> Survey<'s> {
         impartial.extend(0);
         // If every branch has a coincidence of its own, none is set aside.
         if is_hidden
-            || impartial
-                .samples
-                .windows(2)
-                .any(|pair| pair[0].coincident != pair[1].coincident)
+            || impartial.samples.windows(2).any(|pair| pair[0].coincident != pair[1].coincident)
         {
             impartial.separation = Separation::None;
             impartial.avoided.clear();
-            impartial
-                .samples
-                .iter_mut()
-                .for_each(|sample| sample.coincident.clear());
+            impartial.samples.iter_mut().for_each(|sample| sample.coincident.clear());
         }
         *self = impartial;
     }
 
     fn is_regular(&self) -> bool {
         !self.samples.is_empty()
-            || self
-                .obstacle
-                .is_some_and(|(_, obstacle)| obstacle == Obstacle::Fact)
+            || self.obstacle.is_some_and(|(_, obstacle)| obstacle == Obstacle::Fact)
     }
 
     /// Zero for a plan that needs no second thought.
@@ -239,11 +209,8 @@ impl<'s> Survey<'s> {
                     .named_points()
                     .map(|(_, at)| setting.point_of(at[0]).is_some())
                     .collect();
-                let collapsed = sample
-                    .coincident
-                    .iter()
-                    .filter(|&&[a, b]| declared[a] || declared[b])
-                    .count();
+                let collapsed =
+                    sample.coincident.iter().filter(|&&[a, b]| declared[a] || declared[b]).count();
                 (2 * collapsed + usize::from(!self.selective.is_empty())).min(1000)
             }
             (None, Some((_, Obstacle::Singular | Obstacle::Surplus)) | None) => 3000,
@@ -275,20 +242,12 @@ impl<'s> Survey<'s> {
         self.samples
             .iter()
             .for_each(|sample| always.retain(|pair| sample.coincident.contains(pair)));
-        if self
-            .samples
-            .iter()
-            .any(|sample| sample.coincident == always)
-        {
-            self.avoided
-                .extend(self.samples.iter().flat_map(|sample| &sample.coincident));
+        if self.samples.iter().any(|sample| sample.coincident == always) {
+            self.avoided.extend(self.samples.iter().flat_map(|sample| &sample.coincident));
             self.samples.retain(|sample| sample.coincident == always);
         }
-        self.avoided.retain(|pair| {
-            self.samples
-                .iter()
-                .all(|sample| !sample.coincident.contains(pair))
-        });
+        self.avoided
+            .retain(|pair| self.samples.iter().all(|sample| !sample.coincident.contains(pair)));
     }
 
     /// Replaces the figures by ones in a precision that shows a near miss.
@@ -302,28 +261,19 @@ impl<'s> Survey<'s> {
     pub(crate) fn plain(&mut self, size: u32, count: usize) -> Vec<Sample> {
         let mut drawn = self.draw(count, Style::Plain(size));
         drawn.retain(|plain| {
-            self.samples
-                .iter()
-                .any(|generic| plain.coincident.is_subset(&generic.coincident))
+            self.samples.iter().any(|generic| plain.coincident.is_subset(&generic.coincident))
         });
         drawn
     }
 
     fn draw(&mut self, count: usize, style: Style) -> Vec<Sample> {
-        let is_iterative = self
-            .plan
-            .blocks
-            .iter()
-            .any(|block| matches!(block.method, Method::General));
+        let is_iterative =
+            self.plan.blocks.iter().any(|block| matches!(block.method, Method::General));
         if self.bits == 0 {
             self.draw_in::<Ball>(
                 count,
                 style,
-                if is_iterative && self.samples.is_empty() {
-                    ITERATIVE_PATIENCE
-                } else {
-                    PATIENCE
-                },
+                if is_iterative && self.samples.is_empty() { ITERATIVE_PATIENCE } else { PATIENCE },
             )
         } else {
             self.draw_in::<Interval>(count.min(24), style, 2)
@@ -341,18 +291,14 @@ impl<'s> Survey<'s> {
                 Ok(sample) => drawn.push(sample),
                 Err(obstacle) => *obstacles.entry(obstacle).or_default() += 1,
             }
-            let is_stuck = obstacles
-                .last_key_value()
-                .is_some_and(|(&(_, obstacle), &times)| {
-                    obstacle <= Obstacle::Imprecise && times >= SHORT_PATIENCE
-                });
+            let is_stuck = obstacles.last_key_value().is_some_and(|(&(_, obstacle), &times)| {
+                obstacle <= Obstacle::Imprecise && times >= SHORT_PATIENCE
+            });
             if drawn.len() == count || drawn.is_empty() && self.samples.is_empty() && is_stuck {
                 break;
             }
         }
-        self.met_singular = obstacles
-            .keys()
-            .any(|&(_, obstacle)| obstacle == Obstacle::Singular);
+        self.met_singular = obstacles.keys().any(|&(_, obstacle)| obstacle == Obstacle::Singular);
         let furthest = obstacles.last_key_value().map(|(&(level, _), _)| level);
         self.obstacle = obstacles
             .iter()

@@ -24,13 +24,7 @@ pub(crate) struct Values<'t, R> {
 
 impl<'t, R: Real> Values<'t, R> {
     pub(crate) fn new(terms: &'t Terms, bits: u32) -> Self {
-        Self {
-            terms,
-            bits,
-            slots: Vec::new(),
-            trail: Vec::new(),
-            stack: Vec::new(),
-        }
+        Self { terms, bits, slots: Vec::new(), trail: Vec::new(), stack: Vec::new() }
     }
 
     pub(crate) fn number(&self, value: f64) -> R {
@@ -75,9 +69,8 @@ impl<'t, R: Real> Values<'t, R> {
 
     /// The sign, where one that cannot be told from zero is zero. An undefined term has any.
     pub(crate) fn sign(&mut self, term: Term) -> Signs {
-        self.get(term).map_or(Signs::ANY, |value| {
-            value.strict_sign().map_or(Signs::ZERO, Signs::of)
-        })
+        self.get(term)
+            .map_or(Signs::ANY, |value| value.strict_sign().map_or(Signs::ZERO, Signs::of))
     }
 
     pub(crate) fn signs(&mut self, terms: &[Term]) -> FxHashMap<Term, Signs> {
@@ -102,10 +95,8 @@ impl<'t, R: Real> Values<'t, R> {
         if self.stack.len() > depth {
             return false;
         }
-        self.slots[term.index()] = self
-            .compute(node)
-            .filter(R::is_finite)
-            .map_or(Slot::Undefined, Slot::Known);
+        self.slots[term.index()] =
+            self.compute(node).filter(R::is_finite).map_or(Slot::Undefined, Slot::Known);
         if !matches!(node, Node::Constant(_) | Node::Cosine(_)) {
             self.trail.push(term);
         }

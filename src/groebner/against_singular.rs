@@ -34,21 +34,12 @@ pub(crate) fn ideal(polys: &[Poly]) -> String {
 /// Runs checks that each print 1 if they hold.
 pub(crate) fn assert_all_hold(checks: &[String]) {
     let mut script = PRELUDE.to_owned();
-    checks
-        .iter()
-        .for_each(|check| writeln!(script, "{check} kill r;").unwrap());
+    checks.iter().for_each(|check| writeln!(script, "{check} kill r;").unwrap());
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, script + "quit;").unwrap();
-    let ran = Command::new("Singular")
-        .arg("-q")
-        .arg(file.path())
-        .output()
-        .unwrap();
+    let ran = Command::new("Singular").arg("-q").arg(file.path()).output().unwrap();
     let output = String::from_utf8_lossy(&ran.stdout);
-    let lines: Vec<_> = output
-        .lines()
-        .filter(|line| !line.starts_with("//"))
-        .collect();
+    let lines: Vec<_> = output.lines().filter(|line| !line.starts_with("//")).collect();
     for (check, line) in checks.iter().zip(&lines) {
         assert_eq!(*line, "1", "{check}");
     }
@@ -78,9 +69,8 @@ fn bases_agree_with_singular() {
             let prime = field.parse().ok().and_then(Prime::new);
             let listing =
                 listed_basis(&generators, &names, order, prime, &Settings::default()).elements;
-            let texts: Vec<_> = (0..listing.len())
-                .map(|index| listing.element(index) + ", ")
-                .collect();
+            let texts: Vec<_> =
+                (0..listing.len()).map(|index| listing.element(index) + ", ").collect();
             format!("ideal({}0)", texts.concat())
         };
         format!(
@@ -106,11 +96,8 @@ fn dimensions_and_counts_agree_with_singular() {
             Zeros::Empty => "dim(g) == -1".to_owned(),
             Zeros::Infinite { dimension } => format!("dim(g) == {dimension}"),
             Zeros::Finite(found) => {
-                let (all, distinct, real) = (
-                    found.count_with_multiplicity(),
-                    found.count(),
-                    found.real().len(),
-                );
+                let (all, distinct, real) =
+                    (found.count_with_multiplicity(), found.count(), found.real().len());
                 assert_eq!(found.round_nonreal(&[], 5, 1).len(), distinct - real);
                 format!(
                     "vdim(g) == {all} && vdim(std(radical(g))) == {distinct} && nrRootsDeterm(g) == {real}"

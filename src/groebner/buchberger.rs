@@ -32,11 +32,7 @@ pub(super) fn observed_basis<D: Domain>(
     generators: System<D::Value>,
     observer: impl Observer<D>,
 ) -> System<D::Value> {
-    let mut run = Run {
-        domain,
-        system: generators,
-        observer,
-    };
+    let mut run = Run { domain, system: generators, observer };
     let minimal = run.complete();
     run.interreduce(minimal)
 }
@@ -44,12 +40,7 @@ pub(super) fn observed_basis<D: Domain>(
 /// The reduced basis from any Gröbner basis.
 pub(super) fn reduced<D: Domain>(domain: D, basis: System<D::Value>) -> System<D::Value> {
     let leads = basis.leads();
-    Run {
-        domain,
-        system: basis,
-        observer: |_: &Monomials, _, _| {},
-    }
-    .interreduce(leads)
+    Run { domain, system: basis, observer: |_: &Monomials, _, _| {} }.interreduce(leads)
 }
 
 impl<D: Domain, O: Observer<D>> Run<D, O> {
@@ -68,10 +59,7 @@ impl<D: Domain, O: Observer<D>> Run<D, O> {
                 (None, Some(sugar)) => {
                     let System { table, polynomials } = &mut self.system;
                     let elements = pairs.take(table, sugar, 1)[0].elements;
-                    (
-                        sugar,
-                        Reduction::of_pair(self.domain, table, polynomials, elements),
-                    )
+                    (sugar, Reduction::of_pair(self.domain, table, polynomials, elements))
                 }
                 (None, None) => return reducers,
             };
@@ -104,13 +92,7 @@ impl<D: Domain, O: Observer<D>> Run<D, O> {
     fn start(&mut self, element: Element) -> Reduction<D> {
         let System { table, polynomials } = &mut self.system;
         let one = table.one();
-        Reduction::new(
-            self.domain,
-            table,
-            element,
-            one,
-            &polynomials[element.index()],
-        )
+        Reduction::new(self.domain, table, element, one, &polynomials[element.index()])
     }
 
     /// Divides by the reducers, and stores the remainder unless it is zero.

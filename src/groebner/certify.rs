@@ -54,9 +54,8 @@ pub(super) fn is_basis_of(
 /// Whether division by `basis` takes every member to zero.
 pub(super) fn generates(basis: &System<Int>, members: &System<Int>, settings: &Settings) -> bool {
     let start = |table: &mut Monomials, member: &Polynomial<Int>| {
-        let terms = member
-            .terms()
-            .map(|(mono, c)| (table.intern_from(&members.table, mono), c.clone()));
+        let terms =
+            member.terms().map(|(mono, c)| (table.intern_from(&members.table, mono), c.clone()));
         let (member, one): (Polynomial<Int>, _) = (terms.collect(), table.one());
         Reduction::new(Integers, table, Element(0), one, &member)
     };
@@ -66,18 +65,10 @@ pub(super) fn generates(basis: &System<Int>, members: &System<Int>, settings: &S
 /// Buchberger's criterion, for a list in which no leading monomial divides another.
 fn is_groebner(basis: &System<Int>, settings: &Settings) -> bool {
     let (mut table, mut pairs) = (basis.table.clone(), Pairs::default());
-    basis
-        .leads()
-        .into_iter()
-        .for_each(|lead| pairs.insert(&mut table, lead, 0));
+    basis.leads().into_iter().for_each(|lead| pairs.insert(&mut table, lead, 0));
     let mut pending = Vec::new();
     while let Some(degree) = pairs.least_sugar() {
-        pending.extend(
-            pairs
-                .take(&table, degree, usize::MAX)
-                .iter()
-                .map(|pair| pair.elements),
-        );
+        pending.extend(pairs.take(&table, degree, usize::MAX).iter().map(|pair| pair.elements));
     }
     let start = |table: &mut Monomials, &pair: &_| {
         Reduction::of_pair(Integers, table, &basis.polynomials, pair)
@@ -93,9 +84,7 @@ fn all_reduce_to_zero<T: Sync>(
 ) -> bool {
     let leads: Vec<Lead> = basis.leads();
     let vanishes = |table: &mut Monomials, (index, item)| {
-        (settings.progress)(Progress::Proving {
-            pairs_left: items.len() - index,
-        });
+        (settings.progress)(Progress::Proving { pairs_left: items.len() - index });
         let mut reduction = start(table, item);
         reduction.divide(table, &leads, &basis.polynomials);
         reduction.take_remainder().is_zero()

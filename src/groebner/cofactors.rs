@@ -43,24 +43,15 @@ fn divide_over<D: Coefficients>(
     let mut system = System::read(domain, divisors, variables, order);
     let (leads, table) = (system.leads(), &mut system.table);
     let (dividend, one) = (read(domain, table, dividend, variables), table.one());
-    let mut reduction = Reduction::new(
-        domain,
-        table,
-        Element(divisors.len() as u32),
-        one,
-        &dividend,
-    );
+    let mut reduction =
+        Reduction::new(domain, table, Element(divisors.len() as u32), one, &dividend);
     reduction.divide(table, &leads, &system.polynomials);
     let remainder = write(domain, table, reduction.take_remainder().terms(), variables);
     let mut cofactors = vec![Poly::zero(); divisors.len() + 1];
     for (element, cofactor) in collect(domain, table, reduction.into_multiples(), variables) {
         cofactors[element.index()] = -cofactor;
     }
-    Division {
-        scale: -cofactors.pop().unwrap_or_default(),
-        cofactors,
-        remainder,
-    }
+    Division { scale: -cofactors.pop().unwrap_or_default(), cofactors, remainder }
 }
 
 /// The cofactor of each element that occurs among the multiples, in increasing order.
@@ -72,15 +63,10 @@ pub(super) fn collect<D: Coefficients>(
 ) -> Vec<(Element, Poly)> {
     multiples.sort_by_key(|multiple| multiple.element);
     let cofactor = |group: &[Multiple<D::Value>]| {
-        let terms = group
-            .iter()
-            .map(|multiple| (multiple.factor, &multiple.coefficient));
+        let terms = group.iter().map(|multiple| (multiple.factor, &multiple.coefficient));
         (group[0].element, write(domain, table, terms, variables))
     };
-    multiples
-        .chunk_by(|a, b| a.element == b.element)
-        .map(cofactor)
-        .collect()
+    multiples.chunk_by(|a, b| a.element == b.element).map(cofactor).collect()
 }
 
 /// The reduced basis, each element with its division by the generators, which leaves nothing.
@@ -114,9 +100,7 @@ fn track<D: Coefficients>(
 
     // Only the ancestors of the final elements are multiplied out.
     let (count, total) = (generators.len(), generators.len() + origins.len());
-    let mut needed: Vec<bool> = (0..total)
-        .map(|index| index + basis.len() >= total)
-        .collect();
+    let mut needed: Vec<bool> = (0..total).map(|index| index + basis.len() >= total).collect();
     for (index, (_, parts)) in origins.iter().enumerate().rev() {
         if needed[count + index] {
             parts.iter().for_each(|part| needed[part.0.index()] = true);
@@ -124,9 +108,7 @@ fn track<D: Coefficients>(
     }
     let unit = |index| Division {
         scale: Poly::one(),
-        cofactors: (0..count)
-            .map(|other| i64::from(other == index).into())
-            .collect(),
+        cofactors: (0..count).map(|other| i64::from(other == index).into()).collect(),
         remainder: Poly::zero(),
     };
     let mut divisions: Vec<_> = (0..count).map(unit).collect();
@@ -134,12 +116,7 @@ fn track<D: Coefficients>(
         let parts = if needed { parts.as_slice() } else { &[] };
         divisions.push(combine(&divisions, count, content, parts));
     }
-    basis
-        .into_iter()
-        .rev()
-        .zip(divisions.into_iter().rev())
-        .rev()
-        .collect()
+    basis.into_iter().rev().zip(divisions.into_iter().rev()).rev().collect()
 }
 
 /// The division of `Σ cofactor · element / content`, from those of the elements.
@@ -150,9 +127,7 @@ fn combine(
     parts: &[(Element, Poly)],
 ) -> Division {
     let scales = parts.iter().map(|part| &divisions[part.0.index()].scale);
-    let common = scales.fold(Poly::one(), |lcm, scale| {
-        scale.cancel(&lcm.gcd(scale)) * lcm
-    });
+    let common = scales.fold(Poly::one(), |lcm, scale| scale.cancel(&lcm.gcd(scale)) * lcm);
     let mut cofactors = vec![Poly::zero(); count];
     for (element, cofactor) in parts {
         let division = &divisions[element.index()];
@@ -162,15 +137,10 @@ fn combine(
         }
     }
     let scale = common * content;
-    let shared = cofactors
-        .iter()
-        .fold(scale.clone(), |shared, cofactor| shared.gcd(cofactor));
+    let shared = cofactors.iter().fold(scale.clone(), |shared, cofactor| shared.gcd(cofactor));
     Division {
         scale: scale.cancel(&shared),
-        cofactors: cofactors
-            .iter()
-            .map(|cofactor| cofactor.cancel(&shared))
-            .collect(),
+        cofactors: cofactors.iter().map(|cofactor| cofactor.cancel(&shared)).collect(),
         remainder: Poly::zero(),
     }
 }

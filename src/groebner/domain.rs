@@ -69,8 +69,7 @@ impl Domain for Integers {
             content = -content;
         }
         if !content.is_one() {
-            row.iter_mut()
-                .for_each(|value| *value = value.div_exact(&content));
+            row.iter_mut().for_each(|value| *value = value.div_exact(&content));
         }
         content
     }
@@ -126,8 +125,7 @@ impl Domain for Parameters {
             content = -content;
         }
         if !content.is_one() {
-            row.iter_mut()
-                .for_each(|value| *value = value.cancel(&content));
+            row.iter_mut().for_each(|value| *value = value.cancel(&content));
         }
         content
     }
@@ -139,9 +137,7 @@ impl Coefficients for Parameters {
     }
 
     fn scatter(self, value: &Poly, mut term: impl FnMut(Vec<(Var, u32)>, &Int)) {
-        value
-            .terms()
-            .for_each(|(monomial, c)| term(monomial.powers().collect(), c));
+        value.terms().for_each(|(monomial, c)| term(monomial.powers().collect(), c));
     }
 }
 
@@ -172,8 +168,7 @@ impl Domain for crate::arith::Prime {
 
     fn normalize(self, row: &mut [u32]) -> u32 {
         let (lead, inverse) = (row[0], self.inverse(row[0]));
-        row.iter_mut()
-            .for_each(|value| *value = self.mul(*value, inverse));
+        row.iter_mut().for_each(|value| *value = self.mul(*value, inverse));
         lead
     }
 }

@@ -34,19 +34,13 @@ pub(super) fn lift<S: PartialEq + Send>(
         let done = lifted.len();
         let images = parallel::map(settings.threads, fields.iter(), |fields| {
             let mut image = image(fields)?;
-            image
-                .vectors
-                .iter_mut()
-                .take(done)
-                .for_each(|vector| *vector = Vec::new());
+            image.vectors.iter_mut().take(done).for_each(|vector| *vector = Vec::new());
             Some(image)
         });
         for (fields, image) in fields.iter().zip(images) {
-            match image.filter(|image| {
-                batches
-                    .first()
-                    .is_none_or(|first| first.shape == image.shape)
-            }) {
+            match image
+                .filter(|image| batches.first().is_none_or(|first| first.shape == image.shape))
+            {
                 Some(image) => {
                     failures = 0;
                     primes.extend(fields.primes());
@@ -56,9 +50,7 @@ pub(super) fn lift<S: PartialEq + Send>(
                 None => failures += 1,
             }
         }
-        (settings.progress)(Progress::Lifting {
-            primes: primes.len(),
-        });
+        (settings.progress)(Progress::Lifting { primes: primes.len() });
         if !batches.is_empty() && reconstruct(&primes, &mut batches, &mut lifted) {
             return Some((batches.swap_remove(0).shape, lifted));
         }
@@ -83,20 +75,12 @@ fn reconstruct<S>(
             })
         };
         // Neighbouring vectors tend to share most of their denominator.
-        let neighbour = lifted
-            .last()
-            .map(|vector| &vector.denominator)
-            .filter(|d| !d.is_one());
-        match neighbour
-            .and_then(with_hint)
-            .or_else(|| with_hint(&Int::ONE))
-        {
+        let neighbour = lifted.last().map(|vector| &vector.denominator).filter(|d| !d.is_one());
+        match neighbour.and_then(with_hint).or_else(|| with_hint(&Int::ONE)) {
             Some(vector) => lifted.push(vector),
             None => return false,
         }
-        batches
-            .iter_mut()
-            .for_each(|batch| batch.vectors[index] = Vec::new());
+        batches.iter_mut().for_each(|batch| batch.vectors[index] = Vec::new());
     }
     true
 }

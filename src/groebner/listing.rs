@@ -36,10 +36,7 @@ impl Listing {
             }
             text
         };
-        Self {
-            len,
-            element: Box::new(element),
-        }
+        Self { len, element: Box::new(element) }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -52,16 +49,9 @@ impl Listing {
 }
 
 fn monomial(table: &Monomials, mono: Mono, names: &[String]) -> String {
-    let powers = names
-        .iter()
-        .zip(table.exponents(mono))
-        .filter(|power| *power.1 > 0);
+    let powers = names.iter().zip(table.exponents(mono)).filter(|power| *power.1 > 0);
     let text = |(name, &exponent): (&String, _)| {
-        if exponent == 1 {
-            name.clone()
-        } else {
-            format!("{name}^{exponent}")
-        }
+        if exponent == 1 { name.clone() } else { format!("{name}^{exponent}") }
     };
     powers.map(text).collect::<Vec<_>>().join("*")
 }
@@ -69,17 +59,9 @@ fn monomial(table: &Monomials, mono: Mono, names: &[String]) -> String {
 /// Appends a term. The first has a positive coefficient.
 fn push_term(text: &mut String, coefficient: Int, monomial: &str) {
     if !text.is_empty() {
-        text.push_str(if coefficient.is_negative() {
-            " - "
-        } else {
-            " + "
-        });
+        text.push_str(if coefficient.is_negative() { " - " } else { " + " });
     }
-    let magnitude = if coefficient.is_negative() {
-        -coefficient
-    } else {
-        coefficient
-    };
+    let magnitude = if coefficient.is_negative() { -coefficient } else { coefficient };
     if monomial.is_empty() || !magnitude.is_one() {
         // Writing to a string cannot fail.
         let _ = write!(text, "{magnitude}");

@@ -75,28 +75,19 @@ pub(crate) fn basis_with(
 ) -> Basis {
     let (elements, certainty) = if has_parameters(generators, variables) {
         let system = System::read(Parameters, generators, variables, order);
-        (
-            Elements::Parametric(buchberger::basis(Parameters, system)),
-            Certainty::Proved,
-        )
+        (Elements::Parametric(buchberger::basis(Parameters, system)), Certainty::Proved)
     } else {
-        let (basis, certainty) = rational_basis(
-            &System::read(Integers, generators, variables, order),
-            settings,
-        );
+        let (basis, certainty) =
+            rational_basis(&System::read(Integers, generators, variables, order), settings);
         (Elements::Rational(basis), certainty)
     };
-    Basis {
-        variables: variables.to_vec(),
-        elements,
-        certainty,
-    }
+    Basis { variables: variables.to_vec(), elements, certainty }
 }
 
 fn rational_basis(generators: &System<Int>, settings: &Settings) -> (System<Int>, Certainty) {
-    if let Some(basis) = budget::attempt(EXACT_WORK, || {
-        buchberger::basis(Integers, generators.clone())
-    }) {
+    if let Some(basis) =
+        budget::attempt(EXACT_WORK, || buchberger::basis(Integers, generators.clone()))
+    {
         return (basis, Certainty::Proved);
     }
     let mut primes = generators.primes();
@@ -133,11 +124,7 @@ pub(crate) fn listed_basis(
         integer: fn(&V) -> Int,
     ) -> ListedBasis {
         let leading_exponents = basis.leading_exponents().map(widen).collect();
-        ListedBasis {
-            elements: Listing::new(basis, names, integer),
-            leading_exponents,
-            certainty,
-        }
+        ListedBasis { elements: Listing::new(basis, names, integer), leading_exponents, certainty }
     }
     let variables: Vec<_> = (0..names.len() as u32).map(Var).collect();
     let generators = System::read(Integers, generators, &variables, order);
@@ -178,11 +165,9 @@ impl Basis {
                 .iter()
                 .map(|p| Poly::constant(p.coefficients[0].clone()))
                 .collect(),
-            Elements::Parametric(system) => system
-                .polynomials
-                .iter()
-                .map(|p| p.coefficients[0].clone())
-                .collect(),
+            Elements::Parametric(system) => {
+                system.polynomials.iter().map(|p| p.coefficients[0].clone()).collect()
+            }
         }
     }
 
@@ -224,34 +209,19 @@ fn normal_form<D: Coefficients>(
     variables: &[Var],
 ) -> (Poly, Poly) {
     let mut table = basis.table.clone();
-    let (dividend, one) = (
-        polynomial::read(domain, &mut table, poly, variables),
-        table.one(),
-    );
+    let (dividend, one) = (polynomial::read(domain, &mut table, poly, variables), table.one());
     let mut reduction = Reduction::new(domain, &mut table, Element(0), one, &dividend);
     reduction.divide(&mut table, &basis.leads(), &basis.polynomials);
-    let numerator = polynomial::write(
-        domain,
-        &table,
-        reduction.take_remainder().terms(),
-        variables,
-    );
+    let numerator =
+        polynomial::write(domain, &table, reduction.take_remainder().terms(), variables);
     (
         numerator,
-        polynomial::write(
-            domain,
-            &table,
-            [(one, &reduction.scale())].into_iter(),
-            variables,
-        ),
+        polynomial::write(domain, &table, [(one, &reduction.scale())].into_iter(), variables),
     )
 }
 
 fn has_parameters<'a>(polys: impl IntoIterator<Item = &'a Poly>, variables: &[Var]) -> bool {
-    polys
-        .into_iter()
-        .flat_map(Poly::vars)
-        .any(|var| !variables.contains(var))
+    polys.into_iter().flat_map(Poly::vars).any(|var| !variables.contains(var))
 }
 
 fn widen(exponents: &[order::Exponent]) -> Vec<u32> {

@@ -23,13 +23,9 @@ pub(super) fn basis_modulo(
     let coefficients: Vec<_> = basis.polynomials.iter().map(spread).collect();
     let image = Converter::new(&basis, order).convert(&Fields::uniform(prime), &coefficients);
     let Image { shape, vectors } = image.expect("lanes with one prime agree on what is zero");
-    let first_lanes = vectors
-        .into_iter()
-        .map(|vector| vector.iter().map(|lanes| lanes.0[0]).collect());
-    (
-        shape.system(&generators.table, first_lanes, |&c| c == 0),
-        certainty,
-    )
+    let first_lanes =
+        vectors.into_iter().map(|vector| vector.iter().map(|lanes| lanes.0[0]).collect());
+    (shape.system(&generators.table, first_lanes, |&c| c == 0), certainty)
 }
 
 /// The reduced basis over ℚ with primitive elements, by increasing leading monomial.
@@ -67,28 +63,14 @@ fn lift_conversion(
 /// The basis over ℚ that a trace computes, unless its prime was unlucky.
 fn lift_trace(trace: Trace, primes: &mut RandomPrimes, settings: &Settings) -> Option<System<Int>> {
     let image = |fields: &Fields| match trace.basis.is_unit() {
-        true => Some(Image {
-            shape: (),
-            vectors: vec![vec![Lanes::ONE]],
-        }),
-        false => Some(Image {
-            shape: (),
-            vectors: trace.replay(fields)?,
-        }),
+        true => Some(Image { shape: (), vectors: vec![vec![Lanes::ONE]] }),
+        false => Some(Image { shape: (), vectors: trace.replay(fields)? }),
     };
     let ((), vectors) = lift(primes, settings, image)?;
     let with_coefficients = |(polynomial, vector): (Polynomial<u32>, RationalVector)| Polynomial {
         monomials: polynomial.monomials,
         coefficients: vector.numerators,
     };
-    let polynomials = trace
-        .basis
-        .polynomials
-        .into_iter()
-        .zip(vectors)
-        .map(with_coefficients);
-    Some(System {
-        polynomials: polynomials.collect(),
-        table: trace.basis.table,
-    })
+    let polynomials = trace.basis.polynomials.into_iter().zip(vectors).map(with_coefficients);
+    Some(System { polynomials: polynomials.collect(), table: trace.basis.table })
 }

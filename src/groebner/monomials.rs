@@ -54,11 +54,7 @@ struct Slot {
     mono: Mono,
 }
 
-const VACANT_SLOT: Slot = Slot {
-    key: 0,
-    degree: 0,
-    mono: Mono::VACANT,
-};
+const VACANT_SLOT: Slot = Slot { key: 0, degree: 0, mono: Mono::VACANT };
 
 #[derive(Clone)]
 pub(super) struct Monomials {
@@ -168,20 +164,12 @@ impl Monomials {
 
     /// Whether `divisor` divides the least common multiple of `a` and `b`.
     pub(super) fn divides_lcm(&self, divisor: Mono, a: Mono, b: Mono) -> bool {
-        all_of_three(
-            self.padded(divisor),
-            self.padded(a),
-            self.padded(b),
-            |d, a, b| d <= a.max(b),
-        )
+        all_of_three(self.padded(divisor), self.padded(a), self.padded(b), |d, a, b| d <= a.max(b))
     }
 
     #[inline]
     pub(super) fn lcm_degree(&self, a: Mono, b: Mono) -> u32 {
-        let (a, b) = (
-            self.padded(a).as_chunks::<CHUNK>().0,
-            self.padded(b).as_chunks::<CHUNK>().0,
-        );
+        let (a, b) = (self.padded(a).as_chunks::<CHUNK>().0, self.padded(b).as_chunks::<CHUNK>().0);
         let sum = |(a, b): (&[Exponent; CHUNK], &[Exponent; CHUNK])| {
             (0..CHUNK).map(|i| u32::from(a[i].max(b[i]))).sum::<u32>()
         };
@@ -198,11 +186,10 @@ impl Monomials {
     /// A sibling's monomial, in this table.
     pub(super) fn intern_from(&mut self, table: &Self, mono: Mono) -> Mono {
         let (slot, exponents) = (table.entries[mono.index()], table.padded(mono));
-        self.find(slot, |found| all(found, exponents, |a, b| a == b))
-            .unwrap_or_else(|| {
-                self.scratch.copy_from_slice(exponents);
-                self.insert_scratch(slot)
-            })
+        self.find(slot, |found| all(found, exponents, |a, b| a == b)).unwrap_or_else(|| {
+            self.scratch.copy_from_slice(exponents);
+            self.insert_scratch(slot)
+        })
     }
 
     pub(super) fn one(&mut self) -> Mono {
@@ -246,12 +233,7 @@ impl Monomials {
     #[inline]
     pub(super) fn product_of(&mut self, table: &Self, a: Mono, b: Mono) -> Mono {
         self.find_product(table, a, b).unwrap_or_else(|| {
-            for ((out, a), b) in self
-                .scratch
-                .iter_mut()
-                .zip(table.padded(a))
-                .zip(table.padded(b))
-            {
+            for ((out, a), b) in self.scratch.iter_mut().zip(table.padded(a)).zip(table.padded(b)) {
                 *out = a.wrapping_add(*b);
             }
             self.insert_scratch(table.product_slot(a, b))
@@ -281,20 +263,14 @@ impl Monomials {
     #[inline(always)]
     fn find_product(&self, table: &Self, a: Mono, b: Mono) -> Option<Mono> {
         self.find(table.product_slot(a, b), |found| {
-            all_of_three(found, table.padded(a), table.padded(b), |f, a, b| {
-                f == a.wrapping_add(b)
-            })
+            all_of_three(found, table.padded(a), table.padded(b), |f, a, b| f == a.wrapping_add(b))
         })
     }
 
     #[inline(always)]
     fn product_slot(&self, a: Mono, b: Mono) -> Slot {
         let (a, b) = (self.entries[a.index()], self.entries[b.index()]);
-        Slot {
-            key: a.key.wrapping_add(b.key),
-            degree: a.degree + b.degree,
-            mono: Mono::VACANT,
-        }
+        Slot { key: a.key.wrapping_add(b.key), degree: a.degree + b.degree, mono: Mono::VACANT }
     }
 
     fn join(&mut self, a: Mono, b: Mono, join: impl Fn(Exponent, Exponent) -> Exponent) {
@@ -353,13 +329,8 @@ impl Monomials {
         self.entries.push(slot);
         self.exponents.extend_from_slice(&self.scratch);
         let width = (64 / self.variables.max(1)).clamp(1, 32) as u32;
-        let levels = self
-            .scratch
-            .iter()
-            .map(|&e| (1u64 << u32::from(e).min(width)) - 1);
-        let bits = levels
-            .zip(0..)
-            .fold(0, |bits, (level, i)| bits | level.rotate_left(i * width));
+        let levels = self.scratch.iter().map(|&e| (1u64 << u32::from(e).min(width)) - 1);
+        let bits = levels.zip(0..).fold(0, |bits, (level, i)| bits | level.rotate_left(i * width));
         self.masks.push(Mask(bits));
         slot.mono
     }

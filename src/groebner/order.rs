@@ -24,10 +24,7 @@ impl Order {
     /// Compares unpacked exponent vectors of one length.
     pub(crate) fn rank(&self, a: &[u32], b: &[u32]) -> Ordering {
         let narrow = |exponents: &[u32]| -> Vec<Exponent> {
-            exponents
-                .iter()
-                .map(|&e| e.try_into().unwrap_or(Exponent::MAX))
-                .collect()
+            exponents.iter().map(|&e| e.try_into().unwrap_or(Exponent::MAX)).collect()
         };
         let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
         self.compare(&narrow(a), &narrow(b), degree(a).cmp(&degree(b)))
@@ -46,10 +43,7 @@ impl Order {
                     let terms = weights.iter().zip(exponents);
                     terms.map(|(&w, &e)| u64::from(w) * u64::from(e)).sum()
                 };
-                weigh(a)
-                    .cmp(&weigh(b))
-                    .then(degrees)
-                    .then_with(|| reverse_lex(a, b))
+                weigh(a).cmp(&weigh(b)).then(degrees).then_with(|| reverse_lex(a, b))
             }
         }
     }
@@ -65,9 +59,7 @@ fn compare_blocks(
     for &size in sizes {
         let size = size.min(a.len());
         let (left, right) = (&a[..size], &b[..size]);
-        let order = degree(left)
-            .cmp(&degree(right))
-            .then_with(|| reverse_lex(left, right));
+        let order = degree(left).cmp(&degree(right)).then_with(|| reverse_lex(left, right));
         if order.is_ne() {
             return order;
         }

@@ -27,11 +27,7 @@ pub(super) struct Lead {
 
 impl Lead {
     pub(super) fn new(table: &Monomials, element: usize, mono: Mono) -> Self {
-        Self {
-            element: Element(element as u32),
-            mono,
-            mask: table.mask(mono),
-        }
+        Self { element: Element(element as u32), mono, mask: table.mask(mono) }
     }
 
     /// The first of `leads` that divides a monomial of `table`, which is `own` or a sibling.
@@ -82,15 +78,10 @@ impl Pairs {
     /// Removes the pairs of this sugar, or the `limit` of them with the smallest multiples.
     pub(super) fn take(&mut self, table: &Monomials, sugar: u32, limit: usize) -> Vec<Pair> {
         budget::spend(self.pending.len());
-        let mut taken: Vec<_> = self
-            .pending
-            .extract_if(.., |pair| pair.sugar == sugar)
-            .collect();
+        let mut taken: Vec<_> = self.pending.extract_if(.., |pair| pair.sugar == sugar).collect();
         if taken.len() > limit {
             taken.select_nth_unstable_by(limit, |a, b| {
-                table
-                    .compare(a.lcm, b.lcm)
-                    .then(a.elements.cmp(&b.elements))
+                table.compare(a.lcm, b.lcm).then(a.elements.cmp(&b.elements))
             });
             self.pending.extend(taken.drain(limit..));
         }
@@ -101,10 +92,7 @@ impl Pairs {
     pub(super) fn insert(&mut self, table: &mut Monomials, new: Lead, sugar: u32) {
         budget::spend(self.active.len() + self.pending.len() / 8);
         let excess = sugar.saturating_sub(table.degree(new.mono));
-        self.elements.resize(
-            self.elements.len().max(new.element.index() + 1),
-            (new.mono, 0),
-        );
+        self.elements.resize(self.elements.len().max(new.element.index() + 1), (new.mono, 0));
         self.elements[new.element.index()] = (new.mono, excess);
         self.drop_chains(table, new);
         for (degree, old) in self.partners(table, new) {

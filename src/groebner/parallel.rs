@@ -20,11 +20,7 @@ pub(super) fn on_each(threads: usize, work: impl Fn() + Sync) {
     }
     let budget = Budget::current();
     std::thread::scope(|scope| {
-        let spawn = |_| {
-            std::thread::Builder::new()
-                .spawn_scoped(scope, || budget.run(&work))
-                .ok()
-        };
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || budget.run(&work)).ok();
         let workers: Vec<_> = (1..threads).filter_map(spawn).collect();
         work();
         for worker in workers {

@@ -65,37 +65,16 @@ pub(crate) fn parametrize(
     let mut primes = read(generators).primes();
     loop {
         let mut enlarged = generators.to_vec();
-        let mut stages = vec![Stage::new(
-            read(generators),
-            variables,
-            &mut primes,
-            settings,
-        )];
-        while let Some(Stage {
-            finding: Finding::Repeated(members),
-            ..
-        }) = stages.last()
-        {
+        let mut stages = vec![Stage::new(read(generators), variables, &mut primes, settings)];
+        while let Some(Stage { finding: Finding::Repeated(members), .. }) = stages.last() {
             let squarefree_part = |member: &Poly| {
-                member
-                    .squarefree()
-                    .1
-                    .into_iter()
-                    .map(|factor| factor.0)
-                    .product::<Poly>()
+                member.squarefree().1.into_iter().map(|factor| factor.0).product::<Poly>()
             };
             enlarged.extend(members.iter().map(squarefree_part));
-            stages.push(Stage::new(
-                read(&enlarged),
-                variables,
-                &mut primes,
-                settings,
-            ));
+            stages.push(Stage::new(read(&enlarged), variables, &mut primes, settings));
         }
         let holds = |settings: &Settings| {
-            stages
-                .iter()
-                .all(|stage| stage.holds(variables, &mut primes, settings))
+            stages.iter().all(|stage| stage.holds(variables, &mut primes, settings))
         };
         let certainty = match settings.try_proof(holds) {
             Some(true) => Certainty::Proved,
@@ -104,17 +83,10 @@ pub(crate) fn parametrize(
         };
         let leading = std::mem::take(&mut stages[0].leading);
         let points = match stages.pop() {
-            Some(Stage {
-                finding: Finding::Points(points),
-                ..
-            }) => Some(points),
+            Some(Stage { finding: Finding::Points(points), .. }) => Some(points),
             _ => None,
         };
-        return Parametrization {
-            leading,
-            points,
-            certainty,
-        };
+        return Parametrization { leading, points, certainty };
     }
 }
 
@@ -128,21 +100,12 @@ impl Stage {
         loop {
             let trace = Trace::learn(&generators, primes, settings);
             let finding = match is_zero_dimensional(&trace.basis) {
-                true => Search {
-                    trace: &trace,
-                    primes,
-                    settings,
-                }
-                .run(variables),
+                true => Search { trace: &trace, primes, settings }.run(variables),
                 false => Some(Finding::NotFinite),
             };
             if let Some(finding) = finding {
                 let leading = trace.basis.leading_exponents().map(widen).collect();
-                return Self {
-                    generators,
-                    leading,
-                    finding,
-                };
+                return Self { generators, leading, finding };
             }
         }
     }
@@ -150,19 +113,14 @@ impl Stage {
     /// The product of the degrees, if there are as many equations as unknowns.
     fn bezout_number(&self) -> Option<u32> {
         let System { table, polynomials } = &self.generators;
-        let product = polynomials
-            .iter()
-            .try_fold(1u32, |product, p| product.checked_mul(p.degree(table)));
+        let product =
+            polynomials.iter().try_fold(1u32, |product, p| product.checked_mul(p.degree(table)));
         product.filter(|_| polynomials.len() == table.variables())
     }
 
     /// Checks the number of zeros and the finding exactly.
     fn holds(&self, variables: &[Var], primes: &mut RandomPrimes, settings: &Settings) -> bool {
-        if self
-            .leading
-            .first()
-            .is_some_and(|lead| lead.iter().all(|&exponent| exponent == 0))
-        {
+        if self.leading.first().is_some_and(|lead| lead.iter().all(|&exponent| exponent == 0)) {
             return derive_one(&self.generators, primes).is_some();
         }
         let are_zeros = |points: &Points| {
@@ -176,10 +134,7 @@ impl Stage {
             return are_zeros(points);
         }
         let basis = proved_grevlex_basis(&self.generators, primes, settings);
-        basis
-            .leading_exponents()
-            .map(widen)
-            .eq(self.leading.iter().cloned())
+        basis.leading_exponents().map(widen).eq(self.leading.iter().cloned())
             && match &self.finding {
                 Finding::NotFinite => true,
                 Finding::Points(points) => are_zeros(points),
@@ -207,10 +162,8 @@ impl Search<'_> {
         let probe = |form: &Form| {
             let quotient = Quotient::new(basis, |index| form.iter().any(|term| term.0 == index));
             let sequences = Sequences::new(quotient.algebra(&fields, &image), form)?;
-            let (squarefree, primitive) = (
-                sequences.minimal.is_squarefree(&fields)?,
-                sequences.is_primitive(),
-            );
+            let (squarefree, primitive) =
+                (sequences.minimal.is_squarefree(&fields)?, sequences.is_primitive());
             Some((quotient, squarefree, primitive))
         };
         let mut repeated = Vec::new();
@@ -229,10 +182,7 @@ impl Search<'_> {
         }
         // Small coefficients keep the eliminant small, so they are tried first.
         let mut rng = fastrand::Rng::with_seed(1);
-        for size in (0..)
-            .map(|round| 2 << (round / 2))
-            .take_while(|&size: &i64| size < 1 << 60)
-        {
+        for size in (0..).map(|round| 2 << (round / 2)).take_while(|&size: &i64| size < 1 << 60) {
             let form: Form = (0..variables.len())
                 .map(|index| (index, rng.i64(-size..=size)))
                 .filter(|term| term.1 != 0)
@@ -254,10 +204,7 @@ impl Search<'_> {
         let image = |fields: &Fields| {
             let basis = self.trace.replay(fields)?;
             let sequences = Sequences::new(quotient.algebra(fields, &basis), form)?;
-            Some(Image {
-                shape: sequences.minimal.degree(),
-                vectors: vectors(fields, sequences)?,
-            })
+            Some(Image { shape: sequences.minimal.degree(), vectors: vectors(fields, sequences)? })
         };
         Some(lift(self.primes, self.settings, image)?.1)
     }
@@ -269,14 +216,9 @@ impl Search<'_> {
         variable: Var,
     ) -> Option<Poly> {
         let minimal = |_: &Fields, sequences: Sequences| {
-            Some(vec![
-                sequences.minimal.descending(sequences.minimal.degree() + 1),
-            ])
+            Some(vec![sequences.minimal.descending(sequences.minimal.degree() + 1)])
         };
-        Some(univariate(
-            self.lift(quotient, form, minimal)?.pop()?.numerators,
-            variable,
-        ))
+        Some(univariate(self.lift(quotient, form, minimal)?.pop()?.numerators, variable))
     }
 
     fn points(&mut self, quotient: &Quotient, form: Form) -> Option<Finding> {
@@ -284,21 +226,11 @@ impl Search<'_> {
         let vectors = self.lift(quotient, &form, |fields, sequences| {
             let minimal = Some(&sequences.minimal).filter(|_| sequences.is_primitive())?;
             let coordinates = sequences.coordinates(&minimal.derivative(fields))?;
-            let numerators = coordinates
-                .iter()
-                .map(|coordinate| coordinate.descending(degree));
-            Some(
-                [minimal.descending(degree + 1)]
-                    .into_iter()
-                    .chain(numerators)
-                    .collect(),
-            )
+            let numerators = coordinates.iter().map(|coordinate| coordinate.descending(degree));
+            Some([minimal.descending(degree + 1)].into_iter().chain(numerators).collect())
         })?;
         let mut vectors = vectors.into_iter();
-        let RationalVector {
-            numerators,
-            denominator: lead,
-        } = vectors.next()?;
+        let RationalVector { numerators, denominator: lead } = vectors.next()?;
         // The images were over the derivative of the monic eliminant.
         let coordinate = |vector: RationalVector| {
             let common = lead.gcd(&vector.denominator);
@@ -306,19 +238,13 @@ impl Search<'_> {
             (numerator, vector.denominator.div_exact(&common))
         };
         let coordinates = vectors.map(coordinate).collect();
-        Some(Finding::Points(Points {
-            eliminant: univariate(numerators, FORM),
-            coordinates,
-            form,
-        }))
+        Some(Finding::Points(Points { eliminant: univariate(numerators, FORM), coordinates, form }))
     }
 }
 
 fn univariate(descending: Vec<Int>, variable: Var) -> Poly {
     Poly::from_terms(
-        (0..)
-            .zip(descending.into_iter().rev())
-            .map(|(power, c)| (vec![(variable, power)], c)),
+        (0..).zip(descending.into_iter().rev()).map(|(power, c)| (vec![(variable, power)], c)),
     )
 }
 
@@ -335,16 +261,9 @@ impl Points {
         let denominators = poly.vars().iter().map(|&var| &coordinate(var).1);
         let common = denominators.fold(Int::ONE, |lcm, d| d.div_exact(&lcm.gcd(d)) * lcm);
         let divisor = self.eliminant.derivative(FORM).scale(&common);
-        let numerator = |var| {
-            coordinate(var)
-                .0
-                .scale(&common.div_exact(&coordinate(var).1))
-        };
+        let numerator = |var| coordinate(var).0.scale(&common.div_exact(&coordinate(var).1));
         let degree = poly.total_degree();
-        (
-            homogeneous_value(poly, degree, &numerator, &divisor),
-            divisor.pow(degree),
-        )
+        (homogeneous_value(poly, degree, &numerator, &divisor), divisor.pow(degree))
     }
 
     /// Whether the points are distinct zeros of the generators. The eliminant's degree is the
@@ -352,16 +271,12 @@ impl Points {
     fn are_zeros(&self, generators: &[Poly], variables: &[Var]) -> bool {
         let f = &self.eliminant;
         let vanishes = |poly: &Poly| poly.div_exact(f).is_some();
-        let terms = self
-            .form
-            .iter()
-            .map(|&(index, c)| Poly::var(variables[index]).scale(&c.into()));
+        let terms =
+            self.form.iter().map(|&(index, c)| Poly::var(variables[index]).scale(&c.into()));
         let (numerator, denominator) = self.substitute(&terms.sum(), variables);
         f.gcd(&f.derivative(FORM)).is_constant()
             && vanishes(&(numerator - denominator * Poly::var(FORM)))
-            && generators
-                .iter()
-                .all(|generator| vanishes(&self.substitute(generator, variables).0))
+            && generators.iter().all(|generator| vanishes(&self.substitute(generator, variables).0))
     }
 }
 
@@ -373,11 +288,7 @@ fn homogeneous_value(
     divisor: &Poly,
 ) -> Poly {
     let Some(&var) = poly.vars().first() else {
-        return if poly.is_zero() {
-            Poly::zero()
-        } else {
-            poly * divisor.pow(degree)
-        };
+        return if poly.is_zero() { Poly::zero() } else { poly * divisor.pow(degree) };
     };
     let value = numerator(var);
     let terms = poly.coefficients(var).into_iter().enumerate().rev();

@@ -23,20 +23,14 @@ pub(super) struct Polynomial<V> {
 
 impl<V> Default for Polynomial<V> {
     fn default() -> Self {
-        Self {
-            monomials: Vec::new(),
-            coefficients: Vec::new(),
-        }
+        Self { monomials: Vec::new(), coefficients: Vec::new() }
     }
 }
 
 impl<V> FromIterator<(Mono, V)> for Polynomial<V> {
     fn from_iter<I: IntoIterator<Item = (Mono, V)>>(terms: I) -> Self {
         let (monomials, coefficients) = terms.into_iter().unzip();
-        Self {
-            monomials,
-            coefficients,
-        }
+        Self { monomials, coefficients }
     }
 }
 
@@ -65,11 +59,7 @@ impl<V> Polynomial<V> {
     }
 
     pub(super) fn degree(&self, table: &Monomials) -> u32 {
-        self.monomials
-            .iter()
-            .map(|&mono| table.degree(mono))
-            .max()
-            .unwrap_or(0)
+        self.monomials.iter().map(|&mono| table.degree(mono)).max().unwrap_or(0)
     }
 }
 
@@ -89,10 +79,8 @@ impl<V: Clone> System<V> {
         order: &Order,
     ) -> Self {
         let mut table = Monomials::new(variables.len(), order.clone());
-        let polynomials = polys
-            .iter()
-            .map(|poly| read(domain, &mut table, poly, variables))
-            .collect();
+        let polynomials =
+            polys.iter().map(|poly| read(domain, &mut table, poly, variables)).collect();
         Self { table, polynomials }
     }
 
@@ -101,35 +89,22 @@ impl<V: Clone> System<V> {
         domain: D,
         variables: &[Var],
     ) -> Vec<Poly> {
-        self.polynomials
-            .iter()
-            .map(|p| write(domain, &self.table, p.terms(), variables))
-            .collect()
+        self.polynomials.iter().map(|p| write(domain, &self.table, p.terms(), variables)).collect()
     }
 
     /// The leading monomials of the nonzero polynomials.
     pub(super) fn leads(&self) -> Vec<Lead> {
-        let nonzero = self
-            .polynomials
-            .iter()
-            .enumerate()
-            .filter(|(_, p)| !p.is_zero());
-        nonzero
-            .map(|(index, p)| Lead::new(&self.table, index, p.lead()))
-            .collect()
+        let nonzero = self.polynomials.iter().enumerate().filter(|(_, p)| !p.is_zero());
+        nonzero.map(|(index, p)| Lead::new(&self.table, index, p.lead())).collect()
     }
 
     /// Whether this reduced basis is that of the whole ring.
     pub(super) fn is_unit(&self) -> bool {
-        self.polynomials
-            .first()
-            .is_some_and(|p| self.table.degree(p.lead()) == 0)
+        self.polynomials.first().is_some_and(|p| self.table.degree(p.lead()) == 0)
     }
 
     pub(super) fn leading_exponents(&self) -> impl Iterator<Item = &[Exponent]> {
-        self.polynomials
-            .iter()
-            .map(|p| self.table.exponents(p.lead()))
+        self.polynomials.iter().map(|p| self.table.exponents(p.lead()))
     }
 
     /// The same polynomials under another order.
@@ -146,9 +121,7 @@ impl<V: Clone> System<V> {
     /// Homogeneous polynomials with their last variable set to one.
     pub(super) fn dehomogenized(&self, order: &Order) -> Self {
         let variables = self.table.variables() - 1;
-        self.rewritten(variables, order, |exponents, _| {
-            exponents.truncate(variables)
-        })
+        self.rewritten(variables, order, |exponents, _| exponents.truncate(variables))
     }
 
     /// Changes each exponent vector, knowing how far its degree is below its polynomial's.
@@ -164,10 +137,7 @@ impl<V: Clone> System<V> {
             let degree = polynomial.degree(&self.table);
             let term = |(mono, value): (Mono, &V)| {
                 self.table.exponents(mono).clone_into(&mut exponents);
-                change(
-                    &mut exponents,
-                    (degree - self.table.degree(mono)) as Exponent,
-                );
+                change(&mut exponents, (degree - self.table.degree(mono)) as Exponent);
                 (table.intern(&exponents), value.clone())
             };
             let terms = polynomial.terms().map(term).collect();
@@ -190,9 +160,7 @@ impl<V: Hash> System<V> {
 impl System<Int> {
     pub(super) fn modulo(&self, prime: Prime) -> System<u32> {
         let image = |polynomial: &Polynomial<Int>| {
-            let residues = polynomial
-                .terms()
-                .map(|(mono, value)| (mono, prime.residue(value)));
+            let residues = polynomial.terms().map(|(mono, value)| (mono, prime.residue(value)));
             residues.filter(|term| term.1 != 0).collect()
         };
         System {
@@ -238,14 +206,9 @@ pub(super) fn read<D: Coefficients>(
                 (None, _) => parameters.push((var, exponent)),
             }
         }
-        groups
-            .entry(table.intern(&exponents))
-            .or_default()
-            .push((parameters, coefficient.clone()));
+        groups.entry(table.intern(&exponents)).or_default().push((parameters, coefficient.clone()));
     }
-    let terms = groups
-        .into_iter()
-        .map(|(mono, group)| (mono, domain.gather(group)));
+    let terms = groups.into_iter().map(|(mono, group)| (mono, domain.gather(group)));
     Polynomial::sorted(table, terms.collect())
 }
 
@@ -260,13 +223,7 @@ pub(super) fn write<'a, D: Coefficients<Value: 'a>>(
     for (mono, value) in terms {
         domain.scatter(value, |mut powers, coefficient| {
             let exponents = table.exponents(mono).iter().map(|&e| u32::from(e));
-            powers.extend(
-                variables
-                    .iter()
-                    .copied()
-                    .zip(exponents)
-                    .filter(|power| power.1 > 0),
-            );
+            powers.extend(variables.iter().copied().zip(exponents).filter(|power| power.1 > 0));
             written.push((powers, coefficient.clone()));
         });
     }

@@ -47,11 +47,7 @@ impl<D: Domain> Reduction<D> {
             multiples: Vec::new(),
             scalings: Vec::new(),
         };
-        let multiple = Multiple {
-            element,
-            factor,
-            coefficient: domain.integer(1),
-        };
+        let multiple = Multiple { element, factor, coefficient: domain.integer(1) };
         reduction.add(table, multiple, polynomial, 0);
         reduction
     }
@@ -103,16 +99,7 @@ impl<D: Domain> Reduction<D> {
             self.scalings.push((self.multiples.len(), scale));
         }
         let factor = table.quotient(mono, by.lead());
-        self.add(
-            table,
-            Multiple {
-                element,
-                factor,
-                coefficient,
-            },
-            by,
-            1,
-        );
+        self.add(table, Multiple { element, factor, coefficient }, by, 1);
     }
 
     /// Cancels every pending term that one of `leads` divides, preferring the earlier ones.
@@ -200,8 +187,6 @@ impl<D: Domain> Reduction<D> {
             }
             self.sift_up(table, hole, moved);
         }
-        self.pending
-            .remove_entry(&top)
-            .expect("the heap holds the pending monomials")
+        self.pending.remove_entry(&top).expect("the heap holds the pending monomials")
     }
 }

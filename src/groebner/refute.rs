@@ -25,11 +25,7 @@ const PRIMES_FOR_PROPER: usize = 2;
 /// Statements of geometry have many falls of degree, and smaller matrices profit from them
 /// sooner. On the hardest JGEX problems this is up to thirty times faster than taking all pairs of
 /// the least degree; 16 pairs, lex order and the reverse order of variables were no better.
-const SEARCH: Strategy = Strategy {
-    randomized: false,
-    sugar: true,
-    pairs: 256,
-};
+const SEARCH: Strategy = Strategy { randomized: false, sugar: true, pairs: 256 };
 
 /// A straight-line proof that 1 is in an ideal.
 ///
@@ -45,16 +41,10 @@ pub(crate) struct Derivation {
 /// zero. `variables` lists every variable, largest first in grevlex.
 pub(crate) fn refute(generators: &[Poly], variables: &[Var]) -> Option<Derivation> {
     let system = System::read(Integers, generators, variables, &Order::GrevLex);
-    let Rebuilt {
-        table,
-        polynomials,
-        steps,
-    } = derive_one(&system, &mut system.primes())?;
+    let Rebuilt { table, polynomials, steps } = derive_one(&system, &mut system.primes())?;
     // `Poly::primitive` makes the first coefficient in its own order positive, not in ours.
     let is_flipped = |result: &Polynomial<Int>| {
-        write(Integers, &table, result.terms(), variables)
-            .leading_coefficient()
-            .is_negative()
+        write(Integers, &table, result.terms(), variables).leading_coefficient().is_negative()
     };
     let mut flipped = vec![false; generators.len()];
     flipped.extend(polynomials[generators.len()..].iter().map(is_flipped));
@@ -63,14 +53,9 @@ pub(crate) fn refute(generators: &[Poly], variables: &[Var]) -> Option<Derivatio
             true => (element.index(), -cofactor),
             false => (element.index(), cofactor),
         };
-        collect(Integers, &table, multiples, variables)
-            .into_iter()
-            .map(signed)
-            .collect()
+        collect(Integers, &table, multiples, variables).into_iter().map(signed).collect()
     };
-    Some(Derivation {
-        steps: steps.into_iter().map(step).collect(),
-    })
+    Some(Derivation { steps: steps.into_iter().map(step).collect() })
 }
 
 /// The generators and then the results of the steps, each of which is primitive.
@@ -84,12 +69,7 @@ pub(super) fn derive_one(generators: &System<Int>, primes: &mut RandomPrimes) ->
     let mut proper = 0;
     while proper < PRIMES_FOR_PROPER {
         let prime = generators.good_prime(primes);
-        let mut run = F4::new(
-            generators.modulo(prime),
-            prime,
-            SEARCH,
-            &Settings::default(),
-        );
+        let mut run = F4::new(generators.modulo(prime), prime, SEARCH, &Settings::default());
         let lineage = Lineage::record(&mut run);
         if !run.is_unit() {
             proper += 1;
@@ -136,10 +116,7 @@ struct Task {
 
 impl Lineage {
     fn record(run: &mut F4) -> Self {
-        let mut lineage = Self {
-            records: Vec::new(),
-            births: Vec::new(),
-        };
+        let mut lineage = Self { records: Vec::new(), births: Vec::new() };
         loop {
             let (reducers, first) = (run.reducers.clone(), run.supports.of.len());
             let Some(Step { useful, .. }) = run.step() else {
@@ -147,60 +124,37 @@ impl Lineage {
             };
             let mut monomial = |column| run.matrix.monomial(column, &mut run.supports.table);
             let origin = |&(span, lead): &(Span, u32)| {
-                (
-                    span.element,
-                    monomial(run.matrix.shape.columns(span)[0]),
-                    monomial(lead),
-                )
+                (span.element, monomial(run.matrix.shape.columns(span)[0]), monomial(lead))
             };
             let origins: Vec<_> = useful.iter().map(origin).collect();
-            let mut pivots: FxHashMap<_, _> = origins
-                .iter()
-                .enumerate()
-                .map(|(rank, origin)| (origin.2, (rank, None)))
-                .collect();
+            let mut pivots: FxHashMap<_, _> =
+                origins.iter().enumerate().map(|(rank, origin)| (origin.2, (rank, None))).collect();
             for (element, support) in run.supports.of.iter().enumerate().skip(first) {
-                let pivot = pivots
-                    .get_mut(&support[0])
-                    .expect("an element comes from a pivot");
+                let pivot = pivots.get_mut(&support[0]).expect("an element comes from a pivot");
                 pivot.1 = Some(Element(element as u32));
                 lineage.births.push((lineage.records.len(), pivot.0));
             }
             let paired = run.paired.iter().copied().collect();
-            lineage.records.push(Record {
-                reducers,
-                paired,
-                origins,
-                pivots,
-            });
+            lineage.records.push(Record { reducers, paired, origins, pivots });
         }
     }
 
     /// Rebuilds the last element over ℤ, unless the prime was unlucky.
     fn rebuild(&self, generators: &System<Int>, table: Monomials) -> Option<Rebuilt> {
         let count = generators.polynomials.len();
-        let mut built = Rebuilt {
-            table,
-            polynomials: generators.polynomials.clone(),
-            steps: Vec::new(),
-        };
+        let mut built =
+            Rebuilt { table, polynomials: generators.polynomials.clone(), steps: Vec::new() };
         let generator = |index| (Node::Element(Element(index)), Element(index));
         let mut numbers: FxHashMap<Node, Element> = (0..count as u32).map(generator).collect();
         let &(matrix, rank) = self.births.last()?;
-        let mut tasks = vec![Task {
-            node: Node::Pivot { matrix, rank },
-            reduction: None,
-        }];
+        let mut tasks = vec![Task { node: Node::Pivot { matrix, rank }, reduction: None }];
         while let Some(task) = tasks.last_mut() {
             let (matrix, rank) = match task.node {
                 Node::Element(element) => self.births[element.index() - count],
                 Node::Pivot { matrix, rank } => (matrix, rank),
             };
             match self.records[matrix].advance(task, matrix, rank, &mut built, &numbers) {
-                Err(node) => tasks.push(Task {
-                    node,
-                    reduction: None,
-                }),
+                Err(node) => tasks.push(Task { node, reduction: None }),
                 Ok(reduction) => {
                     let lead = self.records[matrix].origins[rank].2;
                     numbers.insert(task.node, built.finish(reduction, lead, count)?);
@@ -222,9 +176,7 @@ impl Record {
         built: &mut Rebuilt,
         numbers: &FxHashMap<Node, Element>,
     ) -> Result<Reduction<Integers>, Node> {
-        let Rebuilt {
-            table, polynomials, ..
-        } = built;
+        let Rebuilt { table, polynomials, .. } = built;
         let number = |node| numbers.get(&node).copied().ok_or(node);
         let (element, start, lead) = self.origins[rank];
         let is_element = matches!(task.node, Node::Element(_));
@@ -245,18 +197,13 @@ impl Record {
                 Some(&(_, element)) if is_element => {
                     element.filter(|_| mono != lead).map(Node::Element)
                 }
-                Some(&(earlier, _)) => (earlier < rank).then_some(Node::Pivot {
-                    matrix,
-                    rank: earlier,
-                }),
+                Some(&(earlier, _)) => {
+                    (earlier < rank).then_some(Node::Pivot { matrix, rank: earlier })
+                }
                 None => {
                     let first_fit =
                         || Some(Lead::dividing(&self.reducers, table, table, mono)?.element);
-                    self.paired
-                        .get(&mono)
-                        .copied()
-                        .or_else(first_fit)
-                        .map(Node::Element)
+                    self.paired.get(&mono).copied().or_else(first_fit).map(Node::Element)
                 }
             };
             match reducer.map(number) {

@@ -46,13 +46,7 @@ pub(super) struct Runner<'a> {
 
 impl<'a> Runner<'a> {
     pub(super) fn new(prime: Prime, randomized: bool, settings: &Settings<'a>) -> Self {
-        Self {
-            prime,
-            randomized,
-            settings: *settings,
-            certainty: Certainty::Proved,
-            legs: None,
-        }
+        Self { prime, randomized, settings: *settings, certainty: Certainty::Proved, legs: None }
     }
 
     /// Chooses a route and follows it.
@@ -61,18 +55,12 @@ impl<'a> Runner<'a> {
         let mut route = Route::Direct;
         if !order.is_graded() {
             let mut trial = Self::new(self.prime, false, &self.settings.on_one_thread());
-            match budget::attempt(DIRECT_WORK, || {
-                trial.follow(route, generators.clone(), order)
-            }) {
+            match budget::attempt(DIRECT_WORK, || trial.follow(route, generators.clone(), order)) {
                 Some(basis) => return (basis, route, trial.certainty),
                 None => route = Route::ThroughGrevlex,
             }
         }
-        (
-            self.follow(route, route.start(generators), order),
-            route,
-            self.certainty,
-        )
+        (self.follow(route, route.start(generators), order), route, self.certainty)
     }
 
     /// The reduced basis in `order`, or else a zero-dimensional one in grevlex.
@@ -129,21 +117,13 @@ fn rewrite(
 ) -> (System<u32>, Vec<Vec<usize>>) {
     let numbered = |p: &Polynomial<u32>| p.monomials.iter().copied().zip(0..).collect();
     let polynomials = system.polynomials.iter().map(numbered).collect();
-    let System { table, polynomials } = change(System {
-        table: system.table.clone(),
-        polynomials,
-    });
+    let System { table, polynomials } = change(System { table: system.table.clone(), polynomials });
     let restore = |(places, old): (Polynomial<usize>, &Polynomial<u32>)| {
-        let new: Polynomial<_> = places
-            .terms()
-            .map(|(mono, &place)| (mono, old.coefficients[place]))
-            .collect();
+        let new: Polynomial<_> =
+            places.terms().map(|(mono, &place)| (mono, old.coefficients[place])).collect();
         (new, places.coefficients)
     };
-    let (polynomials, places) = polynomials
-        .into_iter()
-        .zip(&system.polynomials)
-        .map(restore)
-        .unzip();
+    let (polynomials, places) =
+        polynomials.into_iter().zip(&system.polynomials).map(restore).unzip();
     (System { table, polynomials }, places)
 }

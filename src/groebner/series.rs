@@ -21,16 +21,13 @@ pub(crate) fn numerator(generators: Vec<Exponents>) -> Poly {
     let (mut sum, mut pending) = (Poly::zero(), vec![(0, minimal(generators))]);
     while let Some((shift, mut generators)) = pending.pop() {
         let Some((variable, exponent)) = pivot(&generators) else {
-            let factors = generators
-                .iter()
-                .map(|generator| one_minus_power(generator.iter().sum()));
+            let factors =
+                generators.iter().map(|generator| one_minus_power(generator.iter().sum()));
             sum = sum + factors.product::<Poly>() * power(shift);
             continue;
         };
         let mut quotient = generators.clone();
-        quotient
-            .iter_mut()
-            .for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
+        quotient.iter_mut().for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
         pending.push((shift + exponent, minimal(quotient)));
         let mut pivot = vec![0; generators[0].len()];
         pivot[variable] = exponent;
@@ -44,15 +41,9 @@ pub(crate) fn numerator(generators: Vec<Exponents>) -> Poly {
 /// A median power of the commonest variable, unless the generators are pairwise coprime.
 fn pivot(generators: &[Exponents]) -> Option<(usize, u32)> {
     let uses = |variable: &usize| generators.iter().filter(|g| g[*variable] > 0).count();
-    let variable = (0..generators.first()?.len())
-        .max_by_key(uses)
-        .filter(|v| uses(v) > 1)?;
+    let variable = (0..generators.first()?.len()).max_by_key(uses).filter(|v| uses(v) > 1)?;
     // The pure power, if there is one, is the highest, so the lower median is not in the ideal.
-    let mut exponents: Vec<_> = generators
-        .iter()
-        .map(|g| g[variable])
-        .filter(|&e| e > 0)
-        .collect();
+    let mut exponents: Vec<_> = generators.iter().map(|g| g[variable]).filter(|&e| e > 0).collect();
     exponents.sort_unstable();
     Some((variable, exponents[(exponents.len() - 1) / 2]))
 }

@@ -17,21 +17,10 @@ pub(crate) enum Certainty {
 /// Where a long computation has got to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Progress {
-    Matrix {
-        degree: u32,
-        pairs_left: usize,
-        rows: usize,
-        columns: usize,
-    },
-    Lifting {
-        primes: usize,
-    },
-    Proving {
-        pairs_left: usize,
-    },
-    Isolating {
-        degree: usize,
-    },
+    Matrix { degree: u32, pairs_left: usize, rows: usize, columns: usize },
+    Lifting { primes: usize },
+    Proving { pairs_left: usize },
+    Isolating { degree: usize },
 }
 
 #[derive(Clone, Copy)]
@@ -44,20 +33,13 @@ pub(crate) struct Settings<'a> {
 
 impl Default for Settings<'_> {
     fn default() -> Self {
-        Self {
-            threads: 1,
-            proof_work: Some(AFFORDABLE_PROOF),
-            progress: &|_| {},
-        }
+        Self { threads: 1, proof_work: Some(AFFORDABLE_PROOF), progress: &|_| {} }
     }
 }
 
 impl Settings<'_> {
     pub(super) fn on_one_thread(&self) -> Self {
-        Self {
-            threads: 1,
-            ..*self
-        }
+        Self { threads: 1, ..*self }
     }
 
     /// Runs a proof within the work allowed, which is counted on one thread so that the outcome

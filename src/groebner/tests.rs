@@ -37,9 +37,7 @@ fn orders() -> [Order; 5] {
 pub(super) fn random_ideal(rng: &mut Rng, variables: u32) -> Vec<Poly> {
     let generator = |rng: &mut Rng| {
         let term = |_| {
-            let powers = (0..rng.u32(0..=3))
-                .map(|_| (Var(rng.u32(..variables)), 1))
-                .collect();
+            let powers = (0..rng.u32(0..=3)).map(|_| (Var(rng.u32(..variables)), 1)).collect();
             (powers, rng.i64(-9..=9).into())
         };
         Poly::from_terms((0..4).map(term))
@@ -49,27 +47,16 @@ pub(super) fn random_ideal(rng: &mut Rng, variables: u32) -> Vec<Poly> {
 
 fn katsura(n: i32) -> Vec<Poly> {
     let x = |i: i32| {
-        if i.abs() <= n {
-            Poly::var(Var(i.unsigned_abs()))
-        } else {
-            Poly::zero()
-        }
+        if i.abs() <= n { Poly::var(Var(i.unsigned_abs())) } else { Poly::zero() }
     };
     let quadric = |m| (-n..=n).map(|i| x(i) * x(m - i)).sum::<Poly>() - x(m);
-    (0..n)
-        .map(quadric)
-        .chain([(-n..=n).map(x).sum::<Poly>() - Poly::one()])
-        .collect()
+    (0..n).map(quadric).chain([(-n..=n).map(x).sum::<Poly>() - Poly::one()]).collect()
 }
 
 /// The terms of each polynomial, free of any table.
 fn terms<V: Clone>(system: &System<V>) -> Vec<Vec<(Vec<u32>, V)>> {
     let term = |(mono, c): (_, &V)| (widen(system.table.exponents(mono)), c.clone());
-    system
-        .polynomials
-        .iter()
-        .map(|p| p.terms().map(term).collect())
-        .collect()
+    system.polynomials.iter().map(|p| p.terms().map(term).collect()).collect()
 }
 
 #[test]
@@ -79,24 +66,15 @@ fn f4_agrees_with_buchberger_modulo_small_and_large_primes() {
         let prime = Prime::new([2, 3, 101, 2_147_483_647][round % 4]).unwrap();
         let count = rng.u32(2..=4);
         let generators = random_ideal(&mut rng, count);
-        let system = System::read(
-            Integers,
-            &generators,
-            &first_vars(count),
-            &orders()[round % 5],
-        )
-        .modulo(prime);
+        let system = System::read(Integers, &generators, &first_vars(count), &orders()[round % 5])
+            .modulo(prime);
         let Some(expected) =
             budget::attempt(1_000_000, || buchberger::basis(prime, system.clone()))
         else {
             continue;
         };
         let (found, _) = modular::basis_modulo(system, prime, &Settings::default());
-        assert_eq!(
-            terms(&found),
-            terms(&expected),
-            "round {round}: {generators:?}"
-        );
+        assert_eq!(terms(&found), terms(&expected), "round {round}: {generators:?}");
     }
 }
 
@@ -111,17 +89,8 @@ fn lifting_agrees_with_buchberger_over_the_rationals_and_is_certified() {
             budget::attempt(300_000, || buchberger::basis(Integers, system.clone()))
         {
             let found = modular::likely_basis(&system, &mut system.primes(), &settings);
-            assert_eq!(
-                terms(&found),
-                terms(&expected),
-                "round {round}: {generators:?}"
-            );
-            assert!(certify::is_basis_of(
-                &found,
-                &system,
-                &mut system.primes(),
-                &settings
-            ));
+            assert_eq!(terms(&found), terms(&expected), "round {round}: {generators:?}");
+            assert!(certify::is_basis_of(&found, &system, &mut system.primes(), &settings));
             compared += 1;
         }
     }
@@ -154,14 +123,8 @@ fn the_way_through_grevlex_and_its_replay_agree_with_buchberger() {
             found
         } else {
             converted += 1;
-            let image = Converter::new(&trace.basis, order)
-                .convert(&fields, &image)
-                .unwrap();
-            image
-                .shape
-                .system(&system.table, image.vectors.iter().map(first_lanes), |&c| {
-                    c == 0
-                })
+            let image = Converter::new(&trace.basis, order).convert(&fields, &image).unwrap();
+            image.shape.system(&system.table, image.vectors.iter().map(first_lanes), |&c| c == 0)
         };
         assert_eq!(terms(&found), terms(&expected), "round {round}");
     }
@@ -175,10 +138,7 @@ fn random_rows_and_threads_change_nothing() {
         let system =
             System::read(Integers, &katsura(8), &first_vars(9), &Order::GrevLex).modulo(prime);
         let run = |randomized, threads| {
-            let settings = Settings {
-                threads,
-                ..Settings::default()
-            };
+            let settings = Settings { threads, ..Settings::default() };
             let (basis, _, certainty) = Runner::new(prime, randomized, &settings).explore(&system);
             (basis, certainty)
         };
@@ -194,20 +154,11 @@ fn random_rows_and_threads_change_nothing() {
 #[test]
 fn a_trace_from_an_unlucky_prime_fails_to_replay_and_so_does_an_unlucky_replay() {
     // Modulo 101 the difference of the generators loses its leading term.
-    let system = System::read(
-        Integers,
-        &polys(&["x^2+102*y+1", "x^2+y+z"]),
-        &vars("xyz"),
-        &Order::GrevLex,
-    );
+    let system =
+        System::read(Integers, &polys(&["x^2+102*y+1", "x^2+y+z"]), &vars("xyz"), &Order::GrevLex);
     let prime = |p| Prime::new(p).unwrap();
     let replays = |learning, replaying| {
-        let trace = Trace::record(
-            &system,
-            Route::Direct,
-            prime(learning),
-            &Settings::default(),
-        );
+        let trace = Trace::record(&system, Route::Direct, prime(learning), &Settings::default());
         let mut primes = [prime(65521); _];
         primes[3] = prime(replaying);
         trace.replay(&Fields::new(primes)).is_some()
@@ -251,47 +202,30 @@ fn parameters_are_coefficients() {
 fn cofactors_and_quotients_multiply_out() {
     let mut rng = Rng::with_seed(3);
     let holds = |dividend: &Poly, division: &Division, divisors: &[Poly]| {
-        let sum: Poly = division
-            .cofactors
-            .iter()
-            .zip(divisors)
-            .map(|(c, g)| c * g)
-            .sum();
+        let sum: Poly = division.cofactors.iter().zip(divisors).map(|(c, g)| c * g).sum();
         !division.scale.is_zero() && dividend * &division.scale == sum + &division.remainder
     };
     for round in 0..60 {
         // In every other round the third variable is a parameter.
         let variables = first_vars(2 + round % 2);
-        let (generators, dividend) = (
-            random_ideal(&mut rng, 3),
-            random_ideal(&mut rng, 3).into_iter().product(),
-        );
+        let (generators, dividend) =
+            (random_ideal(&mut rng, 3), random_ideal(&mut rng, 3).into_iter().product());
         assert!(holds(
             &dividend,
             &divide(&dividend, &generators, &variables, &Order::Lex),
             &generators
         ));
         let tracked = basis_with_cofactors(&generators, &variables, &Order::GrevLex);
-        assert!(
-            tracked
-                .iter()
-                .all(|(element, division)| holds(element, division, &generators))
-        );
+        assert!(tracked.iter().all(|(element, division)| holds(element, division, &generators)));
         let elements: Vec<_> = tracked.into_iter().map(|tracked| tracked.0).collect();
-        assert_eq!(
-            elements,
-            basis(&generators, &variables, &Order::GrevLex).polynomials()
-        );
+        assert_eq!(elements, basis(&generators, &variables, &Order::GrevLex).polynomials());
     }
 }
 
 fn derives_one(generators: &[Poly], derivation: &Derivation) -> bool {
     let mut known = generators.to_vec();
     for step in &derivation.steps {
-        let sum: Poly = step
-            .iter()
-            .map(|(index, cofactor)| cofactor * &known[*index])
-            .sum();
+        let sum: Poly = step.iter().map(|(index, cofactor)| cofactor * &known[*index]).sum();
         known.push(sum.primitive().1);
     }
     !derivation.steps.is_empty() && known.last().is_some_and(Poly::is_one)
@@ -304,10 +238,7 @@ fn exactly_the_unit_ideals_are_refuted_and_derivations_replay() {
         let (generators, mut variables) = (random_ideal(&mut rng, 3), first_vars(3));
         rng.shuffle(&mut variables);
         let derivation = refute(&generators, &variables);
-        assert_eq!(
-            derivation.is_some(),
-            basis(&generators, &variables, &Order::GrevLex).is_unit()
-        );
+        assert_eq!(derivation.is_some(), basis(&generators, &variables, &Order::GrevLex).is_unit());
         if let Some(derivation) = derivation {
             assert!(derives_one(&generators, &derivation), "{generators:?}");
             refuted += 1;
@@ -319,18 +250,9 @@ fn exactly_the_unit_ideals_are_refuted_and_derivations_replay() {
 #[test]
 fn well_known_primes_neither_make_nor_lose_a_refutation() {
     let product = "2305843014582403069"; // 1073741827 · 2147483647
-    assert_eq!(
-        refute(&polys(&[&format!("{product}*x-1"), "t*x-1"]), &vars("tx")),
-        None
-    );
+    assert_eq!(refute(&polys(&[&format!("{product}*x-1"), "t*x-1"]), &vars("tx")), None);
     let generators = polys(&[&format!("x-{product}"), "0", "x"]);
-    assert!(derives_one(
-        &generators,
-        &refute(&generators, &vars("x")).unwrap()
-    ));
-    assert!(derives_one(
-        &[poly("-3")],
-        &refute(&[poly("-3")], &[]).unwrap()
-    ));
+    assert!(derives_one(&generators, &refute(&generators, &vars("x")).unwrap()));
+    assert!(derives_one(&[poly("-3")], &refute(&[poly("-3")], &[]).unwrap()));
     assert_eq!(refute(&[], &[]), None);
 }

@@ -28,10 +28,7 @@ pub(super) struct Leg {
 
 impl Leg {
     pub(super) fn new(terms: Option<Vec<Vec<usize>>>) -> Self {
-        Self {
-            terms,
-            stages: Vec::new(),
-        }
+        Self { terms, stages: Vec::new() }
     }
 
     pub(super) fn record(&mut self, shape: &Shape, step: Step) {
@@ -46,13 +43,7 @@ impl Leg {
             let new = stage.replay(fields, &elements)?;
             elements.extend(new.into_iter().rev());
         }
-        Some(
-            elements
-                .into_iter()
-                .rev()
-                .take(self.stages.last()?.elements.len())
-                .collect(),
-        )
+        Some(elements.into_iter().rev().take(self.stages.last()?.elements.len()).collect())
     }
 }
 
@@ -80,12 +71,7 @@ impl Trace {
                 Runner::new(prime, true, settings).explore(&generators.modulo(prime));
             let trace = Self::record(generators, route, generators.good_prime(primes), settings);
             let is_alike = trace.basis.table.order() == second.table.order();
-            if is_alike
-                && trace
-                    .basis
-                    .leading_exponents()
-                    .eq(second.leading_exponents())
-            {
+            if is_alike && trace.basis.leading_exponents().eq(second.leading_exponents()) {
                 return trace;
             }
         }
@@ -102,26 +88,16 @@ impl Trace {
         let order = generators.table.order();
         let generators = route.start(generators);
         let basis = runner.follow(route, generators.modulo(prime), order);
-        Self {
-            generators,
-            legs: runner.legs.unwrap_or_default(),
-            basis,
-        }
+        Self { generators, legs: runner.legs.unwrap_or_default(), basis }
     }
 
     /// The coefficients of the basis, unless one of these primes or the learning prime is unlucky.
     pub(super) fn replay(&self, fields: &Fields) -> Option<Vec<Vec<Lanes>>> {
         let residues = |values: &[Int]| values.iter().map(|value| fields.residues(value)).collect();
-        let generators = self
-            .generators
-            .polynomials
-            .iter()
-            .map(|p| residues(&p.coefficients));
+        let generators = self.generators.polynomials.iter().map(|p| residues(&p.coefficients));
         self.legs
             .iter()
-            .try_fold(generators.collect(), |elements, leg| {
-                leg.replay(fields, elements)
-            })
+            .try_fold(generators.collect(), |elements, leg| leg.replay(fields, elements))
     }
 }
 
@@ -129,11 +105,7 @@ impl Stage {
     fn new(shape: &Shape, step: Step) -> Self {
         let (lower, leads): (Vec<_>, _) = step.useful.into_iter().unzip();
         let wanted = step.elements.iter().map(|columns| columns[0]);
-        Self {
-            shape: shape.pruned(&lower, wanted),
-            leads,
-            elements: step.elements,
-        }
+        Self { shape: shape.pruned(&lower, wanted), leads, elements: step.elements }
     }
 
     /// The new elements by increasing leading monomial.
@@ -143,10 +115,7 @@ impl Stage {
         let mut new: Vec<Option<OwnedRow<Lanes>>> = vec![None; shape.width()];
         let sweep = |sums: &mut Accumulator, new: &[Option<OwnedRow<Lanes>>]| {
             sums.sweep(|column| {
-                new[column]
-                    .as_ref()
-                    .map(OwnedRow::row)
-                    .or_else(|| shape.pivot(column, elements))
+                new[column].as_ref().map(OwnedRow::row).or_else(|| shape.pivot(column, elements))
             })
         };
         for (&span, &lead) in shape.lower.iter().zip(&self.leads) {
@@ -161,16 +130,11 @@ impl Stage {
         }
         for columns in self.elements.iter().rev() {
             let lead = columns[0] as usize;
-            let row = new[lead]
-                .as_ref()
-                .map(OwnedRow::row)
-                .or_else(|| shape.pivot(lead, elements))?;
+            let row =
+                new[lead].as_ref().map(OwnedRow::row).or_else(|| shape.pivot(lead, elements))?;
             sums.add(row.tail(), &Lanes::ONE);
             let entries = with_support(&sweep(&mut sums, &new), columns)?;
-            new[lead] = Some(OwnedRow {
-                columns: columns.clone(),
-                entries,
-            });
+            new[lead] = Some(OwnedRow { columns: columns.clone(), entries });
         }
         let take = |columns: &Vec<u32>| Some(new[columns[0] as usize].take()?.entries);
         self.elements.iter().rev().map(take).collect()
@@ -180,14 +144,8 @@ impl Stage {
 /// The entries in `columns` of the monic row with this tail, unless the tail has others.
 fn with_support(tail: &OwnedRow<Lanes>, columns: &[u32]) -> Option<Vec<Lanes>> {
     let mut terms = tail.columns.iter().zip(&tail.entries).peekable();
-    let entry = |column: &u32| {
-        terms
-            .next_if(|term| term.0 == column)
-            .map_or(Lanes::ZERO, |term| *term.1)
-    };
-    let entries = [Lanes::ONE]
-        .into_iter()
-        .chain(columns[1..].iter().map(entry))
-        .collect();
+    let entry =
+        |column: &u32| terms.next_if(|term| term.0 == column).map_or(Lanes::ZERO, |term| *term.1);
+    let entries = [Lanes::ONE].into_iter().chain(columns[1..].iter().map(entry)).collect();
     terms.peek().is_none().then_some(entries)
 }

@@ -26,10 +26,7 @@ fn compare(rounds: u64, claim: impl Fn(&mut fastrand::Rng, &Ring) -> String) {
 #[ignore = "needs Singular"]
 fn operations_agree_with_singular() {
     compare(300, |rng, ring| {
-        let (i, j) = (
-            ring.ideal(generators(rng)),
-            ring.ideal([short(rng), short(rng)]),
-        );
+        let (i, j) = (ring.ideal(generators(rng)), ring.ideal([short(rng), short(rng)]));
         let results = [
             ("intersect(i, j)", i.intersection(&j)),
             ("quotient(i, j)", i.quotient(&j)),
@@ -37,17 +34,11 @@ fn operations_agree_with_singular() {
             ("eliminate(i, x0)", i.eliminate(&[Var(0)])),
             ("radical(i)", i.radical()),
         ];
-        let mut claims = results
-            .map(|(theirs, ours)| format!("same({theirs}, {})", written(&ours)))
-            .to_vec();
-        claims.push(format!(
-            "dim(std(i)) == {}",
-            i.dimension().map_or(-1, |d| d as i64)
-        ));
-        claims.push(format!(
-            "(dim(std(i)) < 0 || mult(std(i)) == {})",
-            i.hilbert_series().degree()
-        ));
+        let mut claims =
+            results.map(|(theirs, ours)| format!("same({theirs}, {})", written(&ours))).to_vec();
+        claims.push(format!("dim(std(i)) == {}", i.dimension().map_or(-1, |d| d as i64)));
+        claims
+            .push(format!("(dim(std(i)) < 0 || mult(std(i)) == {})", i.hilbert_series().degree()));
         format!(
             "ideal i = {}; ideal j = {}; {}",
             ideal(i.generators()),
@@ -61,9 +52,8 @@ fn operations_agree_with_singular() {
 #[ignore = "needs Singular"]
 fn associated_primes_agree_with_singular() {
     compare(300, |rng, ring| {
-        let i = std::iter::repeat_with(|| ring.ideal(generators(rng)))
-            .find(|i| !i.is_unit())
-            .unwrap();
+        let i =
+            std::iter::repeat_with(|| ring.ideal(generators(rng))).find(|i| !i.is_unit()).unwrap();
         let components = i.primary_decomposition();
         let matched = |component: &Component| {
             let theirs = (1..=components.len())
@@ -83,24 +73,12 @@ fn associated_primes_agree_with_singular() {
 #[ignore = "needs Singular"]
 fn syzygies_agree_with_singular() {
     compare(200, |rng, ring| {
-        let polys = [
-            short(rng) * short(rng),
-            short(rng),
-            short(rng),
-            generators(rng).remove(0),
-        ];
+        let polys = [short(rng) * short(rng), short(rng), short(rng), generators(rng).remove(0)];
         let list = |polys: &[Poly]| {
-            polys
-                .iter()
-                .map(|poly| poly.display(&name))
-                .collect::<Vec<_>>()
-                .join(", ")
+            polys.iter().map(|poly| poly.display(&name)).collect::<Vec<_>>().join(", ")
         };
-        let ours: Vec<_> = ring
-            .syzygies(&polys)
-            .iter()
-            .map(|vector| format!("[{}]", list(vector)))
-            .collect();
+        let ours: Vec<_> =
+            ring.syzygies(&polys).iter().map(|vector| format!("[{}]", list(vector))).collect();
         let inside = "size(reduce(m, std(n))) + size(reduce(n, std(m))) == 0";
         format!(
             "ideal i = {}; module m = syz(i); module n = {}; {inside}",

@@ -32,26 +32,19 @@ impl Cell {
             return None;
         }
         let zero = zero.meet(primes).reduced();
-        let simplified = nonzero
-            .iter()
-            .flat_map(|poly| zero.ring.factor(&zero.basis().normal_form(poly).0));
+        let simplified =
+            nonzero.iter().flat_map(|poly| zero.ring.factor(&zero.basis().normal_form(poly).0));
         let mut factors: Vec<_> = simplified.map(|(factor, _)| factor).collect();
         factors.sort();
         factors.dedup();
         // A condition that the equations and the other conditions imply is left out.
         for place in (0..factors.len()).rev() {
             let factor = factors.remove(place);
-            if !zero
-                .with([factor.clone()])
-                .radical_contains(&factors.iter().cloned().product())
-            {
+            if !zero.with([factor.clone()]).radical_contains(&factors.iter().cloned().product()) {
                 factors.insert(place, factor);
             }
         }
-        Some(Self {
-            zero,
-            nonzero: factors,
-        })
+        Some(Self { zero, nonzero: factors })
     }
 
     fn where_zero(&self, poly: &Poly) -> Option<Self> {
@@ -59,18 +52,11 @@ impl Cell {
     }
 
     fn where_nonzero(&self, poly: &Poly) -> Option<Self> {
-        Self::new(
-            &self.zero,
-            &[&self.nonzero[..], std::slice::from_ref(poly)].concat(),
-        )
+        Self::new(&self.zero, &[&self.nonzero[..], std::slice::from_ref(poly)].concat())
     }
 
     fn with_basis(self, basis: Vec<Poly>) -> Case {
-        Case {
-            zero: self.zero.generators.to_vec(),
-            nonzero: self.nonzero,
-            basis,
-        }
+        Case { zero: self.zero.generators.to_vec(), nonzero: self.nonzero, basis }
     }
 }
 
@@ -78,13 +64,8 @@ impl Ideal {
     /// Disjoint cases that cover the values of the parameters at which `denominator` is not zero,
     /// the general one first. The order is lex if `lex`, and otherwise grevlex.
     pub(crate) fn cases(&self, denominator: &Poly, lex: bool) -> Vec<Case> {
-        let mut parameters: Vec<_> = self
-            .generators
-            .iter()
-            .chain([denominator])
-            .flat_map(Poly::vars)
-            .copied()
-            .collect();
+        let mut parameters: Vec<_> =
+            self.generators.iter().chain([denominator]).flat_map(Poly::vars).copied().collect();
         parameters.sort_unstable();
         parameters.dedup();
         let space = self.ring.over(parameters).without(&self.ring.variables);
@@ -96,18 +77,13 @@ impl Ideal {
         while let Some((cell, generators)) = pending.pop() {
             let basis = whole.basis(&[&generators, cell.zero.generators()].concat(), &order);
             let generators = basis.polynomials();
-            if let Some(obstacle) = generators
-                .iter()
-                .find(|p| self.ring.is_constant(p) && !cell.zero.contains(p))
+            if let Some(obstacle) =
+                generators.iter().find(|p| self.ring.is_constant(p) && !cell.zero.contains(p))
             {
                 cases.extend(
-                    cell.where_nonzero(obstacle)
-                        .map(|cell| cell.with_basis(vec![Poly::one()])),
+                    cell.where_nonzero(obstacle).map(|cell| cell.with_basis(vec![Poly::one()])),
                 );
-                pending.extend(
-                    cell.where_zero(obstacle)
-                        .map(|cell| (cell, generators.clone())),
-                );
+                pending.extend(cell.where_zero(obstacle).map(|cell| (cell, generators.clone())));
                 continue;
             }
             let (mut minimal, mut heads) = (Vec::new(), Vec::<Vec<u32>>::new());
@@ -129,12 +105,7 @@ impl Ideal {
                 let basis = tidy(&self.ring, minimal, &order, &cell.zero.in_ring(&whole));
                 cell.with_basis(basis)
             }));
-            pending.extend(
-                special
-                    .into_iter()
-                    .rev()
-                    .map(|cell| (cell, generators.clone())),
-            );
+            pending.extend(special.into_iter().rev().map(|cell| (cell, generators.clone())));
         }
         cases
     }

@@ -41,11 +41,7 @@ impl Ideal {
             for Component { primary, prime } in ideal.split_finite() {
                 let is_prime = primary == prime;
                 let primary = primary.contract(&self.ring);
-                let prime = if is_prime {
-                    primary.clone()
-                } else {
-                    prime.contract(&self.ring)
-                };
+                let prime = if is_prime { primary.clone() } else { prime.contract(&self.ring) };
                 components.push(Component { primary, prime });
             }
             let contraction = rest.saturate_by(&leading);
@@ -53,9 +49,7 @@ impl Ideal {
             if rest.includes(&meet) {
                 break;
             }
-            rest = rest
-                .with([rest.conductor(&contraction, &leading)])
-                .reduced();
+            rest = rest.with([rest.conductor(&contraction, &leading)]).reduced();
         }
         irredundant(components)
     }
@@ -76,16 +70,9 @@ impl Ideal {
             } else if let Some(extension) = ideal.extend() {
                 let components = extension.ideal.split_finite();
                 primes.extend(
-                    components
-                        .iter()
-                        .map(|component| component.prime.contract(&self.ring)),
+                    components.iter().map(|component| component.prime.contract(&self.ring)),
                 );
-                pending.extend(
-                    extension
-                        .leading
-                        .into_iter()
-                        .map(|factor| ideal.with([factor])),
-                );
+                pending.extend(extension.leading.into_iter().map(|factor| ideal.with([factor])));
             }
         }
         primes.sort_by_cached_key(rank);
@@ -107,9 +94,7 @@ impl Ideal {
                     .cancel(&minimal.gcd(&minimal.derivative(name)))
                     .substitute(name, &Poly::var(var))
             };
-            return self
-                .reduced()
-                .with(self.ring.variables.iter().map(squarefree_part));
+            return self.reduced().with(self.ring.variables.iter().map(squarefree_part));
         }
         self.meet(self.minimal_primes())
     }
@@ -118,10 +103,7 @@ impl Ideal {
     fn extend(&self) -> Option<Extension> {
         let independent = self.independent_set()?;
         if independent.is_empty() {
-            return Some(Extension {
-                ideal: self.clone(),
-                leading: Vec::new(),
-            });
+            return Some(Extension { ideal: self.clone(), leading: Vec::new() });
         }
         let field = self.ring.without(&independent);
         let count = field.variables.len();
@@ -130,29 +112,18 @@ impl Ideal {
         // This is a basis over the field too, and the elements with minimal leading monomials
         // there come before the others.
         let (mut kept, mut heads, mut leading) = (Vec::new(), Vec::<Vec<u32>>::new(), Vec::new());
-        for (poly, exponents) in basis
-            .polynomials()
-            .into_iter()
-            .zip(basis.leading_exponents())
-        {
+        for (poly, exponents) in basis.polynomials().into_iter().zip(basis.leading_exponents()) {
             if !heads.iter().any(|head| divides(head, &exponents[..count])) {
                 let coefficient = field.coefficient(&poly, &exponents);
-                leading.extend(
-                    self.ring
-                        .factor(&coefficient)
-                        .into_iter()
-                        .map(|(factor, _)| factor),
-                );
+                leading
+                    .extend(self.ring.factor(&coefficient).into_iter().map(|(factor, _)| factor));
                 heads.push(exponents[..count].to_vec());
                 kept.push(poly);
             }
         }
         leading.sort();
         leading.dedup();
-        Some(Extension {
-            ideal: field.ideal(kept),
-            leading,
-        })
+        Some(Extension { ideal: field.ideal(kept), leading })
     }
 
     /// The members that lie in a ring in which some of the parameters are variables.
@@ -165,13 +136,8 @@ impl Ideal {
     /// A short product of `factors` that multiplies `saturation` into this ideal. The ideal is
     /// then the intersection of the saturation with its own sum with that product.
     fn conductor(&self, saturation: &Self, factors: &[Poly]) -> Poly {
-        let product = |powers: &[u32]| {
-            factors
-                .iter()
-                .zip(powers)
-                .map(|(f, &k)| f.pow(k))
-                .product::<Poly>()
-        };
+        let product =
+            |powers: &[u32]| factors.iter().zip(powers).map(|(f, &k)| f.pow(k)).product::<Poly>();
         let conducts = |powers: &[u32]| {
             self.includes(&saturation.product(&self.ring.ideal([product(powers)])))
         };
@@ -208,9 +174,7 @@ impl Ideal {
             };
             let [(factor, times)] = &factors[..] else {
                 let part = |(factor, times): &(Poly, u32)| {
-                    self.reduced()
-                        .with([at_form(factor, *times)])
-                        .split_finite()
+                    self.reduced().with([at_form(factor, *times)]).split_finite()
                 };
                 return factors.iter().flat_map(part).collect();
             };
@@ -219,17 +183,13 @@ impl Ideal {
                 prime = prime.with([at_form(factor, 1)]).reduced();
             }
         }
-        vec![Component {
-            primary: self.reduced(),
-            prime,
-        }]
+        vec![Component { primary: self.reduced(), prime }]
     }
 
     /// A power modulo the ideal, up to a unit.
     fn reduced_power(&self, base: &Poly, exponent: u32) -> Poly {
         (0..exponent).fold(Poly::one(), |power, _| {
-            self.ring
-                .primitive(&self.basis().normal_form(&(power * base)).0)
+            self.ring.primitive(&self.basis().normal_form(&(power * base)).0)
         })
     }
 }
@@ -237,9 +197,8 @@ impl Ideal {
 impl Ring {
     /// The coefficient of a monomial in the ring's variables.
     pub(super) fn coefficient(&self, poly: &Poly, exponents: &[u32]) -> Poly {
-        (self.variables.iter().zip(exponents)).fold(poly.clone(), |poly, (&var, &power)| {
-            poly.coefficient(var, power)
-        })
+        (self.variables.iter().zip(exponents))
+            .fold(poly.clone(), |poly, (&var, &power)| poly.coefficient(var, power))
     }
 }
 
@@ -248,20 +207,14 @@ impl Ring {
 fn separating_forms(variables: &[Var]) -> impl Iterator<Item = Poly> {
     let singles = variables.iter().rev().map(|&var| Poly::var(var));
     let terms = singles.clone();
-    let horner = move |k: i64| {
-        terms
-            .clone()
-            .fold(Poly::zero(), |sum, var| sum.scale(&k.into()) + var)
-    };
+    let horner =
+        move |k: i64| terms.clone().fold(Poly::zero(), |sum, var| sum.scale(&k.into()) + var);
     singles.chain((1..).map(horner))
 }
 
 /// Orders ideals by decreasing dimension, and then by their bases.
 fn rank(ideal: &Ideal) -> impl Ord + use<> {
-    (
-        std::cmp::Reverse(ideal.hilbert_series().dimension()),
-        ideal.basis().polynomials(),
-    )
+    (std::cmp::Reverse(ideal.hilbert_series().dimension()), ideal.basis().polynomials())
 }
 
 /// Drops each component that contains the intersection of those whose primes lie in its own.
@@ -270,14 +223,11 @@ fn irredundant(mut components: Vec<Component>) -> Vec<Component> {
     components.sort_by_cached_key(|component| rank(&component.prime));
     let mut kept: Vec<Component> = Vec::new();
     for component in components {
-        let around = kept
-            .iter()
-            .filter(|other| component.prime.includes(&other.prime));
-        if !component.primary.includes(
-            &component
-                .primary
-                .meet(around.map(|other| other.primary.clone())),
-        ) {
+        let around = kept.iter().filter(|other| component.prime.includes(&other.prime));
+        if !component
+            .primary
+            .includes(&component.primary.meet(around.map(|other| other.primary.clone())))
+        {
             kept.push(component);
         }
     }

@@ -25,10 +25,7 @@ impl Row {
 
     fn eliminate(&mut self, column: usize, by: &Self) {
         let common = self.vector[column].gcd(&by.vector[column]);
-        let (own, other) = (
-            by.vector[column].cancel(&common),
-            self.vector[column].cancel(&common),
-        );
+        let (own, other) = (by.vector[column].cancel(&common), self.vector[column].cancel(&common));
         self.entries().for_each(|entry| *entry = &*entry * &own);
         let pairs = self
             .vector
@@ -38,8 +35,7 @@ impl Row {
         pairs.for_each(|(entry, term)| *entry = &*entry - term * &other);
         let content = Poly::common_divisor(self.vector.iter().chain(&self.combination));
         if !content.is_one() {
-            self.entries()
-                .for_each(|entry| *entry = entry.cancel(&content));
+            self.entries().for_each(|entry| *entry = entry.cancel(&content));
         }
     }
 }
@@ -55,20 +51,14 @@ struct Echelon<'a> {
 
 impl<'a> Echelon<'a> {
     fn new(ring: &'a Ring) -> Self {
-        Self {
-            ring,
-            monomials: IndexSet::new(),
-            labels: Vec::new(),
-            rows: Vec::new(),
-        }
+        Self { ring, monomials: IndexSet::new(), labels: Vec::new(), rows: Vec::new() }
     }
 
     /// Stores a form, or else returns the combination of labels whose normal form is zero.
     fn insert(&mut self, label: Poly, form: &Fraction) -> Option<Poly> {
         let mut vector = vec![Poly::zero(); self.monomials.len()];
-        for (monomial, coefficient) in form
-            .numerator()
-            .collect(|var| self.ring.variables.contains(&var))
+        for (monomial, coefficient) in
+            form.numerator().collect(|var| self.ring.variables.contains(&var))
         {
             match self.monomials.insert_full(monomial) {
                 (_, true) => vector.push(coefficient),
@@ -77,10 +67,7 @@ impl<'a> Echelon<'a> {
         }
         let mut combination = vec![Poly::zero(); self.labels.len()];
         combination.push(form.denominator().clone());
-        let mut row = Row {
-            vector,
-            combination,
-        };
+        let mut row = Row { vector, combination };
         for (column, earlier) in &self.rows {
             if !row.vector[*column].is_zero() {
                 row.eliminate(*column, earlier);
@@ -89,12 +76,7 @@ impl<'a> Echelon<'a> {
         let nonzero = (0..row.vector.len()).filter(|&column| !row.vector[column].is_zero());
         let Some(pivot) = nonzero.min_by_key(|&column| row.vector[column].len()) else {
             return Some(
-                self.labels
-                    .iter()
-                    .chain([&label])
-                    .zip(row.combination)
-                    .map(|(l, c)| l * c)
-                    .sum(),
+                self.labels.iter().chain([&label]).zip(row.combination).map(|(l, c)| l * c).sum(),
             );
         };
         self.labels.push(label);
@@ -126,11 +108,7 @@ impl Ideal {
     /// The reduced basis in `order` of the members in some of the variables, if the ideal has
     /// parameters and dimension zero. Without parameters the modular engine converts by itself.
     pub(super) fn converted(&self, variables: &[Var], order: &Order) -> Option<Vec<Poly>> {
-        let own = |poly: &Poly| {
-            poly.vars()
-                .iter()
-                .all(|var| self.ring.variables.contains(var))
-        };
+        let own = |poly: &Poly| poly.vars().iter().all(|var| self.ring.variables.contains(var));
         if self.generators.len() < self.ring.variables.len()
             || self.generators.iter().all(own)
             || self.hilbert_series().dimension() != Some(0)

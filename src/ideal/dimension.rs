@@ -17,11 +17,7 @@ impl Ideal {
         if let Some(dimension) = budget::attempt(FIRST_TURN, || of(self)) {
             return dimension;
         }
-        let factors: Vec<_> = self
-            .generators
-            .iter()
-            .map(|poly| self.ring.factor(poly))
-            .collect();
+        let factors: Vec<_> = self.generators.iter().map(|poly| self.ring.factor(poly)).collect();
         if factors.iter().all(|list| list.len() == 1) || factors.iter().any(Vec::is_empty) {
             return of(self);
         }
@@ -30,12 +26,9 @@ impl Ideal {
         loop {
             work = work.saturating_mul(GROWTH);
             let parts = || loop {
-                let part = self.ring.ideal(
-                    factors
-                        .iter()
-                        .zip(&picks)
-                        .map(|(list, &pick)| list[pick].0.clone()),
-                );
+                let part = self
+                    .ring
+                    .ideal(factors.iter().zip(&picks).map(|(list, &pick)| list[pick].0.clone()));
                 largest = largest.max(of(&part));
                 let Some(place) = (0..picks.len()).find(|&k| picks[k] + 1 < factors[k].len())
                 else {

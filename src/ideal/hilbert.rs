@@ -32,9 +32,7 @@ impl HilbertSeries {
 
     /// The degree. For finitely many zeros it is their number, counted with multiplicity.
     pub(crate) fn degree(&self) -> Int {
-        self.numerator
-            .terms()
-            .fold(Int::ZERO, |sum, term| sum + term.1)
+        self.numerator.terms().fold(Int::ZERO, |sum, term| sum + term.1)
     }
 
     /// The affine Hilbert polynomial, as a numerator in `s` over a denominator: for large `s`, the
@@ -54,20 +52,14 @@ impl HilbertSeries {
         let factors = 1..=self.poles as i64;
         let term = |(power, coefficient): (u32, &Int)| {
             let shifted = |k| s + Poly::from(k - i64::from(power));
-            factors
-                .clone()
-                .map(shifted)
-                .product::<Poly>()
-                .scale(coefficient)
+            factors.clone().map(shifted).product::<Poly>().scale(coefficient)
         };
         let terms = self
             .numerator
             .terms()
             .map(|(monomial, c)| (monomial.total_degree(), c))
             .filter(|term| term.0 <= last);
-        let factorial = factors
-            .clone()
-            .fold(Int::ONE, |product, k| product * Int::from(k));
+        let factorial = factors.clone().fold(Int::ONE, |product, k| product * Int::from(k));
         (terms.map(term).sum(), factorial)
     }
 }
@@ -75,12 +67,8 @@ impl HilbertSeries {
 /// The places of a largest set of variables in which no leading monomial lies, preferring the
 /// last variables, or `None` for the whole ring.
 pub(crate) fn independent_set(leading: &[Exponents], variables: usize) -> Option<Vec<usize>> {
-    let supports = minimal(
-        leading
-            .iter()
-            .map(|lead| lead.iter().map(|&e| e.min(1)).collect())
-            .collect(),
-    );
+    let supports =
+        minimal(leading.iter().map(|lead| lead.iter().map(|&e| e.min(1)).collect()).collect());
     let dimension_of = |supports: &[Exponents]| HilbertSeries::new(supports, variables).dimension();
     let dimension = dimension_of(&supports)?;
     // A variable is in some largest set exactly if setting it to one keeps the dimension.
@@ -110,32 +98,19 @@ mod tests {
             let leading: Vec<Exponents> = (0..rng.usize(0..6))
                 .map(|_| (0..3).map(|_| rng.u32(0..6).saturating_sub(2)).collect())
                 .collect();
-            let is_outside = |m: &[u32; 3]| {
-                !leading
-                    .iter()
-                    .any(|lead| lead.iter().zip(m).all(|(l, m)| l <= m))
-            };
+            let is_outside =
+                |m: &[u32; 3]| !leading.iter().any(|lead| lead.iter().zip(m).all(|(l, m)| l <= m));
             let cube = (0..(DEGREE + 1).pow(3))
                 .map(|i| [1, DEGREE + 1, (DEGREE + 1).pow(2)].map(|unit| i / unit % (DEGREE + 1)));
-            let count = cube
-                .clone()
-                .filter(|m| m.iter().sum::<u32>() <= DEGREE)
-                .filter(is_outside)
-                .count();
+            let count =
+                cube.clone().filter(|m| m.iter().sum::<u32>() <= DEGREE).filter(is_outside).count();
             let series = HilbertSeries::new(&leading, 3);
             let (numerator, denominator) = series.affine_polynomial(Var(0));
             let value = numerator.evaluate(|_| BigRational::from_integer(DEGREE.into()));
-            assert_eq!(
-                value,
-                (denominator.to_bigint() * count).into(),
-                "{leading:?}"
-            );
+            assert_eq!(value, (denominator.to_bigint() * count).into(), "{leading:?}");
             let low = rng.u32(..5);
             let is_low = |m: &[u32; 3]| m.iter().sum::<u32>() <= low && is_outside(m);
-            assert_eq!(
-                series.affine_function(low),
-                (cube.filter(is_low).count() as i64).into()
-            );
+            assert_eq!(series.affine_function(low), (cube.filter(is_low).count() as i64).into());
             if series.dimension() == Some(0) {
                 assert_eq!(series.degree(), (count as i64).into());
             }

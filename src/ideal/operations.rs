@@ -12,20 +12,14 @@ impl Ideal {
         // Ranking by the degree in these variables and then by grevlex (Bayer and Stillman) is often
         // a hundred times faster than a product of two orders.
         let order = Order::Weighted(vec![1; variables.len()]);
-        let mut basis = remaining
-            .below(variables)
-            .basis(&self.generators, &order)
-            .polynomials();
+        let mut basis = remaining.below(variables).basis(&self.generators, &order).polynomials();
         basis.retain(|poly| !variables.iter().any(|&var| poly.contains(var)));
         remaining.ideal(basis)
     }
 
     pub(crate) fn product(&self, other: &Self) -> Self {
-        self.ring.ideal(
-            self.generators
-                .iter()
-                .flat_map(|a| other.generators.iter().map(move |b| a * b)),
-        )
+        self.ring
+            .ideal(self.generators.iter().flat_map(|a| other.generators.iter().map(move |b| a * b)))
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
@@ -33,17 +27,11 @@ impl Ideal {
             return self.ring.ideal([self.ring.primitive(&a.lcm(b))]);
         }
         for (whole, part) in [(self, other), (other, self)] {
-            if whole
-                .generators
-                .iter()
-                .any(|poly| self.ring.is_constant(poly))
-            {
+            if whole.generators.iter().any(|poly| self.ring.is_constant(poly)) {
                 return part.clone();
             }
         }
-        let t = self
-            .ring
-            .fresh(self.generators.iter().chain(&*other.generators), 1);
+        let t = self.ring.fresh(self.generators.iter().chain(&*other.generators), 1);
         let (one_side, other_side) = (Poly::var(t[0]), Poly::one() - Poly::var(t[0]));
         let blend = (self.generators.iter().map(|poly| poly * &one_side))
             .chain(other.generators.iter().map(|poly| poly * &other_side));
@@ -55,12 +43,7 @@ impl Ideal {
         self.meet(other.generators.iter().map(|divisor| {
             let divisor = self.ring.primitive(divisor);
             let multiples = self.intersection(&self.ring.ideal([divisor.clone()]));
-            self.ring.ideal(
-                multiples
-                    .generators
-                    .iter()
-                    .map(|poly| poly.cancel(&divisor)),
-            )
+            self.ring.ideal(multiples.generators.iter().map(|poly| poly.cancel(&divisor)))
         }))
     }
 
@@ -95,18 +78,13 @@ impl Ideal {
     fn inverting(&self, poly: &Poly) -> (Self, Var) {
         let inverse = self.ring.fresh(self.generators.iter().chain([poly]), 1);
         let larger = self.in_ring(&self.ring.below(&inverse));
-        (
-            larger.with([poly * Poly::var(inverse[0]) - Poly::one()]),
-            inverse[0],
-        )
+        (larger.with([poly * Poly::var(inverse[0]) - Poly::one()]), inverse[0])
     }
 
     /// The intersection of any number of ideals of this one's ring.
     pub(crate) fn meet(&self, ideals: impl IntoIterator<Item = Self>) -> Self {
         ideals
             .into_iter()
-            .fold(self.ring.ideal([Poly::one()]), |meet, ideal| {
-                meet.intersection(&ideal)
-            })
+            .fold(self.ring.ideal([Poly::one()]), |meet, ideal| meet.intersection(&ideal))
     }
 }

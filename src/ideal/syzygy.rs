@@ -30,10 +30,8 @@ impl Ring {
         let division = groebner::divide(poly, &basis, &self.variables, &Order::GrevLex);
         let mut sums = vec![Fraction::zero(); generators.len()];
         let exact = division.remainder.is_zero();
-        for (quotient, origin) in over(division)
-            .iter()
-            .zip(origins)
-            .filter(|(quotient, _)| !quotient.is_zero())
+        for (quotient, origin) in
+            over(division).iter().zip(origins).filter(|(quotient, _)| !quotient.is_zero())
         {
             sums.iter_mut()
                 .zip(over(origin))
@@ -55,20 +53,15 @@ impl Ring {
         let module = |axes: &[Var]| {
             let products = (0..axes.len())
                 .flat_map(|i| (0..=i).map(move |j| Poly::monomial([(axes[i], 1), (axes[j], 1)])));
-            self.over(self.variables.iter().chain(axes).copied())
-                .ideal(products)
+            self.over(self.variables.iter().chain(axes).copied()).ideal(products)
         };
         let relations = module(&axes).with(tagged).eliminate(&axes[..1]);
         let (mut span, mut syzygies) = (module(&axes[1..]), Vec::new());
         for relation in relations.generators() {
             if !span.contains(relation) {
                 span = span.reduced().with([relation.clone()]);
-                syzygies.push(
-                    axes[1..]
-                        .iter()
-                        .map(|&axis| relation.coefficient(axis, 1))
-                        .collect(),
-                );
+                syzygies
+                    .push(axes[1..].iter().map(|&axis| relation.coefficient(axis, 1)).collect());
             }
         }
         syzygies

@@ -18,9 +18,7 @@ fn ideal(ring: &Ring, generators: &str) -> Ideal {
 pub(super) fn short(rng: &mut Rng) -> Poly {
     let terms = rng.usize(1..4);
     let term = |_| {
-        let powers = (0..rng.usize(1..3))
-            .map(|_| (Var(rng.u32(..3)), 1))
-            .collect();
+        let powers = (0..rng.usize(1..3)).map(|_| (Var(rng.u32(..3)), 1)).collect();
         (powers, Int::from([-2, -1, 1, 1, 3][rng.usize(..5)]))
     };
     Poly::from_terms((0..terms).map(term).collect::<Vec<_>>())
@@ -32,21 +30,14 @@ pub(super) fn generators(rng: &mut Rng) -> Vec<Poly> {
     let pool: Vec<_> = (0..4).map(|_| short(rng)).collect();
     let count = rng.usize(1..4);
     (0..count)
-        .map(|_| {
-            (0..rng.usize(1..3))
-                .map(|_| pool[rng.usize(..4)].clone())
-                .product()
-        })
+        .map(|_| (0..rng.usize(1..3)).map(|_| pool[rng.usize(..4)].clone()).product())
         .collect()
 }
 
 /// Runs a check in rings of three variables, and of two with a parameter.
 fn for_rings(rounds: u64, check: impl Fn(&mut Rng, &Ring)) {
     for seed in 0..rounds {
-        check(
-            &mut Rng::with_seed(seed),
-            &ring(["abc", "cab", "ac"][seed as usize % 3]),
-        );
+        check(&mut Rng::with_seed(seed), &ring(["abc", "cab", "ac"][seed as usize % 3]));
     }
 }
 
@@ -69,10 +60,7 @@ fn a_decomposition_is_irredundant_and_intersects_back() {
             assert_ne!(meet_without(place), ideal);
             assert!(
                 prime.includes(primary)
-                    && prime
-                        .generators()
-                        .iter()
-                        .all(|p| primary.radical_contains(p))
+                    && prime.generators().iter().all(|p| primary.radical_contains(p))
             );
             assert_eq!(prime.minimal_primes(), std::slice::from_ref(prime));
             let outside = short(rng);
@@ -88,10 +76,7 @@ fn a_decomposition_is_irredundant_and_intersects_back() {
 #[test]
 fn quotients_and_saturations_obey_their_definitions() {
     for_rings(90, |rng, ring| {
-        let (i, j) = (
-            ring.ideal(generators(rng)),
-            ring.ideal([short(rng), short(rng)]),
-        );
+        let (i, j) = (ring.ideal(generators(rng)), ring.ideal([short(rng), short(rng)]));
         let meet = i.intersection(&j);
         assert!(i.includes(&meet) && j.includes(&meet) && meet.includes(&i.product(&j)));
         let mut quotient = i.quotient(&j);
@@ -109,28 +94,16 @@ fn quotients_and_saturations_obey_their_definitions() {
 #[test]
 fn syzygies_and_cofactors_multiply_out() {
     for_rings(90, |rng, ring| {
-        let polys = [
-            short(rng) * short(rng),
-            short(rng),
-            generators(rng).remove(0),
-        ];
+        let polys = [short(rng) * short(rng), short(rng), generators(rng).remove(0)];
         let syzygies = ring.syzygies(&polys);
         for syzygy in &syzygies {
-            assert!(
-                syzygy
-                    .iter()
-                    .zip(&polys)
-                    .map(|(s, p)| s * p)
-                    .sum::<Poly>()
-                    .is_zero()
-            );
+            assert!(syzygy.iter().zip(&polys).map(|(s, p)| s * p).sum::<Poly>().is_zero());
         }
         // The first entries of all syzygies are the quotient of the other polynomials by the first.
         let firsts = ring.ideal(syzygies.iter().map(|syzygy| syzygy[0].clone()));
         assert_eq!(
             firsts,
-            ring.ideal(polys[1..].to_vec())
-                .quotient(&ring.ideal(polys[..1].to_vec()))
+            ring.ideal(polys[1..].to_vec()).quotient(&ring.ideal(polys[..1].to_vec()))
         );
         let ideal = ring.ideal(polys.clone());
         for target in ideal.basis().polynomials().into_iter().chain([short(rng)]) {
@@ -138,9 +111,7 @@ fn syzygies_and_cofactors_multiply_out() {
                 cofactors
                     .iter()
                     .zip(&polys)
-                    .fold(Fraction::zero(), |sum, (c, p)| {
-                        sum + c * Fraction::from(p.clone())
-                    })
+                    .fold(Fraction::zero(), |sum, (c, p)| sum + c * Fraction::from(p.clone()))
             };
             assert_eq!(
                 ring.cofactors(&target, &polys).map(combine),
@@ -155,15 +126,11 @@ fn each_value_of_the_parameters_is_in_one_case_whose_basis_specialises() {
     for seed in 0..60 {
         let (mut rng, ring, lex) = (Rng::with_seed(seed), ring("ab"), seed % 2 == 0);
         let order = if lex { Order::Lex } else { Order::GrevLex };
-        let polys: Vec<_> = (0..rng.usize(1..4))
-            .map(|_| random(&mut rng, 4, 1, 3, 1) + short(&mut rng))
-            .collect();
+        let polys: Vec<_> =
+            (0..rng.usize(1..4)).map(|_| random(&mut rng, 4, 1, 3, 1) + short(&mut rng)).collect();
         let cases = ring.ideal(polys.clone()).cases(&Poly::one(), lex);
         for (c, d) in (-2..3).flat_map(|c| (-2..3).map(move |d| (c, d))) {
-            let at = |p: &Poly| {
-                p.substitute(var('c'), &c.into())
-                    .substitute(var('d'), &d.into())
-            };
+            let at = |p: &Poly| p.substitute(var('c'), &c.into()).substitute(var('d'), &d.into());
             let holds = |case: &&Case| {
                 case.zero.iter().all(|p| at(p).is_zero())
                     && case.nonzero.iter().all(|p| !at(p).is_zero())
@@ -174,10 +141,7 @@ fn each_value_of_the_parameters_is_in_one_case_whose_basis_specialises() {
             let special: Vec<_> = case.basis.iter().map(at).collect();
             let expected = ring.ideal(polys.iter().map(at)).basis_in(&order);
             assert!(special.iter().all(|p| expected.contains(p)));
-            let lead = |p: &Poly| {
-                ring.basis(std::slice::from_ref(p), &order)
-                    .leading_exponents()
-            };
+            let lead = |p: &Poly| ring.basis(std::slice::from_ref(p), &order).leading_exponents();
             assert_eq!(
                 special.iter().flat_map(lead).collect::<Vec<_>>(),
                 expected.leading_exponents()
@@ -190,52 +154,30 @@ fn each_value_of_the_parameters_is_in_one_case_whose_basis_specialises() {
 fn conversion_over_parameters_agrees_with_direct_computation() {
     for seed in 0..40 {
         let (mut rng, ring) = (Rng::with_seed(seed), ring("ab"));
-        let polys = [
-            short(&mut rng) + poly("a^2 + c"),
-            short(&mut rng) + poly("b^2"),
-        ];
+        let polys = [short(&mut rng) + poly("a^2 + c"), short(&mut rng) + poly("b^2")];
         let direct = ring.basis(&polys, &Order::Lex).polynomials();
-        assert_eq!(
-            ring.ideal(polys).basis_in(&Order::Lex).polynomials(),
-            direct
-        );
+        assert_eq!(ring.ideal(polys).basis_in(&Order::Lex).polynomials(), direct);
     }
 }
 
 #[test]
 fn conjugate_points_that_no_variable_separates_are_split() {
     let ring = ring("xy");
-    let primes = ideal(&ring, "(x^2 - 2)^2, y^2 - 2")
-        .primary_decomposition()
-        .into_iter()
-        .map(|c| c.prime);
+    let primes =
+        ideal(&ring, "(x^2 - 2)^2, y^2 - 2").primary_decomposition().into_iter().map(|c| c.prime);
     assert_eq!(
         primes.collect::<Vec<_>>(),
-        [
-            ideal(&ring, "x - y, y^2 - 2"),
-            ideal(&ring, "x + y, y^2 - 2")
-        ]
+        [ideal(&ring, "x - y, y^2 - 2"), ideal(&ring, "x + y, y^2 - 2")]
     );
-    assert_eq!(
-        ideal(&ring, "x^2 - 2, y^2 - 3")
-            .primary_decomposition()
-            .len(),
-        1
-    );
-    assert_eq!(
-        ideal(&ring, "x^2, x*y").primary_decomposition()[1].prime,
-        ideal(&ring, "x, y")
-    );
+    assert_eq!(ideal(&ring, "x^2 - 2, y^2 - 3").primary_decomposition().len(), 1);
+    assert_eq!(ideal(&ring, "x^2, x*y").primary_decomposition()[1].prime, ideal(&ring, "x, y"));
 }
 
 #[test]
 fn offsets_have_no_extraneous_factor() {
     let offset =
         |curve: &str, distance: &str| ring("xy").offset(&poly(curve), &poly(distance).into());
-    assert_eq!(
-        offset("x^2 + y^2 - 9", "1"),
-        poly("(x^2 + y^2 - 4)*(x^2 + y^2 - 16)")
-    );
+    assert_eq!(offset("x^2 + y^2 - 9", "1"), poly("(x^2 + y^2 - 4)*(x^2 + y^2 - 16)"));
     assert_eq!(offset("x^2 + y^2 - 1", "1"), poly("x^2 + y^2 - 4"));
     assert_eq!(offset("x^2*y", "d"), poly("(x^2 - d^2)*(y^2 - d^2)"));
     // The cusp adds no circle about itself.
@@ -244,15 +186,8 @@ fn offsets_have_no_extraneous_factor() {
 
 #[test]
 fn only_automorphisms_have_inverses() {
-    let map = |text: &str| {
-        text.split(',')
-            .map(|part| poly(part).into())
-            .collect::<Vec<Fraction>>()
-    };
-    assert_eq!(
-        ring("xy").inverse(&map("y + a*x^2, x")),
-        Some(map("y, x - a*y^2"))
-    );
+    let map = |text: &str| text.split(',').map(|part| poly(part).into()).collect::<Vec<Fraction>>();
+    assert_eq!(ring("xy").inverse(&map("y + a*x^2, x")), Some(map("y, x - a*y^2")));
     for text in ["x^3, y", "x, x*y", "x + y, (x + y)^2", "1, y"] {
         assert_eq!(ring("xy").inverse(&map(text)), None);
     }

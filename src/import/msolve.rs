@@ -38,39 +38,26 @@ struct Piece<'a> {
 impl<'a> Piece<'a> {
     fn new(text: &'a str, start: usize) -> Self {
         let start = start + text.len() - text.trim_start().len();
-        Self {
-            text: text.trim(),
-            start,
-        }
+        Self { text: text.trim(), start }
     }
 
     fn span(self) -> Span {
-        Span {
-            start: self.start,
-            end: self.start + self.text.len(),
-        }
+        Span { start: self.start, end: self.start + self.text.len() }
     }
 
     /// The first line, and the rest.
     fn first_line(self) -> (Self, Self) {
-        let (line, rest) = self
-            .text
-            .split_at(self.text.find('\n').unwrap_or(self.text.len()));
-        (
-            Self::new(line, self.start),
-            Self::new(rest, self.start + line.len()),
-        )
+        let (line, rest) = self.text.split_at(self.text.find('\n').unwrap_or(self.text.len()));
+        (Self::new(line, self.start), Self::new(rest, self.start + line.len()))
     }
 
     /// The parts between commas. A comma may follow the last one.
     fn items(self) -> impl Iterator<Item = Self> {
-        self.text
-            .split_terminator(',')
-            .scan(self.start, |start, item| {
-                let piece = Self::new(item, *start);
-                *start += item.len() + 1;
-                Some(piece)
-            })
+        self.text.split_terminator(',').scan(self.start, |start, item| {
+            let piece = Self::new(item, *start);
+            *start += item.len() + 1;
+            Some(piece)
+        })
     }
 }
 
@@ -80,20 +67,11 @@ pub(crate) fn read(text: &str) -> Result<PolynomialSystem, Diagnostic> {
     let (characteristic, rest) = rest.first_line();
     let (names, prime) = (names(variables)?, prime(characteristic)?);
     if rest.text.is_empty() {
-        let error = Diagnostic::new(
-            "no polynomial follows the characteristic",
-            characteristic.span(),
-        );
+        let error =
+            Diagnostic::new("no polynomial follows the characteristic", characteristic.span());
         return Err(error.with_hint("the polynomials start on the third line; write `0` for none"));
     }
-    let polynomial = |piece| {
-        Reader {
-            names: &names,
-            prime,
-            piece,
-        }
-        .polynomial()
-    };
+    let polynomial = |piece| Reader { names: &names, prime, piece }.polynomial();
     Ok(PolynomialSystem {
         polynomials: rest.items().map(polynomial).collect::<Result<_, _>>()?,
         names: names.iter().map(|&name| name.to_owned()).collect(),
@@ -126,10 +104,7 @@ fn names(line: Piece<'_>) -> Result<IndexSet<&str>, Diagnostic> {
         } else if !is_word && !syntax::is_plain_name(item.text) {
             format!("`{}` is not a name", excerpt(item.text))
         } else if names.len() == limits::SYSTEM_VARIABLES {
-            format!(
-                "a system may have at most {} variables",
-                limits::SYSTEM_VARIABLES
-            )
+            format!("a system may have at most {} variables", limits::SYSTEM_VARIABLES)
         } else if !names.insert(item.text) {
             format!("`{}` is listed twice", excerpt(item.text))
         } else {
@@ -184,16 +159,9 @@ impl Reader<'_> {
         };
         let value = syntax::parse_expression(&self.without_keywords()).and_then(equation);
         value.map(|value| value.0).map_err(|mut error| {
-            for span in error
-                .labels
-                .iter_mut()
-                .map(|label| &mut label.0)
-                .chain([&mut error.span])
-            {
-                *span = Span {
-                    start: span.start + self.piece.start,
-                    end: span.end + self.piece.start,
-                };
+            for span in error.labels.iter_mut().map(|label| &mut label.0).chain([&mut error.span]) {
+                *span =
+                    Span { start: span.start + self.piece.start, end: span.end + self.piece.start };
             }
             error
         })
@@ -203,11 +171,7 @@ impl Reader<'_> {
     /// as one, such as `pi` or `_t`. Names are looked up in the original text.
     fn without_keywords(&self) -> String {
         let mut text = String::with_capacity(self.piece.text.len());
-        for part in self
-            .piece
-            .text
-            .split_inclusive(|letter| !is_word_part(letter))
-        {
+        for part in self.piece.text.split_inclusive(|letter| !is_word_part(letter)) {
             let word = part.trim_end_matches(|letter| !is_word_part(letter));
             if self.names.contains(word) && !syntax::is_plain_name(word) {
                 text.extend([&"v".repeat(word.len()), &part[word.len()..]]);
@@ -222,10 +186,7 @@ impl Reader<'_> {
         match &expr.kind {
             ExprKind::Number(number) => {
                 let denominator = self.divisor(number.denom().clone().into(), expr.span)?;
-                Ok(Scaled(
-                    Poly::constant(number.numer().clone().into()),
-                    denominator,
-                ))
+                Ok(Scaled(Poly::constant(number.numer().clone().into()), denominator))
             }
             ExprKind::Name(name) => self.variable(name, expr.span),
             ExprKind::Negate(operand) => self.value(operand).map(|value| Scaled(-value.0, value.1)),
@@ -250,9 +211,7 @@ impl Reader<'_> {
         let written = self.piece.text.get(span.start..span.end).unwrap_or(name);
         let composed = || {
             let normal = syntax::normal_name(written);
-            self.names
-                .iter()
-                .position(|other| syntax::normal_name(other) == normal)
+            self.names.iter().position(|other| syntax::normal_name(other) == normal)
         };
         if let Some(index) = self.names.get_index_of(written).or_else(composed) {
             return Ok(Scaled(Poly::var(Var(index as u32)), Int::ONE));
@@ -261,10 +220,8 @@ impl Reader<'_> {
             Some(other) => format!("did you mean `{other}`?"),
             None => "list it on the first line, or write a product with `*`".to_owned(),
         };
-        Err(
-            Diagnostic::new(format!("`{}` is not a variable", excerpt(written)), span)
-                .with_hint(hint),
-        )
+        Err(Diagnostic::new(format!("`{}` is not a variable", excerpt(written)), span)
+            .with_hint(hint))
     }
 
     fn sum<'e>(
@@ -273,28 +230,17 @@ impl Reader<'_> {
     ) -> Result<Scaled, Diagnostic> {
         let signed = |(sign, term)| {
             let Scaled(poly, denominator) = self.value(term)?;
-            Ok(Scaled(
-                if sign == Additive::Add { poly } else { -poly },
-                denominator,
-            ))
+            Ok(Scaled(if sign == Additive::Add { poly } else { -poly }, denominator))
         };
         let terms: Vec<Scaled> = terms.map(signed).collect::<Result<_, Diagnostic>>()?;
-        let common = terms.iter().fold(Int::ONE, |lcm, term| {
-            term.1.div_exact(&lcm.gcd(&term.1)) * lcm
-        });
-        let sum = terms
-            .iter()
-            .map(|term| term.0.scale(&common.div_exact(&term.1)))
-            .sum();
+        let common =
+            terms.iter().fold(Int::ONE, |lcm, term| term.1.div_exact(&lcm.gcd(&term.1)) * lcm);
+        let sum = terms.iter().map(|term| term.0.scale(&common.div_exact(&term.1))).sum();
         Ok(Scaled(sum, common))
     }
 
     fn power(&self, base: &Expr, exponent: &Expr) -> Result<Scaled, Diagnostic> {
-        let Scaled(numerator, denominator) = Self {
-            prime: None,
-            ..*self
-        }
-        .value(exponent)?;
+        let Scaled(numerator, denominator) = Self { prime: None, ..*self }.value(exponent)?;
         let whole = numerator
             .as_constant()
             .and_then(|n| n.checked_div(&denominator))
@@ -320,10 +266,9 @@ impl Reader<'_> {
 
     fn inverse(&self, value: Scaled, span: Span) -> Result<Scaled, Diagnostic> {
         match value.0.as_constant() {
-            Some(constant) => Ok(Scaled(
-                Poly::constant(value.1),
-                self.divisor(constant.clone(), span)?,
-            )),
+            Some(constant) => {
+                Ok(Scaled(Poly::constant(value.1), self.divisor(constant.clone(), span)?))
+            }
             None => Err(Diagnostic::new("only a constant can be a divisor", span)
                 .with_hint("for 1/d, add a variable t and the polynomial `t*d - 1`")),
         }
@@ -332,10 +277,9 @@ impl Reader<'_> {
     fn divisor(&self, value: Int, span: Span) -> Result<Int, Diagnostic> {
         match self.prime {
             _ if value.is_zero() => Err(Diagnostic::new("division by zero", span)),
-            Some(prime) if prime.residue(&value) == 0 => Err(Diagnostic::new(
-                format!("division by zero modulo {}", prime.get()),
-                span,
-            )),
+            Some(prime) if prime.residue(&value) == 0 => {
+                Err(Diagnostic::new(format!("division by zero modulo {}", prime.get()), span))
+            }
             _ => Ok(value),
         }
     }
@@ -348,24 +292,14 @@ mod tests {
     fn polynomials(text: &str) -> Vec<String> {
         let system = read(text).unwrap();
         let name = |var: Var| system.names[var.0 as usize].clone();
-        system
-            .polynomials
-            .iter()
-            .map(|poly| poly.primitive().1.display(&name))
-            .collect()
+        system.polynomials.iter().map(|poly| poly.primitive().1.display(&name)).collect()
     }
 
     #[test]
     fn reads_polynomials_as_people_write_them() {
         let text = "# a, comment\nx, y,\n\n0\nx/3 - y, 5*x + 2*y\n - 4*x, # another\n0.6*x = 2^-1, -(x - y)^2/-2, 0,";
-        assert_eq!(
-            polynomials(text),
-            ["x - 3*y", "x + 2*y", "6*x - 5", "x^2 - 2*x*y + y^2", "0"]
-        );
-        assert_eq!(
-            polynomials("pi,_t,on,vv\n7\npi*_t^2-on+vv"),
-            ["pi*_t^2 - on + vv"]
-        );
+        assert_eq!(polynomials(text), ["x - 3*y", "x + 2*y", "6*x - 5", "x^2 - 2*x*y + y^2", "0"]);
+        assert_eq!(polynomials("pi,_t,on,vv\n7\npi*_t^2-on+vv"), ["pi*_t^2 - on + vv"]);
     }
 
     #[test]
@@ -376,26 +310,14 @@ mod tests {
             ("x,x\n0\nx", "x", "`x` is listed twice"),
             ("x\nx-1", "x-1", "the characteristic is missing"),
             ("x\n91\nx", "91", "91 is not a prime"),
-            (
-                "x\n4294967311\nx",
-                "4294967311",
-                "this characteristic is too large",
-            ),
+            ("x\n4294967311\nx", "4294967311", "this characteristic is too large"),
             ("x\n0\n", "0", "no polynomial follows the characteristic"),
-            (
-                "x\n0\nx,,x",
-                "",
-                "a polynomial is missing before this comma",
-            ),
+            ("x\n0\nx,,x", "", "a polynomial is missing before this comma"),
             ("x,y\n0\nx,\nxy-1", "xy", "`xy` is not a variable"),
             ("x\n0\n1/x", "x", "only a constant can be a divisor"),
             ("x\n7\nx/14*7", "14", "division by zero modulo 7"),
             ("x\n0\nx^0.5", "0.5", "an exponent must be a whole number"),
-            (
-                "x\n0\nx^99999999999",
-                "99999999999",
-                "this power is too large",
-            ),
+            ("x\n0\nx^99999999999", "99999999999", "this power is too large"),
             ("x\n0\nsin(x)", "sin(x)", "this is not a polynomial"),
         ] {
             let error = read(text).unwrap_err();

@@ -49,10 +49,7 @@ impl Writer {
             let name = name.replace(char::is_control, " ");
             format!(" \"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
         };
-        Self {
-            geo: format!("theorem {word}{title} {{\n"),
-            origins: vec![origin],
-        }
+        Self { geo: format!("theorem {word}{title} {{\n"), origins: vec![origin] }
     }
 
     /// Adds each line of `statements`.
@@ -65,10 +62,7 @@ impl Writer {
 
     pub(super) fn finish(mut self) -> Translation {
         self.geo.push('}');
-        Translation {
-            geo: self.geo,
-            origins: Origins(self.origins),
-        }
+        Translation { geo: self.geo, origins: Origins(self.origins) }
     }
 }
 
@@ -94,11 +88,7 @@ impl Names {
     pub(super) fn point(&mut self, label: &str) -> String {
         let lower = identifier(label).to_lowercase();
         let mut letters = lower.chars();
-        let capital: String = letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .collect();
+        let capital: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
         if capital.chars().count() == 1 && capital.starts_with(char::is_uppercase) {
             self.unique(capital + letters.as_str())
         } else {

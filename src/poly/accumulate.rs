@@ -75,10 +75,7 @@ pub(super) fn load_terms<K: Key, A: Accumulator>(
     coefficients: &[Int],
 ) -> Option<Vec<(K, A::Factor)>> {
     let mut terms = Vec::with_capacity(coefficients.len());
-    for (row, c) in rows
-        .chunks_exact(rows.len() / coefficients.len())
-        .zip(coefficients)
-    {
+    for (row, c) in rows.chunks_exact(rows.len() / coefficients.len()).zip(coefficients) {
         terms.push((K::load(row), A::factor(c)?));
     }
     Some(terms)

@@ -13,11 +13,7 @@ impl Add for &Poly {
     type Output = Poly;
 
     fn add(self, other: &Poly) -> Poly {
-        if self.is_zero() {
-            other.clone()
-        } else {
-            combine(self, other, Int::clone, |a, b| a + b)
-        }
+        if self.is_zero() { other.clone() } else { combine(self, other, Int::clone, |a, b| a + b) }
     }
 }
 
@@ -59,11 +55,7 @@ impl Sum for Poly {
             }
             partial.push(summand);
         }
-        partial
-            .into_iter()
-            .rev()
-            .reduce(|a, b| a + b)
-            .unwrap_or_default()
+        partial.into_iter().rev().reduce(|a, b| a + b).unwrap_or_default()
     }
 }
 

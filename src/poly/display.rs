@@ -42,11 +42,7 @@ impl Poly {
                 separator = "*";
             }
         }
-        if text.is_empty() {
-            "0".to_owned()
-        } else {
-            text
-        }
+        if text.is_empty() { "0".to_owned() } else { text }
     }
 }
 

@@ -19,18 +19,13 @@ impl Poly {
             return (!divisor.is_zero()).then(Self::zero);
         }
         budget::spend(8);
-        if divisor
-            .degrees()
-            .any(|(var, degree)| degree > self.degree(var))
+        if divisor.degrees().any(|(var, degree)| degree > self.degree(var))
             || (self.len() == 1 && divisor.len() > 1)
         {
             return None;
         }
-        self.leading_coefficient()
-            .checked_div(divisor.leading_coefficient())?;
-        self.coefficients
-            .last()?
-            .checked_div(divisor.coefficients.last()?)?;
+        self.leading_coefficient().checked_div(divisor.leading_coefficient())?;
+        self.coefficients.last()?.checked_div(divisor.coefficients.last()?)?;
         if let Some(constant) = divisor.as_constant() {
             let quotients = self.coefficients.iter().map(|c| c.checked_div(constant));
             budget::spend(self.len());
@@ -117,10 +112,7 @@ impl<'a, K: Key, A: Accumulator> Remainder<'a, K, A> {
     fn pop(&mut self) -> Option<(K, Int)> {
         loop {
             let own = self.dividend.term_rows().nth(self.next).map(K::load);
-            let key = own
-                .as_ref()
-                .max(self.pending.peek().map(|(key, _)| key))?
-                .clone();
+            let key = own.as_ref().max(self.pending.peek().map(|(key, _)| key))?.clone();
             let mut coefficient = Int::ZERO;
             if own.as_ref() == Some(&key) {
                 coefficient = self.dividend.coefficients[self.next].clone();
@@ -188,13 +180,7 @@ struct Answer<'a, K> {
 
 impl<'a, K: Key> Answer<'a, K> {
     fn new(layout: &'a Layout, degrees: K, last: K) -> Self {
-        Self {
-            layout,
-            degrees,
-            last,
-            rows: Vec::new(),
-            coefficients: Vec::new(),
-        }
+        Self { layout, degrees, last, rows: Vec::new(), coefficients: Vec::new() }
     }
 
     /// Appends the quotient of two terms.
@@ -220,9 +206,7 @@ fn quotient<K: Key, A: Accumulator>(dividend: &Poly, divisor: &Poly) -> Result<P
     let rows = divisor.layout.repack(&divisor.rows, layout);
     let ratio = |mine: usize, its: usize| {
         let monomial = K::load(&dividend.rows[mine * words..][..words]);
-        monomial
-            .over(&K::load(&rows[its * words..][..words]), layout.guards())
-            .ok_or(Inexact)
+        monomial.over(&K::load(&rows[its * words..][..words]), layout.guards()).ok_or(Inexact)
     };
     let (m, n) = (dividend.len(), divisor.len());
     ratio(0, 0)?;
@@ -247,10 +231,7 @@ fn root<K: Key, A: Accumulator>(square: &Poly) -> Result<Poly, Failure> {
         K::load(&row.iter().map(|word| word >> 1).collect::<Vec<_>>())
     };
     let mut answer = Answer::new(layout, half(square.len()), half(square.len() - 1));
-    let (first, lead) = (
-        half(0),
-        square.leading_coefficient().sqrt_exact().ok_or(Inexact)?,
-    );
+    let (first, lead) = (half(0), square.leading_coefficient().sqrt_exact().ok_or(Inexact)?);
     let mut remainder = Remainder::<K, A>::new(square);
     answer.push(remainder.pop().ok_or(Inexact)?, (&first, &lead))?;
     let twice_lead = &lead + &lead;
@@ -261,10 +242,7 @@ fn root<K: Key, A: Accumulator>(square: &Poly) -> Result<Poly, Failure> {
         let factor = narrow::<A>(&coefficient, doubled.len())?;
         remainder.subtract(&key, &factor, &doubled);
         remainder.subtract(&key, &factor, &[(key.clone(), factor.clone())]);
-        doubled.push((
-            key,
-            narrow::<A>(&(&coefficient + &coefficient), doubled.len())?,
-        ));
+        doubled.push((key, narrow::<A>(&(&coefficient + &coefficient), doubled.len())?));
     }
     Ok(answer.finish())
 }

@@ -13,11 +13,7 @@ impl Poly {
         let times =
             |a: &u64, b: &u64| (u128::from(*a) * u128::from(*b) % u128::from(modulus)) as u64;
         let plus = |a: u64, b: u64| {
-            if a + b >= modulus {
-                a + b - modulus
-            } else {
-                a + b
-            }
+            if a + b >= modulus { a + b - modulus } else { a + b }
         };
         self.evaluate_with(value, |c| c.residue(modulus), plus, times)
     }
@@ -58,14 +54,8 @@ impl Poly {
 
 /// A positive power, by squaring.
 fn power<T: Clone>(base: &T, exponent: u32, times: &impl Fn(&T, &T) -> T) -> T {
-    (0..exponent.ilog2())
-        .rev()
-        .fold(base.clone(), |power, bit| {
-            let square = times(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                times(&square, base)
-            } else {
-                square
-            }
-        })
+    (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
+        let square = times(&power, &power);
+        if exponent >> bit & 1 == 1 { times(&square, base) } else { square }
+    })
 }

@@ -21,20 +21,11 @@ impl Fraction {
     }
 
     fn coprime(numerator: Poly, denominator: Poly) -> Self {
-        assert!(
-            !denominator.is_zero(),
-            "a fraction needs a denominator other than zero"
-        );
+        assert!(!denominator.is_zero(), "a fraction needs a denominator other than zero");
         if denominator.leading_coefficient().is_negative() {
-            Self {
-                numerator: -numerator,
-                denominator: -denominator,
-            }
+            Self { numerator: -numerator, denominator: -denominator }
         } else {
-            Self {
-                numerator,
-                denominator,
-            }
+            Self { numerator, denominator }
         }
     }
 
@@ -74,18 +65,11 @@ impl Fraction {
 
     /// Like `(x + 1)/(2*y)`, with only the brackets that are needed.
     pub(crate) fn display(&self, names: &dyn Fn(Var) -> String) -> String {
-        let (above, below) = (
-            self.numerator.display(names),
-            self.denominator.display(names),
-        );
+        let (above, below) = (self.numerator.display(names), self.denominator.display(names));
         if self.denominator.is_one() {
             return above;
         }
-        let above = if self.numerator.len() > 1 {
-            format!("({above})")
-        } else {
-            above
-        };
+        let above = if self.numerator.len() > 1 { format!("({above})") } else { above };
         if below.contains([' ', '*']) {
             format!("{above}/({below})")
         } else {
@@ -96,10 +80,7 @@ impl Fraction {
 
 impl From<Poly> for Fraction {
     fn from(numerator: Poly) -> Self {
-        Self {
-            numerator,
-            denominator: Poly::one(),
-        }
+        Self { numerator, denominator: Poly::one() }
     }
 }
 
@@ -111,16 +92,10 @@ impl Add for &Fraction {
             return (&self.numerator + &other.numerator).into();
         }
         let shared = self.denominator.gcd(&other.denominator);
-        let (left, right) = (
-            self.denominator.cancel(&shared),
-            other.denominator.cancel(&shared),
-        );
+        let (left, right) = (self.denominator.cancel(&shared), other.denominator.cancel(&shared));
         let sum = &self.numerator * right + &other.numerator * &left;
         let common = sum.gcd(&shared);
-        Fraction::coprime(
-            sum.cancel(&common),
-            left * other.denominator.cancel(&common),
-        )
+        Fraction::coprime(sum.cancel(&common), left * other.denominator.cancel(&common))
     }
 }
 
@@ -136,10 +111,8 @@ impl Mul for &Fraction {
     type Output = Fraction;
 
     fn mul(self, other: &Fraction) -> Fraction {
-        let (first, second) = (
-            self.numerator.gcd(&other.denominator),
-            other.numerator.gcd(&self.denominator),
-        );
+        let (first, second) =
+            (self.numerator.gcd(&other.denominator), other.numerator.gcd(&self.denominator));
         Fraction::coprime(
             self.numerator.cancel(&first) * other.numerator.cancel(&second),
             self.denominator.cancel(&second) * other.denominator.cancel(&first),
@@ -167,10 +140,7 @@ impl Neg for Fraction {
     type Output = Fraction;
 
     fn neg(self) -> Fraction {
-        Fraction {
-            numerator: -self.numerator,
-            ..self
-        }
+        Fraction { numerator: -self.numerator, ..self }
     }
 }
 

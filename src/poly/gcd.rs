@@ -22,19 +22,11 @@ impl Poly {
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         if self.is_zero() || other.is_zero() {
             let sum = self + other;
-            return if sum.leading_coefficient().is_negative() {
-                -sum
-            } else {
-                sum
-            };
+            return if sum.leading_coefficient().is_negative() { -sum } else { sum };
         }
         let content = self.content().gcd(&other.content());
         let gcd = primitive_gcd(self, other);
-        if content.is_one() {
-            gcd
-        } else {
-            gcd.scale(&content)
-        }
+        if content.is_one() { gcd } else { gcd.scale(&content) }
     }
 
     /// The least common multiple of two polynomials that are not both zero, up to its sign.
@@ -44,11 +36,7 @@ impl Poly {
 
     /// The primitive gcd of the coefficients of the powers of `var`.
     pub(crate) fn content_in(&self, var: Var) -> Self {
-        Self::gcd_of(
-            self.sparse_coefficients(var)
-                .iter()
-                .map(|(_, coefficient)| coefficient),
-        )
+        Self::gcd_of(self.sparse_coefficients(var).iter().map(|(_, coefficient)| coefficient))
     }
 
     /// The gcd over the rationals of some polynomials, made primitive. Zero if they all are.
@@ -71,11 +59,7 @@ impl Poly {
     /// The gcd over the integers of some polynomials.
     pub(crate) fn common_divisor<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone) -> Self {
         let with = |content: Int, poly: &Self| {
-            if content.is_one() {
-                content
-            } else {
-                content.gcd(&poly.content())
-            }
+            if content.is_one() { content } else { content.gcd(&poly.content()) }
         };
         Self::gcd_of(polys.clone()).scale(&polys.into_iter().fold(Int::ZERO, with))
     }
@@ -98,14 +82,11 @@ impl Poly {
     pub(super) fn monomial_content(&self) -> Vec<(Var, u32)> {
         let lowest = |field: super::layout::Field| {
             let mut exponents = self.term_rows().rev().map(|row| field.get(row));
-            exponents.try_fold(u32::MAX, |lowest, exponent| {
-                (exponent > 0).then(|| lowest.min(exponent))
-            })
+            exponents
+                .try_fold(u32::MAX, |lowest, exponent| (exponent > 0).then(|| lowest.min(exponent)))
         };
         let places = self.vars().iter().zip(self.layout.fields());
-        places
-            .filter_map(|(&var, field)| Some((var, lowest(field)?)))
-            .collect()
+        places.filter_map(|(&var, field)| Some((var, lowest(field)?))).collect()
     }
 
     /// The quotient by powers of variables that divide every term.
@@ -116,16 +97,9 @@ impl Poly {
         budget::spend(self.rows.len());
         let mut shift = vec![0; self.layout.words()];
         for &(var, exponent) in powers {
-            self.layout
-                .field(var)
-                .expect("the variable divides")
-                .put(&mut shift, exponent);
+            self.layout.field(var).expect("the variable divides").put(&mut shift, exponent);
         }
-        let rows = self
-            .term_rows()
-            .flatten()
-            .zip(shift.iter().cycle())
-            .map(|(a, b)| a - b);
+        let rows = self.term_rows().flatten().zip(shift.iter().cycle()).map(|(a, b)| a - b);
         Cow::Owned(Self::from_sorted(
             self.layout.clone(),
             rows.collect(),
@@ -144,9 +118,7 @@ impl Poly {
             return self.len();
         };
         let degree = self.degree(var);
-        self.term_rows()
-            .filter(|row| field.get(row) == degree)
-            .count()
+        self.term_rows().filter(|row| field.get(row) == degree).count()
     }
 
     /// The variables, with `main` moved to the front.
@@ -172,30 +144,17 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     }
     let (left, right) = (a.monomial_content(), b.monomial_content());
     let shared = |&(var, exponent): &(Var, u32)| {
-        right
-            .iter()
-            .find(|power| power.0 == var)
-            .map(|power| (var, exponent.min(power.1)))
+        right.iter().find(|power| power.0 == var).map(|power| (var, exponent.min(power.1)))
     };
     let monomial: Vec<_> = left.iter().filter_map(shared).collect();
     let gcd = if a.len() == 1 || b.len() == 1 {
         Poly::one()
     } else {
         let (a, b) = (a.without(&left), b.without(&right));
-        let (a, b) = if a.len() <= b.len() {
-            (&*a, &*b)
-        } else {
-            (&*b, &*a)
-        };
-        (0..)
-            .find_map(|attempt| try_gcd(a, b, attempt))
-            .expect("some attempt is lucky")
+        let (a, b) = if a.len() <= b.len() { (&*a, &*b) } else { (&*b, &*a) };
+        (0..).find_map(|attempt| try_gcd(a, b, attempt)).expect("some attempt is lucky")
     };
-    if monomial.is_empty() {
-        gcd
-    } else {
-        gcd * Poly::monomial(monomial)
-    }
+    if monomial.is_empty() { gcd } else { gcd * Poly::monomial(monomial) }
 }
 
 /// Fails only when the prime or the points are unlucky.
@@ -211,21 +170,14 @@ fn try_gcd(a: &Poly, b: &Poly, attempt: usize) -> Option<Poly> {
     if degrees.iter().all(|&degree| degree == 0) {
         return Some(Poly::one());
     }
-    let degree = |var: Var| {
-        a.vars()
-            .binary_search(&var)
-            .map_or(0, |index| degrees[index])
-    };
+    let degree = |var: Var| a.vars().binary_search(&var).map_or(0, |index| degrees[index]);
     for (divisor, dividend) in [(a, b), (b, a)] {
         if divisor.degrees().all(|(var, own)| own == degree(var)) {
             let divisor = divisor.primitive().1;
             return dividend.div_exact(&divisor).map(|_| divisor);
         }
     }
-    let absent = a
-        .degrees()
-        .chain(b.degrees())
-        .filter(|&(var, _)| degree(var) == 0);
+    let absent = a.degrees().chain(b.degrees()).filter(|&(var, _)| degree(var) == 0);
     if let Some((var, _)) = absent.max_by_key(|&(_, degree)| degree) {
         let parts = [a.sparse_coefficients(var), b.sparse_coefficients(var)];
         return Some(Poly::gcd_of(parts.iter().flatten().map(|(_, part)| part)));
@@ -255,41 +207,24 @@ struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// Both inputs and their gcd have the same variables.
     fn new(a: &'a Poly, b: &'a Poly, degree: &impl Fn(Var) -> u32) -> Option<Self> {
-        let cost = |&var: &Var| {
-            (
-                a.leading_len(var).min(b.leading_len(var)),
-                u32::MAX - degree(var),
-            )
-        };
+        let cost =
+            |&var: &Var| (a.leading_len(var).min(b.leading_len(var)), u32::MAX - degree(var));
         let main = a.vars().iter().copied().min_by_key(cost)?;
         let vars = a.vars_from(main);
         let leads = [a.leading_in(main), b.leading_in(main)];
-        let excess = |var: Var| {
-            leads[0]
-                .degree(var)
-                .min(leads[1].degree(var))
-                .min(degree(var))
-        };
+        let excess = |var: Var| leads[0].degree(var).min(leads[1].degree(var)).min(degree(var));
         let volume = |degree: &dyn Fn(Var) -> u32| -> f64 {
-            vars.iter()
-                .map(|&var| f64::from(degree(var) + 1).ln())
-                .sum()
+            vars.iter().map(|&var| f64::from(degree(var) + 1).ln()).sum()
         };
         let cofactor_degree = |of: &Poly, var: Var| of.degree(var) - degree(var) + excess(var);
         let volumes = [a, b].map(|of| volume(&|var| cofactor_degree(of, var)));
         let first = usize::from(volumes[1] < volumes[0]);
         let inputs = [[a, b][first], [b, a][first]];
         let seeks_cofactor = volumes[first] < volume(degree);
-        let lead = if seeks_cofactor {
-            leads[first].clone()
-        } else {
-            leads[0].gcd(&leads[1])
-        };
+        let lead = if seeks_cofactor { leads[first].clone() } else { leads[0].gcd(&leads[1]) };
         let bound = |&var: &Var| match seeks_cofactor {
             true => cofactor_degree(inputs[0], var),
-            false => (degree(var) + lead.degree(var))
-                .min(a.degree(var))
-                .min(b.degree(var)),
+            false => (degree(var) + lead.degree(var)).min(a.degree(var)).min(b.degree(var)),
         };
         let degrees = vars[1..].iter().map(bound).collect();
         Some(Self {
@@ -310,19 +245,10 @@ impl<'a> Plan<'a> {
             let start =
                 |inputs: &[Bivariate]| self.images(field, inputs, &[vec![field.one]])?.pop();
             let stage = |index: usize| Evaluations::new(self, field, index, anchor[index]);
-            interpolate(
-                field,
-                &[a, b, &self.lead],
-                (&self.vars, &anchor),
-                rng,
-                start,
-                stage,
-            )
+            interpolate(field, &[a, b, &self.lead], (&self.vars, &anchor), rng, start, stage)
         };
         let confirm = |found: &Poly| {
-            let found = Some(found)
-                .filter(|found| !found.is_zero())?
-                .primitive_in(main);
+            let found = Some(found).filter(|found| !found.is_zero())?.primitive_in(main);
             let (gcd, rest) = if self.seeks_cofactor {
                 let multiple = a.div_exact(&found)?;
                 let content = multiple.content_in(main);
@@ -377,23 +303,13 @@ impl<'a> Evaluations<'a> {
         let count = plan.degrees[index] as usize + 1;
         let nodes: Dense = field.powers(anchor).skip(1).take(count).collect();
         let basis = field.lagrange_basis(&nodes)?;
-        let width = plan
-            .inputs
-            .map(|input| input.degree(plan.vars[index + 1]))
-            .into_iter()
-            .max()? as usize
+        let width = plan.inputs.map(|input| input.degree(plan.vars[index + 1])).into_iter().max()?
+            as usize
             + 1;
         budget::reserve(count * width * size_of::<Residue>());
-        let powers = nodes[1..]
-            .iter()
-            .map(|&node| field.powers(node).take(width).collect())
-            .collect();
-        Some(Self {
-            plan,
-            field: *field,
-            powers,
-            basis,
-        })
+        let powers =
+            nodes[1..].iter().map(|&node| field.powers(node).take(width).collect()).collect();
+        Some(Self { plan, field: *field, powers, basis })
     }
 }
 
@@ -401,9 +317,8 @@ impl Stage for Evaluations<'_> {
     fn image(&self, inputs: &[Bivariate], known: &[Residue]) -> Option<Bivariate> {
         let others = self.plan.images(&self.field, inputs, &self.powers)?;
         let mut image = Bivariate::zero(known.len(), self.basis.len());
-        for (values, basis) in std::iter::once(known)
-            .chain(others.iter().map(Vec::as_slice))
-            .zip(&self.basis)
+        for (values, basis) in
+            std::iter::once(known).chain(others.iter().map(Vec::as_slice)).zip(&self.basis)
         {
             for (row, &value) in image.rows_mut().zip(values) {
                 self.field.add_multiple(row, value, basis);

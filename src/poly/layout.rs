@@ -55,10 +55,7 @@ impl Field {
 
 impl Clone for Layout {
     fn clone(&self) -> Self {
-        Self {
-            vars: Vars::from_slice(&self.vars),
-            ..*self
-        }
+        Self { vars: Vars::from_slice(&self.vars), ..*self }
     }
 }
 
@@ -287,9 +284,7 @@ impl<W: Words> Key for W {
 
     #[inline]
     fn scatter(&self) -> u64 {
-        self.as_ref()
-            .iter()
-            .fold(0, |hash: u64, word| (hash ^ word).scatter())
+        self.as_ref().iter().fold(0, |hash: u64, word| (hash ^ word).scatter())
     }
 }
 

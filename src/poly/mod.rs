@@ -54,8 +54,7 @@ impl<'a> Monomial<'a> {
     /// The variables with a positive exponent, in increasing order.
     pub(crate) fn powers(self) -> impl Iterator<Item = (Var, u32)> + Clone + use<'a> {
         let vars = self.layout.vars.iter().copied();
-        vars.zip(self.exponents())
-            .filter(|&(_, exponent)| exponent > 0)
+        vars.zip(self.exponents()).filter(|&(_, exponent)| exponent > 0)
     }
 
     /// The exponent of each of the polynomial's [`Poly::vars`].
@@ -64,9 +63,7 @@ impl<'a> Monomial<'a> {
     }
 
     pub(crate) fn degree(self, var: Var) -> u32 {
-        self.layout
-            .field(var)
-            .map_or(0, |field| field.get(self.row))
+        self.layout.field(var).map_or(0, |field| field.get(self.row))
     }
 
     pub(crate) fn total_degree(self) -> u32 {
@@ -76,11 +73,7 @@ impl<'a> Monomial<'a> {
 
 impl Poly {
     pub(crate) fn zero() -> Self {
-        Self {
-            layout: Layout::new(Vars::new(), 0),
-            rows: Vec::new(),
-            coefficients: Vec::new(),
-        }
+        Self { layout: Layout::new(Vars::new(), 0), rows: Vec::new(), coefficients: Vec::new() }
     }
 
     pub(crate) fn one() -> Self {
@@ -91,11 +84,7 @@ impl Poly {
         if value.is_zero() {
             return Self::zero();
         }
-        Self {
-            rows: vec![0, 0],
-            coefficients: vec![value],
-            ..Self::zero()
-        }
+        Self { rows: vec![0, 0], coefficients: vec![value], ..Self::zero() }
     }
 
     pub(crate) fn var(var: Var) -> Self {
@@ -103,11 +92,7 @@ impl Poly {
         let mut rows = Vec::with_capacity(2);
         layout.pack(&[1], &mut rows);
         rows.push(rows[0]);
-        Self {
-            layout,
-            rows,
-            coefficients: vec![Int::ONE],
-        }
+        Self { layout, rows, coefficients: vec![Int::ONE] }
     }
 
     pub(crate) fn monomial(powers: impl IntoIterator<Item = (Var, u32)>) -> Self {
@@ -140,10 +125,7 @@ impl Poly {
         let mut rows = vec![0; monomials.len() * layout.words()];
         for (row, powers) in rows.chunks_exact_mut(layout.words()).zip(monomials) {
             for (var, exponent) in powers {
-                layout
-                    .field(var)
-                    .expect("the variable was collected")
-                    .put(row, exponent);
+                layout.field(var).expect("the variable was collected").put(row, exponent);
             }
         }
         Self::from_unsorted(layout, &rows, coefficients)
@@ -154,9 +136,7 @@ impl Poly {
         &self,
     ) -> impl DoubleEndedIterator<Item = (Monomial<'_>, &Int)> + ExactSizeIterator + Clone {
         let layout = &self.layout;
-        self.term_rows()
-            .map(move |row| Monomial { layout, row })
-            .zip(&self.coefficients)
+        self.term_rows().map(move |row| Monomial { layout, row }).zip(&self.coefficients)
     }
 
     /// The number of terms.
@@ -198,16 +178,11 @@ impl Poly {
 
     /// The degree in one variable; 0 for the zero polynomial.
     pub(crate) fn degree(&self, var: Var) -> u32 {
-        self.layout
-            .field(var)
-            .map_or(0, |field| field.get(self.degree_row()))
+        self.layout.field(var).map_or(0, |field| field.get(self.degree_row()))
     }
 
     pub(crate) fn total_degree(&self) -> u32 {
-        self.terms()
-            .map(|(monomial, _)| monomial.total_degree())
-            .max()
-            .unwrap_or(0)
+        self.terms().map(|(monomial, _)| monomial.total_degree()).max().unwrap_or(0)
     }
 
     /// The length in bits of the largest coefficient.
@@ -219,9 +194,7 @@ impl Poly {
     /// the layout and the degrees are the ones that these terms determine.
     #[cfg(test)]
     pub(crate) fn is_canonical(&self) -> bool {
-        let terms = self
-            .terms()
-            .map(|(monomial, c)| (monomial.powers().collect(), c.clone()));
+        let terms = self.terms().map(|(monomial, c)| (monomial.powers().collect(), c.clone()));
         self.term_rows().is_sorted_by(|a, b| a > b)
             && self.coefficients.iter().all(|c| !c.is_zero())
             && self.degrees().all(|(_, degree)| degree > 0)
@@ -231,10 +204,7 @@ impl Poly {
     /// Each variable with its degree.
     pub(crate) fn degrees(&self) -> impl Iterator<Item = (Var, u32)> + Clone {
         let row = self.degree_row();
-        self.vars()
-            .iter()
-            .copied()
-            .zip(self.layout.fields().map(|field| field.get(row)))
+        self.vars().iter().copied().zip(self.layout.fields().map(|field| field.get(row)))
     }
 
     fn degree_row(&self) -> &[u64] {
@@ -248,24 +218,14 @@ impl Poly {
     /// The rows of the terms in a layout that can hold them.
     fn rows_in(&self, layout: &Layout) -> Cow<'_, [u64]> {
         let rows = &self.rows[..self.len() * self.layout.words()];
-        if self.layout == *layout {
-            rows.into()
-        } else {
-            self.layout.repack(rows, layout).into()
-        }
+        if self.layout == *layout { rows.into() } else { self.layout.repack(rows, layout).into() }
     }
 
     /// The variables of either polynomial, with a degree made from the two degrees.
     fn joint_degrees(&self, other: &Self, join: impl Fn(u32, u32) -> u32) -> (Vars, Exponents) {
         let (mut vars, mut degrees) = (Vars::new(), Exponents::new());
         let (mut left, mut right) = (self.degrees().peekable(), other.degrees().peekable());
-        while let Some(var) = left
-            .peek()
-            .into_iter()
-            .chain(right.peek())
-            .map(|d| d.0)
-            .min()
-        {
+        while let Some(var) = left.peek().into_iter().chain(right.peek()).map(|d| d.0).min() {
             let a = left.next_if(|d| d.0 == var).map_or(0, |d| d.1);
             let b = right.next_if(|d| d.0 == var).map_or(0, |d| d.1);
             vars.push(var);
@@ -280,22 +240,14 @@ impl Poly {
             return Self::zero();
         }
         layout.push_lcm(&mut rows);
-        let poly = Self {
-            layout,
-            rows,
-            coefficients,
-        };
+        let poly = Self { layout, rows, coefficients };
         let used = poly.degrees().filter(|&(_, degree)| degree > 0);
         let degree = used.clone().map(|(_, degree)| degree).max().unwrap_or(0);
         let layout = Layout::new(used.map(|(var, _)| var).collect(), degree.into());
         if layout == poly.layout {
             return poly;
         }
-        Self {
-            rows: poly.layout.repack(&poly.rows, &layout),
-            layout,
-            ..poly
-        }
+        Self { rows: poly.layout.repack(&poly.rows, &layout), layout, ..poly }
     }
 
     fn from_unsorted(layout: Layout, rows: &[u64], mut coefficients: Vec<Int>) -> Self {
@@ -334,11 +286,7 @@ impl Poly {
     fn map_coefficients(&self, map: impl FnMut(&Int) -> Int) -> Self {
         budget::spend(self.len());
         let coefficients = self.coefficients.iter().map(map).collect();
-        Self {
-            layout: self.layout.clone(),
-            rows: self.rows.clone(),
-            coefficients,
-        }
+        Self { layout: self.layout.clone(), rows: self.rows.clone(), coefficients }
     }
 }
 

@@ -29,11 +29,7 @@ type Terms = (Vec<u64>, Vec<Int>);
 
 impl Poly {
     pub(crate) fn scale(&self, factor: &Int) -> Self {
-        if factor.is_zero() {
-            Self::zero()
-        } else {
-            self.map_coefficients(|c| c * factor)
-        }
+        if factor.is_zero() { Self::zero() } else { self.map_coefficients(|c| c * factor) }
     }
 
     pub(crate) fn pow(&self, exponent: u32) -> Self {
@@ -46,11 +42,7 @@ impl Poly {
             }
             _ => {
                 let half = self.pow(exponent / 2);
-                if exponent.is_multiple_of(2) {
-                    &half * &half
-                } else {
-                    &half * &half * self
-                }
+                if exponent.is_multiple_of(2) { &half * &half } else { &half * &half * self }
             }
         }
     }
@@ -66,11 +58,7 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        let (a, b) = if self.len() <= other.len() {
-            (self, other)
-        } else {
-            (other, self)
-        };
+        let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if let Some(factor) = a.as_constant() {
             return b.scale(factor);
         }
@@ -80,12 +68,7 @@ impl Mul for &Poly {
         budget::spend(32);
         let (vars, degrees) = a.joint_degrees(b, |x, y| x + y);
         let layout = Layout::new(vars, degrees.iter().copied().max().unwrap_or(0).into());
-        let factors = Factors {
-            a,
-            b,
-            layout: &layout,
-            degrees: &degrees,
-        };
+        let factors = Factors { a, b, layout: &layout, degrees: &degrees };
         let (mut rows, coefficients) = if a.len() == 1 {
             factors.shifted()
         } else {
@@ -100,11 +83,7 @@ impl Mul for &Poly {
         };
         // Degrees add, so the layout is already the canonical one.
         layout.pack(&degrees, &mut rows);
-        Poly {
-            layout,
-            rows,
-            coefficients,
-        }
+        Poly { layout, rows, coefficients }
     }
 }
 
@@ -125,14 +104,7 @@ impl Factors<'_> {
         for (word, shift) in rows.iter_mut().zip(shift.iter().cycle()) {
             *word += shift;
         }
-        (
-            rows,
-            self.b
-                .coefficients
-                .iter()
-                .map(|c| c * &self.a.coefficients[0])
-                .collect(),
-        )
+        (rows, self.b.coefficients.iter().map(|c| c * &self.a.coefficients[0]).collect())
     }
 
     fn product<A: Accumulator>(&self) -> Option<Terms> {
@@ -149,17 +121,11 @@ impl Factors<'_> {
         let products = self.a.len().saturating_mul(self.b.len());
         let (mut best, mut least) = (None, products.saturating_mul(HASH_COST));
         let extent = |degrees: &[u32]| {
-            degrees
-                .iter()
-                .fold(1usize, |cells, &d| cells.saturating_mul(d as usize + 1))
+            degrees.iter().fold(1usize, |cells, &d| cells.saturating_mul(d as usize + 1))
         };
         let fits = |&first: &usize| extent(&self.degrees[first..]) <= MAX_CELLS.min(2 * products);
         for first in (0..self.degrees.len())
-            .skip(
-                self.degrees
-                    .len()
-                    .saturating_sub(MAX_CELLS.ilog2() as usize),
-            )
+            .skip(self.degrees.len().saturating_sub(MAX_CELLS.ilog2() as usize))
             .filter(fits)
             .take(3)
         {
@@ -189,10 +155,8 @@ impl Factors<'_> {
         pairs.sort_by(|x, y| y.0.cmp(&x.0));
         let monomials = slice.monomials::<K>();
         let mut cells = vec![A::default(); slice.cells.next_multiple_of(STRIDE)];
-        let (mut rows, mut coefficients) = (
-            Vec::with_capacity(4 * b.len()),
-            Vec::with_capacity(4 * b.len()),
-        );
+        let (mut rows, mut coefficients) =
+            (Vec::with_capacity(4 * b.len()), Vec::with_capacity(4 * b.len()));
         for like in pairs.chunk_by(|x, y| x.0 == y.0) {
             let (mut lowest, mut highest) = (usize::MAX, 0);
             for (_, left, right) in like {
@@ -200,11 +164,8 @@ impl Factors<'_> {
                 budget::spend(2 + left.len() * right.len() / 2);
                 highest = highest.max(left[0].0 + right[0].0);
                 lowest = lowest.min(left[left.len() - 1].0 + right[right.len() - 1].0);
-                let (few, many) = if left.len() <= right.len() {
-                    (left, right)
-                } else {
-                    (right, left)
-                };
+                let (few, many) =
+                    if left.len() <= right.len() { (left, right) } else { (right, left) };
                 for (offset, x) in few {
                     let cells = &mut cells[*offset..];
                     for (index, y) in many {
@@ -213,9 +174,7 @@ impl Factors<'_> {
                 }
             }
             let known = coefficients.len();
-            for start in (lowest / STRIDE..=highest / STRIDE)
-                .rev()
-                .map(|stretch| stretch * STRIDE)
+            for start in (lowest / STRIDE..=highest / STRIDE).rev().map(|stretch| stretch * STRIDE)
             {
                 let stretch = &mut cells[start..start + STRIDE];
                 let mut occupied = stretch
@@ -224,10 +183,7 @@ impl Factors<'_> {
                     .fold(0u32, |bits, cell| bits << 1 | u32::from(!cell.is_zero()));
                 while let Some(place) = occupied.checked_ilog2() {
                     occupied ^= 1 << place;
-                    like[0]
-                        .0
-                        .times(&monomials[start + place as usize])
-                        .store(&mut rows);
+                    like[0].0.times(&monomials[start + place as usize]).store(&mut rows);
                     coefficients.push(std::mem::take(&mut stretch[place as usize]).into_int());
                 }
             }
@@ -281,42 +237,23 @@ type Split<K, F> = (Vec<(usize, F)>, Vec<(K, Range<usize>)>);
 
 impl Slice {
     fn new(layout: &Layout, degrees: &[u32], first: usize) -> Self {
-        let digits: SmallVec<_> = layout
-            .fields()
-            .zip(degrees.iter().map(|&d| d as usize + 1))
-            .skip(first)
-            .collect();
+        let digits: SmallVec<_> =
+            layout.fields().zip(degrees.iter().map(|&d| d as usize + 1)).skip(first).collect();
         let mut outer = SmallVec::from_elem(u64::MAX, layout.words());
-        digits
-            .iter()
-            .for_each(|(field, _): &(Field, usize)| field.clear(&mut outer));
-        Self {
-            cells: digits.iter().map(|digit| digit.1).product(),
-            digits,
-            outer,
-        }
+        digits.iter().for_each(|(field, _): &(Field, usize)| field.clear(&mut outer));
+        Self { cells: digits.iter().map(|digit| digit.1).product(), digits, outer }
     }
 
     fn same_run(&self, a: &[u64], b: &[u64]) -> bool {
-        a.iter()
-            .zip(b)
-            .zip(&self.outer)
-            .all(|((x, y), mask)| (x ^ y) & mask == 0)
+        a.iter().zip(b).zip(&self.outer).all(|((x, y), mask)| (x ^ y) & mask == 0)
     }
 
     fn count_runs(&self, rows: &[u64]) -> usize {
         if let [mask] = self.outer[..] {
-            return 1 + rows
-                .windows(2)
-                .filter(|pair| (pair[0] ^ pair[1]) & mask != 0)
-                .count();
+            return 1 + rows.windows(2).filter(|pair| (pair[0] ^ pair[1]) & mask != 0).count();
         }
         let rows = rows.chunks_exact(self.outer.len());
-        1 + rows
-            .clone()
-            .zip(rows.skip(1))
-            .filter(|(a, b)| !self.same_run(a, b))
-            .count()
+        1 + rows.clone().zip(rows.skip(1)).filter(|(a, b)| !self.same_run(a, b)).count()
     }
 
     fn split<K: Key, A: Accumulator>(
@@ -327,14 +264,10 @@ impl Slice {
         let (mut terms, mut runs): Split<K, _> =
             (Vec::with_capacity(coefficients.len()), Vec::new());
         let (digits, outer) = (&self.digits[..], K::load(&self.outer));
-        for (place, (row, c)) in rows
-            .chunks_exact(self.outer.len())
-            .zip(coefficients)
-            .enumerate()
-        {
-            let cell = digits.iter().fold(0, |high, (field, radix)| {
-                high * radix + field.get(row) as usize
-            });
+        for (place, (row, c)) in rows.chunks_exact(self.outer.len()).zip(coefficients).enumerate() {
+            let cell = digits
+                .iter()
+                .fold(0, |high, (field, radix)| high * radix + field.get(row) as usize);
             terms.push((cell, A::factor(c)?));
             let key = K::load(row).masked(&outer);
             match runs.last_mut() {

@@ -26,17 +26,13 @@ impl Poly {
             negate ^= both_odd(&a, &b);
             let drop = (a.len() - b.len()) as u32;
             let divisor = lead * scale.pow(drop);
-            let remainder = pseudo_remainder(a, &b)
-                .iter()
-                .map(|c| c.cancel(&divisor))
-                .collect();
+            let remainder = pseudo_remainder(a, &b).iter().map(|c| c.cancel(&divisor)).collect();
             (a, b) = (b, remainder);
             lead = a[a.len() - 1].clone();
             scale = next_scale(&lead, scale, drop);
         }
-        let result = b.first().map_or_else(Self::zero, |last| {
-            next_scale(last, scale, a.len() as u32 - 1)
-        });
+        let result =
+            b.first().map_or_else(Self::zero, |last| next_scale(last, scale, a.len() as u32 - 1));
         if negate { -result } else { result }
     }
 }

@@ -16,11 +16,7 @@ impl Poly {
                 break;
             }
         }
-        if self.leading_coefficient().is_negative() {
-            -content
-        } else {
-            content
-        }
+        if self.leading_coefficient().is_negative() { -content } else { content }
     }
 
     /// The content and the primitive part, whose leading coefficient is positive. Zero gives two
@@ -50,19 +46,14 @@ impl Poly {
     /// The powers of `var` that occur, highest first, each with its coefficient.
     pub(crate) fn sparse_coefficients(&self, var: Var) -> Vec<(u32, Self)> {
         let Some(field) = self.layout.field(var) else {
-            return if self.is_zero() {
-                Vec::new()
-            } else {
-                vec![(0, self.clone())]
-            };
+            return if self.is_zero() { Vec::new() } else { vec![(0, self.clone())] };
         };
         budget::spend(3 * self.rows.len());
         let mut parts: Vec<(u32, Vec<u64>, Vec<Int>)> = Vec::new();
         for (row, coefficient) in self.term_rows().zip(&self.coefficients) {
             let exponent = field.get(row);
-            let place = parts
-                .binary_search_by(|part| exponent.cmp(&part.0))
-                .unwrap_or_else(|place| {
+            let place =
+                parts.binary_search_by(|part| exponent.cmp(&part.0)).unwrap_or_else(|place| {
                     parts.insert(place, (exponent, Vec::new(), Vec::new()));
                     place
                 });
@@ -72,10 +63,7 @@ impl Poly {
             coefficients.push(coefficient.clone());
         }
         let build = |(exponent, rows, coefficients)| {
-            (
-                exponent,
-                Self::from_sorted(self.layout.clone(), rows, coefficients),
-            )
+            (exponent, Self::from_sorted(self.layout.clone(), rows, coefficients))
         };
         parts.into_iter().map(build).collect()
     }
@@ -87,41 +75,24 @@ impl Poly {
         let words = self.layout.words();
         let mut keep = vec![u64::MAX; words];
         let places = self.vars().iter().zip(self.layout.fields());
-        places
-            .filter(|(var, _)| chosen(**var))
-            .for_each(|(_, field)| field.clear(&mut keep));
+        places.filter(|(var, _)| chosen(**var)).for_each(|(_, field)| field.clear(&mut keep));
         let part = |mask: u64| -> Vec<u64> {
             let masks = keep.iter().map(|keep| keep ^ mask).cycle();
-            self.term_rows()
-                .flatten()
-                .zip(masks)
-                .map(|(word, mask)| word & mask)
-                .collect()
+            self.term_rows().flatten().zip(masks).map(|(word, mask)| word & mask).collect()
         };
         let (outer, inner) = (part(u64::MAX), part(0));
         let mut order: Vec<_> = outer.chunks_exact(words).zip(0..).collect();
         order.sort_by(|a, b| b.0.cmp(a.0));
         let group = |like: &[(&[u64], usize)]| {
-            let rows: Vec<_> = like
-                .iter()
-                .flat_map(|term| &inner[term.1 * words..][..words])
-                .copied()
-                .collect();
+            let rows: Vec<_> =
+                like.iter().flat_map(|term| &inner[term.1 * words..][..words]).copied().collect();
             let coefficient = if like.len() == 1 && rows.iter().all(|&word| word == 0) {
                 Self::constant(self.coefficients[like[0].1].clone())
             } else {
                 let coefficients = like.iter().map(|term| self.coefficients[term.1].clone());
                 Self::from_sorted(self.layout.clone(), rows, coefficients.collect())
             };
-            (
-                Monomial {
-                    layout: &self.layout,
-                    row: like[0].0,
-                }
-                .powers()
-                .collect(),
-                coefficient,
-            )
+            (Monomial { layout: &self.layout, row: like[0].0 }.powers().collect(), coefficient)
         };
         order.chunk_by(|a, b| a.0 == b.0).map(group).collect()
     }
@@ -145,11 +116,7 @@ impl Poly {
             result = result * value.pow(above - exponent) + coefficient;
             above = exponent;
         }
-        if above == 0 {
-            result
-        } else {
-            result * value.pow(above)
-        }
+        if above == 0 { result } else { result * value.pow(above) }
     }
 
     /// Renames the variables. Two may get the same name.
@@ -161,10 +128,7 @@ impl Poly {
             return renamed;
         }
         let renamed = |monomial: Monomial| vars.iter().copied().zip(monomial.exponents()).collect();
-        Self::from_terms(
-            self.terms()
-                .map(|(monomial, c)| (renamed(monomial), c.clone())),
-        )
+        Self::from_terms(self.terms().map(|(monomial, c)| (renamed(monomial), c.clone())))
     }
 
     /// Drops terms or lowers their power of `var`, in a way that keeps their order.

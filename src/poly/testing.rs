@@ -66,16 +66,11 @@ fn power(chars: &mut Peekable<Chars>) -> Poly {
 pub(crate) fn random(rng: &mut Rng, vars: u32, degree: u32, terms: usize, bits: u32) -> Poly {
     Poly::from_terms((0..terms).map(|_| {
         let mut exponent = || {
-            if rng.u8(..3) == 0 {
-                0
-            } else {
-                rng.u32(..=degree)
-            }
+            if rng.u8(..3) == 0 { 0 } else { rng.u32(..=degree) }
         };
         let powers = (0..vars).map(|var| (Var(var), exponent())).collect();
-        let magnitude = (0..bits).fold(Int::ZERO, |high, _| {
-            &high + &high + Int::from(rng.i64(0..2))
-        });
+        let magnitude =
+            (0..bits).fold(Int::ZERO, |high, _| &high + &high + Int::from(rng.i64(0..2)));
         (powers, if rng.bool() { magnitude } else { -magnitude })
     }))
 }

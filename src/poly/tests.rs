@@ -49,11 +49,7 @@ fn division_and_square_roots_undo_products_and_nothing_else() {
         if let Some(quotient) = c.div_exact(b) {
             assert_eq!(quotient * b, *c);
         }
-        let positive = if a.leading_coefficient().is_negative() {
-            -a
-        } else {
-            a.clone()
-        };
+        let positive = if a.leading_coefficient().is_negative() { -a } else { a.clone() };
         assert_eq!((a * a).sqrt(), Some(positive));
         if let Some(root) = (a * a + c).sqrt() {
             assert_eq!(&root * &root, a * a + c);
@@ -68,10 +64,7 @@ fn evaluation_derivation_and_renaming_respect_products() {
         let at = |p: &Poly| u128::from(p.evaluate_mod(PRIME, |var| u64::from(var.0) + 77));
         assert_eq!(at(&(a * b)), at(a) * at(b) % u128::from(PRIME));
         let x = Var(3);
-        assert_eq!(
-            (a * b).derivative(x),
-            a.derivative(x) * b + a * b.derivative(x)
-        );
+        assert_eq!((a * b).derivative(x), a.derivative(x) * b + a * b.derivative(x));
         let fold = |p: &Poly| p.rename(|var| Var(7 - var.0 % 7));
         assert_eq!(fold(&(a * b)), fold(a) * fold(b));
         assert_eq!(a.substitute(x, &Poly::var(x)), *a);
@@ -81,22 +74,10 @@ fn evaluation_derivation_and_renaming_respect_products() {
 #[test]
 fn a_polynomial_is_taken_apart_and_printed() {
     let p = poly("(x - 2*y)^2 - 4*y^2 + 1");
-    assert_eq!(
-        p.display(&|v| char::from(b'a' + v.0 as u8).into()),
-        "x^2 - 4*x*y + 1"
-    );
-    assert_eq!(
-        p.coefficients(var('x')),
-        [poly("1"), poly("-4*y"), poly("1")]
-    );
-    assert_eq!(
-        p.substitute(var('x'), &poly("y + 1")),
-        poly("-3*y^2 - 2*y + 2")
-    );
-    assert_eq!(
-        poly("6 - 4*x").primitive(),
-        (Int::from(-2), poly("2*x - 3"))
-    );
+    assert_eq!(p.display(&|v| char::from(b'a' + v.0 as u8).into()), "x^2 - 4*x*y + 1");
+    assert_eq!(p.coefficients(var('x')), [poly("1"), poly("-4*y"), poly("1")]);
+    assert_eq!(p.substitute(var('x'), &poly("y + 1")), poly("-3*y^2 - 2*y + 2"));
+    assert_eq!(poly("6 - 4*x").primitive(), (Int::from(-2), poly("2*x - 3")));
     let half = BigRational::new(1.into(), 2.into());
     assert_eq!(p.evaluate(|_| half.clone()), &half * &half);
 }
@@ -104,10 +85,7 @@ fn a_polynomial_is_taken_apart_and_printed() {
 #[test]
 fn a_degree_that_does_not_fit_ends_the_computation() {
     let power = poly("x^2000000000");
-    assert_eq!(
-        Budget::default().run(|| &power * &power),
-        Err(Exhausted::Size)
-    );
+    assert_eq!(Budget::default().run(|| &power * &power), Err(Exhausted::Size));
 }
 
 #[test]

@@ -19,31 +19,22 @@ pub(super) fn describe(
         .then(|| curve.resultant(&curve.derivative(last), last) * -curve.leading_in(last));
     let split = |radicand: &Poly| {
         let radicand = split_square(radicand).1;
-        let d = radicand
-            .as_constant()
-            .filter(|d| !d.is_negative() && !d.is_one())?;
+        let d = radicand.as_constant().filter(|d| !d.is_negative() && !d.is_one())?;
         let factors = conjugate_factors(curve, d, Class::Scratch.var(0))?;
         factors
             .iter()
             .all(|factor| 2 * degree(factor) == degree(curve))
             .then_some((radicand, factors))
     };
-    let Some((radicand, factors)) = radicands
-        .iter()
-        .chain(&own)
-        .filter(|_| matches!(degree(curve), 2 | 4))
-        .find_map(split)
+    let Some((radicand, factors)) =
+        radicands.iter().chain(&own).filter(|_| matches!(degree(curve), 2 | 4)).find_map(split)
     else {
         return name(curve, symbols, &[]);
     };
-    let symbols = Symbols {
-        scratch: vec![symbols.root(&radicand)],
-        ..symbols.clone()
-    };
+    let symbols = Symbols { scratch: vec![symbols.root(&radicand)], ..symbols.clone() };
     let met = factors.iter().filter(|factor| is_met(factor, &radicand));
-    let mut names: Vec<String> = met
-        .map(|factor| name(factor, &symbols, std::slice::from_ref(&radicand)))
-        .collect();
+    let mut names: Vec<String> =
+        met.map(|factor| name(factor, &symbols, std::slice::from_ref(&radicand))).collect();
     names.sort();
     names.resize(2, "its conjugate, on which no figure was found".to_owned());
     names.join(", and ")
@@ -51,11 +42,7 @@ pub(super) fn describe(
 
 fn degree(curve: &Poly) -> u32 {
     let [x, y] = [0, 1].map(|axis| Class::Target.var(axis));
-    curve
-        .terms()
-        .map(|(monomial, _)| monomial.degree(x) + monomial.degree(y))
-        .max()
-        .unwrap_or(0)
+    curve.terms().map(|(monomial, _)| monomial.degree(x) + monomial.degree(y)).max().unwrap_or(0)
 }
 
 /// The coefficients may have the roots of `radicands`, as scratch variables.
@@ -101,10 +88,7 @@ fn name(curve: &Poly, symbols: &Symbols<'_>, radicands: &[Poly]) -> String {
         );
     }
     let (content, factors) = shape.squarefree();
-    let kind = match (
-        factors.iter().all(|(_, times)| times % 2 == 0),
-        content.is_negative(),
-    ) {
+    let kind = match (factors.iter().all(|(_, times)| times % 2 == 0), content.is_negative()) {
         _ if (a + c).is_zero() => "a rectangular hyperbola",
         (true, false) => "an ellipse",
         (true, true) => "a hyperbola",

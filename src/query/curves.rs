@@ -47,11 +47,10 @@ pub(super) fn locus(
 ) -> Result<Curve, Diagnostic> {
     match point.value {
         Asked::Point(at) => trace(query, point, at, Tracer::Point, settings),
-        Asked::Line(..) => Err(Diagnostic::new(
-            "`locus` needs a point, and this is a line",
-            point.span,
-        )
-        .with_hint("`envelope` gives the curve that a line touches")),
+        Asked::Line(..) => {
+            Err(Diagnostic::new("`locus` needs a point, and this is a line", point.span)
+                .with_hint("`envelope` gives the curve that a line touches"))
+        }
         _ => Err(Diagnostic::new("`locus` needs a point", point.span)),
     }
 }
@@ -62,15 +61,12 @@ pub(super) fn envelope(
     settings: &Settings,
 ) -> Result<Curve, Diagnostic> {
     let (base, direction) = match line.value {
-        Asked::Line(base, direction) => (
-            query.setting.terms.vector(base),
-            query.setting.terms.vector(direction),
-        ),
+        Asked::Line(base, direction) => {
+            (query.setting.terms.vector(base), query.setting.terms.vector(direction))
+        }
         Asked::Point(_) => {
-            return Err(
-                Diagnostic::new("`envelope` needs a line, and this is a point", line.span)
-                    .with_hint("`locus` gives the curve that a point traces"),
-            );
+            return Err(Diagnostic::new("`envelope` needs a line, and this is a point", line.span)
+                .with_hint("`locus` gives the curve that a point traces"));
         }
         _ => return Err(Diagnostic::new("`envelope` needs a line", line.span)),
     };
@@ -81,13 +77,7 @@ pub(super) fn envelope(
         ));
     }
     let slope = direction.y / direction.x;
-    trace(
-        query,
-        line,
-        [slope.term, (base.y - slope * base.x).term],
-        Tracer::Line,
-        settings,
-    )
+    trace(query, line, [slope.term, (base.y - slope * base.x).term], Tracer::Line, settings)
 }
 
 fn trace(
@@ -118,13 +108,7 @@ fn trace(
     let symbols = Symbols::new(setting, vec!["x".to_owned(), "y".to_owned()]);
     let model = Model::new(&Question::new(query, terms.into(), false, settings));
     variety::precisely(0, |bits| {
-        let variety = Variety::new(
-            &model,
-            Effort {
-                bits,
-                figures: FIGURES,
-            },
-        )?;
+        let variety = Variety::new(&model, Effort { bits, figures: FIGURES })?;
         let images = variety.images(&variety.branches, &model.parameters);
         let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
         let (mut curves, mut points) = (Vec::new(), Vec::new());
@@ -181,21 +165,12 @@ fn trace(
             Tracer::Line => format!("in other figures {name} turns about {points}"),
         }));
         notes.extend(variety.notes(&images));
-        let verb = if tracer == Tracer::Point {
-            "traces"
-        } else {
-            "touches"
-        };
-        notes.push(format!(
-            "the curve may be larger than the part that {name} really {verb}"
-        ));
+        let verb = if tracer == Tracer::Point { "traces" } else { "touches" };
+        notes.push(format!("the curve may be larger than the part that {name} really {verb}"));
         let radicands = Vec::from_iter(variety.branches.iter().flat_map(Branch::discriminants));
         let is_met = |factor: &Poly, radicand: &Poly| {
             tracer == Tracer::Line
-                || variety
-                    .branches
-                    .iter()
-                    .any(|branch| branch.meets(factor, radicand))
+                || variety.branches.iter().any(|branch| branch.meets(factor, radicand))
         };
         let component = |polynomial: Poly| Component {
             equation: symbols.equation(&polynomial),
@@ -234,20 +209,10 @@ fn dual(lines: &Ideal) -> Ideal {
         curve.clone(),
     ];
     let keep = Vec::from_iter(
-        curve
-            .vars()
-            .iter()
-            .copied()
-            .filter(|&var| Class::of(var) == Class::Parameter),
+        curve.vars().iter().copied().filter(|&var| Class::of(var) == Class::Parameter),
     );
     let values = [x, y].map(|var| Fraction::from(Poly::var(var)));
-    variety::project(
-        lines.ring(),
-        equations.into(),
-        &[inverse, k, m, x, y],
-        &values,
-        &keep,
-    )
+    variety::project(lines.ring(), equations.into(), &[inverse, k, m, x, y], &values, &keep)
 }
 
 /// Finitely many conjugate points in words.
@@ -257,22 +222,11 @@ fn position(prime: &Ideal, symbols: &Symbols<'_>) -> String {
             .into_iter()
             .map(|var| prime.normal_form(&Poly::var(var), &crate::groebner::Order::GrevLex)),
     );
-    if values
-        .iter()
-        .all(|value| prime.ring().is_constant(value.numerator()))
-    {
-        return format!(
-            "({}, {})",
-            symbols.fraction(&values[0]),
-            symbols.fraction(&values[1])
-        );
+    if values.iter().all(|value| prime.ring().is_constant(value.numerator())) {
+        return format!("({}, {})", symbols.fraction(&values[0]), symbols.fraction(&values[1]));
     }
     let equations = Vec::from_iter(
-        prime
-            .basis()
-            .polynomials()
-            .iter()
-            .map(|poly| format!("{} = 0", symbols.equation(poly))),
+        prime.basis().polynomials().iter().map(|poly| format!("{} = 0", symbols.equation(poly))),
     );
     format!("a point with {}", equations.join(" and "))
 }

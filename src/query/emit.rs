@@ -22,20 +22,13 @@ fn with_systems(
     let subjects = Subjects::new(&query.setting, &claim);
     let hypotheses = Formula::all(query.setting.hypotheses.iter().map(|h| h.formula.clone()));
     let (mut open, mut systems) = (vec![Goal::new(&subjects, &hypotheses, &claim)], Vec::new());
-    let (strict, separation) = (
-        query.strict || settings.strict,
-        separation(&query.setting, &claim),
-    );
+    let (strict, separation) =
+        (query.strict || settings.strict, separation(&query.setting, &claim));
     while let Some(goal) = open.pop() {
-        if let Some(disjunction) = goal
-            .next_disjunction(strict)
-            .filter(|_| !goal.all.facts.absurd)
+        if let Some(disjunction) = goal.next_disjunction(strict).filter(|_| !goal.all.facts.absurd)
         {
             open.extend(
-                goal.cases(disjunction, &Knowledge::default().factors)
-                    .ok()?
-                    .into_iter()
-                    .rev(),
+                goal.cases(disjunction, &Knowledge::default().factors).ok()?.into_iter().rev(),
             );
             continue;
         }
@@ -44,11 +37,7 @@ fn with_systems(
             .flatten()
             .filter(|survey| !survey.samples.is_empty());
         systems.extend(
-            draft(&goal, survey.as_ref(), false)
-                .ok()?
-                .parts
-                .into_iter()
-                .filter_map(Result::err),
+            draft(&goal, survey.as_ref(), false).ok()?.parts.into_iter().filter_map(Result::err),
         );
     }
     Some(write(&systems))
@@ -67,12 +56,7 @@ fn origins(query: &Query, system: &System<'_>) -> Vec<String> {
     };
     let definition = |&term: &Term| {
         let kind = match query.setting.terms.node(term) {
-            _ if query
-                .setting
-                .points
-                .values()
-                .any(|point| point.at.contains(&term)) =>
-            {
+            _ if query.setting.points.values().any(|point| point.at.contains(&term)) => {
                 "definition:"
             }
             Node::Div(..) => "a quotient in:",
@@ -121,11 +105,7 @@ fn write_generators(
         .max()
         .unwrap_or(0);
     for (text, origin) in texts.iter().zip(origins(query, system)) {
-        let _ = writeln!(
-            out,
-            "  {:width$}  {comment} {origin}",
-            format!("{text}{separator}")
-        );
+        let _ = writeln!(out, "  {:width$}  {comment} {origin}", format!("{text}{separator}"));
     }
 }
 
@@ -136,11 +116,7 @@ pub(crate) fn polynomials(query: &Query, settings: &Settings) -> Option<String> 
             out.push_str("# it follows from the hypotheses by logic alone\n");
         }
         for (system, number) in systems.iter().zip(1..) {
-            let _ = writeln!(
-                out,
-                "# ideal {number} of {}, which must contain 1",
-                systems.len()
-            );
+            let _ = writeln!(out, "# ideal {number} of {}, which must contain 1", systems.len());
             write_generators(&mut out, query, system, &system.generators.names, ("#", ""));
         }
         out
@@ -152,13 +128,7 @@ pub(crate) fn singular(query: &Query, settings: &Settings) -> Option<String> {
         let name: String = query
             .block_name
             .chars()
-            .map(|c| {
-                if c == '"' || c == '\\' || c.is_control() {
-                    '_'
-                } else {
-                    c
-                }
-            })
+            .map(|c| if c == '"' || c == '\\' || c.is_control() { '_' } else { c })
             .collect();
         let mut out = format!("// {name}: {}\nint holds = 1;\n", query.text);
         for system in systems {
@@ -166,30 +136,18 @@ pub(crate) fn singular(query: &Query, settings: &Settings) -> Option<String> {
             let plain = |(index, name): (usize, &String)| {
                 format!(
                     "v{index}_{}",
-                    name.chars()
-                        .filter(char::is_ascii_alphanumeric)
-                        .take(12)
-                        .collect::<String>()
+                    name.chars().filter(char::is_ascii_alphanumeric).take(12).collect::<String>()
                 )
             };
-            let names: Vec<String> = system
-                .generators
-                .names
-                .iter()
-                .enumerate()
-                .map(plain)
-                .collect();
+            let names: Vec<String> =
+                system.generators.names.iter().enumerate().map(plain).collect();
             let variables: Vec<&str> = names
                 .iter()
                 .rev()
                 .map(String::as_str)
                 .chain(names.is_empty().then_some("v"))
                 .collect();
-            let _ = writeln!(
-                out,
-                "ring r = 0, ({}), dp;\nideal i =",
-                variables.join(", ")
-            );
+            let _ = writeln!(out, "ring r = 0, ({}), dp;\nideal i =", variables.join(", "));
             write_generators(&mut out, query, system, &names, ("//", ","));
             out.push_str("  0;\nif (holds) { holds = reduce(1, std(i)) == 0; }\nkill r;\n");
         }

@@ -40,25 +40,15 @@ impl Notation<'_> {
 
     /// The exponents of the unknowns that occur, with their coefficient, largest first.
     fn terms(&self, poly: &Poly) -> Vec<(Vec<(Var, u32)>, Poly)> {
-        let occurring: Vec<_> = self
-            .unknowns
-            .iter()
-            .filter(|&&var| poly.contains(var))
-            .collect();
+        let occurring: Vec<_> = self.unknowns.iter().filter(|&&var| poly.contains(var)).collect();
         let dense = |term: (Vec<(Var, u32)>, Poly)| {
             let exponent = |var: &&Var| {
-                term.0
-                    .iter()
-                    .find(|power| power.0 == **var)
-                    .map_or(0, |power| power.1)
+                term.0.iter().find(|power| power.0 == **var).map_or(0, |power| power.1)
             };
             (occurring.iter().map(exponent).collect::<Vec<_>>(), term)
         };
-        let mut terms: Vec<_> = poly
-            .collect(|var| occurring.contains(&&var))
-            .into_iter()
-            .map(dense)
-            .collect();
+        let mut terms: Vec<_> =
+            poly.collect(|var| occurring.contains(&&var)).into_iter().map(dense).collect();
         terms.sort_by(|a, b| self.order.rank(&b.0, &a.0));
         terms.into_iter().map(|(_, term)| term).collect()
     }
@@ -70,11 +60,8 @@ impl Notation<'_> {
             let is_sum = coefficient.denominator().is_one() && coefficient.numerator().len() > 1;
             let negative = coefficient.numerator().leading_coefficient().is_negative();
             // The last coefficient needs no brackets, so its sign stays with its first term.
-            let magnitude = if negative && !(is_sum && powers.is_empty()) {
-                -coefficient
-            } else {
-                coefficient
-            };
+            let magnitude =
+                if negative && !(is_sum && powers.is_empty()) { -coefficient } else { coefficient };
             let written = magnitude.display(self.names);
             let written = written.strip_prefix('-').unwrap_or(&written);
             text += match (text.is_empty(), negative) {
@@ -90,10 +77,6 @@ impl Notation<'_> {
                 monomial => format!("{written}*{monomial}"),
             };
         }
-        if text.is_empty() {
-            "0".to_owned()
-        } else {
-            text
-        }
+        if text.is_empty() { "0".to_owned() } else { text }
     }
 }

@@ -45,12 +45,7 @@ pub(crate) struct ProofOutcome {
 
 impl ProofOutcome {
     pub(crate) fn new(decision: Decision, route: Route) -> Self {
-        Self {
-            decision,
-            route,
-            notes: Vec::new(),
-            warnings: Vec::new(),
-        }
+        Self { decision, route, notes: Vec::new(), warnings: Vec::new() }
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

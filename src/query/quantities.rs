@@ -34,22 +34,13 @@ pub(crate) fn columns(
 ) -> Result<Vec<Column>, Diagnostic> {
     let mut columns = Vec::new();
     for Argument { text, span, value } in arguments {
-        let number = |name: String, term| Column {
-            symbol: name.clone(),
-            name,
-            term,
-            angle: None,
-        };
+        let number = |name: String, term| Column { symbol: name.clone(), name, term, angle: None };
         match value {
             Asked::Number(term) => columns.push(number(text.clone(), *term)),
             Asked::Point(at) => {
                 let is_sum = text.contains(['+', '-', '*', '/']);
                 let name = |axis| {
-                    if is_sum {
-                        format!("({text}).{axis}")
-                    } else {
-                        format!("{text}.{axis}")
-                    }
+                    if is_sum { format!("({text}).{axis}") } else { format!("{text}.{axis}") }
                 };
                 columns.extend([number(name("x"), at[0]), number(name("y"), at[1])]);
             }
@@ -60,11 +51,7 @@ pub(crate) fn columns(
                 )
                 .with_hint("a length is written `|AB|`"));
             }
-            Asked::Angle {
-                parts,
-                constant,
-                directed,
-            } => {
+            Asked::Angle { parts, constant, directed } => {
                 let column = angle(setting, text, parts, constant, *directed);
                 let message = format!(
                     "a sum may have at most {MOST_SUMMANDS} angles, counted with their multiples"
@@ -84,33 +71,19 @@ fn angle(
     directed: bool,
 ) -> Option<Column> {
     let terms = &setting.terms;
-    let common = parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| {
-        lcm.lcm(multiple.denom())
-    });
+    let common = parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| lcm.lcm(multiple.denom()));
     // Doubling makes a directed angle one modulo 360°, which has a cosine.
     let divisor = BigRational::from_integer(common * if directed { 2 } else { 1 });
     let whole = |(multiple, z): &(BigRational, [Term; 2])| {
         Some(((multiple * &divisor).to_integer().to_i32()?.into(), *z))
     };
     let parts: Vec<(i64, [Term; 2])> = parts.iter().map(whole).collect::<Option<_>>()?;
-    if parts
-        .iter()
-        .map(|(multiple, _)| multiple.abs())
-        .sum::<i64>()
-        > i64::from(MOST_SUMMANDS)
-    {
+    if parts.iter().map(|(multiple, _)| multiple.abs()).sum::<i64>() > i64::from(MOST_SUMMANDS) {
         return None;
     }
-    let mut product = Vector {
-        x: terms.number(1),
-        y: terms.number(0),
-    };
+    let mut product = Vector { x: terms.number(1), y: terms.number(0) };
     for &(multiple, z) in &parts {
-        let z = if multiple < 0 {
-            terms.vector(z).conjugate()
-        } else {
-            terms.vector(z)
-        };
+        let z = if multiple < 0 { terms.vector(z).conjugate() } else { terms.vector(z) };
         product = (0..multiple.abs() / if directed { 2 } else { 1 })
             .fold(product, |product, _| product.times(z));
     }
@@ -138,11 +111,7 @@ fn angle(
         term: cosine.term,
         angle: Some(AngleColumn {
             parts,
-            form: AngleForm {
-                divisor,
-                constant: constant.clone(),
-                directed,
-            },
+            form: AngleForm { divisor, constant: constant.clone(), directed },
         }),
     })
 }

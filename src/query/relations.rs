@@ -25,27 +25,16 @@ pub(crate) struct Relations {
 }
 
 fn is_parameter(setting: &Setting, term: Term) -> bool {
-    setting
-        .entity_of(term)
-        .is_some_and(|entity| entity.kind == EntityKind::Parameter)
+    setting.entity_of(term).is_some_and(|entity| entity.kind == EntityKind::Parameter)
 }
 
 fn parameter_variables(model: &Model<'_>, except: &[Term]) -> Vec<Var> {
-    let is_kept = |&var: &Var| {
-        except
-            .iter()
-            .all(|term| term.index() != variety::Class::index(var))
-    };
+    let is_kept = |&var: &Var| except.iter().all(|term| term.index() != variety::Class::index(var));
     model.parameters.iter().copied().filter(is_kept).collect()
 }
 
 fn written(ideal: &Ideal, symbols: &Symbols<'_>) -> Vec<String> {
-    ideal
-        .basis()
-        .polynomials()
-        .iter()
-        .map(|poly| symbols.equation(poly))
-        .collect()
+    ideal.basis().polynomials().iter().map(|poly| symbols.equation(poly)).collect()
 }
 
 pub(super) fn eliminate(
@@ -54,15 +43,12 @@ pub(super) fn eliminate(
     settings: &Settings,
 ) -> Result<Relations, Diagnostic> {
     let setting = &query.setting;
-    if let Some(other) = arguments
-        .iter()
-        .find(|argument| !matches!(argument.value, Asked::Number(_)))
+    if let Some(other) =
+        arguments.iter().find(|argument| !matches!(argument.value, Asked::Number(_)))
     {
         let hint = "points are always eliminated; name the numbers that should go";
-        return Err(
-            Diagnostic::new(format!("`{}` is not a number", other.text), other.span)
-                .with_hint(hint),
-        );
+        return Err(Diagnostic::new(format!("`{}` is not a number", other.text), other.span)
+            .with_hint(hint));
     }
     // Parameters are ordinary variables here, so that an equation among them is an answer too.
     let mut kept = Vec::from_iter(
@@ -73,12 +59,8 @@ pub(super) fn eliminate(
     );
     kept.sort_by_key(|&&(_, term)| is_parameter(setting, term));
     let symbols = Symbols::new(setting, kept.iter().map(|(name, _)| name.clone()).collect());
-    let question = Question::new(
-        query,
-        kept.iter().map(|&&(_, term)| term).collect(),
-        true,
-        settings,
-    );
+    let question =
+        Question::new(query, kept.iter().map(|&&(_, term)| term).collect(), true, settings);
     let model = Model::new(&Question {
         needed: vec![true; setting.sources.len()],
         symbolic: false,
@@ -90,24 +72,13 @@ pub(super) fn eliminate(
     let ring = model.ring(&targets(kept.len()));
     let image = |system: &variety::System| {
         let (equations, variables) = system.with_inverses();
-        let values = Vec::from_iter(
-            model
-                .targets
-                .iter()
-                .map(|&place| system.values[place].clone()),
-        );
+        let values =
+            Vec::from_iter(model.targets.iter().map(|&place| system.values[place].clone()));
         project(&ring, equations, &variables, &values, &[])
     };
-    let equations = written(
-        &ring.ideal([]).meet(model.systems.iter().map(image)),
-        &symbols,
-    );
+    let equations = written(&ring.ideal([]).meet(model.systems.iter().map(image)), &symbols);
     let notes = Vec::from_iter((ring.certainty() == Certainty::Likely).then(|| LIKELY.to_owned()));
-    Ok(Relations {
-        equations,
-        notes,
-        ..Relations::default()
-    })
+    Ok(Relations { equations, notes, ..Relations::default() })
 }
 
 pub(super) fn relate(
@@ -116,23 +87,13 @@ pub(super) fn relate(
     settings: &Settings,
 ) -> Result<Relations, Diagnostic> {
     let columns = columns(&query.setting, arguments)?;
-    let invariant = !arguments
-        .iter()
-        .any(|argument| matches!(argument.value, Asked::Point(_)));
+    let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
     let terms: Vec<Term> = columns.iter().map(|column| column.term).collect();
-    let symbols = Symbols::new(
-        &query.setting,
-        columns.into_iter().map(|column| column.symbol).collect(),
-    );
+    let symbols =
+        Symbols::new(&query.setting, columns.into_iter().map(|column| column.symbol).collect());
     let question = Question::new(query, terms.clone(), invariant, settings);
-    let free = on_figures(
-        &Model::new(&Question {
-            symbolic: false,
-            ..question.clone()
-        }),
-        &[],
-        &symbols,
-    )?;
+    let free =
+        on_figures(&Model::new(&Question { symbolic: false, ..question.clone() }), &[], &symbols)?;
     if !free.equations.is_empty() {
         return Ok(free);
     }
@@ -150,19 +111,11 @@ fn on_figures(
     symbols: &Symbols<'_>,
 ) -> Result<Relations, Diagnostic> {
     variety::precisely(0, |bits| {
-        let variety = Variety::new(
-            model,
-            Effort {
-                bits,
-                figures: FIGURES,
-            },
-        )?;
+        let variety = Variety::new(model, Effort { bits, figures: FIGURES })?;
         let images = variety.images(&variety.branches, keep);
         let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
-        let union = model
-            .ring(&targets(model.targets.len()))
-            .ideal([])
-            .meet(primes.iter().cloned());
+        let union =
+            model.ring(&targets(model.targets.len())).ideal([]).meet(primes.iter().cloned());
         Ok(Relations {
             equations: written(&union, symbols),
             alternatives: primes

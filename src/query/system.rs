@@ -51,19 +51,13 @@ pub(crate) fn basis(system: &PolynomialSystem, order: &Order, settings: &Setting
     let prime = system.prime.map(|prime| prime.0);
     let basis = groebner::listed_basis(&system.polynomials, &system.names, order, prime, settings);
     let series = HilbertSeries::new(&basis.leading_exponents, system.names.len());
-    let count = series
-        .dimension()
-        .is_none_or(|dimension| dimension == 0)
-        .then(|| series.degree());
+    let count = series.dimension().is_none_or(|dimension| dimension == 0).then(|| series.degree());
     SystemAnswer {
         names: system.names.clone(),
         characteristic: prime.map_or(0, |prime| prime.get()),
         dimension: series.dimension(),
         certainty: basis.certainty,
-        content: Content::Basis {
-            elements: basis.elements,
-            count,
-        },
+        content: Content::Basis { elements: basis.elements, count },
     }
 }
 
@@ -78,20 +72,14 @@ pub(crate) fn solve(
     let (zeros, certainty) = roots::solve(&system.polynomials, &variables, settings);
     let coordinates: Vec<_> = variables.into_iter().map(Poly::var).collect();
     let (dimension, content) = match zeros {
-        Zeros::Empty => (
-            None,
-            Content::Finite(Finite {
-                nonreal: complex.then(Vec::new),
-                ..Finite::default()
-            }),
-        ),
+        Zeros::Empty => {
+            (None, Content::Finite(Finite { nonreal: complex.then(Vec::new), ..Finite::default() }))
+        }
         Zeros::Infinite { dimension } => {
             (Some(dimension), Content::Infinite(parts(system, certainty)))
         }
         Zeros::Finite(solutions) => {
-            (settings.progress)(Progress::Isolating {
-                degree: solutions.count(),
-            });
+            (settings.progress)(Progress::Isolating { degree: solutions.count() });
             let finite = Finite {
                 count: solutions.count(),
                 count_with_multiplicity: solutions.count_with_multiplicity().clone(),
@@ -107,13 +95,7 @@ pub(crate) fn solve(
             (Some(0), Content::Finite(finite))
         }
     };
-    SystemAnswer {
-        names: system.names.clone(),
-        characteristic: 0,
-        dimension,
-        certainty,
-        content,
-    }
+    SystemAnswer { names: system.names.clone(), characteristic: 0, dimension, certainty, content }
 }
 
 /// The components, unless they take too long or are less certain than the rest of the answer.
@@ -124,18 +106,10 @@ fn parts(system: &PolynomialSystem, certainty: Certainty) -> Option<Vec<Part>> {
         let equations = prime.basis().polynomials();
         Some(Part {
             dimension: prime.dimension()?,
-            equations: equations
-                .iter()
-                .map(|poly| poly.primitive().1.display(&name))
-                .collect(),
+            equations: equations.iter().map(|poly| poly.primitive().1.display(&name)).collect(),
         })
     };
-    let primes = || {
-        ring.ideal(system.polynomials.iter().cloned())
-            .minimal_primes()
-    };
-    let parts = budget::attempt(DECOMPOSITION_WORK, || {
-        primes().iter().filter_map(part).collect()
-    });
+    let primes = || ring.ideal(system.polynomials.iter().cloned()).minimal_primes();
+    let parts = budget::attempt(DECOMPOSITION_WORK, || primes().iter().filter_map(part).collect());
     parts.filter(|_| ring.certainty() >= certainty)
 }

@@ -11,11 +11,7 @@ const LONGEST_TUPLE: usize = 80;
 
 pub(super) fn add(shown: &Shown, object: &mut Object) {
     object.insert("result".into(), json(&shown.result));
-    let certainty = if shown.certainty == Certainty::Proved {
-        "proved"
-    } else {
-        "likely"
-    };
+    let certainty = if shown.certainty == Certainty::Proved { "proved" } else { "likely" };
     object.insert("certainty".into(), json!(certainty));
 }
 
@@ -30,9 +26,9 @@ pub(super) fn details(shown: &Shown) -> Vec<String> {
 fn json(result: &Exhibit) -> Value {
     match result {
         Exhibit::Truth(truth) => json!(truth),
-        Exhibit::Integer(integer) => integer
-            .to_i64()
-            .map_or_else(|| json!(integer.to_string()), Value::from),
+        Exhibit::Integer(integer) => {
+            integer.to_i64().map_or_else(|| json!(integer.to_string()), Value::from)
+        }
         Exhibit::Polynomial(text) => json!(text),
         Exhibit::Ideal(polys) | Exhibit::List(polys) => json!(polys),
         Exhibit::Factors(factors) => factors
@@ -67,11 +63,7 @@ fn lines(result: &Exhibit) -> Vec<String> {
         Exhibit::Cases(cases) => cases.iter().flat_map(case).collect(),
         Exhibit::Nothing(reason) => vec![(*reason).to_owned()],
     };
-    if lines.is_empty() {
-        vec!["none".to_owned()]
-    } else {
-        lines
-    }
+    if lines.is_empty() { vec!["none".to_owned()] } else { lines }
 }
 
 fn tuple(entries: &[String]) -> String {
@@ -79,26 +71,14 @@ fn tuple(entries: &[String]) -> String {
 }
 
 fn ideal(basis: &[String]) -> String {
-    if basis.is_empty() {
-        "ideal(0)".to_owned()
-    } else {
-        format!("ideal({})", basis.join(", "))
-    }
+    if basis.is_empty() { "ideal(0)".to_owned() } else { format!("ideal({})", basis.join(", ")) }
 }
 
 fn product(factors: &[(String, u32)]) -> String {
     let power = |(factor, times): &(String, u32)| {
         let needs_brackets = factor.contains(' ') && (factors.len() > 1 || *times > 1);
-        let base = if needs_brackets {
-            format!("({factor})")
-        } else {
-            factor.clone()
-        };
-        if *times == 1 {
-            base
-        } else {
-            format!("{base}^{times}")
-        }
+        let base = if needs_brackets { format!("({factor})") } else { factor.clone() };
+        if *times == 1 { base } else { format!("{base}^{times}") }
     };
     factors.iter().map(power).collect::<Vec<_>>().join(" * ")
 }
@@ -113,9 +93,8 @@ fn component([primary, prime]: &[Vec<String>; 2]) -> String {
 
 fn case(case: &WrittenCase) -> Vec<String> {
     let equations = case.zero.iter().map(|poly| format!("{poly} = 0"));
-    let conditions: Vec<_> = equations
-        .chain(case.nonzero.iter().map(|poly| format!("{poly} ≠ 0")))
-        .collect();
+    let conditions: Vec<_> =
+        equations.chain(case.nonzero.iter().map(|poly| format!("{poly} ≠ 0"))).collect();
     let heading = if conditions.is_empty() {
         "always:".to_owned()
     } else {
@@ -126,8 +105,5 @@ fn case(case: &WrittenCase) -> Vec<String> {
         [one] if one == "1" => vec!["1 (there is no zero)".to_owned()],
         basis => basis.to_vec(),
     };
-    [heading]
-        .into_iter()
-        .chain(basis.iter().map(|poly| format!("  {poly}")))
-        .collect()
+    [heading].into_iter().chain(basis.iter().map(|poly| format!("  {poly}"))).collect()
 }

@@ -26,74 +26,45 @@ fn add_remarks(conditions: &[String], notes: &[String], object: &mut Object) {
     }
 }
 
-fn value_text(
-    name: &str,
-    solve::Value {
-        exact,
-        decimal,
-        kind,
-    }: &solve::Value,
-) -> String {
+fn value_text(name: &str, solve::Value { exact, decimal, kind }: &solve::Value) -> String {
     let unit = if *kind == Kind::Angle { "°" } else { "" };
-    match decimal
-        .as_ref()
-        .map(|decimal| (format!("{decimal}{unit}"), decimal.is_exact()))
-    {
+    match decimal.as_ref().map(|decimal| (format!("{decimal}{unit}"), decimal.is_exact())) {
         None if *kind == Kind::Free => format!("{name} is free"),
         Some((decimal, _)) if exact.starts_with("root of") => {
             format!("{name} ≈ {decimal}, a {exact}")
         }
-        Some((decimal, is_exact)) if decimal != *exact => format!(
-            "{name} = {exact} {} {decimal}",
-            if is_exact { '=' } else { '≈' }
-        ),
+        Some((decimal, is_exact)) if decimal != *exact => {
+            format!("{name} = {exact} {} {decimal}", if is_exact { '=' } else { '≈' })
+        }
         _ => format!("{name} = {exact}"),
     }
 }
 
 fn row_text(names: &[String], row: &Row) -> String {
-    let mut items: Vec<String> = names
-        .iter()
-        .zip(&row.values)
-        .map(|(name, value)| value_text(name, value))
-        .collect();
+    let mut items: Vec<String> =
+        names.iter().zip(&row.values).map(|(name, value)| value_text(name, value)).collect();
     items.extend((!row.when.is_empty()).then(|| format!("when {}", row.when.join(" and "))));
-    let is_short = items
-        .iter()
-        .map(|item| item.chars().count() + 2)
-        .sum::<usize>()
-        <= WIDTH;
+    let is_short = items.iter().map(|item| item.chars().count() + 2).sum::<usize>() <= WIDTH;
     items.join(if is_short { ", " } else { ",\n  " })
 }
 
 pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
-    let is_symbolic = solved
-        .rows
-        .iter()
-        .flat_map(|row| &row.values)
-        .any(|value| value.decimal.is_none());
+    let is_symbolic =
+        solved.rows.iter().flat_map(|row| &row.values).any(|value| value.decimal.is_none());
     let mut lines = Vec::from_iter(match (solved.dimension, solved.count, solved.rows.len()) {
         (None, ..) if solved.clash.is_empty() => Some("no solution".to_owned()),
         (None, ..) => Some("no solution: these contradict each other".to_owned()),
         (Some(0), Some(count), rows) if count > rows && solved.is_plain && !is_symbolic => {
-            Some(format!(
-                "{}; the equations have {count} over ℂ",
-                counted(rows, "real solution")
-            ))
+            Some(format!("{}; the equations have {count} over ℂ", counted(rows, "real solution")))
         }
         (Some(0), _, 0) => Some("no real solution".to_owned()),
         (Some(0), _, 1) => None,
         (Some(0), _, rows) => Some(counted(rows, "solution")),
-        (Some(dimension), ..) => Some(format!(
-            "infinitely many solutions over ℂ, of dimension {dimension}"
-        )),
+        (Some(dimension), ..) => {
+            Some(format!("infinitely many solutions over ℂ, of dimension {dimension}"))
+        }
     });
-    lines.extend(
-        solved
-            .clash
-            .iter()
-            .map(|statement| format!("  {statement}")),
-    );
+    lines.extend(solved.clash.iter().map(|statement| format!("  {statement}")));
     lines.extend(solved.rows.iter().map(|row| row_text(&solved.names, row)));
     for row in solved.nonreal.iter().flatten() {
         let items = solved
@@ -103,13 +74,7 @@ pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
             .map(|(name, value)| format!("{name} ≈ {}", complex_text(value)));
         lines.push(Vec::from_iter(items).join(", "));
     }
-    lines.extend(
-        solved
-            .parts
-            .iter()
-            .filter(|_| solved.rows.is_empty())
-            .map(part_line),
-    );
+    lines.extend(solved.parts.iter().filter(|_| solved.rows.is_empty()).map(part_line));
     with_remarks(lines, &solved.conditions, &solved.notes)
 }
 
@@ -124,10 +89,7 @@ pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
                 .map(|value| Some(value.decimal.as_ref()?.to_string()))
                 .collect::<Option<Value>>()
         };
-        add(
-            "solutions",
-            solved.rows.iter().filter_map(decimals).collect(),
-        );
+        add("solutions", solved.rows.iter().filter_map(decimals).collect());
     } else {
         add("parts", solved.parts.iter().map(part_json).collect());
     }
@@ -137,29 +99,16 @@ pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
             solved
                 .rows
                 .iter()
-                .map(|row| {
-                    row.values
-                        .iter()
-                        .map(|value| value.exact.clone())
-                        .collect::<Value>()
-                })
+                .map(|row| row.values.iter().map(|value| value.exact.clone()).collect::<Value>())
                 .collect(),
         );
     }
     if solved.rows.iter().any(|row| !row.when.is_empty()) {
-        add(
-            "when",
-            solved.rows.iter().map(|row| json!(row.when)).collect(),
-        );
+        add("when", solved.rows.iter().map(|row| json!(row.when)).collect());
     }
     if let Some(rows) = &solved.nonreal {
         let pair = |parts: &[Decimal; 2]| json!(parts.each_ref().map(Decimal::to_string));
-        add(
-            "complex",
-            rows.iter()
-                .map(|row| row.iter().map(pair).collect::<Value>())
-                .collect(),
-        );
+        add("complex", rows.iter().map(|row| row.iter().map(pair).collect::<Value>()).collect());
     }
     if !solved.clash.is_empty() {
         add("clash", json!(solved.clash));
@@ -171,20 +120,14 @@ pub(super) fn relation_lines(relations: &Relations) -> Vec<String> {
     let equation = |poly: &String| format!("{poly} = 0");
     let alternative = |(place, equations): (usize, &Vec<String>)| {
         let equations = Vec::from_iter(equations.iter().map(equation)).join(" and ");
-        format!(
-            "{} {equations}",
-            if place == 0 { "either" } else { "    or" }
-        )
+        format!("{} {equations}", if place == 0 { "either" } else { "    or" })
     };
     let lines = match &relations.equations[..] {
         [] => vec!["no equation holds: the quantities are independent".to_owned()],
         [unit] if unit == "1" => vec!["1 = 0: nothing satisfies the assumptions".to_owned()],
-        _ if !relations.alternatives.is_empty() => relations
-            .alternatives
-            .iter()
-            .enumerate()
-            .map(alternative)
-            .collect(),
+        _ if !relations.alternatives.is_empty() => {
+            relations.alternatives.iter().enumerate().map(alternative).collect()
+        }
         equations => equations.iter().map(equation).collect(),
     };
     with_remarks(lines, &relations.conditions, &relations.notes)
@@ -196,31 +139,21 @@ pub(super) fn add_relations(relations: &Relations, object: &mut Object) {
 }
 
 pub(super) fn curve_lines(curve: &Curve) -> Vec<String> {
-    let lines = curve.components.iter().flat_map(|part| {
-        [
-            format!("{} = 0", part.equation),
-            format!("  {}", part.description),
-        ]
-    });
+    let lines = curve
+        .components
+        .iter()
+        .flat_map(|part| [format!("{} = 0", part.equation), format!("  {}", part.description)]);
     with_remarks(lines.collect(), &curve.conditions, &curve.notes)
 }
 
 pub(super) fn add_curve(curve: &Curve, object: &mut Object) {
     object.insert(
         "result".into(),
-        curve
-            .components
-            .iter()
-            .map(|part| json!(part.equation))
-            .collect(),
+        curve.components.iter().map(|part| json!(part.equation)).collect(),
     );
     object.insert(
         "curves".into(),
-        curve
-            .components
-            .iter()
-            .map(|part| json!(part.description))
-            .collect(),
+        curve.components.iter().map(|part| json!(part.description)).collect(),
     );
     add_remarks(&curve.conditions, &curve.notes, object);
 }
@@ -234,36 +167,16 @@ pub(super) fn discovered_lines(discovered: &Discovered) -> Vec<String> {
                 .then(|| format!("  provided {}", fact.conditions.join("; "))),
         );
     }
-    lines.extend(
-        discovered
-            .unproved
-            .iter()
-            .map(|claim| format!("seen but not proved: {claim}")),
-    );
-    lines.extend(
-        lines
-            .is_empty()
-            .then(|| "nothing beyond what the hypotheses state".to_owned()),
-    );
+    lines.extend(discovered.unproved.iter().map(|claim| format!("seen but not proved: {claim}")));
+    lines.extend(lines.is_empty().then(|| "nothing beyond what the hypotheses state".to_owned()));
     lines
 }
 
 pub(super) fn add_discovered(discovered: &Discovered, object: &mut Object) {
-    object.insert(
-        "result".into(),
-        discovered
-            .facts
-            .iter()
-            .map(|fact| json!(fact.claim))
-            .collect(),
-    );
+    object.insert("result".into(), discovered.facts.iter().map(|fact| json!(fact.claim)).collect());
     object.insert(
         "when".into(),
-        discovered
-            .facts
-            .iter()
-            .map(|fact| json!(fact.conditions))
-            .collect(),
+        discovered.facts.iter().map(|fact| json!(fact.conditions)).collect(),
     );
     if !discovered.unproved.is_empty() {
         object.insert("unproved".into(), json!(discovered.unproved));

@@ -40,11 +40,7 @@ impl Report {
         if let Some(title) = illustration.and_then(|own| own.title.as_ref()) {
             let _ = writeln!(body, "<p class=\"title\">{}</p>", escape(title));
         }
-        let _ = writeln!(
-            body,
-            "<p class=\"claim\"><code>{}</code></p>",
-            escape(&entry.subject)
-        );
+        let _ = writeln!(body, "<p class=\"claim\"><code>{}</code></p>", escape(&entry.subject));
         if !entry.details.is_empty() {
             let _ = writeln!(
                 body,

@@ -66,19 +66,11 @@ pub enum Status {
 
 impl Outcome {
     pub(crate) fn new(asked: Asked, answer: Answer, time: Duration) -> Self {
-        Self {
-            asked,
-            answer,
-            time,
-            illustration: None,
-        }
+        Self { asked, answer, time, illustration: None }
     }
 
     pub(crate) fn with_illustration(self, illustration: Option<Illustration>) -> Self {
-        Self {
-            illustration,
-            ..self
-        }
+        Self { illustration, ..self }
     }
 
     /// The name of the problem that the query is in.
@@ -154,10 +146,7 @@ impl Answer {
     pub(crate) fn reason(&self) -> Option<&str> {
         match self {
             Self::Undecided(reason)
-            | Self::Proof(ProofOutcome {
-                decision: Decision::Unknown(reason),
-                ..
-            }) => Some(reason),
+            | Self::Proof(ProofOutcome { decision: Decision::Unknown(reason), .. }) => Some(reason),
             _ => None,
         }
     }

@@ -15,9 +15,7 @@ const CAPTION_LINE: f64 = 20.0;
 /// Text that stays text in XML and HTML, inside an attribute too.
 pub(super) fn escape(text: &str) -> String {
     let text = text.replace(['\u{fffe}', '\u{ffff}'], " ");
-    let lines = text
-        .lines()
-        .map(|line| quick_xml::escape::escape(printable(line)).into_owned());
+    let lines = text.lines().map(|line| quick_xml::escape::escape(printable(line)).into_owned());
     lines.collect::<Vec<_>>().join("\n")
 }
 
@@ -36,10 +34,7 @@ pub(super) fn document(title: &str, panels: &[Panel]) -> String {
             drawing(panel)
         );
         for (index, line) in panel.caption.iter().enumerate() {
-            let (x, y) = (
-                left + width / 2.0,
-                tallest + CAPTION_LINE * (index as f64 + 0.5),
-            );
+            let (x, y) = (left + width / 2.0, tallest + CAPTION_LINE * (index as f64 + 0.5));
             let size = (2.1 * width / line.chars().count() as f64).min(15.0);
             let _ = writeln!(
                 body,
@@ -66,10 +61,7 @@ pub(super) fn drawing(panel: &Panel) -> String {
     );
     let fixed = [
         (&panel.axes, "stroke=\"#bbb\" stroke-width=\"0.7\""),
-        (
-            &panel.curves,
-            "class=\"curve\" stroke=\"currentColor\" stroke-width=\"2\"",
-        ),
+        (&panel.curves, "class=\"curve\" stroke=\"currentColor\" stroke-width=\"2\""),
     ];
     for (paths, style) in fixed.into_iter().filter(|(paths, _)| !paths.is_empty()) {
         let traces: Vec<Trace> = paths.iter().cloned().map(Trace::Path).collect();
@@ -83,15 +75,9 @@ pub(super) fn drawing(panel: &Panel) -> String {
     svg.push_str("</g>\n<g class=\"dots\" stroke=\"#fff\" stroke-width=\"0.8\">\n");
     for &(spot, is_stressed) in &panel.dots {
         let Point { re: x, im: y } = panel.points[spot.0];
-        let (radius, fill) = if is_stressed {
-            (3.6, "currentColor")
-        } else {
-            (3.0, "#111")
-        };
-        let _ = writeln!(
-            svg,
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\"/>"
-        );
+        let (radius, fill) = if is_stressed { (3.6, "currentColor") } else { (3.0, "#111") };
+        let _ =
+            writeln!(svg, "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\"/>");
     }
     let _ = writeln!(
         svg,
@@ -148,11 +134,7 @@ fn text(label: &Label, points: &[Point]) -> String {
     let mut content = escape(&label.text.main);
     let is_number = content.starts_with(|c: char| !c.is_alphabetic());
     let size = label.text.font_size();
-    let style = if is_number {
-        " font-style=\"normal\""
-    } else {
-        ""
-    };
+    let style = if is_number { " font-style=\"normal\"" } else { "" };
     let mut drop = (size * 0.65).round() / 2.0;
     if !label.text.subscript.is_empty() {
         let subscript = escape(&label.text.subscript);

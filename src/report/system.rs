@@ -27,16 +27,12 @@ pub struct SystemOutcome {
 impl SystemOutcome {
     /// [`Status::Undecided`] if time or memory ran out.
     pub fn status(&self) -> Status {
-        self.result
-            .as_ref()
-            .map_or(Status::Undecided, |_| Status::Success)
+        self.result.as_ref().map_or(Status::Undecided, |_| Status::Success)
     }
 
     /// Whether there is an answer that is proved, and not only overwhelmingly likely.
     pub fn is_proved(&self) -> bool {
-        self.result
-            .as_ref()
-            .is_ok_and(|answer| answer.certainty == Certainty::Proved)
+        self.result.as_ref().is_ok_and(|answer| answer.certainty == Certainty::Proved)
     }
 
     /// The text, a line at a time. A basis is written as a file that can be read again.
@@ -60,27 +56,16 @@ impl SystemOutcome {
                 ];
                 head.extend((elements.len() == 0).then(|| "0".to_owned()));
                 let with_comma = |(index, text): (usize, String)| {
-                    if index + 1 < elements.len() {
-                        text + ","
-                    } else {
-                        text
-                    }
+                    if index + 1 < elements.len() { text + "," } else { text }
                 };
-                Box::new(
-                    head.into_iter()
-                        .chain(self.texts(elements).enumerate().map(with_comma)),
-                )
+                Box::new(head.into_iter().chain(self.texts(elements).enumerate().map(with_comma)))
             }
-            Content::Finite(finite) => Box::new(
-                [heading]
-                    .into_iter()
-                    .chain(solution_lines(finite, &answer.names)),
-            ),
-            Content::Infinite(parts) => Box::new(
-                [heading]
-                    .into_iter()
-                    .chain(parts.iter().flatten().map(part_line)),
-            ),
+            Content::Finite(finite) => {
+                Box::new([heading].into_iter().chain(solution_lines(finite, &answer.names)))
+            }
+            Content::Infinite(parts) => {
+                Box::new([heading].into_iter().chain(parts.iter().flatten().map(part_line)))
+            }
         }
     }
 
@@ -100,10 +85,7 @@ impl SystemOutcome {
         match &self.result {
             Err(reason) => add("reason", json!(reason)),
             Ok(answer) => {
-                add(
-                    "certainty",
-                    json!(if self.is_proved() { "proved" } else { "likely" }),
-                );
+                add("certainty", json!(if self.is_proved() { "proved" } else { "likely" }));
                 add("dimension", answer.dimension.map_or(json!(-1), Value::from));
                 match &answer.content {
                     Content::Basis { elements, count } => {
@@ -127,14 +109,8 @@ impl SystemOutcome {
 fn add_solutions(finite: &Finite, mut add: impl FnMut(&str, Value)) {
     let strings = |row: &[Decimal]| row.iter().map(Decimal::to_string).collect::<Value>();
     add("count", json!(finite.count));
-    add(
-        "count_with_multiplicity",
-        number(&finite.count_with_multiplicity),
-    );
-    add(
-        "solutions",
-        finite.real.iter().map(|row| strings(row)).collect(),
-    );
+    add("count_with_multiplicity", number(&finite.count_with_multiplicity));
+    add("solutions", finite.real.iter().map(|row| strings(row)).collect());
     if let Some(rows) = &finite.nonreal {
         let pairs =
             |row: &Vec<[Decimal; 2]>| row.iter().map(|parts| strings(parts)).collect::<Value>();
@@ -144,9 +120,7 @@ fn add_solutions(finite: &Finite, mut add: impl FnMut(&str, Value)) {
 
 /// A JSON number, or a string of digits if it is too large for one.
 fn number(count: &Int) -> Value {
-    count
-        .to_i64()
-        .map_or_else(|| json!(count.to_string()), Value::from)
+    count.to_i64().map_or_else(|| json!(count.to_string()), Value::from)
 }
 
 pub(super) fn counted(count: impl fmt::Display, noun: &str) -> String {
@@ -157,23 +131,16 @@ pub(super) fn counted(count: impl fmt::Display, noun: &str) -> String {
 fn summary(answer: &SystemAnswer) -> String {
     let zeros = match (answer.dimension, &answer.content) {
         (None, _) => "no solutions".to_owned(),
-        (
-            _,
-            Content::Basis {
-                count: Some(count), ..
-            },
-        ) => format!("{} with multiplicity", counted(count, "solution")),
+        (_, Content::Basis { count: Some(count), .. }) => {
+            format!("{} with multiplicity", counted(count, "solution"))
+        }
         (_, Content::Finite(finite)) => {
             let (count, all) = (finite.count, &finite.count_with_multiplicity);
             let repeated = match *all == Int::from(count as i64) {
                 true => String::new(),
                 false => format!(", {all} with multiplicity"),
             };
-            format!(
-                "{}{repeated}, {} real",
-                counted(count, "complex solution"),
-                finite.real.len()
-            )
+            format!("{}{repeated}, {} real", counted(count, "complex solution"), finite.real.len())
         }
         (Some(dimension), _) => {
             format!("infinitely many complex solutions, of dimension {dimension}")
@@ -193,21 +160,11 @@ fn summary(answer: &SystemAnswer) -> String {
 
 fn solution_lines<'a>(finite: &'a Finite, names: &'a [String]) -> impl Iterator<Item = String> {
     let line = |values: Vec<String>| {
-        let equations = names
-            .iter()
-            .zip(values)
-            .map(|(name, value)| format!("{name} = {value}"));
+        let equations = names.iter().zip(values).map(|(name, value)| format!("{name} = {value}"));
         format!("  {}", equations.collect::<Vec<_>>().join(", "))
     };
-    let real = finite
-        .real
-        .iter()
-        .map(|row| row.iter().map(Decimal::to_string).collect());
-    let nonreal = finite
-        .nonreal
-        .iter()
-        .flatten()
-        .map(|row| row.iter().map(complex_text).collect());
+    let real = finite.real.iter().map(|row| row.iter().map(Decimal::to_string).collect());
+    let nonreal = finite.nonreal.iter().flatten().map(|row| row.iter().map(complex_text).collect());
     real.chain(nonreal).map(line)
 }
 
@@ -229,28 +186,17 @@ pub(super) fn part_json(part: &Part) -> Value {
 }
 
 pub(super) fn part_line(part: &Part) -> String {
-    let equations: Vec<_> = part
-        .equations
-        .iter()
-        .map(|equation| format!("{equation} = 0"))
-        .collect();
-    let equations = if equations.is_empty() {
-        "every point".to_owned()
-    } else {
-        equations.join(", ")
-    };
+    let equations: Vec<_> =
+        part.equations.iter().map(|equation| format!("{equation} = 0")).collect();
+    let equations =
+        if equations.is_empty() { "every point".to_owned() } else { equations.join(", ") };
     format!("  dimension {}: {equations}", part.dimension)
 }
 
 /// Where a long computation has got to, in a line.
 pub(crate) fn progress_text(progress: Progress) -> String {
     match progress {
-        Progress::Matrix {
-            degree,
-            pairs_left,
-            rows,
-            columns,
-        } => {
+        Progress::Matrix { degree, pairs_left, rows, columns } => {
             format!(
                 "degree {degree}, {} left, matrix {rows} × {columns}",
                 counted(pairs_left, "pair")

@@ -65,13 +65,7 @@ pub(super) fn entry(outcome: &Outcome) -> Entry {
         None => (asked.keyword, asked.subject.clone()),
     };
     let name = asked.name.clone();
-    Entry {
-        label,
-        status,
-        name,
-        subject,
-        details,
-    }
+    Entry { label, status, name, subject, details }
 }
 
 fn details(answer: &Answer) -> Vec<String> {
@@ -110,22 +104,14 @@ fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
         Decision::Unknown(reason) => vec![reason.clone()],
     };
     lines.extend(outcome.notes.iter().cloned());
-    lines.extend(
-        outcome
-            .warnings
-            .iter()
-            .map(|text| format!("warning: {text}")),
-    );
+    lines.extend(outcome.warnings.iter().map(|text| format!("warning: {text}")));
     lines
 }
 
 /// The branch and the conditions of a proof. Short inequations such as `A ≠ B` share lines.
 pub(super) fn grounds(proof: &Proof) -> Vec<String> {
     let branch = proof.branch().map(|words| format!("holds when {words}"));
-    branch
-        .into_iter()
-        .chain(provided(proof.conditions()))
-        .collect()
+    branch.into_iter().chain(provided(proof.conditions())).collect()
 }
 
 pub(super) fn provided(conditions: &[String]) -> impl Iterator<Item = String> {

@@ -51,27 +51,17 @@ impl ComplexRoot {
                 lost: [0; 2],
             }
         };
-        let mut roots: Vec<_> = starting_moduli(&defining.dense, real)
-            .into_iter()
-            .enumerate()
-            .map(start)
-            .collect();
+        let mut roots: Vec<_> =
+            starting_moduli(&defining.dense, real).into_iter().enumerate().map(start).collect();
         // A round in which nothing moves has checked every disc against the final centres.
-        while (0..roots.len())
-            .filter(|&index| improve(&mut roots, index, real))
-            .count()
-            > 0
-        {}
+        while (0..roots.len()).filter(|&index| improve(&mut roots, index, real)).count() > 0 {}
         roots.retain(|root| root.centre.im.is_positive());
         roots
     }
 
     /// Newton's correction f/f′ to `bits` bits, unless f′ is zero. Also updates the radius.
     fn newton(&mut self, bits: i64) -> Option<Point> {
-        let value = self
-            .defining
-            .dense
-            .value(&self.centre, bits, &mut self.lost[0]);
+        let value = self.defining.dense.value(&self.centre, bits, &mut self.lost[0]);
         let slope = self.derivative.value(&self.centre, bits, &mut self.lost[1]);
         let correction = (!slope.is_zero()).then(|| value.div(&slope, bits))?;
         self.log_radius = correction.log2() + self.log_degree() + 1.0;
@@ -108,14 +98,10 @@ impl ComplexRoot {
             }
             let ([a, b], [c, d]) = (above.parts(), below.image(&disc).parts());
             let norm = &c.square() + &d.square();
-            let parts = [
-                (&(&a * &c) + &(&b * &d)).div(&norm)?,
-                (&(&b * &c) - &(&a * &d)).div(&norm)?,
-            ];
+            let parts =
+                [(&(&a * &c) + &(&b * &d)).div(&norm)?, (&(&b * &c) - &(&a * &d)).div(&norm)?];
             let size = parts[0].magnitude().max(parts[1].magnitude());
-            let is_narrow = parts
-                .iter()
-                .all(|part| part.width_magnitude() + wanted < size);
+            let is_narrow = parts.iter().all(|part| part.width_magnitude() + wanted < size);
             is_narrow.then(|| parts.map(|part| part.midpoint()))
         });
         Decimal::round_together(&parts, digits)
@@ -132,9 +118,7 @@ impl Root for ComplexRoot {
         let exponent = size as i64 - bits;
         while self.log_radius > (exponent + RADIUS_BITS - 1) as f64 {
             let known = (size - self.log_radius).max(0.0) as i64 + 64;
-            let correction = self
-                .newton(known)
-                .expect("an isolated disc holds no critical point");
+            let correction = self.newton(known).expect("an isolated disc holds no critical point");
             if self.log_radius > (exponent + RADIUS_BITS - 1) as f64 {
                 self.step(&correction, known);
                 self.lost[0] += known - 64;
@@ -163,15 +147,11 @@ fn improve(roots: &mut [ComplexRoot], index: usize, real: &mut [RealRoot]) -> bo
     if is_isolated(root) {
         return false;
     }
-    gaps.extend(
-        real.iter_mut()
-            .map(|other| &centre - &other.disc(centre.bits() + 64).0),
-    );
+    gaps.extend(real.iter_mut().map(|other| &centre - &other.disc(centre.bits() + 64).0));
     // On a critical point, on another approximation or on a root that is taken, any push will do.
     let push = || from_floats(0.6, 0.8, centre.exponent + 8);
-    let step = correction
-        .and_then(|correction| aberth_step(&correction, &gaps))
-        .unwrap_or_else(push);
+    let step =
+        correction.and_then(|correction| aberth_step(&correction, &gaps)).unwrap_or_else(push);
     root.step(&step, 48);
     root.log_radius = f64::INFINITY;
     true
@@ -192,20 +172,14 @@ fn aberth_step(correction: &Point, gaps: &[Point]) -> Option<Point> {
         damping = (damping.0 - ratio.0, damping.1 - ratio.1);
     }
     let (re, im) = divide((re, im), damping);
-    re.hypot(im)
-        .is_normal()
-        .then(|| from_floats(re, im, exponent))
+    re.hypot(im).is_normal().then(|| from_floats(re, im, exponent))
 }
 
 /// `(re + i·im) · 2^exponent` to about 52 bits.
 fn from_floats(re: f64, im: f64, exponent: i64) -> Point {
     let by = 52 - re.hypot(im).log2() as i32;
     let part = |value: f64| BigInt::from_f64(value * 2f64.powi(by)).unwrap_or_default();
-    Point {
-        re: part(re),
-        im: part(im),
-        exponent: exponent - i64::from(by),
-    }
+    Point { re: part(re), im: part(im), exponent: exponent - i64::from(by) }
 }
 
 /// Estimates of the binary logarithms of the moduli of the roots that are not real.
@@ -225,11 +199,7 @@ fn starting_moduli(f: &Dense, real: &mut [RealRoot]) -> Vec<f64> {
         .windows(2)
         .map(|edge| std::iter::repeat_n(slope(edge[0], edge[1]), edge[1].0 - edge[0].0));
     let mut moduli: Vec<f64> = edges.flatten().collect();
-    for Disc(root) in real
-        .iter_mut()
-        .map(|root| root.disc(16))
-        .filter(|disc| !disc.0.is_zero())
-    {
+    for Disc(root) in real.iter_mut().map(|root| root.disc(16)).filter(|disc| !disc.0.is_zero()) {
         let distance = |place: &usize| (moduli[*place] - root.log2()).abs();
         let nearest = (0..moduli.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         moduli.remove(nearest.expect("each nonzero root has an estimate"));

@@ -36,14 +36,7 @@ impl Dense {
     }
 
     pub(super) fn derivative(&self) -> Self {
-        Self(
-            self.0
-                .iter()
-                .enumerate()
-                .skip(1)
-                .map(|(power, c)| c * power)
-                .collect(),
-        )
+        Self(self.0.iter().enumerate().skip(1).map(|(power, c)| c * power).collect())
     }
 
     fn length_bits(&self) -> i64 {
@@ -52,12 +45,7 @@ impl Dense {
 
     /// An upper bound for log₂ Σ |cᵢ|·r^(i − lowest) over i ≥ lowest, given log₂ r.
     fn size(&self, log_radius: f64, lowest: usize) -> i64 {
-        let terms = self
-            .0
-            .iter()
-            .skip(lowest)
-            .enumerate()
-            .filter(|term| !term.1.is_zero());
+        let terms = self.0.iter().skip(lowest).enumerate().filter(|term| !term.1.is_zero());
         let logs =
             terms.map(|(power, c)| c.bits() as f64 + power as f64 * (log_radius + LOG_SLACK));
         logs.reduce(f64::max).unwrap_or(0.0).ceil() as i64 + self.length_bits()
@@ -80,11 +68,7 @@ impl Dense {
                 im = &sum.re * &z.im + &sum.im * &z.re;
             }
             let rescale = |n: BigInt| {
-                if z.exponent >= 0 {
-                    n << z.exponent
-                } else {
-                    n >> -z.exponent
-                }
+                if z.exponent >= 0 { n << z.exponent } else { n >> -z.exponent }
             };
             (sum.re, sum.im) = (rescale(re) + shifted(coefficient, -working), rescale(im));
         }
@@ -116,10 +100,8 @@ impl Dense {
     /// A disc that holds the value at every point of a disc.
     pub(super) fn image(&self, Disc(centre): &Disc) -> Disc {
         let log_radius = centre.exponent + RADIUS_BITS;
-        let (large, small) = (
-            centre.log2().max(log_radius as f64),
-            centre.log2().min(log_radius as f64),
-        );
+        let (large, small) =
+            (centre.log2().max(log_radius as f64), centre.log2().min(log_radius as f64));
         let reach = large + (small - large).exp2().ln_1p() * std::f64::consts::LOG2_E;
         // The slope times the radius is at most one unit, and the rounding at most 2.5.
         let exponent = self.size(reach, 1) + self.length_bits() + log_radius;

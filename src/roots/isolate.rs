@@ -31,16 +31,11 @@ pub(super) fn isolate(f: &Dense) -> Vec<Place> {
     let mirrored = Dense(f.0.iter().enumerate().map(alternate).collect());
     let mirror = |place| match place {
         Place::Exact(root) => Place::Exact(Point::real(-root.re, root.exponent)),
-        Place::Between { left, before } => Place::Between {
-            left: Point::real(-left.re - 1, left.exponent),
-            before: -before,
-        },
+        Place::Between { left, before } => {
+            Place::Between { left: Point::real(-left.re - 1, left.exponent), before: -before }
+        }
     };
-    let mut places: Vec<_> = positive_roots(&mirrored)
-        .into_iter()
-        .rev()
-        .map(mirror)
-        .collect();
+    let mut places: Vec<_> = positive_roots(&mirrored).into_iter().rev().map(mirror).collect();
     if f.0[0].is_zero() {
         places.push(Place::Exact(Point::real(BigInt::zero(), 0)));
     }
@@ -52,11 +47,7 @@ pub(super) fn isolate(f: &Dense) -> Vec<Place> {
 /// (Kioustelidis's bound).
 fn root_bound(f: &Dense) -> Option<i64> {
     let (lead, lower) = f.0.split_last()?;
-    let opposing = lower
-        .iter()
-        .rev()
-        .zip(1..)
-        .filter(|(c, _)| c.sign() == -lead.sign());
+    let opposing = lower.iter().rev().zip(1..).filter(|(c, _)| c.sign() == -lead.sign());
     let bound =
         |(c, gap): (&BigInt, i64)| (c.bits() as i64 - lead.bits() as i64 + gap).div_euclid(gap) + 1;
     opposing.map(bound).max()
@@ -81,23 +72,14 @@ fn positive_roots(f: &Dense) -> Vec<Place> {
                 continue;
             }
         };
-        let signs: Vec<_> = cell
-            .coefficients
-            .iter()
-            .filter_map(|c| cell.sign(c))
-            .collect();
+        let signs: Vec<_> = cell.coefficients.iter().filter_map(|c| cell.sign(c)).collect();
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
         if changes >= 2 {
             let (low, high) = cell.split();
             let is_root = high.sign(&high.coefficients[0]).is_none()
                 && f.value(&high.left, 1, &mut 0).is_zero();
             let middle = is_root.then(|| Task::Report(Place::Exact(high.left.clone())));
-            tasks.extend(
-                [Task::Search(high)]
-                    .into_iter()
-                    .chain(middle)
-                    .chain([Task::Search(low)]),
-            );
+            tasks.extend([Task::Search(high)].into_iter().chain(middle).chain([Task::Search(low)]));
         } else if signs.len() < cell.coefficients.len() && !cell.is_fresh {
             tasks.push(Task::Search(Cell::exact(
                 f,
@@ -105,10 +87,7 @@ fn positive_roots(f: &Dense) -> Vec<Place> {
                 cell.precision + cell.precision / 2,
             )));
         } else if changes == 1 {
-            places.push(Place::Between {
-                left: cell.left,
-                before: signs[0],
-            });
+            places.push(Place::Between { left: cell.left, before: signs[0] });
         }
     }
     places
@@ -149,14 +128,7 @@ impl Cell {
             quotient
         };
         let coefficients = (0..).zip(&scaled).map(divide).collect();
-        Self {
-            left,
-            coefficients,
-            error: 2,
-            precision,
-            is_fresh: true,
-        }
-        .trimmed()
+        Self { left, coefficients, error: 2, precision, is_fresh: true }.trimmed()
     }
 
     fn sign(&self, coefficient: &BigInt) -> Option<Sign> {
@@ -201,12 +173,7 @@ impl Cell {
 }
 
 fn least_bits(values: &[BigInt]) -> i64 {
-    values
-        .iter()
-        .map(BigInt::bits)
-        .filter(|&bits| bits > 0)
-        .min()
-        .unwrap_or(0) as i64
+    values.iter().map(BigInt::bits).filter(|&bits| bits > 0).min().unwrap_or(0) as i64
 }
 
 /// Replaces p(x) by p(x + a), where `add` adds a times its second argument to its first.

@@ -36,13 +36,7 @@ struct Defining {
 
 impl Defining {
     fn new(poly: &Poly) -> Arc<Self> {
-        Self::of_squarefree(
-            poly.squarefree()
-                .1
-                .into_iter()
-                .map(|factor| factor.0)
-                .product(),
-        )
+        Self::of_squarefree(poly.squarefree().1.into_iter().map(|factor| factor.0).product())
     }
 
     fn of_squarefree(poly: Poly) -> Arc<Self> {
@@ -68,14 +62,8 @@ impl Defining {
     }
 
     fn factors(&self) -> &[Poly] {
-        self.factors.get_or_init(|| {
-            self.poly
-                .factor()
-                .1
-                .into_iter()
-                .map(|factor| factor.0)
-                .collect()
-        })
+        self.factors
+            .get_or_init(|| self.poly.factor().1.into_iter().map(|factor| factor.0).collect())
     }
 }
 
@@ -96,11 +84,7 @@ trait Root {
         precisions(64, |bits| {
             let disc = self.disc(bits);
             let is_ruled_out = |part: &Dense| part.image(&disc).excludes_zero();
-            if is_ruled_out(cofactor) {
-                Some(true)
-            } else {
-                is_ruled_out(common).then_some(false)
-            }
+            if is_ruled_out(cofactor) { Some(true) } else { is_ruled_out(common).then_some(false) }
         })
     }
 }

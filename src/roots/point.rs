@@ -29,11 +29,7 @@ pub(super) fn shifted(n: &BigInt, by: i64) -> BigInt {
 
 impl Point {
     pub(super) fn real(re: BigInt, exponent: i64) -> Self {
-        Self {
-            re,
-            im: BigInt::zero(),
-            exponent,
-        }
+        Self { re, im: BigInt::zero(), exponent }
     }
 
     /// The length of the longer part.
@@ -48,11 +44,7 @@ impl Point {
     /// The same number with each part rounded down to a multiple of `2^exponent`.
     pub(super) fn at_exponent(&self, exponent: i64) -> Self {
         let by = self.exponent - exponent;
-        Self {
-            re: shifted(&self.re, by),
-            im: shifted(&self.im, by),
-            exponent,
-        }
+        Self { re: shifted(&self.re, by), im: shifted(&self.im, by), exponent }
     }
 
     /// The leading bits of the parts, and the power of two that they are to be multiplied by.
@@ -87,11 +79,7 @@ impl Sub for &Point {
     fn sub(self, other: Self) -> Point {
         let exponent = self.exponent.min(other.exponent);
         let (a, b) = (self.at_exponent(exponent), other.at_exponent(exponent));
-        Point {
-            re: a.re - b.re,
-            im: a.im - b.im,
-            exponent,
-        }
+        Point { re: a.re - b.re, im: a.im - b.im, exponent }
     }
 }
 

@@ -59,12 +59,7 @@ impl Root for RealRoot {
 
 impl RealRoot {
     pub(super) fn all(defining: &Arc<Defining>) -> Vec<Self> {
-        let root = |place| Self {
-            defining: defining.clone(),
-            place,
-            stride: 2,
-            lost: 0,
-        };
+        let root = |place| Self { defining: defining.clone(), place, stride: 2, lost: 0 };
         isolate(&defining.dense).into_iter().map(root).collect()
     }
 
@@ -97,11 +92,7 @@ impl RealRoot {
         let at_neighbour = f.value(&point(&neighbour), next_bits, &mut lost);
         let is_end = neighbour == first || neighbour == last;
         if at_guess.is_zero() || at_neighbour.is_zero() && !is_end {
-            self.place = Place::Exact(point(if at_guess.is_zero() {
-                &guess
-            } else {
-                &neighbour
-            }));
+            self.place = Place::Exact(point(if at_guess.is_zero() { &guess } else { &neighbour }));
             return None;
         }
         if !is_end && at_neighbour.re.sign() == at_guess.re.sign() {
@@ -109,15 +100,8 @@ impl RealRoot {
             return Some([low, high]);
         }
         (self.stride, self.lost) = (self.stride.max(2 * stride), lost);
-        self.place = Place::Between {
-            left: point(&guess.min(neighbour)),
-            before,
-        };
-        Some(if goes_right {
-            [at_guess, at_neighbour]
-        } else {
-            [at_neighbour, at_guess]
-        })
+        self.place = Place::Between { left: point(&guess.min(neighbour)), before };
+        Some(if goes_right { [at_guess, at_neighbour] } else { [at_neighbour, at_guess] })
     }
 
     /// An interval around the root with about `bits` correct bits.
@@ -148,10 +132,8 @@ impl RealRoot {
         let (numerator, denominator) = (Dense::from(numerator), Dense::from(denominator));
         precisions(bits + self.cancellation(), |bits| {
             let disc = self.disc(bits);
-            let ([above, _], [below, _]) = (
-                numerator.image(&disc).parts(),
-                denominator.image(&disc).parts(),
-            );
+            let ([above, _], [below, _]) =
+                (numerator.image(&disc).parts(), denominator.image(&disc).parts());
             accept(self, above.div(&below)?)
         })
     }
@@ -183,11 +165,7 @@ impl RealRoot {
             let suspect = short.value();
             if value.contains(&suspect) && excluded.as_ref() != Some(&short) {
                 // The exact test is dear, so it waits until the agreement is no coincidence.
-                let size = if suspect.is_zero() {
-                    0
-                } else {
-                    value.magnitude()
-                };
+                let size = if suspect.is_zero() { 0 } else { value.magnitude() };
                 if value.width_magnitude() > size - bits + 32 {
                     return None;
                 }
@@ -211,11 +189,7 @@ impl RealRoot {
     /// The primitive irreducible polynomial of which this is a root.
     pub(crate) fn minimal_polynomial(&mut self) -> Poly {
         let defining = self.defining.clone();
-        let mut factors: Vec<_> = defining
-            .factors()
-            .iter()
-            .map(|f| (f, Dense::from(f)))
-            .collect();
+        let mut factors: Vec<_> = defining.factors().iter().map(|f| (f, Dense::from(f))).collect();
         precisions(64, |bits| {
             let disc = self.disc(bits);
             factors.retain(|factor| !factor.1.image(&disc).excludes_zero());

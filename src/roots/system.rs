@@ -71,21 +71,12 @@ impl Solutions {
 
     /// The real solutions, in an order that depends only on the system.
     pub(crate) fn real(&self) -> Vec<RealSolution> {
-        let solution = |root| RealSolution {
-            of: self.clone(),
-            root,
-        };
-        RealRoot::all(&self.eliminant)
-            .into_iter()
-            .map(solution)
-            .collect()
+        let solution = |root| RealSolution { of: self.clone(), root };
+        RealRoot::all(&self.eliminant).into_iter().map(solution).collect()
     }
 
     fn quotients(&self, values: &[Poly]) -> Vec<(Poly, Poly)> {
-        values
-            .iter()
-            .map(|value| self.points.substitute(value, &self.variables))
-            .collect()
+        values.iter().map(|value| self.points.substitute(value, &self.variables)).collect()
     }
 
     /// The correctly rounded `values` at each of these real solutions, in increasing order.
@@ -98,10 +89,7 @@ impl Solutions {
     ) -> Vec<Vec<Decimal>> {
         let quotients = self.quotients(values);
         let round = |solution: &mut RealSolution| -> Vec<_> {
-            quotients
-                .iter()
-                .map(|(n, d)| solution.root.round_quotient(n, d, digits))
-                .collect()
+            quotients.iter().map(|(n, d)| solution.root.round_quotient(n, d, digits)).collect()
         };
         let mut rows = parallel::map(threads, real.iter_mut(), round);
         rows.sort_by(|a, b| compare_rows(a, b));
@@ -118,18 +106,14 @@ impl Solutions {
     ) -> Vec<Vec<[Decimal; 2]>> {
         let quotients = self.quotients(values);
         let round = |mut root: ComplexRoot| {
-            let row: Vec<_> = quotients
-                .iter()
-                .map(|(n, d)| root.round_quotient(n, d, digits))
-                .collect();
+            let row: Vec<_> =
+                quotients.iter().map(|(n, d)| root.round_quotient(n, d, digits)).collect();
             let conjugate = |[re, im]: &[Decimal; 2]| [re.clone(), im.negated()];
             [row.iter().map(conjugate).collect(), row]
         };
         let roots = ComplexRoot::all(&self.eliminant, &mut RealRoot::all(&self.eliminant));
-        let mut rows: Vec<Vec<_>> = parallel::map(threads, roots.into_iter(), round)
-            .into_iter()
-            .flatten()
-            .collect();
+        let mut rows: Vec<Vec<_>> =
+            parallel::map(threads, roots.into_iter(), round).into_iter().flatten().collect();
         rows.sort_by(|a, b| compare_rows(a.as_flattened(), b.as_flattened()));
         rows
     }
@@ -137,9 +121,7 @@ impl Solutions {
 
 fn compare_rows(a: &[Decimal], b: &[Decimal]) -> Ordering {
     let mut orders = a.iter().zip(b).map(|(a, b)| a.compare(b));
-    orders
-        .find(|order| order.is_ne())
-        .unwrap_or(Ordering::Equal)
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }
 
 impl RealSolution {
@@ -151,19 +133,14 @@ impl RealSolution {
     pub(crate) fn sign_of(&mut self, value: &Poly) -> Ordering {
         let (numerator, denominator) = self.quotient(value);
         let sign = self.root.sign_of(&numerator);
-        if self.root.sign_of(&denominator).is_lt() {
-            sign.reverse()
-        } else {
-            sign
-        }
+        if self.root.sign_of(&denominator).is_lt() { sign.reverse() } else { sign }
     }
 
     /// An interval around the value of a polynomial, shorter than `2^-bits`.
     pub(crate) fn enclosure(&mut self, value: &Poly, bits: u32) -> Interval {
         let ((numerator, denominator), bits) = (self.quotient(value), i64::from(bits));
-        self.root
-            .narrow(&numerator, &denominator, bits + 32, |_, value| {
-                Some(value).filter(|value| value.width_magnitude() <= -bits)
-            })
+        self.root.narrow(&numerator, &denominator, bits + 32, |_, value| {
+            Some(value).filter(|value| value.width_magnitude() <= -bits)
+        })
     }
 }

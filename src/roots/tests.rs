@@ -11,10 +11,7 @@ use crate::groebner::{Certainty, Settings};
 use crate::poly::testing::{poly, var};
 
 fn rounded_roots(f: &Poly, digits: usize) -> Vec<String> {
-    real_roots(f)
-        .iter_mut()
-        .map(|root| root.round(digits).to_string())
-        .collect()
+    real_roots(f).iter_mut().map(|root| root.round(digits).to_string()).collect()
 }
 
 fn solved(equations: &[&str], letters: &str) -> (Zeros, Vec<Poly>) {
@@ -33,10 +30,7 @@ fn finite(equations: &[&str], letters: &str) -> (Solutions, Vec<Poly>) {
 }
 
 fn join<'a>(row: impl IntoIterator<Item = &'a Decimal>) -> String {
-    row.into_iter()
-        .map(Decimal::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
+    row.into_iter().map(Decimal::to_string).collect::<Vec<_>>().join(" ")
 }
 
 fn real_rows(equations: &[&str], letters: &str, digits: usize) -> (usize, String, Vec<String>) {
@@ -56,10 +50,8 @@ fn planted_rational_and_complex_roots_are_all_found() {
     for _ in 0..60 {
         let (mut f, mut real, mut nonreal) = (Poly::one(), Vec::new(), Vec::new());
         for _ in 0..rng.usize(1..12) {
-            let (p, q) = (
-                rng.i64(-40..40) << rng.u32(0..20),
-                [1, 2, 5, 8, 1000, 1 << 20][rng.usize(..6)],
-            );
+            let (p, q) =
+                (rng.i64(-40..40) << rng.u32(0..20), [1, 2, 5, 8, 1000, 1 << 20][rng.usize(..6)]);
             let ratio = |numerator: i64| BigRational::new(numerator.into(), q.into());
             let linear = &x * Poly::from(q) - Poly::from(p);
             let height = rng.i64(-3..4);
@@ -75,19 +67,14 @@ fn planted_rational_and_complex_roots_are_all_found() {
         real.dedup();
         nonreal.sort();
         nonreal.dedup();
-        let found: Vec<_> = real_roots(&f)
-            .iter_mut()
-            .map(|root| root.round(40).value())
-            .collect();
+        let found: Vec<_> = real_roots(&f).iter_mut().map(|root| root.round(40).value()).collect();
         assert_eq!(found, real, "{f:?}");
         let Zeros::Finite(solutions) = solve(&[f], &[var('x')], &Settings::default()).0 else {
             panic!()
         };
         let rows = solutions.round_nonreal(std::slice::from_ref(&x), 40, 1);
         assert_eq!(
-            rows.iter()
-                .map(|row| row[0].each_ref().map(Decimal::value))
-                .collect::<Vec<_>>(),
+            rows.iter().map(|row| row[0].each_ref().map(Decimal::value)).collect::<Vec<_>>(),
             nonreal
         );
     }
@@ -102,10 +89,7 @@ fn clustered_huge_and_tiny_roots_get_correct_digits() {
     assert_eq!(roots[2], "0.0010000000000000000000000000000007071");
     let huge = Poly::constant(Int::from(10).pow(600));
     let f = (poly("x^2") - &huge * poly("2")) * (poly("x^3") * huge - poly("2"));
-    assert_eq!(
-        rounded_roots(&f, 5),
-        ["-1.4142e+300", "1.2599e-200", "1.4142e+300"]
-    );
+    assert_eq!(rounded_roots(&f, 5), ["-1.4142e+300", "1.2599e-200", "1.4142e+300"]);
     assert_eq!(rounded_roots(&poly("20*x-3"), 1), ["0.2"]);
     assert!(real_roots(&poly("7")).is_empty() && real_roots(&poly("x^2+1")).is_empty());
 }
@@ -114,14 +98,7 @@ fn clustered_huge_and_tiny_roots_get_correct_digits() {
 fn thousands_of_digits_are_correct_and_need_no_deep_stack() {
     const DIGITS: u32 = 8000;
     let (_, _, rows) = real_rows(&["x^2-2", "y^2-3"], "xy", DIGITS as usize);
-    let digits: Int = rows[3]
-        .split(' ')
-        .next()
-        .unwrap()
-        .replace('.', "")
-        .parse()
-        .ok()
-        .unwrap();
+    let digits: Int = rows[3].split(' ').next().unwrap().replace('.', "").parse().ok().unwrap();
     // With d the digits of √2, (2d − 1)² < 8·10^(2n − 2) < (2d + 1)².
     let square = |offset: i64| (&digits * Int::from(2) + Int::from(offset)).pow(2);
     let target = Int::from(10).pow(2 * DIGITS - 2) * Int::from(8);
@@ -136,33 +113,17 @@ fn signs_and_minimal_polynomials_are_exact() {
     assert_eq!(root.sign_of(&poly("x^3-3")), Ordering::Less);
     // A convergent of √2 from above: p² − 2q² = 1.
     assert_eq!(
-        root.sign_of(&poly(
-            "1111984844349868137938112*x-1572584048032918633353217"
-        )),
+        root.sign_of(&poly("1111984844349868137938112*x-1572584048032918633353217")),
         Ordering::Less
     );
 }
 
 #[test]
 fn systems_that_no_variable_separates_or_that_have_fat_points_are_solved() {
-    let corners = ["-1 -1.41", "-1 1.41", "1 -1.41", "1 1.41"]
-        .map(String::from)
-        .to_vec();
-    assert_eq!(
-        real_rows(&["x^2-1", "y^2-2"], "xy", 3),
-        (4, "4".into(), corners)
-    );
-    assert_eq!(
-        real_rows(&["x^2", "x*y", "y^2"], "xy", 3),
-        (1, "3".into(), vec!["0 0".into()])
-    );
-    let rows = [
-        "-2.4142 -2.4142 -2.4142",
-        "0 0 1",
-        "0 1 0",
-        "0.41421 0.41421 0.41421",
-        "1 0 0",
-    ];
+    let corners = ["-1 -1.41", "-1 1.41", "1 -1.41", "1 1.41"].map(String::from).to_vec();
+    assert_eq!(real_rows(&["x^2-1", "y^2-2"], "xy", 3), (4, "4".into(), corners));
+    assert_eq!(real_rows(&["x^2", "x*y", "y^2"], "xy", 3), (1, "3".into(), vec!["0 0".into()]));
+    let rows = ["-2.4142 -2.4142 -2.4142", "0 0 1", "0 1 0", "0.41421 0.41421 0.41421", "1 0 0"];
     let found = real_rows(&["x^2+y+z-1", "x+y^2+z-1", "x+y+z^2-1"], "xyz", 5);
     assert_eq!(found, (5, "8".into(), rows.map(String::from).to_vec()));
     assert_eq!(real_rows(&[], "", 3), (1, "1".into(), vec![String::new()]));
@@ -171,14 +132,8 @@ fn systems_that_no_variable_separates_or_that_have_fat_points_are_solved() {
 #[test]
 fn no_solutions_and_infinitely_many_are_answers() {
     assert!(matches!(solved(&["x*y-1", "x"], "xy").0, Zeros::Empty));
-    assert!(matches!(
-        solved(&["x^2-x", "x*y"], "xy").0,
-        Zeros::Infinite { dimension: 1 }
-    ));
-    assert!(matches!(
-        solved(&["0"], "xy").0,
-        Zeros::Infinite { dimension: 2 }
-    ));
+    assert!(matches!(solved(&["x^2-x", "x*y"], "xy").0, Zeros::Infinite { dimension: 1 }));
+    assert!(matches!(solved(&["0"], "xy").0, Zeros::Infinite { dimension: 2 }));
 }
 
 #[test]
@@ -200,8 +155,5 @@ fn values_at_a_solution_have_exact_signs_and_enclosures() {
     };
     let mut solution = solutions.real().into_iter().find(is_wanted).unwrap();
     assert_eq!(solution.sign_of(&poly("x^2*y^2-6")), Ordering::Equal);
-    assert_eq!(
-        solution.enclosure(&poly("x*y"), 60).to_decimal(10).unwrap(),
-        "-2.449489743"
-    );
+    assert_eq!(solution.enclosure(&poly("x*y"), 60).to_decimal(10).unwrap(), "-2.449489743");
 }

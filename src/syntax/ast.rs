@@ -12,18 +12,12 @@ pub(crate) struct Span {
 impl Span {
     /// The smallest span that covers both.
     pub(crate) fn to(self, other: Self) -> Self {
-        Self {
-            start: self.start.min(other.start),
-            end: self.end.max(other.end),
-        }
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
     /// The empty span just after this one.
     pub(crate) fn at_end(self) -> Self {
-        Self {
-            start: self.end,
-            end: self.end,
-        }
+        Self { start: self.end, end: self.end }
     }
 
     /// The text that the span covers in `source`.
@@ -94,13 +88,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Self; 5] = [
-        Self::Proved,
-        Self::Partial,
-        Self::Refuted,
-        Self::Inconsistent,
-        Self::Unknown,
-    ];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Proved, Self::Partial, Self::Refuted, Self::Inconsistent, Self::Unknown];
 
     /// The word for the verdict in `expect` and in reports.
     pub fn as_str(self) -> &'static str {

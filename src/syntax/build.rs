@@ -38,10 +38,7 @@ struct Parent {
 
 impl Parent {
     fn covering(span: Span) -> Self {
-        Self {
-            span: Some(span),
-            ..Self::default()
-        }
+        Self { span: Some(span), ..Self::default() }
     }
 
     fn adopt(&mut self, child: Node) -> Expr {
@@ -75,11 +72,7 @@ impl Parent {
 }
 
 fn leaf(kind: ExprKind, span: Span) -> Node {
-    Node {
-        expr: Expr { kind, span },
-        depth: 1,
-        has_comparison: false,
-    }
+    Node { expr: Expr { kind, span }, depth: 1, has_comparison: false }
 }
 
 fn refuse<T>(message: &str, span: Span, hint: &str) -> Result<T> {
@@ -244,9 +237,7 @@ fn integer(digits: &str, span: Span) -> Result<BigInt> {
         let message = format!("this number has more than {} digits", limits::DIGITS);
         return Err(Diagnostic::new(message, span).into());
     }
-    digits
-        .parse()
-        .map_err(|_| Diagnostic::new("this is not a number", span).into())
+    digits.parse().map_err(|_| Diagnostic::new("this is not a number", span).into())
 }
 
 pub(super) fn number(source: &str, span: Span) -> Result<Node> {
@@ -268,11 +259,7 @@ pub(super) fn superscript(source: &str, span: Span) -> Result<Node> {
     let text: String = span.of(source).nfkd().collect();
     let digits = text.trim_start_matches('−');
     let size = leaf(ExprKind::Number(integer(digits, span)?.into()), span);
-    if digits.len() < text.len() {
-        negate(span, size)
-    } else {
-        Ok(size)
-    }
+    if digits.len() < text.len() { negate(span, size) } else { Ok(size) }
 }
 
 pub(super) fn pi(span: Span) -> Node {
@@ -362,19 +349,11 @@ pub(super) fn chain(first: Node, links: Vec<(Comparison, Node)>) -> Result<Node>
     let span = first.expr.span.to(last.expr.span);
     if !middle.is_empty() && links.iter().any(|link| link.0 == Comparison::NotEqual) {
         let hint = "join single comparisons with `and`; for points, write `distinct(A, B, C)`";
-        return refuse(
-            "a chain with `!=` does not say which pairs differ",
-            span,
-            hint,
-        );
+        return refuse("a chain with `!=` does not say which pairs differ", span, hint);
     }
     // The middle operands are copied, so chains within chains would double at each level.
     if middle.iter().any(|(_, operand)| operand.has_comparison) {
-        return refuse(
-            "comparisons cannot be compared",
-            span,
-            "join them with `and`",
-        );
+        return refuse("comparisons cannot be compared", span, "join them with `and`");
     }
     let mut parts = Vec::new();
     let mut left = first;

@@ -163,10 +163,7 @@ mod tests {
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             ];
-            for (bytes, chunk) in files
-                .iter()
-                .flat_map(|f| [2, 3, 99].map(|chunk| (f, chunk)))
-            {
+            for (bytes, chunk) in files.iter().flat_map(|f| [2, 3, 99].map(|chunk| (f, chunk))) {
                 let reader = io::BufReader::with_capacity(chunk, &bytes[..]);
                 assert_eq!(read_text(reader, 100).unwrap(), plain);
             }

@@ -34,19 +34,12 @@ impl Position {
 }
 
 fn boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len()))
-        .rfind(|&index| text.is_char_boundary(index))
-        .unwrap_or(0)
+    (0..=offset.min(text.len())).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0)
 }
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>, span: Span) -> Self {
-        Self {
-            message: message.into(),
-            span,
-            labels: Vec::new(),
-            hint: None,
-        }
+        Self { message: message.into(), span, labels: Vec::new(), hint: None }
     }
 
     pub(crate) fn with_label(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -71,9 +64,7 @@ impl Diagnostic {
         let title = Level::ERROR.primary_title(self.message.as_str());
         let mut group = if text.lines().all(|line| line.len() <= LONGEST_QUOTED_LINE) {
             let labels = self.labels.iter().map(|(span, label)| {
-                AnnotationKind::Context
-                    .span(range(*span))
-                    .label(label.as_str())
+                AnnotationKind::Context.span(range(*span)).label(label.as_str())
             });
             let snippet = Snippet::source(text).path(file).line_start(first_line);
             let primary = AnnotationKind::Primary.span(range(self.span));
@@ -86,11 +77,7 @@ impl Diagnostic {
         if let Some(hint) = &self.hint {
             group = group.element(Level::HELP.message(hint.as_str()));
         }
-        let renderer = if colour {
-            Renderer::styled()
-        } else {
-            Renderer::plain()
-        };
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])
     }
 }

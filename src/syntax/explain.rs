@@ -56,9 +56,7 @@ pub(super) fn explain(
 
 impl Stop<'_> {
     fn expects(&self, terminal: &str) -> bool {
-        self.expected
-            .iter()
-            .any(|e| e.trim_matches('"') == terminal)
+        self.expected.iter().any(|e| e.trim_matches('"') == terminal)
     }
 
     fn text(&self, span: Span) -> String {
@@ -135,10 +133,7 @@ impl Stop<'_> {
         let keywords = Keyword::SPELLINGS.map(|(spelling, _)| spelling);
         let near = suggest(&word, keywords).filter(|_| first == Token::Name);
         let is_formula = matches!(first, Token::Not | Token::On | Token::Bar | Token::Angle)
-            || matches!(
-                self.found,
-                Token::Open | Token::Perpendicular | Token::Parallel
-            )
+            || matches!(self.found, Token::Open | Token::Perpendicular | Token::Parallel)
             || !self.before.is_empty() && self.found.wants_more();
         let hint = match (first, near) {
             (_, Some(near)) => format!("did you mean `{near}`?"),
@@ -223,10 +218,9 @@ impl Stop<'_> {
         let digits = self.span.of(self.source).strip_prefix(['e', 'E']);
         number.end == self.span.start
             && digits.is_some_and(|digits| match digits {
-                "" => matches!(
-                    self.after,
-                    [(Token::Minus | Token::Plus, _), (Token::Number, _), ..]
-                ),
+                "" => {
+                    matches!(self.after, [(Token::Minus | Token::Plus, _), (Token::Number, _), ..])
+                }
                 _ => digits.bytes().all(|byte| byte.is_ascii_digit()),
             })
     }

@@ -33,11 +33,7 @@ pub(super) struct Groups<'s> {
 
 impl<'s> Groups<'s> {
     pub(super) fn new(source: &'s str) -> Self {
-        Self {
-            source,
-            raw: Token::lexer(source).spanned().peekable(),
-            header: None,
-        }
+        Self { source, raw: Token::lexer(source).spanned().peekable(), header: None }
     }
 
     /// All of the source as one expression, in which no word is a keyword.
@@ -53,10 +49,7 @@ impl<'s> Groups<'s> {
 
     fn read(&mut self) -> Option<Lexeme> {
         let (token, range) = self.raw.next()?;
-        let mut span = Span {
-            start: range.start,
-            end: range.end,
-        };
+        let mut span = Span { start: range.start, end: range.end };
         while !self.source.is_char_boundary(span.end) {
             span.end += 1;
         }

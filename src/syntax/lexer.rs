@@ -99,10 +99,7 @@ impl Token {
     /// Whether an expression may end with this token.
     pub(super) fn ends_operand(self) -> bool {
         use Token::*;
-        matches!(
-            self,
-            Name | Number | Superscript | Pi | Degrees | Close | CloseBar
-        )
+        matches!(self, Name | Number | Superscript | Pi | Degrees | Close | CloseBar)
     }
 
     /// Whether an operand may start with this token, signs apart.
@@ -169,12 +166,8 @@ impl Keyword {
     /// The keyword as it is written, if it starts a query.
     pub(super) fn query(self) -> Option<&'static str> {
         use Keyword::*;
-        let asks = [
-            Prove, Solve, Eliminate, Locus, Envelope, Relate, Discover, Show,
-        ];
-        let spelling = Self::SPELLINGS
-            .iter()
-            .find(|(_, keyword)| *keyword == self)?;
+        let asks = [Prove, Solve, Eliminate, Locus, Envelope, Relate, Discover, Show];
+        let spelling = Self::SPELLINGS.iter().find(|(_, keyword)| *keyword == self)?;
         asks.contains(&self).then_some(spelling.0)
     }
 

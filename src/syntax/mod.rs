@@ -88,11 +88,9 @@ fn bare_block(text: &str, group: &Group, name: Option<&str>) -> Result<Block, Di
     let lines = run(text, group, |tokens| parser.parse(text, tokens))?;
     let Some(name) = name else {
         let first = lines.first().map_or(group.span(), |(_, span)| *span);
-        return Err(
-            Diagnostic::new("this statement is outside every block", first).with_hint(
-                "in a file with blocks, each statement stands inside `theorem NAME { … }`",
-            ),
-        );
+        return Err(Diagnostic::new("this statement is outside every block", first).with_hint(
+            "in a file with blocks, each statement stands inside `theorem NAME { … }`",
+        ));
     };
     Ok(Block {
         name: name.to_owned(),

@@ -21,15 +21,9 @@ fn shape(expr: &Expr) -> String {
         }
         ExprKind::Product(factors) => {
             let sign = |op| {
-                if op == Multiplicative::Divide {
-                    "/"
-                } else {
-                    ""
-                }
+                if op == Multiplicative::Divide { "/" } else { "" }
             };
-            let factors = factors
-                .iter()
-                .map(|(op, a)| sign(*op).to_owned() + &shape(a));
+            let factors = factors.iter().map(|(op, a)| sign(*op).to_owned() + &shape(a));
             node("product", factors.collect())
         }
         ExprKind::Power(a, b) => node("power", vec![shape(a), shape(b)]),
@@ -74,15 +68,9 @@ fn operators_bind_as_in_mathematics() {
 fn pasted_mathematics_reads_as_typed() {
     for (pasted, typed) in [
         ("−x² · y × z⁻¹ ≠ ½", "-x^2 * y * z^-1 != 0.5"),
-        (
-            "a =\u{338} b ∧ a ≤ b ∨ ¬ a ≥ b",
-            "a != b and a <= b or not a >= b",
-        ),
+        ("a =\u{338} b ∧ a ≤ b ∨ ¬ a ≥ b", "a != b and a <= b or not a >= b"),
         ("∠A′B’C″ = π\u{a0}÷ 3", "angle(A'B'C'') = pi / 3"),
-        (
-            "AB ⊥ CD ⇒ AB ∥ EF",
-            "perpendicular(AB, CD) implies parallel(AB, EF)",
-        ),
+        ("AB ⊥ CD ⇒ AB ∥ EF", "perpendicular(AB, CD) implies parallel(AB, EF)"),
         ("AB || CD", "parallel(AB, CD)"),
         ("P on l", "on(P, l)"),
         ("√2 * |E\u{301}F|² + 60º", "sqrt(2) * |ÉF|^2 + 60°"),
@@ -104,10 +92,7 @@ fn keywords_ignore_case_and_may_name_values() {
     assert_eq!(block.name, "show");
     assert_eq!(block.title.as_deref(), Some("A title"));
     assert!(block.strict);
-    assert!(matches!(
-        block.statements[1].kind,
-        StatementKind::Define(..)
-    ));
+    assert!(matches!(block.statements[1].kind, StatementKind::Define(..)));
     assert!(matches!(block.statements[2].kind, StatementKind::On(..)));
 }
 
@@ -115,9 +100,7 @@ fn keywords_ignore_case_and_may_name_values() {
 fn expect_joins_the_prove_before_it() {
     for text in ["prove a\n\nexpect Refuted", "prove a expect refuted"] {
         let kind = only_block(text).statements.remove(0).kind;
-        let StatementKind::Prove { expect, .. } = kind else {
-            panic!("{kind:?}")
-        };
+        let StatementKind::Prove { expect, .. } = kind else { panic!("{kind:?}") };
         assert_eq!(expect, Some(Verdict::Refuted));
     }
 }
@@ -125,9 +108,7 @@ fn expect_joins_the_prove_before_it() {
 #[test]
 fn a_bad_block_leaves_the_others() {
     let text = "theorem a { prove f(x }\ntheorem b { prove f(x\nstrict theorem c {} theorem d {}";
-    let names: Vec<_> = blocks(text, None)
-        .map(|(_, b)| b.ok().map(|b| b.name))
-        .collect();
+    let names: Vec<_> = blocks(text, None).map(|(_, b)| b.ok().map(|b| b.name)).collect();
     assert_eq!(names, [None, None, Some("c".into()), Some("d".into())]);
 }
 

@@ -9,10 +9,7 @@ use crate::compile::{Atom, Formula, Signs, Term};
 
 impl Search<'_, '_> {
     fn observe(&self, term: Term, signed: bool) -> Option<Step> {
-        Some(Step::Observe {
-            subject: self.task.clause.subject(term)?,
-            signed,
-        })
+        Some(Step::Observe { subject: self.task.clause.subject(term)?, signed })
     }
 
     /// Closes the case if one of these facts says that something is not zero, and it is.
@@ -31,10 +28,7 @@ impl Search<'_, '_> {
             }
         }
         let mut steps = Vec::new();
-        for &term in terms
-            .iter()
-            .filter(|&&term| facts.signs(term) != Signs::NONZERO)
-        {
+        for &term in terms.iter().filter(|&&term| facts.signs(term) != Signs::NONZERO) {
             if has_sign(case, term)? {
                 steps.extend(self.observe(term, true));
             }
@@ -47,16 +41,11 @@ impl Search<'_, '_> {
         for goal in goals.iter().filter(|_| !is_special) {
             let mut zeros = Vec::new();
             if self.fails_by_zeros(case, goal, &mut zeros)? {
-                let steps = zeros
-                    .into_iter()
-                    .filter_map(|term| self.observe(term, false));
+                let steps = zeros.into_iter().filter_map(|term| self.observe(term, false));
                 return Ok(Advice::Close(steps.chain([Step::Close]).collect(), false));
             }
         }
-        Ok(self
-            .by_any_fact(case)
-            .map_err(Stuck::Root)?
-            .unwrap_or(Advice::GiveUp))
+        Ok(self.by_any_fact(case).map_err(Stuck::Root)?.unwrap_or(Advice::GiveUp))
     }
 
     /// Whether a condition that the claim was granted is zero throughout the case. The claim then
@@ -118,11 +107,8 @@ impl Search<'_, '_> {
         let facts = &self.task.clause.facts;
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
-        let mut atoms: Vec<_> = if self.is_guided {
-            self.goal_atoms()
-        } else {
-            facts.atoms().collect()
-        };
+        let mut atoms: Vec<_> =
+            if self.is_guided { self.goal_atoms() } else { facts.atoms().collect() };
         match self.is_special(case) {
             Ok(true) => {
                 let claimed = self.goal_atoms();
@@ -131,10 +117,7 @@ impl Search<'_, '_> {
             Err(Stuck::Root(root)) => return Err(root),
             _ => {}
         }
-        for atom in atoms
-            .into_iter()
-            .filter(|atom| self.levels[atom.term.index()] <= begun)
-        {
+        for atom in atoms.into_iter().filter(|atom| self.levels[atom.term.index()] <= begun) {
             let signs = atom.signs & facts.signs(atom.term);
             if signs.allows_zero()
                 || signs == Signs::NONE
@@ -144,10 +127,7 @@ impl Search<'_, '_> {
                 continue;
             }
             let looked = case.vanishes(atom.term).and_then(|zero| {
-                Ok((
-                    zero,
-                    !zero && signs != Signs::NONZERO && has_sign(case, atom.term)?,
-                ))
+                Ok((zero, !zero && signs != Signs::NONZERO && has_sign(case, atom.term)?))
             });
             match looked {
                 Ok((true, _))
@@ -165,16 +145,12 @@ impl Search<'_, '_> {
                 _ => {}
             }
         }
-        let observed = zeros
-            .iter()
-            .map(|&term| (term, false))
-            .chain(signed.iter().map(|&term| (term, true)));
-        let mut steps: Vec<Step> = observed
-            .filter_map(|(term, signed)| self.observe(term, signed))
-            .collect();
-        let trial: Result<Case<'_>, Rejection> = steps
-            .iter()
-            .try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
+        let observed =
+            zeros.iter().map(|&term| (term, false)).chain(signed.iter().map(|&term| (term, true)));
+        let mut steps: Vec<Step> =
+            observed.filter_map(|(term, signed)| self.observe(term, signed)).collect();
+        let trial: Result<Case<'_>, Rejection> =
+            steps.iter().try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
         // On one figure's branch an open sign need not be argued: the other side is skipped.
         if let (true, Ok(trial)) = (self.is_guided, &trial)
             && let Some(split) = next_split(trial)

@@ -47,9 +47,7 @@ pub(crate) fn vanish_on_no_branch(
         .collect();
     let branches = on_every_branch(clause, plan, sample, &apart, terms, false);
     branches.is_some_and(|branches| {
-        branches
-            .iter()
-            .all(|(field, values)| values.iter().all(|value| field.is_unit(value)))
+        branches.iter().all(|(field, values)| values.iter().all(|value| field.is_unit(value)))
     })
 }
 
@@ -63,32 +61,23 @@ fn on_every_branch(
     real: bool,
 ) -> Option<Vec<(Field, Vec<Element>)>> {
     let setting = clause.setting();
-    let (needed, mut stages) = (
-        plan.support(setting, terms.iter().chain(watched).copied()),
-        Vec::new(),
-    );
+    let (needed, mut stages) =
+        (plan.support(setting, terms.iter().chain(watched).copied()), Vec::new());
     let mut stage = |variables, equations| {
-        stages.push(Equations {
-            variables,
-            equations,
-            kind: StageKind::Regular,
-        })
+        stages.push(Equations { variables, equations, kind: StageKind::Regular })
     };
-    for ((block, choice), _) in plan
-        .blocks
-        .iter()
-        .zip(&sample.choices)
-        .zip(needed)
-        .filter(|(_, needed)| *needed)
+    for ((block, choice), _) in
+        plan.blocks.iter().zip(&sample.choices).zip(needed).filter(|(_, needed)| *needed)
     {
         let mut open = block.variables.clone();
         for &(variable, value) in &choice.pinned {
             stage(
                 vec![variable],
-                vec![setting.terms.sub(
-                    variable,
-                    setting.terms.constant(BigRational::from_float(value)?),
-                )],
+                vec![
+                    setting
+                        .terms
+                        .sub(variable, setting.terms.constant(BigRational::from_float(value)?)),
+                ],
             );
             open.retain(|&other| other != variable);
         }
@@ -96,22 +85,10 @@ fn on_every_branch(
             stage(open, block.terms());
         }
     }
-    let (aim, frame) = (
-        Aim::Evaluate(terms.to_vec()),
-        Frame {
-            points: Vec::new(),
-            unit: false,
-            chart: None,
-        },
-    );
-    let case = Case::on_stages(
-        &clause.facts,
-        &frame,
-        real,
-        stages,
-        &Knowledge::default().factors,
-    )
-    .ok()?;
+    let (aim, frame) =
+        (Aim::Evaluate(terms.to_vec()), Frame { points: Vec::new(), unit: false, chart: None });
+    let case =
+        Case::on_stages(&clause.facts, &frame, real, stages, &Knowledge::default().factors).ok()?;
     let found = Search::run(
         Task {
             clause,
@@ -136,18 +113,10 @@ fn size(field: &Field, element: &Element) -> u64 {
             (product.numerator.bits() + 1).saturating_sub(product.denominator.bits())
         }
         Element::Series(symbol, parts) => {
-            let relation = if let Symbol::Root(index) = symbol {
-                &field.relations()[*index][..]
-            } else {
-                &[]
-            };
+            let relation =
+                if let Symbol::Root(index) = symbol { &field.relations()[*index][..] } else { &[] };
             let root = 1 + relation.iter().map(|c| size(field, c)).max().unwrap_or(0);
-            parts
-                .iter()
-                .zip(0..)
-                .map(|(part, k)| size(field, part) + k * root)
-                .max()
-                .unwrap_or(0)
+            parts.iter().zip(0..).map(|(part, k)| size(field, part) + k * root).max().unwrap_or(0)
                 + parts.len() as u64
         }
     }

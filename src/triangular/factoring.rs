@@ -29,10 +29,7 @@ pub(crate) fn flatten(field: &Field, element: &Element) -> Poly {
                 .scale(&product.numerator),
             Element::Series(symbol, parts) => {
                 let var = Poly::var(var_of(*symbol));
-                parts
-                    .iter()
-                    .rev()
-                    .fold(Poly::zero(), |sum, part| sum * &var + expand(field, part))
+                parts.iter().rev().fold(Poly::zero(), |sum, part| sum * &var + expand(field, part))
             }
         }
     }
@@ -52,11 +49,7 @@ fn unflatten(field: &Field, polynomial: &Poly) -> Element {
     };
     Element::series(
         symbol,
-        polynomial
-            .coefficients(var)
-            .iter()
-            .map(|part| unflatten(field, part))
-            .collect(),
+        polynomial.coefficients(var).iter().map(|part| unflatten(field, part)).collect(),
     )
 }
 
@@ -82,21 +75,12 @@ fn roots_of(field: &Field, element: &Element, found: &mut BTreeSet<usize>) {
 
 fn add_root(field: &Field, index: usize, found: &mut BTreeSet<usize>) {
     if found.insert(index) {
-        field.relations()[index]
-            .iter()
-            .for_each(|part| roots_of(field, part, found));
+        field.relations()[index].iter().for_each(|part| roots_of(field, part, found));
     }
 }
 
 fn monic(field: &Field, polynomial: &Element, unknown: Symbol) -> Option<Element> {
-    Some(
-        field.mul(
-            polynomial,
-            &field
-                .inverse(&polynomial.coefficients(unknown).pop()?)
-                .ok()?,
-        ),
-    )
+    Some(field.mul(polynomial, &field.inverse(&polynomial.coefficients(unknown).pop()?).ok()?))
 }
 
 /// Euclid's algorithm for polynomials in one unknown. The result is monic.
@@ -119,8 +103,7 @@ pub(super) fn factor_over_tower(
 ) -> Option<Vec<Element>> {
     let mut roots = BTreeSet::new();
     roots_of(field, polynomial, &mut roots);
-    also.iter()
-        .for_each(|&index| add_root(field, index, &mut roots));
+    also.iter().for_each(|&index| add_root(field, index, &mut roots));
     let coefficients = polynomial.coefficients(unknown);
     let degree = roots.iter().fold(coefficients.len() - 1, |degree, &index| {
         degree.saturating_mul(field.relations()[index].len())
@@ -134,10 +117,7 @@ pub(super) fn factor_over_tower(
     let mut best = None;
     for step in 1..4 {
         let multiples = roots.iter().zip(1..).map(|(&index, k)| {
-            field.mul(
-                &Element::integer(step * k),
-                &Element::symbol(Symbol::Root(index)),
-            )
+            field.mul(&Element::integer(step * k), &Element::symbol(Symbol::Root(index)))
         });
         let shift = multiples.fold(Element::integer(0), |sum, part| field.add(&sum, &part));
         let mut norm = field.horner(&coefficients, &field.sub(&parameter, &shift));

@@ -25,9 +25,7 @@ pub(super) struct Placement {
 pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) -> Vec<Placement> {
     let setting = facts.subjects.setting;
     let is_point = |block: &Block| {
-        setting
-            .point_of(block.variables[0])
-            .is_some_and(|point| block.variables == point)
+        setting.point_of(block.variables[0]).is_some_and(|point| block.variables == point)
     };
     let name = |index: usize| {
         setting
@@ -35,22 +33,18 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
             .map_or_else(String::new, |entity| entity.name.clone())
     };
     let place = |points: &[usize], unit, chart| {
-        let frame = Frame {
-            points: points.iter().map(|&index| name(index)).collect(),
-            unit,
-            chart,
-        };
+        let frame =
+            Frame { points: points.iter().map(|&index| name(index)).collect(), unit, chart };
         let is_early = |index: &usize| {
             blocks[*index].equations.is_empty()
                 && setting.point_of(blocks[*index].variables[0]).is_none()
         };
-        let (early, late): (Vec<usize>, Vec<usize>) = (0..blocks.len())
-            .filter(|index| !points.contains(index))
-            .partition(is_early);
-        frame.allowed(facts).is_ok().then(|| Placement {
-            frame,
-            order: [early, points.to_vec(), late].concat(),
-        })
+        let (early, late): (Vec<usize>, Vec<usize>) =
+            (0..blocks.len()).filter(|index| !points.contains(index)).partition(is_early);
+        frame
+            .allowed(facts)
+            .is_ok()
+            .then(|| Placement { frame, order: [early, points.to_vec(), late].concat() })
     };
     let mut free: Vec<usize> = (0..blocks.len())
         .filter(|&index| is_point(blocks[index]) && blocks[index].equations.is_empty())
@@ -61,26 +55,16 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
     free.truncate(MOST_POINTS);
 
     let mut found = Vec::new();
-    if blocks.iter().all(|block| {
-        facts
-            .subjects
-            .is_whole(&block.stage(setting, StageKind::Regular))
-    }) {
+    if blocks.iter().all(|block| facts.subjects.is_whole(&block.stage(setting, StageKind::Regular)))
+    {
         let mut choices: Vec<(Vec<usize>, Option<Chart>)> = Vec::new();
         let rotations = |&[a, b, c]: &[usize; 3]| [vec![a, b, c], vec![b, c, a], vec![c, a, b]];
         let mut triangles: Vec<([usize; 3], Chart)> = shape.votes.keys().copied().collect();
         triangles.sort_by_key(|key| {
-            (
-                key.1 != Chart::Thirds,
-                key.1 != Chart::Halves,
-                std::cmp::Reverse(shape.votes[key]),
-            )
+            (key.1 != Chart::Thirds, key.1 != Chart::Halves, std::cmp::Reverse(shape.votes[key]))
         });
         choices.extend(
-            triangles
-                .iter()
-                .take(2)
-                .map(|(corners, chart)| (corners.to_vec(), Some(*chart))),
+            triangles.iter().take(2).map(|(corners, chart)| (corners.to_vec(), Some(*chart))),
         );
         let pairs = free
             .iter()
@@ -99,9 +83,7 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
             choices.extend(rotations(corners).map(|points| (points, Some(*chart))));
         }
         // A point at a given distance from a free one can lie on the axis too.
-        let tethered = free
-            .iter()
-            .flat_map(|&a| (0..blocks.len()).map(move |b| (a, b)));
+        let tethered = free.iter().flat_map(|&a| (0..blocks.len()).map(move |b| (a, b)));
         let tethered = tethered.filter(|&(a, b)| {
             is_point(blocks[b])
                 && blocks[b].equations.len() == 1
@@ -124,10 +106,7 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
         }
     }
     if found.is_empty() {
-        found.extend(
-            free.first()
-                .and_then(|&origin| place(&[origin], false, None)),
-        );
+        found.extend(free.first().and_then(|&origin| place(&[origin], false, None)));
     }
     if found.is_empty() {
         found.extend(place(&[], false, None));
@@ -141,9 +120,7 @@ fn hangs_on(setting: &Setting, block: &Block, other: &Block) -> bool {
     let mut entities = parts.into_iter().filter_map(|part| setting.entity_of(part));
     entities.all(|entity| {
         entity.kind == EntityKind::Parameter
-            || [block, other]
-                .iter()
-                .any(|b| b.variables == entity.coordinates)
+            || [block, other].iter().any(|b| b.variables == entity.coordinates)
     })
 }
 
@@ -171,18 +148,9 @@ impl Shape {
     fn of(setting: &Setting, blocks: &[&Block], free: &[usize], used: &[Term]) -> Self {
         let (terms, mut shape) = (&setting.terms, Self::default());
         for (index, block) in blocks.iter().enumerate() {
-            let own = free
-                .iter()
-                .position(|&other| other == index)
-                .map_or(0, |place| 1 << place);
+            let own = free.iter().position(|&other| other == index).map_or(0, |place| 1 << place);
             // The block's own variables count as constants while its equations are looked at.
-            shape.set(
-                block,
-                Behind {
-                    points: own,
-                    is_determined: true,
-                },
-            );
+            shape.set(block, Behind { points: own, is_determined: true });
             let behind = shape.visit(terms, &block.terms(), free);
             match &block.method {
                 _ if !behind.is_determined => {}
@@ -200,34 +168,23 @@ impl Shape {
                 }
                 let is_determined =
                     behind.is_determined && matches!(block.method, Method::Linear(_));
-                shape.set(
-                    block,
-                    Behind {
-                        is_determined,
-                        ..behind
-                    },
-                );
+                shape.set(block, Behind { is_determined, ..behind });
             }
         }
         shape.visit(terms, used, free);
         let sides: Vec<u64> = shape.lengths.values().copied().take(MOST_LENGTHS).collect();
         for first in &sides {
-            sides
-                .iter()
-                .for_each(|second| shape.vote(first | second, free, Chart::Halves));
+            sides.iter().for_each(|second| shape.vote(first | second, free, Chart::Halves));
         }
         shape
     }
 
     fn set(&mut self, block: &Block, behind: Behind) {
-        self.behind
-            .extend(block.variables.iter().map(|&variable| (variable, behind)));
+        self.behind.extend(block.variables.iter().map(|&variable| (variable, behind)));
     }
 
     fn visit(&mut self, terms: &Terms, roots: &[Term], free: &[usize]) -> Behind {
-        for term in terms.below(roots.iter().copied(), |term| {
-            self.behind.contains_key(&term)
-        }) {
+        for term in terms.below(roots.iter().copied(), |term| self.behind.contains_key(&term)) {
             let node = terms.node(term);
             let behind = self.joined(&node.operands());
             self.behind.insert(term, behind);

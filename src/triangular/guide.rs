@@ -50,15 +50,8 @@ impl<'s> Guide<'s> {
             (&axis.0 - &origin.0, &axis.1 - &origin.1)
         };
         let length = (&axis.0.square() + &axis.1.square()).sqrt()?;
-        let scale = if frame.unit {
-            integer(1).div(&length)?
-        } else {
-            integer(1)
-        };
-        let turn = (
-            (&axis.0 * &scale).div(&length)?,
-            (&axis.1 * &scale).div(&length)?,
-        );
+        let scale = if frame.unit { integer(1).div(&length)? } else { integer(1) };
+        let turn = ((&axis.0 * &scale).div(&length)?, (&axis.1 * &scale).div(&length)?);
         let mut figure = Values::new(&setting.terms, BITS);
         for entity in &setting.entities {
             if let [x, y] = entity.coordinates[..] {
@@ -74,12 +67,8 @@ impl<'s> Guide<'s> {
                 );
             }
         }
-        let symbols = start
-            .signs
-            .cosine
-            .iter()
-            .map(|cosine| (Symbol::Root(0), cosine.clone()))
-            .collect();
+        let symbols =
+            start.signs.cosine.iter().map(|cosine| (Symbol::Root(0), cosine.clone())).collect();
         Some(Self {
             figure: Rc::new(RefCell::new(figure)),
             parameters: Vec::new(),
@@ -144,10 +133,10 @@ impl<'s> Guide<'s> {
         let Some(stage) = &case.stage else {
             return true;
         };
-        let vanish = stage.equations.iter().all(|e| {
-            self.value(&case.field, e)
-                .is_none_or(|value| value.contains_zero())
-        });
+        let vanish = stage
+            .equations
+            .iter()
+            .all(|e| self.value(&case.field, e).is_none_or(|value| value.contains_zero()));
         vanish
             && stage
                 .values
@@ -166,24 +155,18 @@ impl<'s> Guide<'s> {
         let is_new_parameter = field.parameters() as usize > self.parameters.len();
         match step {
             Step::Begin { .. } => {
-                self.symbols
-                    .retain(|symbol, _| matches!(symbol, Symbol::Root(_)));
+                self.symbols.retain(|symbol, _| matches!(symbol, Symbol::Root(_)));
                 if is_new_parameter {
                     self.parameters.extend(self.chart(case)?);
                 }
                 for (variable, value) in case.stage.iter().flat_map(|stage| &stage.values) {
                     if let Element::Series(unknown @ Symbol::Unknown(_), parts) = value {
                         let offset = self.value(field, &parts[0])?;
-                        self.symbols
-                            .insert(*unknown, &self.term(*variable)? - &offset);
+                        self.symbols.insert(*unknown, &self.term(*variable)? - &offset);
                     }
                 }
             }
-            Step::Change {
-                unknown,
-                offset,
-                scale,
-            } => {
+            Step::Change { unknown, offset, scale } => {
                 let (offset, scale) = (
                     self.value(field, &case.read(offset).ok()?)?,
                     self.value(field, &case.read(scale).ok()?)?,
@@ -198,25 +181,21 @@ impl<'s> Guide<'s> {
                 let [run, rise] = [0, 1].map(|index| self.symbols.get(&Symbol::Unknown(index)));
                 self.parameters.push(rise?.div(run?)?);
             }
-            Step::Solve { unknown, .. } if is_new_root => drop(
-                self.symbols
-                    .insert(newest, self.symbols.get(unknown)?.clone()),
-            ),
+            Step::Solve { unknown, .. } if is_new_root => {
+                drop(self.symbols.insert(newest, self.symbols.get(unknown)?.clone()))
+            }
             Step::Root { root, factor, .. } => {
                 let term = case.construction.facts.subjects.roots[*root];
                 if is_new_root {
                     let factor = self.value(field, &case.read(factor).ok()?)?;
                     self.symbols.insert(newest, self.term(term)?.div(&factor)?);
                 }
-                self.agrees(case, term, case.known(term)?)
-                    .filter(|&agrees| agrees)?;
+                self.agrees(case, term, case.known(term)?).filter(|&agrees| agrees)?;
             }
             Step::Sign(number) => {
                 let (element, mut probe) = (case.read(number).ok()?, case.clone());
-                let assumed = probe
-                    .parity(&element)
-                    .ok()
-                    .and_then(|parity| probe.signs.sign(&parity));
+                let assumed =
+                    probe.parity(&element).ok().and_then(|parity| probe.signs.sign(&parity));
                 (self.value(field, &element)?.strict_sign() == assumed).then_some(())?;
             }
             _ => {}
@@ -228,9 +207,7 @@ impl<'s> Guide<'s> {
     fn chart(&self, case: &Case<'_>) -> Option<[Interval; 2]> {
         let points = &case.construction.frame_points;
         let base = self.term(points.get(1)?[0])?;
-        let [x, y] = points
-            .get(2)?
-            .map(|coordinate| self.term(coordinate)?.div(&base));
+        let [x, y] = points.get(2)?.map(|coordinate| self.term(coordinate)?.div(&base));
         let (x, y) = (x?, y?);
         let (norm, rest) = (&x.square() + &y.square(), &integer(1) - &x);
         match case.construction.frame.chart? {
@@ -244,11 +221,7 @@ impl<'s> Guide<'s> {
 
 fn power(base: &Interval, exponent: i32) -> Option<Interval> {
     let power = (0..exponent.unsigned_abs()).fold(integer(1), |power, _| &power * base);
-    if exponent < 0 {
-        integer(1).div(&power)
-    } else {
-        Some(power)
-    }
+    if exponent < 0 { integer(1).div(&power) } else { Some(power) }
 }
 
 fn half_tangent(x: &Interval, y: &Interval) -> Option<Interval> {

@@ -59,18 +59,10 @@ fn images(polynomial: &Poly) -> Vec<Vec<u64>> {
         let value = monomial
             .exponents()
             .zip(&powers)
-            .fold(coefficient.residue(PRIME), |value, (k, row)| {
-                value * row[k as usize] % PRIME
-            });
-        monomial
-            .exponents()
-            .zip(&mut images)
-            .for_each(|(k, image)| image[k as usize] += value);
+            .fold(coefficient.residue(PRIME), |value, (k, row)| value * row[k as usize] % PRIME);
+        monomial.exponents().zip(&mut images).for_each(|(k, image)| image[k as usize] += value);
     }
-    images
-        .iter_mut()
-        .flatten()
-        .for_each(|entry| *entry %= PRIME);
+    images.iter_mut().flatten().for_each(|entry| *entry %= PRIME);
     images
 }
 
@@ -91,22 +83,13 @@ fn divides(divisor: &[u64], dividend: &[u64]) -> bool {
 
 fn inverse(value: u64) -> u64 {
     (0..31).rev().fold(1, |power, bit| {
-        power * power % PRIME
-            * if (PRIME - 2) >> bit & 1 == 1 {
-                value
-            } else {
-                1
-            }
-            % PRIME
+        power * power % PRIME * if (PRIME - 2) >> bit & 1 == 1 { value } else { 1 } % PRIME
     })
 }
 
 impl Oracle {
     fn learn(&mut self, table: &FactorTable, id: FactorId) {
-        if matches!(
-            self.status.insert(id, Status::Irreducible),
-            Some(Status::Irreducible)
-        ) {
+        if matches!(self.status.insert(id, Status::Irreducible), Some(Status::Irreducible)) {
             return;
         }
         let polynomial = table.get(id);
@@ -115,14 +98,8 @@ impl Oracle {
             return;
         };
         let scale = inverse(image[image.len() - 1]);
-        image
-            .iter_mut()
-            .for_each(|entry| *entry = *entry * scale % PRIME);
-        self.known.push(Known {
-            id,
-            degrees: polynomial.degrees().collect(),
-            image: (var, image),
-        });
+        image.iter_mut().for_each(|entry| *entry = *entry * scale % PRIME);
+        self.known.push(Known { id, degrees: polynomial.degrees().collect(), image: (var, image) });
     }
 
     /// Divides out the known factors from the `first` on. Returns what is left, if anything changed.
@@ -142,10 +119,7 @@ impl Oracle {
                 let Ok(place) = rest.vars().binary_search(var) else {
                     break;
                 };
-                if known
-                    .degrees
-                    .iter()
-                    .any(|&(var, degree)| rest.degree(var) < degree)
+                if known.degrees.iter().any(|&(var, degree)| rest.degree(var) < degree)
                     || !divides(image, &cached.get_or_insert_with(|| images(rest))[place])
                 {
                     break;
@@ -169,9 +143,8 @@ impl Oracle {
             None => 0,
             Some(Status::Split(parts)) => {
                 for (part, times) in parts.clone() {
-                    for (factor, k) in self
-                        .split(table, part, thorough)
-                        .unwrap_or_else(|| smallvec![(part, 1)])
+                    for (factor, k) in
+                        self.split(table, part, thorough).unwrap_or_else(|| smallvec![(part, 1)])
                     {
                         *found.entry(factor).or_default() += k * times;
                     }
@@ -184,12 +157,9 @@ impl Oracle {
             .map_or(Some(id), |quotient| table.insert(&quotient).1);
         match rest {
             Some(rest) if rest != id => {
-                self.status
-                    .entry(rest)
-                    .or_insert(Status::Tried(self.known.len()));
+                self.status.entry(rest).or_insert(Status::Tried(self.known.len()));
                 found.insert(rest, 1);
-                self.status
-                    .insert(id, Status::Split(found.into_iter().collect()));
+                self.status.insert(id, Status::Split(found.into_iter().collect()));
                 return self.split(table, id, thorough || is_eager(table.get(rest)));
             }
             Some(_) if thorough || is_eager(table.get(id)) => {
@@ -238,10 +208,7 @@ pub(crate) struct Knowledge {
 impl Default for Knowledge {
     fn default() -> Self {
         let oracle = Shared::default();
-        Self {
-            factors: Factors::trusting(Box::new(oracle.clone())),
-            oracle,
-        }
+        Self { factors: Factors::trusting(Box::new(oracle.clone())), oracle }
     }
 }
 

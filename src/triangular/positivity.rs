@@ -32,10 +32,7 @@ pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
 }
 
 fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
-    let mut trial = Trial {
-        case,
-        steps: Vec::new(),
-    };
+    let mut trial = Trial { case, steps: Vec::new() };
     let all: [fn(&mut Trial<'_>); 7] = [
         |t| t.stated_squares(),
         |t| t.cleared_divisors(),
@@ -80,9 +77,7 @@ pub(super) fn next_split(case: &Case<'_>) -> Option<Step> {
         .values()
         .flatten()
         .filter_map(|parity| case.signs.reduced(parity).0.last().copied());
-    let key = open
-        .max()
-        .filter(|&key| key != Key::MinusOne && !case.is_refuted())?;
+    let key = open.max().filter(|&key| key != Key::MinusOne && !case.is_refuted())?;
     Some(Step::Sign(case.field.write(&element_of(case, key))))
 }
 
@@ -92,30 +87,19 @@ fn open_keys(case: &Case<'_>) -> Vec<Key> {
     let mut counts: BTreeMap<Key, usize> = BTreeMap::new();
     let mut count = |parity: &Parity, weight| {
         // Keys that facts have tied to others matter too: a hint may be about either.
-        let keys = parity
-            .0
-            .iter()
-            .chain(&signs.reduced(parity).0)
-            .copied()
-            .collect::<Vec<_>>();
-        let open = keys
-            .into_iter()
-            .filter(|&key| signs.sign(&Parity([key].into())).is_none());
+        let keys = parity.0.iter().chain(&signs.reduced(parity).0).copied().collect::<Vec<_>>();
+        let open = keys.into_iter().filter(|&key| signs.sign(&Parity([key].into())).is_none());
         open.for_each(|key| *counts.entry(key).or_default() += weight);
     };
-    case.observed
-        .values()
-        .flatten()
-        .for_each(|parity| count(parity, 4));
+    case.observed.values().flatten().for_each(|parity| count(parity, 4));
     for rule in &signs.rules {
         match rule {
             Rule::Sum { whole, parts } => {
                 parts.iter().chain([whole]).for_each(|part| count(part, 1))
             }
-            Rule::Binomial { whole, parts, norm } => parts
-                .iter()
-                .chain([whole, norm])
-                .for_each(|part| count(part, 2)),
+            Rule::Binomial { whole, parts, norm } => {
+                parts.iter().chain([whole, norm]).for_each(|part| count(part, 2))
+            }
         }
     }
     let mut keys: Vec<Key> = counts.keys().copied().collect();
@@ -128,11 +112,7 @@ fn size(field: &Field, element: &Element) -> usize {
     match element {
         Element::Base(product) if product.numerator.is_zero() => 0,
         Element::Base(product) => {
-            1 + product
-                .powers
-                .iter()
-                .map(|&(id, _)| field.factors.get(id).len())
-                .sum::<usize>()
+            1 + product.powers.iter().map(|&(id, _)| field.factors.get(id).len()).sum::<usize>()
         }
         Element::Series(_, parts) => parts.iter().map(|part| size(field, part)).sum(),
     }
@@ -142,11 +122,9 @@ fn element_of(case: &Case<'_>, key: Key) -> Element {
     match key {
         Key::MinusOne => Element::integer(-1),
         Key::Parameter(var) => Element::Base(case.field.factors.polynomial(&Poly::var(var))),
-        Key::Factor(id) => Element::Base(Product::new(
-            1.into(),
-            1.into(),
-            [(id, 1)].into_iter().collect(),
-        )),
+        Key::Factor(id) => {
+            Element::Base(Product::new(1.into(), 1.into(), [(id, 1)].into_iter().collect()))
+        }
         Key::Element(index) => case.signs.elements[index].clone(),
     }
 }
@@ -187,30 +165,19 @@ impl Trial<'_> {
     /// The factors whose sign is open, or is assumed and might be contradicted.
     fn open_factors(&self) -> Vec<FactorId> {
         let assumed = self.case.signs.rules.iter().filter_map(|rule| {
-            if let Rule::Sum { whole, .. } = rule {
-                whole.0.last().copied()
-            } else {
-                None
-            }
+            if let Rule::Sum { whole, .. } = rule { whole.0.last().copied() } else { None }
         });
         let keys: BTreeSet<Key> = self.open_keys().into_iter().chain(assumed).collect();
         keys.into_iter()
-            .filter_map(|key| {
-                if let Key::Factor(id) = key {
-                    Some(id)
-                } else {
-                    None
-                }
-            })
+            .filter_map(|key| if let Key::Factor(id) = key { Some(id) } else { None })
             .collect()
     }
 
     /// Keeps steps that tie or settle a key that was open.
     fn offer(&mut self, steps: Vec<Step>) {
         let open = self.open_keys();
-        let Some(next) = steps
-            .iter()
-            .try_fold(self.case.clone(), |case, step| case.after(step).ok()?.pop())
+        let Some(next) =
+            steps.iter().try_fold(self.case.clone(), |case, step| case.after(step).ok()?.pop())
         else {
             return;
         };
@@ -225,13 +192,9 @@ impl Trial<'_> {
 
     fn squares(&self, parts: &Squares) -> Step {
         let field = &self.case.field;
-        let parts = parts
-            .iter()
-            .filter(|(weight, base)| !weight.is_zero() && !base.is_zero());
+        let parts = parts.iter().filter(|(weight, base)| !weight.is_zero() && !base.is_zero());
         Step::Squares(
-            parts
-                .map(|(weight, base)| (field.write(weight), field.write(base)))
-                .collect(),
+            parts.map(|(weight, base)| (field.write(weight), field.write(base))).collect(),
         )
     }
 
@@ -242,34 +205,20 @@ impl Trial<'_> {
     /// Elements that are simple once multiplied by a positive divisor of the statement, such as a
     /// perimeter, or by its square.
     fn cleared_divisors(&mut self) {
-        let (terms, field) = (
-            &self.case.construction.facts.subjects.setting.terms,
-            self.case.field.clone(),
-        );
+        let (terms, field) =
+            (&self.case.construction.facts.subjects.setting.terms, self.case.field.clone());
         let divisors = terms.all().filter_map(|term| {
             terms.with_node(term, |node| {
-                if let Node::Div(_, divisor) = node {
-                    Some(*divisor)
-                } else {
-                    None
-                }
+                if let Node::Div(_, divisor) = node { Some(*divisor) } else { None }
             })
         });
         let mut multipliers = Vec::new();
         for divisor in divisors.collect::<BTreeSet<_>>() {
-            if let Some(value) = self
-                .case
-                .known(divisor)
-                .filter(|value| value.top().is_some())
-            {
-                let summands = self
-                    .summands(terms, divisor, 4)
-                    .filter(|_| terms.is_nonnegative(divisor));
+            if let Some(value) = self.case.known(divisor).filter(|value| value.top().is_some()) {
+                let summands =
+                    self.summands(terms, divisor, 4).filter(|_| terms.is_nonnegative(divisor));
                 multipliers.extend(summands.map(|parts| (value.clone(), parts)));
-                multipliers.push((
-                    field.square(value),
-                    vec![(Element::integer(1), value.clone())],
-                ));
+                multipliers.push((field.square(value), vec![(Element::integer(1), value.clone())]));
             }
         }
         for key in self
@@ -279,12 +228,9 @@ impl Trial<'_> {
             .take(MOST_ELEMENTS)
         {
             let element = element_of(&self.case, key);
-            let products = multipliers.iter().map(|multiplier| {
-                (
-                    size(&field, &field.mul(&element, &multiplier.0)),
-                    multiplier,
-                )
-            });
+            let products = multipliers
+                .iter()
+                .map(|multiplier| (size(&field, &field.mul(&element, &multiplier.0)), multiplier));
             if let Some((_, (value, parts))) = products
                 .filter(|&(after, _)| after < size(&field, &element))
                 .min_by_key(|&(after, _)| after)
@@ -303,18 +249,14 @@ impl Trial<'_> {
             return true;
         };
         let factors = &self.case.field.factors;
-        product
-            .powers
-            .iter()
-            .filter(|(_, k)| k % 2 != 0)
-            .any(|&(id, _)| {
-                open.contains(&id)
-                    || factors
-                        .polynomial(&factors.get(id))
-                        .powers
-                        .iter()
-                        .any(|(part, _)| open.contains(part))
-            })
+        product.powers.iter().filter(|(_, k)| k % 2 != 0).any(|&(id, _)| {
+            open.contains(&id)
+                || factors
+                    .polynomial(&factors.get(id))
+                    .powers
+                    .iter()
+                    .any(|(part, _)| open.contains(part))
+        })
     }
 
     /// The squared lengths and the sums of lengths that the statement has.
@@ -325,10 +267,7 @@ impl Trial<'_> {
             let is_sum =
                 terms.with_node(term, |node| matches!(node, Node::Norm(..) | Node::Add(..)));
             if is_sum
-                && self
-                    .case
-                    .known(term)
-                    .is_some_and(|value| self.bears_on(value, &open))
+                && self.case.known(term).is_some_and(|value| self.bears_on(value, &open))
                 && let Some(parts) = self.summands(terms, term, 4)
             {
                 self.offer_squares(parts);
@@ -340,11 +279,9 @@ impl Trial<'_> {
     fn summands(&self, terms: &Terms, term: Term, depth: usize) -> Option<Squares> {
         let (one, known) = (Element::integer(1), |term| self.case.known(term).cloned());
         Some(match terms.node(term) {
-            Node::Add(a, b) if depth > 0 => [
-                self.summands(terms, a, depth - 1)?,
-                self.summands(terms, b, depth - 1)?,
-            ]
-            .concat(),
+            Node::Add(a, b) if depth > 0 => {
+                [self.summands(terms, a, depth - 1)?, self.summands(terms, b, depth - 1)?].concat()
+            }
             Node::Norm(a, b) => vec![(one.clone(), known(a)?), (one, known(b)?)],
             Node::Mul(a, b) if a == b => vec![(one, known(a)?)],
             _ => vec![(known(term)?, one)],
@@ -354,17 +291,10 @@ impl Trial<'_> {
     /// The squared distances between the points constructed so far.
     fn distances(&mut self) {
         let setting = self.case.construction.facts.subjects.setting;
-        let known = |at: [Term; 2]| {
-            self.case
-                .known(at[0])
-                .cloned()
-                .zip(self.case.known(at[1]).cloned())
-        };
-        let points: Vec<(Element, Element)> = setting
-            .points
-            .values()
-            .filter_map(|point| known(point.at))
-            .collect();
+        let known =
+            |at: [Term; 2]| self.case.known(at[0]).cloned().zip(self.case.known(at[1]).cloned());
+        let points: Vec<(Element, Element)> =
+            setting.points.values().filter_map(|point| known(point.at)).collect();
         for (index, a) in points.iter().enumerate() {
             for b in &points[..index] {
                 let (field, open) = (&self.case.field, self.open_factors());
@@ -381,9 +311,8 @@ impl Trial<'_> {
     fn completed_squares(&mut self) {
         for id in self.open_factors() {
             let factor = self.case.field.factors.get(id);
-            for (var, _) in factor
-                .degrees()
-                .filter(|&(_, degree)| degree == 2 && factor.len() <= 10 * SHORT)
+            for (var, _) in
+                factor.degrees().filter(|&(_, degree)| degree == 2 && factor.len() <= 10 * SHORT)
             {
                 let [c, b, a] = [0, 1, 2].map(|k| factor.coefficient(var, k));
                 let element = |polynomial: Poly| {
@@ -404,36 +333,27 @@ impl Trial<'_> {
         let known = self.case.signs.factors.iter().copied().filter(|&id| {
             let factor = factors.get(id);
             (2..=SHORT / 4).contains(&factor.len())
-                && factor
-                    .terms()
-                    .any(|(_, coefficient)| coefficient.is_negative())
+                && factor.terms().any(|(_, coefficient)| coefficient.is_negative())
         });
         let known: Vec<_> = known.map(|id| factors.get(id)).collect();
         let single = |(monomial, coefficient): (crate::poly::Monomial<'_>, &crate::arith::Int)| {
             Poly::from_terms([(monomial.powers().collect(), coefficient.clone())])
         };
-        for id in self
-            .open_factors()
-            .into_iter()
-            .filter(|&id| factors.get(id).len() <= SHORT)
-        {
+        for id in self.open_factors().into_iter().filter(|&id| factors.get(id).len() <= SHORT) {
             let factor = factors.get(id);
             for other in known.iter().filter(|&other| *other != factor) {
-                for (own, theirs) in factor.terms().map(single).flat_map(|own| {
-                    other
-                        .terms()
-                        .map(move |theirs| (own.clone(), single(theirs)))
-                }) {
+                for (own, theirs) in factor
+                    .terms()
+                    .map(single)
+                    .flat_map(|own| other.terms().map(move |theirs| (own.clone(), single(theirs))))
+                {
                     let scale = theirs.leading_coefficient().abs();
                     let Some(multiplier) = own.scale(&scale).div_exact(&theirs) else {
                         continue;
                     };
                     let part = multiplier * &**other;
                     let parts = [factor.scale(&scale) - &part, part].map(|part| {
-                        (
-                            Element::Base(factors.polynomial(&part)),
-                            Element::integer(1),
-                        )
+                        (Element::Base(factors.polynomial(&part)), Element::integer(1))
                     });
                     self.offer_squares(parts.into());
                 }
@@ -449,10 +369,8 @@ impl Trial<'_> {
             .filter(|key| matches!(key, Key::Element(_)))
             .take(MOST_ELEMENTS)
             .collect();
-        let elements: Vec<Element> = observed
-            .iter()
-            .map(|&key| element_of(&self.case, key))
-            .collect();
+        let elements: Vec<Element> =
+            observed.iter().map(|&key| element_of(&self.case, key)).collect();
         for (index, a) in elements.iter().enumerate() {
             let field = self.case.field.clone();
             let Ok(inverse) = field.inverse(a) else {
@@ -460,11 +378,7 @@ impl Trial<'_> {
             };
             for b in &elements[..index] {
                 for (left, right) in [(field.mul(b, &inverse), a), (a.clone(), b)] {
-                    let third = if left == *a {
-                        field.mul(a, b)
-                    } else {
-                        left.clone()
-                    };
+                    let third = if left == *a { field.mul(a, b) } else { left.clone() };
                     let mut probe = self.case.clone();
                     let known = probe.signs.elements.len();
                     let is_simple = |parity: Parity| parity.0.last() < Some(&Key::Element(known));

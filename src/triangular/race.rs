@@ -91,16 +91,12 @@ fn race(
 ) -> Result<Construction, Failure> {
     let (clause, setting) = (request.clause, request.clause.setting());
     let chosen: Vec<usize> = (0..needed.len()).filter(|&index| needed[index]).collect();
-    let blocks: Vec<&Block> = chosen
-        .iter()
-        .map(|&index| &request.plan.blocks[index])
-        .collect();
-    let parts = setting.terms.below(
-        used.iter()
-            .copied()
-            .chain(blocks.iter().flat_map(|block| block.terms())),
-        |_| false,
-    );
+    let blocks: Vec<&Block> = chosen.iter().map(|&index| &request.plan.blocks[index]).collect();
+    let parts = setting
+        .terms
+        .below(used.iter().copied().chain(blocks.iter().flat_map(|block| block.terms())), |_| {
+            false
+        });
     let levels = request.plan.levels(setting);
     let mut residues = Residues::new(&setting.terms);
     let origins: Vec<Option<String>> = blocks
@@ -115,9 +111,7 @@ fn race(
         .collect();
 
     // Signs are worth knowing early where they can settle a root or rule out a solution.
-    let has_roots = parts
-        .iter()
-        .any(|&part| setting.terms.with_node(part, Node::is_root));
+    let has_roots = parts.iter().any(|&part| setting.terms.with_node(part, Node::is_root));
     let mut watched = request.watched.clone();
     if request.guide.is_none() && (has_roots || blocks.iter().any(|block| block.branches())) {
         let is_goal = |term| {
@@ -129,11 +123,8 @@ fn race(
         let signed = clause.facts.literals.iter().filter(|&(&term, &signs)| {
             matches!(signs, Signs::POSITIVE | Signs::NEGATIVE) && !is_goal(term)
         });
-        watched.extend(
-            signed
-                .map(|(&term, _)| term)
-                .filter(|term| !request.watched.contains(term)),
-        );
+        watched
+            .extend(signed.map(|(&term, _)| term).filter(|term| !request.watched.contains(term)));
     }
 
     let aim = Aim::Refute(request.goals.clone());
@@ -146,23 +137,14 @@ fn race(
         let stages: Vec<Equations> = placement.order.iter().map(equations).collect();
         let levels = super::search::levels(clause, &stages);
         let is_early = |label: &String, level| {
-            setting.points[label]
-                .at
-                .iter()
-                .all(|term| levels[term.index()] <= level)
+            setting.points[label].at.iter().all(|term| levels[term.index()] <= level)
         };
-        let origins = placement.order.iter().enumerate().map(|(level, &index)| {
-            origins[index]
-                .clone()
-                .filter(|label| is_early(label, level))
-        });
-        let case = Case::on_stages(
-            &clause.facts,
-            &placement.frame,
-            true,
-            stages,
-            &knowledge.factors,
-        )?;
+        let origins =
+            placement.order.iter().enumerate().map(|(level, &index)| {
+                origins[index].clone().filter(|label| is_early(label, level))
+            });
+        let case =
+            Case::on_stages(&clause.facts, &placement.frame, true, stages, &knowledge.factors)?;
         let guide = request.guide.map(|sample| {
             Guide::new(setting, request.plan, sample, &placement.frame, &case)
                 .ok_or(Failure::Unsupported)
@@ -174,11 +156,7 @@ fn race(
             watched: &watched,
             listed: &request.listed,
             granted: &request.granted,
-            sign_work: if request.is_hasty {
-                HASTY_SIGN_WORK
-            } else {
-                SIGN_WORK
-            },
+            sign_work: if request.is_hasty { HASTY_SIGN_WORK } else { SIGN_WORK },
             origins: origins.collect(),
         };
         let found = Search::run(task, case)?;
@@ -200,9 +178,8 @@ fn race(
     };
 
     let entries = placements(&clause.facts, &blocks, used).into_iter();
-    let mut field: Vec<(Placement, Knowledge)> = entries
-        .map(|placement| (placement, Knowledge::default()))
-        .collect();
+    let mut field: Vec<(Placement, Knowledge)> =
+        entries.map(|placement| (placement, Knowledge::default())).collect();
     let (mut share, mut failures) = (FIRST_SHARE, 0);
     loop {
         let mut place = 0;
@@ -252,12 +229,8 @@ fn origin(
             .iter()
             .all(|c| levels[c.index()] < levels[block.variables[0].index()])
     };
-    let partners = request
-        .pairs
-        .iter()
-        .filter(|pair| pair.contains(&own.name))
-        .flatten()
-        .filter(is_earlier);
+    let partners =
+        request.pairs.iter().filter(|pair| pair.contains(&own.name)).flatten().filter(is_earlier);
     let parts = setting.terms.below(block.terms(), |_| false);
     let mentioned = setting.points.iter().filter(|(label, point)| {
         is_earlier(label) && point.at.iter().any(|c| parts.binary_search(c).is_ok())
@@ -269,18 +242,13 @@ fn origin(
             .iter()
             .filter(|equation| residues.vanishes_at(equation.term, &block.variables, &at));
         met.map(|equation| {
-            if setting.terms.degree(equation.term, &block.variables) == Some(1) {
-                3
-            } else {
-                2
-            }
+            if setting.terms.degree(equation.term, &block.variables) == Some(1) { 3 } else { 2 }
         })
         .sum::<usize>()
     };
     let earlier = partners.map(|label| (10, label));
-    let scored: Vec<(usize, &String)> = earlier
-        .chain(mentioned.map(|(label, _)| (score(label), label)))
-        .collect();
+    let scored: Vec<(usize, &String)> =
+        earlier.chain(mentioned.map(|(label, _)| (score(label), label))).collect();
     scored
         .into_iter()
         .rev()
@@ -298,19 +266,13 @@ fn anchor(
     levels: &[usize],
 ) -> Option<String> {
     let setting = request.clause.setting();
-    let own = setting
-        .point_of(block.variables[0])
-        .filter(|point| block.variables == point)?[0];
+    let own = setting.point_of(block.variables[0]).filter(|point| block.variables == point)?[0];
     let later = &parts[parts.partition_point(|&part| part < own)..];
     let mut others = later
         .iter()
         .filter_map(|&part| {
             match setting.terms.with_node(part, |node| {
-                if let Node::Sub(a, b) = *node {
-                    Some((a, b))
-                } else {
-                    None
-                }
+                if let Node::Sub(a, b) = *node { Some((a, b)) } else { None }
             })? {
                 (a, b) if a == own || b == own => setting.entity_of(if a == own { b } else { a }),
                 _ => None,

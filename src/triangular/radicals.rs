@@ -39,9 +39,8 @@ fn sqrt_below(field: &Field, value: &Element, roots: usize, nested: usize) -> Op
             powers,
         )));
     };
-    let (symbol, below) = (Symbol::Root(index), |value: &Element, nested| {
-        sqrt_below(field, value, index, nested)
-    });
+    let (symbol, below) =
+        (Symbol::Root(index), |value: &Element, nested| sqrt_below(field, value, index, nested));
     let Some(radicand) = field.radicand(symbol) else {
         return (!value.contains(symbol))
             .then(|| below(value, nested))
@@ -71,10 +70,7 @@ fn sqrt_below(field: &Field, value: &Element, roots: usize, nested: usize) -> Op
             let root = below(&field.mul(value, radicand), nested)?;
             Some(Element::series(
                 symbol,
-                vec![
-                    Element::integer(0),
-                    field.mul(&root, &field.inverse(radicand).ok()?),
-                ],
+                vec![Element::integer(0), field.mul(&root, &field.inverse(radicand).ok()?)],
             ))
         }),
     }
@@ -104,9 +100,8 @@ fn is_linked(field: &Field, a: &Product, d: &Product, roots: usize) -> bool {
 /// A square root that needs a root of higher degree, by factoring x² − value.
 fn by_norm(field: &Field, value: &Element, index: usize) -> Option<Element> {
     let relation = &field.relations()[index];
-    let is_numeric = relation
-        .iter()
-        .all(|c| matches!(c, Element::Base(product) if product.powers.is_empty()));
+    let is_numeric =
+        relation.iter().all(|c| matches!(c, Element::Base(product) if product.powers.is_empty()));
     // Over a number field the leading coefficient must be a square but for a constant.
     let leading = field.factors.factored(value.leading());
     let is_odd = leading.powers.iter().any(|(_, k)| k % 2 != 0);
@@ -117,10 +112,8 @@ fn by_norm(field: &Field, value: &Element, index: usize) -> Option<Element> {
     }
     let (factor, rest) = square_part(field, value);
     let unknown = Symbol::Unknown(0);
-    let equation = Element::series(
-        unknown,
-        vec![rest.negated(), Element::integer(0), Element::integer(1)],
-    );
+    let equation =
+        Element::series(unknown, vec![rest.negated(), Element::integer(0), Element::integer(1)]);
     let factors = factor_over_tower(field, &equation, unknown, &[index])?;
     let [constant, slope] = &factors.first()?.coefficients(unknown)[..] else {
         return None;
@@ -137,18 +130,13 @@ fn polynomial_sqrt(field: &Field, unknown: Symbol, parts: &[Element]) -> Option<
     for k in (0..degree).rev() {
         let known = (k + 1..degree).map(|i| field.mul(&root[i], &root[degree + k - i]));
         root[k] = field.mul(
-            &known.fold(parts[degree + k].clone(), |rest, part| {
-                field.sub(&rest, &part)
-            }),
+            &known.fold(parts[degree + k].clone(), |rest, part| field.sub(&rest, &part)),
             &scale,
         );
     }
     let root = Element::series(unknown, root);
     field
-        .sub(
-            &field.square(&root),
-            &Element::series(unknown, parts.to_vec()),
-        )
+        .sub(&field.square(&root), &Element::series(unknown, parts.to_vec()))
         .is_zero()
         .then_some(root)
 }
@@ -160,17 +148,10 @@ pub(super) fn content(element: &Element) -> Product {
         Element::Series(_, parts) => {
             let common = |a: Product, b: Product| {
                 let exponent = |of: &Product, id| {
-                    of.powers
-                        .iter()
-                        .find(|&&(other, _)| other == id)
-                        .map_or(0, |&(_, k)| k)
+                    of.powers.iter().find(|&&(other, _)| other == id).map_or(0, |&(_, k)| k)
                 };
-                let ids: BTreeSet<FactorId> = a
-                    .powers
-                    .iter()
-                    .chain(&b.powers)
-                    .map(|&(id, _)| id)
-                    .collect();
+                let ids: BTreeSet<FactorId> =
+                    a.powers.iter().chain(&b.powers).map(|&(id, _)| id).collect();
                 let powers = ids
                     .into_iter()
                     .map(|id| (id, exponent(&a, id).min(exponent(&b, id))))
@@ -199,28 +180,18 @@ pub(super) fn square_part(field: &Field, value: &Element) -> (Element, Element) 
         .map(|&(id, k)| (id, k.div_euclid(2)))
         .filter(|&(_, k)| k != 0)
         .collect();
-    let (mut rest, mut root) = (
-        (&content.numerator * &content.denominator).abs(),
-        Int::from(1),
-    );
+    let (mut rest, mut root) = ((&content.numerator * &content.denominator).abs(), Int::from(1));
     for small in (2..100).map(Int::from) {
-        while let Some(quotient) = rest
-            .checked_div(&(&small * &small))
-            .filter(|_| !rest.is_zero())
+        while let Some(quotient) = rest.checked_div(&(&small * &small)).filter(|_| !rest.is_zero())
         {
             (rest, root) = (quotient, root * &small);
         }
     }
-    let factor = Product::new(
-        root * rest.sqrt_exact().unwrap_or(1.into()),
-        content.denominator,
-        powers,
-    );
+    let factor =
+        Product::new(root * rest.sqrt_exact().unwrap_or(1.into()), content.denominator, powers);
     let rest = factor
         .times(&factor)
         .inverse()
-        .map_or(value.clone(), |scale| {
-            value.map(&|product| product.times(&scale))
-        });
+        .map_or(value.clone(), |scale| value.map(&|product| product.times(&scale)));
     (Element::Base(factor), rest)
 }

@@ -112,10 +112,7 @@ impl<'a, 's> Search<'a, 's> {
         let levels = levels(task.clause, &case.construction.stages);
         let mut watched = vec![Vec::new(); case.construction.stages.len() + 1];
         for &term in task.watched {
-            watched
-                .get_mut(levels[term.index()])
-                .into_iter()
-                .for_each(|terms| terms.push(term));
+            watched.get_mut(levels[term.index()]).into_iter().for_each(|terms| terms.push(term));
         }
         let mut search = Self {
             is_guided: task.guide.is_some(),
@@ -125,12 +122,8 @@ impl<'a, 's> Search<'a, 's> {
             found: Found::default(),
         };
         let guide = search.task.guide.take();
-        let mut open = vec![Some(Cursor {
-            case,
-            guide,
-            progress: Progress::default(),
-            inspected: false,
-        })];
+        let mut open =
+            vec![Some(Cursor { case, guide, progress: Progress::default(), inspected: false })];
         while let Some(cursor) = open.pop() {
             let Some(mut cursor) = cursor else {
                 search.found.steps.push(Step::Skip);
@@ -163,14 +156,12 @@ impl<'a, 's> Search<'a, 's> {
                 Ok(Vec::new())
             }
             Advice::Apply(steps) => {
-                steps
-                    .into_iter()
-                    .try_fold(vec![Some(cursor)], |mut cursors, step| {
-                        match cursors.pop().flatten() {
-                            Some(cursor) => self.apply(cursor, step),
-                            None => Ok(vec![None]),
-                        }
-                    })
+                steps.into_iter().try_fold(vec![Some(cursor)], |mut cursors, step| {
+                    match cursors.pop().flatten() {
+                        Some(cursor) => self.apply(cursor, step),
+                        None => Ok(vec![None]),
+                    }
+                })
             }
         }
     }
@@ -180,12 +171,7 @@ impl<'a, 's> Search<'a, 's> {
         cursor: Cursor<'c, 's>,
         step: Step,
     ) -> Result<Vec<Option<Cursor<'c, 's>>>, Failure> {
-        let Cursor {
-            case,
-            guide,
-            mut progress,
-            mut inspected,
-        } = cursor;
+        let Cursor { case, guide, mut progress, mut inspected } = cursor;
         let (stage, roots) = (case.begun.wrapping_sub(1), case.field.relations().len());
         // These evaluate terms, which fails on a branch where a construction does not exist.
         let spare = matches!(step, Step::Begin { .. } | Step::Recall).then(|| case.clone());
@@ -194,44 +180,29 @@ impl<'a, 's> Search<'a, 's> {
                 let advice = self.unstick(&mut case, Stuck::Rejected(rejection))?;
                 (progress.weakened, progress.advanced) =
                     (matches!(step, Step::Recall), matches!(step, Step::Recall));
-                return self.follow(
-                    Cursor {
-                        case,
-                        guide,
-                        progress,
-                        inspected,
-                    },
-                    advice,
-                );
+                return self.follow(Cursor { case, guide, progress, inspected }, advice);
             }
             (result, _) => result?,
         };
-        let adjoins = cases
-            .first()
-            .is_some_and(|case| case.field.relations().len() > roots);
+        let adjoins = cases.first().is_some_and(|case| case.field.relations().len() > roots);
         if matches!(step, Step::Factor { .. }) && cases.len() > 1
             || matches!(step, Step::Solve { .. }) && adjoins
         {
             self.found.multiple.insert(stage);
         }
-        self.found
-            .tangent
-            .extend(progress.double_root.then_some(stage));
+        self.found.tangent.extend(progress.double_root.then_some(stage));
         self.found.real |= matches!(step, Step::Root { radicand: None, .. } | Step::Sign(_));
         if let Step::Begin { .. } = step {
             (progress, inspected) = (Progress::default(), false);
         }
         let next = |case| {
             let mut guide = guide.clone();
-            guide
-                .as_mut()
-                .is_none_or(|guide| guide.follows(&step, &case))
-                .then(|| Cursor {
-                    case,
-                    guide,
-                    progress: progress.clone(),
-                    inspected,
-                })
+            guide.as_mut().is_none_or(|guide| guide.follows(&step, &case)).then(|| Cursor {
+                case,
+                guide,
+                progress: progress.clone(),
+                inspected,
+            })
         };
         let cursors = cases.into_iter().map(next).collect();
         self.found.steps.push(step);
@@ -248,18 +219,12 @@ impl<'a, 's> Search<'a, 's> {
             },
         };
         let subjects = self.task.clause.facts.subjects;
-        let index = subjects
-            .roots
-            .binary_search(&root)
-            .map_err(|_| Failure::Unsupported)?;
+        let index = subjects.roots.binary_search(&root).map_err(|_| Failure::Unsupported)?;
         let node = subjects.setting.terms.node(root);
         let operand = case.value(node.operands()[0]).map_err(Rejection::from)?;
         let field = &case.field;
-        let exact = if let Node::Abs(_) = node {
-            Some(operand.clone())
-        } else {
-            sqrt(field, &operand)
-        };
+        let exact =
+            if let Node::Abs(_) = node { Some(operand.clone()) } else { sqrt(field, &operand) };
         let (factor, radicand) = exact.map_or_else(
             || {
                 let (factor, radicand) = square_part(field, &operand);
@@ -267,20 +232,11 @@ impl<'a, 's> Search<'a, 's> {
             },
             |root| (root, None),
         );
-        Ok(Advice::Apply(vec![Step::Root {
-            root: index,
-            factor: field.write(&factor),
-            radicand,
-        }]))
+        Ok(Advice::Apply(vec![Step::Root { root: index, factor: field.write(&factor), radicand }]))
     }
 
     fn advise(&mut self, cursor: &mut Cursor<'_, '_>) -> Result<Advice, Stuck> {
-        let Cursor {
-            case,
-            progress,
-            inspected,
-            ..
-        } = cursor;
+        let Cursor { case, progress, inspected, .. } = cursor;
         if case.signs.is_contradictory() {
             return Ok(Advice::Close(vec![Step::Close], true));
         }
@@ -291,11 +247,7 @@ impl<'a, 's> Search<'a, 's> {
         if let Some(steps) = (Solver { case, progress }).next() {
             return Ok(Advice::Apply(steps));
         }
-        if case
-            .stage
-            .as_ref()
-            .is_some_and(|stage| !stage.essential().is_empty())
-        {
+        if case.stage.as_ref().is_some_and(|stage| !stage.essential().is_empty()) {
             return Err(Stuck::Rejected(Rejection::MissingCase));
         }
         if case.begun <= construction.stages.len() {
@@ -307,9 +259,8 @@ impl<'a, 's> Search<'a, 's> {
                 }
             }
             let origin = self.task.origins.get(case.begun).cloned().flatten();
-            for &coordinate in origin
-                .iter()
-                .flat_map(|label| &self.task.clause.setting().points[label].at)
+            for &coordinate in
+                origin.iter().flat_map(|label| &self.task.clause.setting().points[label].at)
             {
                 case.value(coordinate)?;
             }
@@ -323,10 +274,8 @@ impl<'a, 's> Search<'a, 's> {
         match self.task.aim {
             Aim::Refute(goals) => self.refute(case, goals),
             Aim::Evaluate(terms) => {
-                let values = terms
-                    .iter()
-                    .map(|&term| case.value(term))
-                    .collect::<Result<_, _>>()?;
+                let values =
+                    terms.iter().map(|&term| case.value(term)).collect::<Result<_, _>>()?;
                 self.found.values.push((case.field.clone(), values));
                 Ok(Advice::Abandon)
             }
@@ -337,9 +286,7 @@ impl<'a, 's> Search<'a, 's> {
 /// Fails with the first root in a stage's equations that can have a value now and has none.
 fn settle_roots(case: &mut Case<'_>, stage: &Equations) -> Result<(), Stuck> {
     let terms = &case.construction.facts.subjects.setting.terms;
-    for term in terms.below(stage.equations.iter().copied(), |term| {
-        case.known(term).is_some()
-    }) {
+    for term in terms.below(stage.equations.iter().copied(), |term| case.known(term).is_some()) {
         if terms.with_node(term, Node::is_root)
             && let Err(stuck @ Stuck::Root(_)) = case.value(term)
         {
@@ -353,15 +300,9 @@ fn settle_roots(case: &mut Case<'_>, stage: &Equations) -> Result<(), Stuck> {
 pub(super) fn levels(clause: &Clause<'_>, stages: &[Equations]) -> Vec<usize> {
     let setting = clause.setting();
     let mut levels = vec![0; setting.terms.len()];
-    setting
-        .variables
-        .iter()
-        .for_each(|(_, variable)| levels[variable.index()] = usize::MAX);
+    setting.variables.iter().for_each(|(_, variable)| levels[variable.index()] = usize::MAX);
     for (stage, level) in stages.iter().zip(1..) {
-        stage
-            .variables
-            .iter()
-            .for_each(|variable| levels[variable.index()] = level);
+        stage.variables.iter().for_each(|variable| levels[variable.index()] = level);
     }
     setting.terms.spread(levels)
 }

@@ -68,24 +68,18 @@ impl Solver<'_, '_> {
     pub(super) fn next(&mut self) -> Option<Vec<Step>> {
         let stage = self.case.stage.as_ref()?;
         let essential = stage.essential();
-        let pending = stage
-            .equations
-            .iter()
-            .enumerate()
-            .filter(|(_, equation)| !equation.is_zero())
-            .map(|(index, equation)| {
-                let unknowns = stage
-                    .unknowns
-                    .iter()
-                    .copied()
-                    .filter(|&unknown| equation.contains(unknown))
-                    .collect();
-                Pending {
-                    index,
-                    equation: equation.clone(),
-                    unknowns,
-                }
-            });
+        let pending =
+            stage.equations.iter().enumerate().filter(|(_, equation)| !equation.is_zero()).map(
+                |(index, equation)| {
+                    let unknowns = stage
+                        .unknowns
+                        .iter()
+                        .copied()
+                        .filter(|&unknown| equation.contains(unknown))
+                        .collect();
+                    Pending { index, equation: equation.clone(), unknowns }
+                },
+            );
         let mut pending: Vec<Pending> = pending.collect();
         pending.sort_by_key(|p| {
             (
@@ -96,13 +90,10 @@ impl Solver<'_, '_> {
         });
         self.progress.weakened |= stage.unknowns.len() > essential.len();
 
-        if let Some(absurd) = pending
-            .iter()
-            .find(|p| p.unknowns.is_empty() && self.field().is_unit(&p.equation))
+        if let Some(absurd) =
+            pending.iter().find(|p| p.unknowns.is_empty() && self.field().is_unit(&p.equation))
         {
-            return Some(vec![Step::Unsolvable {
-                equation: absurd.index,
-            }]);
+            return Some(vec![Step::Unsolvable { equation: absurd.index }]);
         }
         if self.progress.weakened && self.progress.advanced {
             (self.progress.weakened, self.progress.advanced) = (false, false);
@@ -111,10 +102,7 @@ impl Solver<'_, '_> {
         let &first = essential.first()?;
         if essential.len() <= stage.freedom {
             self.progress.advanced = essential.len() == 1;
-            return Some(vec![Step::Free {
-                unknown: first,
-                equation: None,
-            }]);
+            return Some(vec![Step::Free { unknown: first, equation: None }]);
         }
         pending.retain(|p| !p.unknowns.is_empty());
         let is_plain = stage.unknowns.len() == essential.len() && essential.len() <= 2;
@@ -147,10 +135,7 @@ impl Solver<'_, '_> {
         slopes.sort_by_key(|(_, slope)| slope.top());
         let (unknown, slope) = slopes.first()?;
         self.progress.advanced |= p.unknowns.len() == 1 && is_inner;
-        let solve = Step::Solve {
-            equation: p.index,
-            unknown: *unknown,
-        };
+        let solve = Step::Solve { equation: p.index, unknown: *unknown };
         Some(match &slopes[..] {
             // Along a line the other unknown counts multiples of its direction, which needs no division.
             [_, (other, _)] if p.unknowns.len() == 2 && is_inner => {
@@ -174,25 +159,14 @@ impl Solver<'_, '_> {
         if factors.is_empty() || matches!(factors, [(_, 1)]) {
             return None;
         }
-        let leading = factors
-            .iter()
-            .fold(Element::integer(1), |product, (factor, k)| {
-                field.mul(&product, &field.pow(end_coefficient(factor, true), *k))
-            });
-        let cofactor = field.write(&field.mul(
-            &leading,
-            &field.inverse(end_coefficient(&p.equation, true)).ok()?,
-        ));
-        let written = factors
-            .iter()
-            .map(|(factor, k)| (field.write(factor), *k))
-            .collect();
+        let leading = factors.iter().fold(Element::integer(1), |product, (factor, k)| {
+            field.mul(&product, &field.pow(end_coefficient(factor, true), *k))
+        });
+        let cofactor = field
+            .write(&field.mul(&leading, &field.inverse(end_coefficient(&p.equation, true)).ok()?));
+        let written = factors.iter().map(|(factor, k)| (field.write(factor), *k)).collect();
         self.progress.double_root |= factors.len() == 1;
-        Some(vec![Step::Factor {
-            equation: p.index,
-            cofactor,
-            factors: written,
-        }])
+        Some(vec![Step::Factor { equation: p.index, cofactor, factors: written }])
     }
 
     /// The two linear factors of a quadratic whose discriminant is a square, or else the discriminant.
@@ -243,20 +217,12 @@ impl Solver<'_, '_> {
             .iter()
             .find(|p| matches!(p.unknowns[..], [only] if essential.contains(&only)))?;
         let (unknown, field) = (p.unknowns[0], self.field());
-        if let Some(other) = pending
-            .iter()
-            .find(|other| other.index != p.index && other.unknowns == p.unknowns)
+        if let Some(other) =
+            pending.iter().find(|other| other.index != p.index && other.unknowns == p.unknowns)
         {
-            return Some(vec![Step::Reduce {
-                equation: other.index,
-                by: p.index,
-                unknown,
-            }]);
+            return Some(vec![Step::Reduce { equation: other.index, by: p.index, unknown }]);
         }
-        let solve = Step::Solve {
-            equation: p.index,
-            unknown,
-        };
+        let solve = Step::Solve { equation: p.index, unknown };
         let coefficients = p.equation.coefficients(unknown);
         if let Ok(coefficients) = <&[Element; 3]>::try_from(&coefficients[..]) {
             return match self.quadratic(coefficients, unknown) {
@@ -264,10 +230,8 @@ impl Solver<'_, '_> {
                 Err(discriminant) => {
                     let [_, b, a] = coefficients;
                     let scale = field.inverse(a).ok()?;
-                    let offset = field.mul(
-                        &field.mul(b, &Element::fraction((-1).into(), 2.into())),
-                        &scale,
-                    );
+                    let offset =
+                        field.mul(&field.mul(b, &Element::fraction((-1).into(), 2.into())), &scale);
                     let change = self.change(
                         unknown,
                         &offset,
@@ -278,10 +242,8 @@ impl Solver<'_, '_> {
                 }
             };
         }
-        let (formal, known) = (
-            factor_formally(field, &p.equation),
-            self.progress.irreducible.contains(&p.equation),
-        );
+        let (formal, known) =
+            (factor_formally(field, &p.equation), self.progress.irreducible.contains(&p.equation));
         let factors = if matches!(formal[..], [(_, 1)]) && !known {
             self.over_tower(p, unknown).unwrap_or(formal)
         } else {
@@ -296,11 +258,7 @@ impl Solver<'_, '_> {
     /// The factors over the roots in the equation and those of the constant angles.
     fn over_tower(&mut self, p: &Pending, unknown: Symbol) -> Option<Vec<(Element, u32)>> {
         let field = self.field();
-        let cosine: &[usize] = if self.case.signs.cosine.is_some() {
-            &[0]
-        } else {
-            &[]
-        };
+        let cosine: &[usize] = if self.case.signs.cosine.is_some() { &[0] } else { &[] };
         let mut factors = Vec::new();
         for factor in factor_over_tower(field, &p.equation, unknown, cosine)? {
             let divides = |k: &u32| {
@@ -311,9 +269,7 @@ impl Solver<'_, '_> {
             let times = (2..=room).take_while(divides).last().unwrap_or(1);
             factors.push((factor, times));
         }
-        self.progress
-            .irreducible
-            .extend(factors.iter().map(|(factor, _)| factor.clone()));
+        self.progress.irreducible.extend(factors.iter().map(|(factor, _)| factor.clone()));
         Some(factors)
     }
 
@@ -333,11 +289,9 @@ impl Solver<'_, '_> {
             let one = Element::integer(1);
             let steps = match self.point_on(&circle) {
                 _ if circle[0].is_zero() => Some(vec![step]),
-                Some([dx, dy]) => Some(vec![
-                    self.change(x, &dx, &one),
-                    self.change(y, &dy, &one),
-                    step,
-                ]),
+                Some([dx, dy]) => {
+                    Some(vec![self.change(x, &dx, &one), self.change(y, &dy, &one), step])
+                }
                 None => None,
             };
             if steps.is_some() {
@@ -345,15 +299,8 @@ impl Solver<'_, '_> {
                 return steps;
             }
         }
-        let unknown = if degree(&p.equation, y) <= degree(&p.equation, x) {
-            x
-        } else {
-            y
-        };
-        Some(vec![Step::Free {
-            unknown,
-            equation: Some(p.index),
-        }])
+        let unknown = if degree(&p.equation, y) <= degree(&p.equation, x) { x } else { y };
+        Some(vec![Step::Free { unknown, equation: Some(p.index) }])
     }
 
     /// A point of a circle: its centre plus a vector in its equation that is as long as the radius.
@@ -361,35 +308,22 @@ impl Solver<'_, '_> {
         let (field, construction) = (self.field(), &self.case.construction);
         let scale = field.inverse(k).ok().filter(|_| !c.is_zero())?;
         let center = [a, b].map(|linear| {
-            field.mul(
-                &field.mul(linear, &scale),
-                &Element::fraction((-1).into(), 2.into()),
-            )
+            field.mul(&field.mul(linear, &scale), &Element::fraction((-1).into(), 2.into()))
         });
         let square = field.sub(
             &field.add(&field.square(&center[0]), &field.square(&center[1])),
             &field.mul(c, &scale),
         );
         let terms = &construction.facts.subjects.setting.terms;
-        let parts = terms.below(
-            construction.stages[self.case.begun - 1]
-                .equations
-                .iter()
-                .copied(),
-            |_| false,
-        );
+        let parts = terms
+            .below(construction.stages[self.case.begun - 1].equations.iter().copied(), |_| false);
         let by_vector = parts.into_iter().rev().find_map(|term| {
             let Node::Norm(dx, dy) = terms.node(term) else {
                 return None;
             };
-            let ratio = sqrt(
-                field,
-                &field.mul(&square, &field.inverse(self.case.known(term)?).ok()?),
-            )?;
-            Some([
-                field.mul(self.case.known(dx)?, &ratio),
-                field.mul(self.case.known(dy)?, &ratio),
-            ])
+            let ratio =
+                sqrt(field, &field.mul(&square, &field.inverse(self.case.known(term)?).ok()?))?;
+            Some([field.mul(self.case.known(dx)?, &ratio), field.mul(self.case.known(dy)?, &ratio)])
         });
         let [dx, dy] = by_vector.or_else(|| Some([sqrt(field, &square)?, Element::integer(0)]))?;
         (!square.is_zero()).then(|| [field.add(&center[0], &dx), field.add(&center[1], &dy)])
@@ -402,19 +336,12 @@ impl Solver<'_, '_> {
             let (mut with, without): (Vec<&Pending>, _) =
                 active.iter().partition(|p| p.unknowns.contains(&unknown));
             let leading = |p: &Pending| {
-                p.equation
-                    .coefficients(unknown)
-                    .pop()
-                    .map_or(0, |leading| total_degree(&leading))
+                p.equation.coefficients(unknown).pop().map_or(0, |leading| total_degree(&leading))
             };
             with.sort_by_key(|p| (degree(&p.equation, unknown), leading(p)));
             if let [by, reduced, ..] = with[..] {
                 self.progress.weakened |= leading(by) > 0;
-                return Some(vec![Step::Reduce {
-                    equation: reduced.index,
-                    by: by.index,
-                    unknown,
-                }]);
+                return Some(vec![Step::Reduce { equation: reduced.index, by: by.index, unknown }]);
             }
             active = without;
         }

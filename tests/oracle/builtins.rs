@@ -14,10 +14,7 @@ struct Call<'r, 't> {
 
 impl Reader<'_> {
     pub fn call(&mut self, name: &str, arguments: Vec<Value>) -> Option<Value> {
-        let mut call = Call {
-            reader: self,
-            rest: arguments.into(),
-        };
+        let mut call = Call { reader: self, rest: arguments.into() };
         // Each of these looks at the name before it takes an argument.
         let value = (call.predicate(name).map(Value::Tests))
             .or_else(|| call.new_point(name).map(Value::Point))
@@ -37,10 +34,7 @@ fn positives(reals: impl IntoIterator<Item = Real>) -> Vec<Test> {
 }
 
 fn between(a: Point, p: Point, b: Point) -> Vec<Test> {
-    vec![
-        Test(area(a, p, b), ZERO),
-        Test((a - p).dot(p - b), POSITIVE),
-    ]
+    vec![Test(area(a, p, b), ZERO), Test((a - p).dot(p - b), POSITIVE)]
 }
 
 fn pairs(points: &[Point]) -> impl Iterator<Item = (usize, Point, Point)> {
@@ -192,10 +186,7 @@ impl Call<'_, '_> {
             }
             ("convex", 4) => {
                 let (d, [a, b, c]) = (self.point()?, self.three()?);
-                positives([
-                    -area(a, c, b) * area(a, c, d),
-                    -area(b, d, a) * area(b, d, c),
-                ])
+                positives([-area(a, c, b) * area(a, c, d), -area(b, d, a) * area(b, d, c)])
             }
             _ => return None,
         })
@@ -212,10 +203,7 @@ impl Call<'_, '_> {
                 let (line, circle) = self.chord()?;
                 line.perpendicular(circle.0).mirror(self.point()?)
             }
-            "foot" => self
-                .point()
-                .zip(self.line())
-                .map(|(point, line)| line.foot(point))?,
+            "foot" => self.point().zip(self.line()).map(|(point, line)| line.foot(point))?,
             "reflect" => match (self.point()?, self.rest.make_contiguous()) {
                 (point, [Value::Point(_)]) => self.point()? * 2 - point,
                 (point, _) => self.line()?.mirror(point),
@@ -249,15 +237,11 @@ impl Call<'_, '_> {
             "bisector" | "external_bisector" => {
                 let [a, b, c] = self.triangle()?;
                 let inner = Line::bisector(a, b, c);
-                if name == "bisector" {
-                    inner
-                } else {
-                    inner.perpendicular(b)
-                }
+                if name == "bisector" { inner } else { inner.perpendicular(b) }
             }
-            "tangent_line" | "polar" => self
-                .inverse()
-                .map(|(base, ray)| Line(base, ray.left().unit()))?,
+            "tangent_line" | "polar" => {
+                self.inverse().map(|(base, ray)| Line(base, ray.left().unit()))?
+            }
             "radical_axis" => self.chord()?.0,
             _ => return None,
         })
@@ -277,18 +261,13 @@ impl Call<'_, '_> {
                 (b - a).dot(self.step(c, d)) / (d - c).squared()
             }
             "radius" => self.circle()?.1,
-            "power" => self
-                .point()
-                .zip(self.circle())
-                .map(|(point, circle)| circle.power(point))?,
-            "sqrt" => self
-                .real()
-                .map(|radicand| self.require(radicand, NONNEGATIVE).sqrt())?,
+            "power" => {
+                self.point().zip(self.circle()).map(|(point, circle)| circle.power(point))?
+            }
+            "sqrt" => self.real().map(|radicand| self.require(radicand, NONNEGATIVE).sqrt())?,
             "sin" => self.real()?.sin(),
             "cos" => self.real()?.cos(),
-            "tan" => self
-                .real()
-                .map(|angle| angle.sin() / self.require(angle.cos(), NONZERO))?,
+            "tan" => self.real().map(|angle| angle.sin() / self.require(angle.cos(), NONZERO))?,
             _ => return None,
         })
     }
@@ -298,9 +277,7 @@ impl Call<'_, '_> {
             ("circle", 3) => Value::Circle(Circle::through(self.triangle()?)),
             ("circle", _) => {
                 let center = self.point()?;
-                let radius = self
-                    .real()
-                    .or_else(|| Some((self.point()? - center).length()))?;
+                let radius = self.real().or_else(|| Some((self.point()? - center).length()))?;
                 Value::Circle(Circle(center, self.require(radius, POSITIVE)))
             }
             ("incircle" | "excircle", _) => {
@@ -309,54 +286,40 @@ impl Call<'_, '_> {
             ("segment", _) => Value::Segment(self.point()?, self.point()?),
             ("angle", _) => {
                 let [u, v] = self.rays()?;
-                Value::Angle {
-                    size: u.angle_to(v).abs(),
-                    directed: false,
-                }
+                Value::Angle { size: u.angle_to(v).abs(), directed: false }
             }
             ("directed_angle", count) => {
                 let [u, v] = match self.rest.make_contiguous() {
                     [Value::Point(_), _, Value::Point(_)] if count == 3 => self.rays()?,
                     _ => [self.line()?.1, self.line()?.1],
                 };
-                Value::Angle {
-                    size: u.angle_to(v),
-                    directed: true,
-                }
+                Value::Angle { size: u.angle_to(v), directed: true }
             }
             ("trisectors", _) => {
                 let [a, b, c] = self.triangle()?;
                 let third = (a - b).angle_to(c - b) / 3;
                 Value::List(
-                    [1, 2]
-                        .map(|k| Value::Line(Line(b, (a - b).unit().turned(third * k))))
-                        .into(),
+                    [1, 2].map(|k| Value::Line(Line(b, (a - b).unit().turned(third * k)))).into(),
                 )
             }
             ("intersections", _) => {
                 let (line, circle) = self.chord()?;
                 let first = self.reader.new_point(self.reader.defining);
-                self.reader
-                    .conditions
-                    .extend(zeros([line.offset(first), circle.power(first)]));
+                self.reader.conditions.extend(zeros([line.offset(first), circle.power(first)]));
                 let second = line.perpendicular(circle.0).mirror(first);
                 Value::List(vec![Value::Point(first), Value::Point(second)])
             }
             ("outer_tangents", _) => {
                 let (first, second) = (self.circle()?, self.circle()?);
-                let (axis, [choice]) = (
-                    self.step(first.0, second.0),
-                    self.reader.new_unknown(None, false),
-                );
+                let (axis, [choice]) =
+                    (self.step(first.0, second.0), self.reader.new_unknown(None, false));
                 let cosine = (first.1 - second.1) / axis.length();
                 let sine =
                     self.require(-cosine * cosine + 1, NONNEGATIVE).sqrt() * choice / choice.abs();
                 let normals =
                     [sine, -sine].map(|sine| axis.unit() * cosine + axis.unit().left() * sine);
                 Value::List(
-                    normals
-                        .map(|n| Value::Line(Line(first.0 + n * first.1, n.left())))
-                        .into(),
+                    normals.map(|n| Value::Line(Line(first.0 + n * first.1, n.left()))).into(),
                 )
             }
             _ => return None,

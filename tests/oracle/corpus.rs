@@ -7,11 +7,8 @@ use fastrand::Rng;
 use crate::read::{read, split, tokens};
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> = folder
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
+    let mut paths: Vec<PathBuf> =
+        folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
@@ -19,24 +16,14 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 /// Every block under `theorems/` that has points and only `prove` queries, with its name.
 pub fn theorems() -> Vec<(String, String)> {
     let topics = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("theorems"));
-    let files = topics
-        .iter()
-        .filter(|path| path.is_dir())
-        .flat_map(|topic| entries(topic));
+    let files = topics.iter().filter(|path| path.is_dir()).flat_map(|topic| entries(topic));
     let mut found = Vec::new();
     for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "geo")) {
         let text = std::fs::read_to_string(file).unwrap();
         for block in tokens(&text).split_inclusive(|&token| token == "}") {
             let has = |words: &[&str]| block.iter().any(|token| words.contains(token));
-            let other_queries = [
-                "solve",
-                "eliminate",
-                "locus",
-                "envelope",
-                "relate",
-                "discover",
-                "show",
-            ];
+            let other_queries =
+                ["solve", "eliminate", "locus", "envelope", "relate", "discover", "show"];
             if has(&["prove"]) && has(&["point", "points", "triangle"]) && !has(&other_queries) {
                 let name = block[block.iter().position(|&token| token == "{").unwrap() - 1];
                 let text = block
@@ -58,11 +45,7 @@ pub fn changed(block: &str, rng: &mut Rng) -> Option<String> {
     let names: Vec<&str> = points.iter().map(|(name, _)| name.as_str()).collect();
     let (mut known, mut named, mut uses) = (Vec::new(), Vec::new(), Vec::new());
     let (words, mut is_use) = (tokens(block), false);
-    for (place, &word) in words
-        .iter()
-        .enumerate()
-        .skip_while(|&(_, &word)| word != "{")
-    {
+    for (place, &word) in words.iter().enumerate().skip_while(|&(_, &word)| word != "{") {
         match (word, split(word, &names)) {
             (";", _) => {
                 known.append(&mut named);
@@ -76,20 +59,10 @@ pub fn changed(block: &str, rng: &mut Rng) -> Option<String> {
     }
     uses.retain(|(_, parts, count)| known[..*count].iter().any(|name| !parts.contains(name)));
     let (place, mut parts, count) = rng.choice(uses)?;
-    let others: Vec<&str> = known[..count]
-        .iter()
-        .copied()
-        .filter(|name| !parts.contains(name))
-        .collect();
+    let others: Vec<&str> =
+        known[..count].iter().copied().filter(|name| !parts.contains(name)).collect();
     let slot = rng.usize(..parts.len());
     parts[slot] = rng.choice(others)?;
     let start = words[place].as_ptr().addr() - block.as_ptr().addr();
-    Some(
-        [
-            &block[..start],
-            &parts.concat(),
-            &block[start + words[place].len()..],
-        ]
-        .concat(),
-    )
+    Some([&block[..start], &parts.concat(), &block[start + words[place].len()..]].concat())
 }

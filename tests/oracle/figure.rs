@@ -32,11 +32,7 @@ impl<'t> Figure<'t> {
         let [value, shaken] = self.0.each_mut().map(|evaluation| evaluation.value(real));
         let noise = 1e6 * (&value - &shaken).rounded().abs() + 1e-60;
         let value = value.rounded();
-        if value.abs() > noise {
-            value.total_cmp(&0.0)
-        } else {
-            Ordering::Equal
-        }
+        if value.abs() > noise { value.total_cmp(&0.0) } else { Ordering::Equal }
     }
 
     pub fn passes(&mut self, Test(real, signs): Test) -> bool {
@@ -53,9 +49,7 @@ impl<'t> Figure<'t> {
         let places: Vec<[f64; 2]> = points.map(|&(_, point)| self.position(point)).collect();
         let apart = |[a, b]: [[f64; 2]; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
         let pairs = (0..places.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-        pairs
-            .filter(|pair| apart(pair.map(|i| places[i])) < 1e-9)
-            .collect()
+        pairs.filter(|pair| apart(pair.map(|i| places[i])) < 1e-9).collect()
     }
 }
 
@@ -83,12 +77,8 @@ struct Sighting {
 pub fn random_figure<'t>(tape: &'t Tape, setting: &Setting, rng: &mut Rng) -> Option<Figure<'t>> {
     let hypotheses = Formula::All(setting.hypotheses.clone());
     let system = System::new(tape, &equations(&hypotheses.random_path(true, rng)));
-    let mut figure = Figure::new(
-        tape,
-        system.refine(&system.solve(&setting.unknowns, rng)?)?,
-        ACCURACY,
-        rng,
-    );
+    let mut figure =
+        Figure::new(tape, system.refine(&system.solve(&setting.unknowns, rng)?)?, ACCURACY, rng);
     figure.satisfies(&hypotheses).then_some(figure)
 }
 
@@ -105,40 +95,23 @@ pub fn survey(
     rng: &mut Rng,
 ) -> Evidence {
     let Question { setting, claim } = question;
-    let (hypotheses, conditions) = (
-        Formula::All(setting.hypotheses.clone()),
-        claim.outer_conditions(),
-    );
+    let (hypotheses, conditions) =
+        (Formula::All(setting.hypotheses.clone()), claim.outer_conditions());
     let mut order = setting.unknowns.clone();
     order.sort_by_key(|unknown| !unknown.is_parameter);
-    let order: Vec<usize> = order
-        .into_iter()
-        .flat_map(|unknown| unknown.variables)
-        .collect();
-    let (mut evidence, mut families) = (
-        Evidence::default(),
-        BTreeMap::<Vec<Real>, Vec<Sighting>>::new(),
-    );
+    let order: Vec<usize> = order.into_iter().flat_map(|unknown| unknown.variables).collect();
+    let (mut evidence, mut families) =
+        (Evidence::default(), BTreeMap::<Vec<Real>, Vec<Sighting>>::new());
     for start in 0..starts {
         evidence.starts += 1;
-        let denial = if start % 2 == 1 {
-            claim.random_path(false, rng)
-        } else {
-            Vec::new()
-        };
+        let denial = if start % 2 == 1 { claim.random_path(false, rng) } else { Vec::new() };
         let denied = equations(&denial);
-        let zeros = [
-            equations(&hypotheses.random_path(true, rng)),
-            denied.clone(),
-        ]
-        .concat();
+        let zeros = [equations(&hypotheses.random_path(true, rng)), denied.clone()].concat();
         let system = System::new(tape, &zeros);
         let rough = match near.filter(|_| start % 4 == 0) {
             Some(near) => {
-                let mut at: Vec<f64> = near
-                    .iter()
-                    .map(|value| value + (rng.f64() - 0.5) * 1e-2)
-                    .collect();
+                let mut at: Vec<f64> =
+                    near.iter().map(|value| value + (rng.f64() - 0.5) * 1e-2).collect();
                 system.settle(&mut at, 0..near.len()).then_some(at)
             }
             None => system.solve(&setting.unknowns, rng),
@@ -159,10 +132,7 @@ pub fn survey(
         let outcome = if denied.is_empty() {
             Some(figure.satisfies(claim))
         } else {
-            denial
-                .iter()
-                .all(|&(atom, truth)| figure.satisfies(atom) == truth)
-                .then_some(false)
+            denial.iter().all(|&(atom, truth)| figure.satisfies(atom) == truth).then_some(false)
         };
         let sighting = Sighting {
             coincidences: figure.coincidences(setting),
@@ -172,25 +142,15 @@ pub fn survey(
         families.entry(zeros).or_default().push(sighting);
     }
     for outcome in outcomes(&families) {
-        *(if outcome {
-            &mut evidence.held
-        } else {
-            &mut evidence.failed
-        }) += 1;
+        *(if outcome { &mut evidence.held } else { &mut evidence.failed }) += 1;
     }
     evidence
 }
 
 /// What the figures show that are not set aside. Each family solves one system of equations.
 fn outcomes(families: &BTreeMap<Vec<Real>, Vec<Sighting>>) -> Vec<bool> {
-    let mut pairs = families
-        .values()
-        .flatten()
-        .map(|sighting| &sighting.coincidences);
-    let always = pairs
-        .clone()
-        .cloned()
-        .reduce(|common, other| &common & &other);
+    let mut pairs = families.values().flatten().map(|sighting| &sighting.coincidences);
+    let always = pairs.clone().cloned().reduce(|common, other| &common & &other);
     let wanted = pairs.find(|&found| Some(found) == always.as_ref());
     let kept = families.values().flat_map(|family| {
         let freest = family.iter().map(|sighting| &sighting.tied).min();

@@ -22,11 +22,7 @@ impl Fixed {
         let exponent = exponent.parse::<i32>().ok()? - fraction.len() as i32;
         let scaled = format!("{whole}{fraction}").parse::<BigInt>().ok()? << BITS;
         let power = BigInt::from(10).pow(exponent.unsigned_abs());
-        Some(Self(if exponent < 0 {
-            scaled / power
-        } else {
-            scaled * power
-        }))
+        Some(Self(if exponent < 0 { scaled / power } else { scaled * power }))
     }
 
     pub fn rounded(&self) -> f64 {
@@ -55,11 +51,7 @@ impl Fixed {
                 break;
             }
             let sum = &mut sums[k % 2];
-            *sum = if k % 4 < 2 {
-                &*sum + &term
-            } else {
-                &*sum - &term
-            };
+            *sum = if k % 4 < 2 { &*sum + &term } else { &*sum - &term };
             term = Self((&term * self).0 / (k + 1));
         }
         sums
@@ -109,10 +101,7 @@ fn known_constants_have_sixty_correct_digits() {
         |value: Fixed, digits| (&value - &Fixed::parse(digits).unwrap()).rounded().abs() < 1e-60;
     let pi = Fixed::atan2(&Fixed::new(0.0), &Fixed::new(-1.0));
     let [cosine, sine] = (&pi / &Fixed::new(-6.0)).turn();
-    assert!(agrees(
-        pi,
-        "3.14159265358979323846264338327950288419716939937510582097494459"
-    ));
+    assert!(agrees(pi, "3.14159265358979323846264338327950288419716939937510582097494459"));
     assert!(agrees(
         Fixed::new(2.0).sqrt(),
         "1.41421356237309504880168872420969807856967187537694807317667974"

@@ -10,52 +10,19 @@ use crate::read::read;
 const STEPS: &[(&str, &str)] = &[
     ("point $n", ""),
     ("$n = midpoint($a$b)", "midpoint($n, $a$b)"),
-    (
-        "$n = midpoint($a$b)",
-        "collinear($a, $b, $n); congruent($n$a, $n$b)",
-    ),
+    ("$n = midpoint($a$b)", "collinear($a, $b, $n); congruent($n$a, $n$b)"),
     ("$n = reflect($a, $b)", "midpoint($b, $a$n)"),
-    (
-        "$n = ($a + 2*$b) / 3",
-        "between($a, $n, $b); |$a$n| = 2 * |$n$b|",
-    ),
-    (
-        "$n = $a + $c - $b",
-        "parallel($a$b, $c$n); parallel($b$c, $a$n)",
-    ),
-    (
-        "$n = $a + $c - $b",
-        "parallel($a$b, $c$n); congruent($b$c, $a$n)",
-    ),
+    ("$n = ($a + 2*$b) / 3", "between($a, $n, $b); |$a$n| = 2 * |$n$b|"),
+    ("$n = $a + $c - $b", "parallel($a$b, $c$n); parallel($b$c, $a$n)"),
+    ("$n = $a + $c - $b", "parallel($a$b, $c$n); congruent($b$c, $a$n)"),
     ("$n = centroid($a$b$c)", "3 * $n = $a + $b + $c"),
-    (
-        "$n = intersection($a$b, $c$d)",
-        "collinear($a, $b, $n); collinear($c, $d, $n)",
-    ),
-    (
-        "$n = intersection($a$b, parallel_line($c, $a$d))",
-        "on($n, $a$b); parallel($c$n, $a$d)",
-    ),
-    (
-        "$n = foot($a, $b$c)",
-        "collinear($b, $c, $n); perpendicular($a$n, $b$c)",
-    ),
-    (
-        "$n = foot($a, $b$c)",
-        "collinear($b, $c, $n); angle($a$n$b) = 90°",
-    ),
-    (
-        "$n = reflect($a, $b$c)",
-        "congruent($b$a, $b$n); congruent($c$a, $c$n)",
-    ),
-    (
-        "$n = circumcenter($a$b$c)",
-        "congruent($n$a, $n$b); |$n$a| = |$n$c|",
-    ),
-    (
-        "$n = orthocenter($a$b$c)",
-        "perpendicular($a$n, $b$c); perpendicular($b$n, $a$c)",
-    ),
+    ("$n = intersection($a$b, $c$d)", "collinear($a, $b, $n); collinear($c, $d, $n)"),
+    ("$n = intersection($a$b, parallel_line($c, $a$d))", "on($n, $a$b); parallel($c$n, $a$d)"),
+    ("$n = foot($a, $b$c)", "collinear($b, $c, $n); perpendicular($a$n, $b$c)"),
+    ("$n = foot($a, $b$c)", "collinear($b, $c, $n); angle($a$n$b) = 90°"),
+    ("$n = reflect($a, $b$c)", "congruent($b$a, $b$n); congruent($c$a, $c$n)"),
+    ("$n = circumcenter($a$b$c)", "congruent($n$a, $n$b); |$n$a| = |$n$c|"),
+    ("$n = orthocenter($a$b$c)", "perpendicular($a$n, $b$c); perpendicular($b$n, $a$c)"),
     (
         "$n = incenter($a$b$c)",
         "angle($b$a$n) = angle($n$a$c); angle($a$b$n) = angle($n$b$c); inside($n, $a$b$c)",
@@ -88,31 +55,16 @@ const STEPS: &[(&str, &str)] = &[
         "$n = intersection(tangent_line($a, circle($a$b$c)), $b$c)",
         "collinear($b, $c, $n); tangent($a$n, circle($a$b$c))",
     ),
-    (
-        "$n = invert($a, circle($b, $c))",
-        "collinear($a, $b, $n); |$b$a| * |$b$n| = |$b$c|^2",
-    ),
-    (
-        "$n = rotate($a, $b, 60°)",
-        "congruent($a$b, $a$n); congruent($a$b, $b$n)",
-    ),
-    (
-        "$n = rotate($a, $b, 90°)",
-        "perpendicular($a$b, $b$n); congruent($a$b, $b$n)",
-    ),
+    ("$n = invert($a, circle($b, $c))", "collinear($a, $b, $n); |$b$a| * |$b$n| = |$b$c|^2"),
+    ("$n = rotate($a, $b, 60°)", "congruent($a$b, $a$n); congruent($a$b, $b$n)"),
+    ("$n = rotate($a, $b, 90°)", "perpendicular($a$b, $b$n); congruent($a$b, $b$n)"),
     ("$n on line($a$b)", "collinear($a, $b, $n)"),
     ("$n on segment($a$b)", "between($a, $n, $b)"),
     ("$n on circle($a, $b)", "congruent($a$b, $a$n)"),
     ("$n on circle($a$b$c)", "concyclic($a, $b, $c, $n)"),
-    (
-        "$n on bisector($a$b$c)",
-        "directed_angle($a$b$n) = directed_angle($n$b$c)",
-    ),
+    ("$n on bisector($a$b$c)", "directed_angle($a$b$n) = directed_angle($n$b$c)"),
     ("$n on perpendicular_bisector($a$b)", "|$n$a| = |$n$b|"),
-    (
-        "$n on parallel_line($a, $b$c)",
-        "area($a$b$c) = area($n$b$c)",
-    ),
+    ("$n on parallel_line($a, $b$c)", "area($a$b$c) = area($n$b$c)"),
     (
         "$n, $m = intersections($a$b, circle($a, $c))",
         "collinear($a, $b, $n); congruent($a$n, $a$c); midpoint($a, $n$m)",
@@ -158,18 +110,12 @@ const EQUATIONS: &[Kind] = &[
     Kind("concyclic($a, $b, $c, $d)", &[4], |p| {
         (turn(p) - turn(&[p[0], p[3], p[2]])).sin() / turn(p).sin()
     }),
-    Kind("parallel($a$b, $c$d)", &[4], |p| {
-        (heading(p[0], p[1]) - heading(p[2], p[3])).sin()
-    }),
+    Kind("parallel($a$b, $c$d)", &[4], |p| (heading(p[0], p[1]) - heading(p[2], p[3])).sin()),
     Kind("perpendicular($a$b, $c$d)", &[2, 2], |p| {
         (heading(p[0], p[1]) - heading(p[2], p[3])).cos()
     }),
-    Kind("congruent($a$b, $c$d)", &[2, 2], |p| {
-        length(p[0], p[1]) - length(p[2], p[3])
-    }),
-    Kind("|$a$b| = 2 * |$c$d|", &[2, 2], |p| {
-        length(p[0], p[1]) - 2.0 * length(p[2], p[3])
-    }),
+    Kind("congruent($a$b, $c$d)", &[2, 2], |p| length(p[0], p[1]) - length(p[2], p[3])),
+    Kind("|$a$b| = 2 * |$c$d|", &[2, 2], |p| length(p[0], p[1]) - 2.0 * length(p[2], p[3])),
     Kind("|$a$b| + |$b$c| = |$a$c|", &[3], |p| {
         length(p[0], p[1]) + length(p[1], p[2]) - length(p[0], p[2])
     }),
@@ -179,21 +125,15 @@ const EQUATIONS: &[Kind] = &[
     Kind("area($a$b$c) = area($d$e$f)", &[3, 3], |p| {
         area(p[0], p[1], p[2]).abs() / area(p[3], p[4], p[5]).abs() - 1.0
     }),
-    Kind("angle($a$b$c) = angle($d$e$f)", &[3, 3], |p| {
-        angle(p) - angle(&p[3..])
-    }),
-    Kind("angle($a$b$c) = 2 * angle($d$e$f)", &[3, 3], |p| {
-        angle(p) / angle(&p[3..]) - 2.0
-    }),
+    Kind("angle($a$b$c) = angle($d$e$f)", &[3, 3], |p| angle(p) - angle(&p[3..])),
+    Kind("angle($a$b$c) = 2 * angle($d$e$f)", &[3, 3], |p| angle(p) / angle(&p[3..]) - 2.0),
     Kind("angle($a$b$c) + angle($d$e$f) = 180°", &[3, 3], |p| {
         ((angle(p) + angle(&p[3..])) / 2.0).cos()
     }),
     Kind("angle($a$b$c) = 60°", &[3], |p| angle(p).cos() - 0.5),
-    Kind(
-        "directed_angle($a$b$c) = directed_angle($d$e$f)",
-        &[3, 3],
-        |p| (turn(p) - turn(&p[3..])).sin() / turn(p).sin(),
-    ),
+    Kind("directed_angle($a$b$c) = directed_angle($d$e$f)", &[3, 3], |p| {
+        (turn(p) - turn(&p[3..])).sin() / turn(p).sin()
+    }),
 ];
 
 /// Claims that hold in a whole region of figures, if they hold at all.
@@ -201,12 +141,8 @@ const INEQUALITIES: &[Kind] = &[
     Kind("angle($a$b$c) + angle($c$b$d) = angle($a$b$d)", &[4], |p| {
         angle(p) + angle(&[p[2], p[1], p[3]]) - angle(&[p[0], p[1], p[3]])
     }),
-    Kind("|$a$b| < |$c$d|", &[2, 2], |p| {
-        (length(p[0], p[1]) - length(p[2], p[3])).max(0.0)
-    }),
-    Kind("|$a$b| >= |$c$d|", &[2, 2], |p| {
-        (length(p[0], p[1]) - length(p[2], p[3])).min(0.0)
-    }),
+    Kind("|$a$b| < |$c$d|", &[2, 2], |p| (length(p[0], p[1]) - length(p[2], p[3])).max(0.0)),
+    Kind("|$a$b| >= |$c$d|", &[2, 2], |p| (length(p[0], p[1]) - length(p[2], p[3])).min(0.0)),
     Kind("angle($a$b$c) < 90°", &[3], |p| turn(p).cos().min(0.0)),
     Kind("same_side($a, $b, $c$d)", &[4], |p| {
         (area(p[2], p[3], p[0]) * area(p[2], p[3], p[1])).min(0.0)
@@ -221,9 +157,7 @@ const NAMES: &[u8] = b"ABCDEFGHIJKLM";
 
 /// A template with `$a`, `$b`, … replaced by the given points, and `$n`, `$m` by new ones.
 fn filled(template: &str, points: &[usize], first_new: usize) -> String {
-    let slots = ('a'..)
-        .zip(points.iter().copied())
-        .chain([('n', first_new), ('m', first_new + 1)]);
+    let slots = ('a'..).zip(points.iter().copied()).chain([('n', first_new), ('m', first_new + 1)]);
     slots.fold(template.to_owned(), |text, (slot, point)| {
         text.replace(&format!("${slot}"), &char::from(NAMES[point]).to_string())
     })
@@ -256,33 +190,20 @@ impl Construction {
         };
         for _ in 0..rng.usize(1..=4) {
             let (definition, assumptions) = STEPS[rng.usize(..STEPS.len())];
-            let count = ["$a", "$b", "$c", "$d"]
-                .iter()
-                .filter(|&slot| definition.contains(slot))
-                .count();
+            let count =
+                ["$a", "$b", "$c", "$d"].iter().filter(|&slot| definition.contains(slot)).count();
             let (used, first) = (different(count, made.points, rng), made.points);
             (used.len() == count).then_some(())?;
             made.definitions.push(filled(definition, &used, first));
-            made.assumptions.extend(
-                assumptions
-                    .split_terminator("; ")
-                    .map(|text| filled(text, &used, first)),
-            );
+            made.assumptions
+                .extend(assumptions.split_terminator("; ").map(|text| filled(text, &used, first)));
             made.points += 1 + usize::from(definition.contains("$m"));
-            made.steps
-                .push(used.into_iter().chain(first..made.points).collect());
+            made.steps.push(used.into_iter().chain(first..made.points).collect());
         }
-        let model = read(&format!(
-            "{{ {}; prove A = A }}",
-            made.definitions.join("; ")
-        ))?;
+        let model = read(&format!("{{ {}; prove A = A }}", made.definitions.join("; ")))?;
         let setting = &model.questions[0].setting;
         let mut figure = (0..3).find_map(|_| random_figure(&model.tape, setting, rng))?;
-        made.figure = setting
-            .points
-            .iter()
-            .map(|&(_, point)| figure.position(point))
-            .collect();
+        made.figure = setting.points.iter().map(|&(_, point)| figure.position(point)).collect();
         Some(made)
     }
 
@@ -292,17 +213,13 @@ impl Construction {
         const TRIES: usize = 600;
         (0..TRIES).find_map(|attempt| {
             let Kind(text, groups, measure) = kinds[rng.usize(..kinds.len())];
-            let points: Vec<usize> = groups
-                .iter()
-                .flat_map(|&size| different(size, self.points, rng))
-                .collect();
+            let points: Vec<usize> =
+                groups.iter().flat_map(|&size| different(size, self.points, rng)).collect();
             let (first, second) = points
                 .split_at_checked(groups[0])
                 .filter(|_| points.len() == groups.iter().sum::<usize>())?;
-            let is_direct = self
-                .steps
-                .iter()
-                .any(|step| points.iter().all(|point| step.contains(point)));
+            let is_direct =
+                self.steps.iter().any(|step| points.iter().all(|point| step.contains(point)));
             let is_dull = first.iter().all(|point| second.contains(point))
                 || is_direct && attempt < TRIES / 2;
             let places: Vec<Place> = points.iter().map(|&point| self.figure[point]).collect();
@@ -316,16 +233,8 @@ impl Construction {
         Some(match shape {
             0 => format!("{} and {}", atom(EQUATIONS, 1.0)?, atom(EQUATIONS, 0.7)?),
             1 => format!("{} or {}", atom(EQUATIONS, 0.6)?, atom(EQUATIONS, 0.3)?),
-            2 => format!(
-                "{} implies {}",
-                atom(EQUATIONS, 0.2)?,
-                atom(EQUATIONS, 0.4)?
-            ),
-            3 => format!(
-                "{} implies {}",
-                atom(INEQUALITIES, 1.0)?,
-                atom(EQUATIONS, 0.9)?
-            ),
+            2 => format!("{} implies {}", atom(EQUATIONS, 0.2)?, atom(EQUATIONS, 0.4)?),
+            3 => format!("{} implies {}", atom(INEQUALITIES, 1.0)?, atom(EQUATIONS, 0.9)?),
             4 => format!("not {}", atom(EQUATIONS, 0.2)?),
             5 | 6 => atom(INEQUALITIES, 1.0)?,
             _ => atom(EQUATIONS, 0.75)?,
@@ -334,10 +243,8 @@ impl Construction {
 
     /// The same construction as points and assumptions, now and then with the points out of order.
     fn declared(mut self, rng: &mut Rng) -> Vec<String> {
-        let mut names: Vec<String> = NAMES[..self.points]
-            .iter()
-            .map(|&name| char::from(name).into())
-            .collect();
+        let mut names: Vec<String> =
+            NAMES[..self.points].iter().map(|&name| char::from(name).into()).collect();
         if rng.usize(..8) == 0 {
             rng.shuffle(&mut names);
         }
@@ -364,16 +271,10 @@ pub fn statement(name: &str, seed: u64) -> String {
             1 | 2 => construction.atom(INEQUALITIES, true, rng),
             _ => None,
         };
-        let mut statements = if seed % 2 == 1 {
-            construction.declared(rng)
-        } else {
-            construction.definitions
-        };
+        let mut statements =
+            if seed % 2 == 1 { construction.declared(rng) } else { construction.definitions };
         statements.extend(assumption.map(|text| format!("assume {text}")));
         let strict = if rng.usize(..25) == 0 { "strict " } else { "" };
-        return format!(
-            "{strict}theorem {name} {{ {}; prove {claim} }}",
-            statements.join("; ")
-        );
+        return format!("{strict}theorem {name} {{ {}; prove {claim} }}", statements.join("; "));
     }
 }

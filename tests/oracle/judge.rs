@@ -23,22 +23,18 @@ pub enum Finding {
 
 pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -> Finding {
     let verdict = answer["verdict"].as_str().unwrap_or_default();
-    let counterexample = match answer
-        .get("counterexample")
-        .map(|figure| examine(model, question, figure, rng))
-    {
-        Some(Err(fault)) => return Finding::Contradicted(fault),
-        None if verdict == "refuted" => {
-            return Finding::Contradicted("there is no counterexample".into());
-        }
-        None if verdict == "unknown" => return Finding::Unchecked,
-        examined => examined.and_then(Result::ok),
-    };
+    let counterexample =
+        match answer.get("counterexample").map(|figure| examine(model, question, figure, rng)) {
+            Some(Err(fault)) => return Finding::Contradicted(fault),
+            None if verdict == "refuted" => {
+                return Finding::Contradicted("there is no counterexample".into());
+            }
+            None if verdict == "unknown" => return Finding::Unchecked,
+            examined => examined.and_then(Result::ok),
+        };
     // A special figure may refute a strict theorem, an inequality or a negated equation.
     let fails_nearby = !model.is_strict && question.claim.is_equational();
-    let is_undefined = counterexample
-        .as_ref()
-        .is_some_and(|found| !found.is_defined);
+    let is_undefined = counterexample.as_ref().is_some_and(|found| !found.is_defined);
     let contradicts = |seen: Evidence| match verdict {
         "proved" => seen.failed > 0 || seen.undefined > 0 && seen.undefined == seen.figures,
         "inconsistent" => seen.figures > 0,
@@ -77,11 +73,7 @@ fn examine(
     printed: &Json,
     rng: &mut Rng,
 ) -> Result<Counterexample, String> {
-    let has_choices = question
-        .setting
-        .unknowns
-        .iter()
-        .any(|unknown| unknown.name.is_none());
+    let has_choices = question.setting.unknowns.iter().any(|unknown| unknown.name.is_none());
     let mut outcome = examine_one_choice(model, question, printed, rng);
     for _ in 0..if has_choices { MORE_STARTS } else { 0 } {
         outcome = outcome.or_else(|_| examine_one_choice(model, question, printed, rng));
@@ -98,13 +90,9 @@ fn examine_one_choice(
     let Question { setting, claim } = question;
     let numbers = |name: &str| {
         let entry = &printed[name];
-        let texts = entry
-            .as_array()
-            .map_or(std::slice::from_ref(entry), |pair| pair);
-        let values: Option<Vec<Fixed>> = texts
-            .iter()
-            .map(|text| Fixed::parse(text.as_str()?))
-            .collect();
+        let texts = entry.as_array().map_or(std::slice::from_ref(entry), |pair| pair);
+        let values: Option<Vec<Fixed>> =
+            texts.iter().map(|text| Fixed::parse(text.as_str()?)).collect();
         values.ok_or(format!("the counterexample does not give {name}"))
     };
     let mut at = Vec::new();
@@ -116,10 +104,8 @@ fn examine_one_choice(
     }
     let rough = at.iter().map(Fixed::rounded).collect();
     let mut figure = Figure::new(&model.tape, at, PRINTED, rng);
-    if let Some(place) = setting
-        .hypotheses
-        .iter()
-        .position(|hypothesis| !figure.satisfies(hypothesis))
+    if let Some(place) =
+        setting.hypotheses.iter().position(|hypothesis| !figure.satisfies(hypothesis))
     {
         return Err(format!("the counterexample breaks hypothesis {place}"));
     }
@@ -127,11 +113,7 @@ fn examine_one_choice(
         let differs = |(given, true_value): (&Fixed, f64)| {
             (given.rounded() - true_value).abs() > 1e-9 * (1.0 + true_value.abs())
         };
-        if numbers(name)?
-            .iter()
-            .zip(figure.position(*point))
-            .any(differs)
-        {
+        if numbers(name)?.iter().zip(figure.position(*point)).any(differs) {
             return Err(format!("the counterexample misplaces {name}"));
         }
     }
@@ -139,12 +121,6 @@ fn examine_one_choice(
     if figure.satisfies(claim) && survey(&model.tape, question, FIRST_STARTS, None, rng).held > 0 {
         return Err("the claim holds in the counterexample".into());
     }
-    let is_defined = claim
-        .outer_conditions()
-        .into_iter()
-        .all(|test| figure.passes(test));
-    Ok(Counterexample {
-        at: rough,
-        is_defined,
-    })
+    let is_defined = claim.outer_conditions().into_iter().all(|test| figure.passes(test));
+    Ok(Counterexample { at: rough, is_defined })
 }

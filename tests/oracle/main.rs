@@ -34,8 +34,7 @@ fn setting<T: std::str::FromStr>(name: &str, default: T) -> T {
     let Ok(text) = std::env::var(format!("GEOPROVE_{name}")) else {
         return default;
     };
-    text.parse()
-        .unwrap_or_else(|_| panic!("GEOPROVE_{name} cannot be `{text}`"))
+    text.parse().unwrap_or_else(|_| panic!("GEOPROVE_{name} cannot be `{text}`"))
 }
 
 /// What `prove` prints for each block.
@@ -45,13 +44,7 @@ fn answers(blocks: &[Block], method: &str, seconds: f64) -> Vec<Vec<Json>> {
     let texts: Vec<&str> = blocks.iter().map(|(_, text)| text.as_str()).collect();
     std::fs::write(&file, texts.join("\n")).unwrap();
     let output = Command::new(setting("BINARY", env!("CARGO_BIN_EXE_prove").to_owned()))
-        .args([
-            "--json",
-            "--method",
-            method,
-            "--timeout",
-            &setting("TIMEOUT", seconds).to_string(),
-        ])
+        .args(["--json", "--method", method, "--timeout", &setting("TIMEOUT", seconds).to_string()])
         .arg(file)
         .output()
         .unwrap();
@@ -60,15 +53,10 @@ fn answers(blocks: &[Block], method: &str, seconds: f64) -> Vec<Vec<Json>> {
     let mut by_name = BTreeMap::<String, Vec<Json>>::new();
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         let answer: Json = serde_json::from_str(line).unwrap();
-        by_name
-            .entry(answer["name"].as_str().unwrap().to_owned())
-            .or_default()
-            .push(answer);
+        by_name.entry(answer["name"].as_str().unwrap().to_owned()).or_default().push(answer);
     }
     let of = |(name, text): &Block| {
-        by_name
-            .remove(name)
-            .unwrap_or_else(|| panic!("no answer to {text}"))
+        by_name.remove(name).unwrap_or_else(|| panic!("no answer to {text}"))
     };
     blocks.iter().map(of).collect()
 }
@@ -109,12 +97,7 @@ impl Tally {
                 }
             }
         }
-        let Self {
-            confirmed,
-            unchecked,
-            errors,
-            faults,
-        } = self;
+        let Self { confirmed, unchecked, errors, faults } = self;
         println!(
             "confirmed {confirmed:?}, unchecked {unchecked:?}, {} errors, {} contradicted",
             errors.len(),
@@ -139,16 +122,12 @@ fn random_statements(count: u64) -> Vec<Block> {
         let text = generate::statement(&name, seed);
         (name, text)
     };
-    (first..first + setting("COUNT", count))
-        .map(block)
-        .collect()
+    (first..first + setting("COUNT", count)).map(block).collect()
 }
 
 fn check_random_statements(count: u64, seconds: f64) {
     let (blocks, mut tally) = (random_statements(count), Tally::default());
-    blocks
-        .chunks(250)
-        .for_each(|batch| tally.add(batch, seconds));
+    blocks.chunks(250).for_each(|batch| tally.add(batch, seconds));
     assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
     tally.assert_sound(&[
         ("proved", blocks.len() / 8),
@@ -173,11 +152,7 @@ fn theorems_with_one_point_changed_get_no_false_verdict() {
     let (rng, mut tally) = (&mut Rng::with_seed(setting("SEED", 0)), Tally::default());
     let change = |(name, text): Block| Some((name, corpus::changed(&text, rng)?));
     let blocks: Vec<Block> = corpus::theorems().into_iter().filter_map(change).collect();
-    assert!(
-        blocks.len() > 140,
-        "only {} theorems were changed",
-        blocks.len()
-    );
+    assert!(blocks.len() > 140, "only {} theorems were changed", blocks.len());
     tally.add(&blocks, 0.5);
     tally.assert_sound(&[("refuted", blocks.len() / 4)]);
 }
@@ -209,24 +184,12 @@ fn the_two_routes_agree_wherever_both_finish() {
 
 #[test]
 fn no_condition_leaves_out_a_whole_branch() {
-    let block = |(index, body)| {
-        (
-            format!("t{index}"),
-            format!("theorem t{index} {{ {body} }}"),
-        )
-    };
-    let blocks: Vec<Block> = branches::FALSE_ON_A_BRANCH
-        .iter()
-        .enumerate()
-        .map(block)
-        .collect();
+    let block = |(index, body)| (format!("t{index}"), format!("theorem t{index} {{ {body} }}"));
+    let blocks: Vec<Block> = branches::FALSE_ON_A_BRANCH.iter().enumerate().map(block).collect();
     for method in ["auto", "groebner"] {
         for ((_, text), answer) in blocks.iter().zip(answers(&blocks, method, 1.0).concat()) {
             let verdict = answer["verdict"].as_str().unwrap();
-            assert!(
-                ["partial", "refuted", "unknown"].contains(&verdict),
-                "{text}\n{answer}"
-            );
+            assert!(["partial", "refuted", "unknown"].contains(&verdict), "{text}\n{answer}");
         }
     }
 }
@@ -252,28 +215,13 @@ fn the_check_catches_false_verdicts() {
         (median, said("inconsistent")),
         (median, refuted_at(["1", "0.000001"])),
         (one_branch, said("proved")),
-        (
-            "prove |AB| = |AC| implies perpendicular(AB, AC)",
-            said("proved"),
-        ),
-        (
-            "prove |AB| = 1.000000000000000000000000000001 * |BA|",
-            said("proved"),
-        ),
+        ("prove |AB| = |AC| implies perpendicular(AB, AC)", said("proved")),
+        ("prove |AB| = 1.000000000000000000000000000001 * |BA|", said("proved")),
         ("prove concyclic(A, midpoint(AB), B, C)", said("proved")),
-        (
-            "M = midpoint(AB); prove collinear(A, M, B)",
-            refuted_at(["1", "0"]),
-        ),
-        (
-            "M = midpoint(AB); prove collinear(A, M, C)",
-            refuted_at(["1", "1"]),
-        ),
+        ("M = midpoint(AB); prove collinear(A, M, B)", refuted_at(["1", "0"])),
+        ("M = midpoint(AB); prove collinear(A, M, C)", refuted_at(["1", "1"])),
     ] {
         let found = finding(body, answer.clone());
-        assert!(
-            matches!(found, Finding::Contradicted(_)),
-            "{body}: {answer}"
-        );
+        assert!(matches!(found, Finding::Contradicted(_)), "{body}: {answer}");
     }
 }

@@ -64,10 +64,9 @@ impl Formula {
         match (self, truth) {
             (Self::Atom { .. }, _) => vec![(self, truth)],
             (Self::Not(inner), _) => inner.random_path(!truth, rng),
-            (Self::All(parts), true) | (Self::Any(parts), false) => parts
-                .iter()
-                .flat_map(|part| part.random_path(truth, rng))
-                .collect(),
+            (Self::All(parts), true) | (Self::Any(parts), false) => {
+                parts.iter().flat_map(|part| part.random_path(truth, rng)).collect()
+            }
             (Self::All(parts) | Self::Any(parts), _) => {
                 parts[rng.usize(..parts.len())].random_path(truth, rng)
             }
@@ -81,12 +80,7 @@ pub fn equations(path: &Path<'_>) -> Vec<Real> {
     for (atom, truth) in path {
         match (atom, truth) {
             (Formula::Atom { tests, .. }, true) => {
-                found.extend(
-                    tests
-                        .iter()
-                        .filter(|test| test.1 == ZERO)
-                        .map(|test| test.0),
-                );
+                found.extend(tests.iter().filter(|test| test.1 == ZERO).map(|test| test.0));
             }
             (Formula::Atom { tests, .. }, false) if tests.len() == 1 && tests[0].1 == NONZERO => {
                 found.push(tests[0].0);
@@ -133,9 +127,7 @@ pub struct Setting {
 
 impl Setting {
     pub fn variables(&self) -> usize {
-        self.unknowns
-            .last()
-            .map_or(0, |unknown| unknown.variables.end)
+        self.unknowns.last().map_or(0, |unknown| unknown.variables.end)
     }
 }
 

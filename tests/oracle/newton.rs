@@ -33,18 +33,13 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 fn add_multiple(sum: &mut [f64], factor: f64, other: &[f64]) {
-    sum.iter_mut()
-        .zip(other)
-        .for_each(|(a, b)| *a += factor * b);
+    sum.iter_mut().zip(other).for_each(|(a, b)| *a += factor * b);
 }
 
 /// The shortest change that removes the residuals.
 fn least_step(rows: &[Row], variables: usize) -> Vec<f64> {
     let gram = |row: &Row| {
-        rows.iter()
-            .map(|other| dot(&row.gradient, &other.gradient))
-            .chain([row.residual])
-            .collect()
+        rows.iter().map(|other| dot(&row.gradient, &other.gradient)).chain([row.residual]).collect()
     };
     let mut matrix: Vec<Vec<f64>> = rows.iter().map(gram).collect();
     for i in 0..rows.len() {
@@ -57,11 +52,7 @@ fn least_step(rows: &[Row], variables: usize) -> Vec<f64> {
     }
     let mut step = vec![0.0; variables];
     for (i, row) in rows.iter().enumerate() {
-        add_multiple(
-            &mut step,
-            -matrix[i][rows.len()] / matrix[i][i],
-            &row.gradient,
-        );
+        add_multiple(&mut step, -matrix[i][rows.len()] / matrix[i][i], &row.gradient);
     }
     step
 }

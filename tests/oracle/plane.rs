@@ -123,11 +123,7 @@ impl Circle {
     /// The incircle, or the excircle opposite the first corner.
     pub fn touching([a, b, c]: [Point; 3], outside: bool) -> Self {
         let inner = Line::bisector(a, b, c);
-        let at_b = if outside {
-            inner.perpendicular(b)
-        } else {
-            inner
-        };
+        let at_b = if outside { inner.perpendicular(b) } else { inner };
         let center = Line::bisector(c, a, b).meet(at_b);
         Self(center, Line(b, (c - b).unit()).offset(center).abs())
     }
@@ -143,9 +139,6 @@ impl Circle {
     pub fn radical_axis(self, other: Self) -> Line {
         let [first, second] = [self, other].map(|circle| circle.power(self.0));
         let axis = other.0 - self.0;
-        Line(
-            self.0 + axis * ((second - first) / axis.squared() / 2),
-            axis.left().unit(),
-        )
+        Line(self.0 + axis * ((second - first) / axis.squared() / 2), axis.left().unit())
     }
 }

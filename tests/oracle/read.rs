@@ -27,11 +27,8 @@ pub fn tokens(text: &str) -> Vec<&str> {
         let token;
         (token, rest) = rest.split_at(length);
         depth += i32::from(first == '(') - i32::from(first == ')');
-        let runs_on = |last: &&str| {
-            ", + - * / = ; { and or implies"
-                .split(' ')
-                .any(|word| word == *last)
-        };
+        let runs_on =
+            |last: &&str| ", + - * / = ; { and or implies".split(' ').any(|word| word == *last);
         if first == '\n' && depth == 0 && !found.last().is_none_or(runs_on) {
             found.push(";");
         } else if !first.is_whitespace() && !"#\"".contains(first) {
@@ -66,17 +63,10 @@ pub struct Reader<'t> {
 pub fn read(text: &str) -> Option<Model> {
     let tokens = tokens(text);
     let body = tokens.iter().position(|&token| token == "{")? + 1;
-    let mut reader = Reader {
-        tokens: &tokens[body..],
-        ..Reader::default()
-    };
+    let mut reader = Reader { tokens: &tokens[body..], ..Reader::default() };
     let finished = reader.statements();
     let tape = Tape::take();
-    finished.map(|()| Model {
-        tape,
-        is_strict: tokens[0] == "strict",
-        questions: reader.questions,
-    })
+    finished.map(|()| Model { tape, is_strict: tokens[0] == "strict", questions: reader.questions })
 }
 
 impl<'t> Reader<'t> {
@@ -109,10 +99,7 @@ impl<'t> Reader<'t> {
             } else if !self.eat(";") {
                 self.declaration()?;
                 let tests = std::mem::take(&mut self.conditions);
-                self.setting.hypotheses.push(Formula::Atom {
-                    conditions: Vec::new(),
-                    tests,
-                });
+                self.setting.hypotheses.push(Formula::Atom { conditions: Vec::new(), tests });
             }
         }
         Some(())
@@ -152,20 +139,15 @@ impl<'t> Reader<'t> {
                     Value::List(values) => values,
                     value => vec![value],
                 };
-                names
-                    .iter()
-                    .zip(values)
-                    .for_each(|(name, value)| self.bind(name, value));
+                names.iter().zip(values).for_each(|(name, value)| self.bind(name, value));
             }
         }
         Some(())
     }
 
     fn triangle(&mut self, joined: &str) -> Option<()> {
-        let starts: Vec<usize> = joined
-            .match_indices(char::is_uppercase)
-            .map(|(start, _)| start)
-            .collect();
+        let starts: Vec<usize> =
+            joined.match_indices(char::is_uppercase).map(|(start, _)| start).collect();
         let mut corners = Vec::new();
         for (place, &start) in starts.iter().enumerate() {
             let name = &joined[start..starts.get(place + 1).copied().unwrap_or(joined.len())];
@@ -186,11 +168,7 @@ impl<'t> Reader<'t> {
     ) -> [Real; N] {
         let first = self.setting.variables();
         let name = name.map(str::to_owned);
-        self.setting.unknowns.push(Unknown {
-            name,
-            variables: first..first + N,
-            is_parameter,
-        });
+        self.setting.unknowns.push(Unknown { name, variables: first..first + N, is_parameter });
         std::array::from_fn(|offset| Real::variable(first + offset))
     }
 
@@ -229,9 +207,8 @@ impl<'t> Reader<'t> {
         }
         let earlier = self.conditions.len();
         let left = self.sum()?;
-        let relation = ["=", "!=", "<", "<=", ">", ">="]
-            .into_iter()
-            .find(|relation| self.eat(relation));
+        let relation =
+            ["=", "!=", "<", "<=", ">", ">="].into_iter().find(|relation| self.eat(relation));
         let tests = match (relation, left) {
             (Some(relation), left) => compare(left, relation, self.sum()?)?,
             (None, Value::Tests(tests)) => tests,
@@ -245,14 +222,7 @@ impl<'t> Reader<'t> {
         let mut sum = self.product()?;
         while let Some(sign) = ["+", "-"].into_iter().find(|sign| self.eat(sign)) {
             let other = self.product()?;
-            sum = plus(
-                sum,
-                if sign == "-" {
-                    scaled(other, (-1).into())?
-                } else {
-                    other
-                },
-            )?;
+            sum = plus(sum, if sign == "-" { scaled(other, (-1).into())? } else { other })?;
         }
         Some(sum)
     }
@@ -283,10 +253,9 @@ impl<'t> Reader<'t> {
                 let exponent: u32 = self.next()?.parse().ok()?;
                 Value::Number((0..exponent).fold(1.into(), |power, _| base * power))
             }
-            Value::Number(degrees) if self.eat("°") || self.eat("deg") => Value::Angle {
-                size: degrees * Real::pi() / 180,
-                directed: false,
-            },
+            Value::Number(degrees) if self.eat("°") || self.eat("deg") => {
+                Value::Angle { size: degrees * Real::pi() / 180, directed: false }
+            }
             Value::Point(Point(x, y)) if self.eat(".") => {
                 Value::Number(if self.next()? == "x" { x } else { y })
             }
@@ -296,10 +265,7 @@ impl<'t> Reader<'t> {
 
     fn primary(&mut self) -> Option<Value> {
         match self.next()? {
-            "pi" => Some(Value::Angle {
-                size: Real::pi(),
-                directed: false,
-            }),
+            "pi" => Some(Value::Angle { size: Real::pi(), directed: false }),
             "(" => match &self.arguments(")")?[..] {
                 [Value::Number(x), Value::Number(y)] => Some(Value::Point(Point(*x, *y))),
                 [value] => Some(value.clone()),
@@ -318,16 +284,10 @@ impl<'t> Reader<'t> {
                 self.call(name, arguments)
             }
             name => self.names.get(name).cloned().or_else(|| {
-                let points: Vec<&str> = self
-                    .setting
-                    .points
-                    .iter()
-                    .map(|(name, _)| name.as_str())
-                    .collect();
+                let points: Vec<&str> =
+                    self.setting.points.iter().map(|(name, _)| name.as_str()).collect();
                 let parts = split(name, &points)?.into_iter();
-                Some(Value::List(
-                    parts.map(|part| self.names[part].clone()).collect(),
-                ))
+                Some(Value::List(parts.map(|part| self.names[part].clone()).collect()))
             }),
         }
     }
@@ -364,10 +324,7 @@ fn scaled(value: Value, factor: Real) -> Option<Value> {
     Some(match value {
         Value::Number(number) => Value::Number(number * factor),
         Value::Point(point) => Value::Point(point * factor),
-        Value::Angle { size, directed } => Value::Angle {
-            size: size * factor,
-            directed,
-        },
+        Value::Angle { size, directed } => Value::Angle { size: size * factor, directed },
         _ => return None,
     })
 }
@@ -376,19 +333,9 @@ fn plus(left: Value, right: Value) -> Option<Value> {
     Some(match (left, right) {
         (Value::Number(a), Value::Number(b)) => Value::Number(a + b),
         (Value::Point(a), Value::Point(b)) => Value::Point(a + b),
-        (
-            Value::Angle {
-                size: a,
-                directed: first,
-            },
-            Value::Angle {
-                size: b,
-                directed: second,
-            },
-        ) => Value::Angle {
-            size: a + b,
-            directed: first || second,
-        },
+        (Value::Angle { size: a, directed: first }, Value::Angle { size: b, directed: second }) => {
+            Value::Angle { size: a + b, directed: first || second }
+        }
         _ => return None,
     })
 }
@@ -399,10 +346,7 @@ fn compare(left: Value, relation: &str, right: Value) -> Option<Vec<Test>> {
             return Some(vec![Test(x, ZERO), Test(y, ZERO)]);
         }
         Value::Point(step) => step.squared(),
-        Value::Angle {
-            size,
-            directed: true,
-        } => size.sin(),
+        Value::Angle { size, directed: true } => size.sin(),
         Value::Angle { size, .. } | Value::Number(size) => size,
         _ => return None,
     };

@@ -149,11 +149,7 @@ impl Tape {
             }
         }
         let nodes = (0..=real.0).filter(|&place| needed[place]).collect();
-        Function {
-            real,
-            nodes,
-            last_variable,
-        }
+        Function { real, nodes, last_variable }
     }
 
     /// The value and the gradient in double precision, by one sweep each way.
@@ -182,11 +178,7 @@ impl Tape {
     }
 
     pub fn at(&self, variables: Vec<Fixed>) -> Evaluation<'_> {
-        Evaluation {
-            tape: self,
-            variables,
-            values: vec![None; self.0.len()],
-        }
+        Evaluation { tape: self, variables, values: vec![None; self.0.len()] }
     }
 }
 

@@ -31,41 +31,24 @@ fn lengths_and_areas() {
     let c = at_distances(a, 15.0, b, 14.0, 1.0);
     solves(
         "thirteen_fourteen_fifteen",
-        &[&[
-            area(a, b, c),
-            inradius(a, b, c),
-            circumcentre(a, b, c).to(a),
-        ]],
+        &[&[area(a, b, c), inradius(a, b, c), circumcentre(a, b, c).to(a)]],
     );
 
     let gap = |t: f64| (unit(FRAC_PI_3 / 2.0) * t).to(P(8.0, 0.0)) - 5.0;
-    solves(
-        "ambiguous_case",
-        &[&[zero(gap, 0.0, 7.0)], &[zero(gap, 7.0, 20.0)]],
-    );
+    solves("ambiguous_case", &[&[zero(gap, 0.0, 7.0)], &[zero(gap, 7.0, 20.0)]]);
 
     let b = P(4.0, 0.0);
     let c = at_distances(a, 5.0, b, 6.0, 1.0);
-    solves(
-        "bisector_length",
-        &[&[meet([a, incentre(a, b, c)], [b, c]).to(a), angle(b, a, c)]],
-    );
+    solves("bisector_length", &[&[meet([a, incentre(a, b, c)], [b, c]).to(a), angle(b, a, c)]]);
 
     let cevians = [[A, B, C], [B, C, A], [C, A, B]].map(|[a, b, c]| [a, b + (c - b) * (1.0 / 3.0)]);
     let [p, q, r] = [0, 1, 2].map(|k| meet(cevians[k], cevians[(k + 1) % 3]));
     solves("one_seventh_area", &[&[area(p, q, r) / area(A, B, C)]]);
 
     let height = |w: f64| {
-        meet(
-            [ORIGIN, P(w, (1600.0 - w * w).sqrt())],
-            [P(w, 0.0), P(0.0, (900.0 - w * w).sqrt())],
-        )
-        .1
+        meet([ORIGIN, P(w, (1600.0 - w * w).sqrt())], [P(w, 0.0), P(0.0, (900.0 - w * w).sqrt())]).1
     };
-    solves(
-        "crossed_ladders",
-        &[&[zero(|w| height(w) - 10.0, 1.0, 29.9)]],
-    );
+    solves("crossed_ladders", &[&[zero(|w| height(w) - 10.0, 1.0, 29.9)]]);
 
     let [a, b, c] = [0.0f64, 72.0, 144.0].map(|degrees| unit(degrees.to_radians()));
     solves("golden_section", &[&[a.to(c) / a.to(b)]]);
@@ -83,18 +66,12 @@ fn lengths_and_areas() {
 fn angles() {
     let (b, c) = (ORIGIN, P(1.0, 0.0));
     let ray = |from: P, degrees: f64| [from, from + unit(degrees.to_radians())];
-    let (d, e) = (
-        meet(ray(b, 60.0), ray(c, 100.0)),
-        meet(ray(b, 80.0), ray(c, 130.0)),
-    );
+    let (d, e) = (meet(ray(b, 60.0), ray(c, 100.0)), meet(ray(b, 80.0), ray(c, 130.0)));
     solves("langley", &[&[angle(b, d, e)]]);
 
     let inner = |side: f64| at_distances(ORIGIN, 1.0, P(side, 0.0), 2.0, 1.0);
     let side = zero(|side| inner(side).to(P(side, side)) - 3.0, 2.3, 2.99);
-    solves(
-        "point_in_a_square",
-        &[&[angle(ORIGIN, inner(side), P(side, 0.0)), side]],
-    );
+    solves("point_in_a_square", &[&[angle(ORIGIN, inner(side), P(side, 0.0)), side]]);
 
     let seen_from = |t: f64| [angle(unit(0.0), unit(t), unit(FRAC_PI_3))];
     solves("inscribed_angle", &[&seen_from(3.0), &seen_from(0.4)]);
@@ -112,11 +89,7 @@ fn formulas_in_parameters() {
 
     let (a, b, c) = (ORIGIN, P(3.0, 0.0), P(4.5, -2.5));
     let centre = meet([a, foot(a, [b, c])], [b, foot(b, [a, c])]);
-    assert_rows(
-        &corpus("orthocentre_in_general"),
-        &names,
-        &[&[centre.0, centre.1]],
-    );
+    assert_rows(&corpus("orthocentre_in_general"), &names, &[&[centre.0, centre.1]]);
 
     let sides = [("a", B.to(C)), ("b", C.to(A)), ("c", A.to(B))];
     assert_rows(&corpus("median_length"), &sides, &[&[A.to((B + C) * 0.5)]]);
@@ -133,10 +106,7 @@ fn errors(answer: &Value, names: &[(&str, f64)]) -> Vec<f64> {
 
 fn relates(name: &str, names: &[(&str, f64)]) {
     let answer = corpus(name);
-    assert!(
-        matches!(errors(&answer, names)[..], [error] if error < 1e-12),
-        "{answer}"
-    );
+    assert!(matches!(errors(&answer, names)[..], [error] if error < 1e-12), "{answer}");
     for place in 0..names.len() {
         let mut changed = names.to_vec();
         changed[place].1 *= 1.1;
@@ -147,33 +117,17 @@ fn relates(name: &str, names: &[(&str, f64)]) {
 #[test]
 fn relations() {
     let (a, b, c) = (B.to(C), C.to(A), A.to(B));
-    relates(
-        "heron",
-        &[("a", a), ("b", b), ("c", c), ("s", area(A, B, C))],
-    );
-    relates(
-        "law_of_cosines",
-        &[("a", a), ("b", b), ("c", c), ("gamma", angle(A, C, B))],
-    );
+    relates("heron", &[("a", a), ("b", b), ("c", c), ("s", area(A, B, C))]);
+    relates("law_of_cosines", &[("a", a), ("b", b), ("c", c), ("gamma", angle(A, C, B))]);
     let centre = circumcentre(A, B, C);
     relates(
         "euler_distance",
-        &[
-            ("d", centre.to(incentre(A, B, C))),
-            ("R", centre.to(A)),
-            ("r", inradius(A, B, C)),
-        ],
+        &[("d", centre.to(incentre(A, B, C))), ("R", centre.to(A)), ("r", inradius(A, B, C))],
     );
     let [p, q, r, s] = [0.1, 1.3, 3.0, 4.4].map(unit);
     relates(
         "cyclic_diagonal",
-        &[
-            ("p", p.to(r)),
-            ("a", p.to(q)),
-            ("b", q.to(r)),
-            ("c", r.to(s)),
-            ("d", s.to(p)),
-        ],
+        &[("p", p.to(r)), ("a", p.to(q)), ("b", q.to(r)), ("c", r.to(s)), ("d", s.to(p))],
     );
     let apex = at_distances(A, c, B, c, 1.0);
     relates(
@@ -182,25 +136,15 @@ fn relations() {
     );
     relates(
         "inradius_of_a_right_triangle",
-        &[
-            ("a", 2.3),
-            ("b", 5.1),
-            ("r", inradius(ORIGIN, P(2.3, 0.0), P(0.0, 5.1))),
-        ],
+        &[("a", 2.3), ("b", 5.1), ("r", inradius(ORIGIN, P(2.3, 0.0), P(0.0, 5.1)))],
     );
     let t = 0.7f64;
     relates(
         "folium",
-        &[
-            ("x", 3.0 * t / (1.0 + t.powi(3))),
-            ("y", 3.0 * t * t / (1.0 + t.powi(3))),
-        ],
+        &[("x", 3.0 * t / (1.0 + t.powi(3))), ("y", 3.0 * t * t / (1.0 + t.powi(3)))],
     );
     // (x - t)²(x + 2t)
-    relates(
-        "cubic_discriminant",
-        &[("p", -3.0 * t * t), ("q", 2.0 * t.powi(3))],
-    );
+    relates("cubic_discriminant", &[("p", -3.0 * t * t), ("q", 2.0 * t.powi(3))]);
 }
 
 /// Every point of the path, drawn on either side, is on a component, and each component has one.
@@ -208,10 +152,7 @@ fn traces(name: &str, times: [f64; 3], path: impl Fn(f64, f64) -> P) {
     let answer = corpus(name);
     let mut is_met = vec![false; strings(&answer["result"]).len()];
     for point in times.iter().flat_map(|&t| [path(t, 1.0), path(t, -1.0)]) {
-        let errors = errors(
-            &answer,
-            &[("x", point.0), ("y", point.1), ("a", 2.0), ("b", 3.0)],
-        );
+        let errors = errors(&answer, &[("x", point.0), ("y", point.1), ("a", 2.0), ("b", 3.0)]);
         let on = errors.iter().position(|&error| error < 1e-7);
         is_met[on.unwrap_or_else(|| panic!("{point:?} is not on {answer}"))] = true;
     }
@@ -234,9 +175,7 @@ fn loci() {
     traces("gardeners_ellipse", TIMES, |t, side| {
         at_distances(P(-3.0, 0.0), 5.0 + t, P(3.0, 0.0), 5.0 - t, side)
     });
-    traces("wallace_simson", TIMES, |t, side| {
-        on_circumcircle(t * side).1
-    });
+    traces("wallace_simson", TIMES, |t, side| on_circumcircle(t * side).1);
     traces("cardioid", TIMES, |t, side| {
         let contact = P(1.0, 0.0) + unit(t * side);
         foot(ORIGIN, [contact, contact + unit(t * side).perp()])
@@ -271,22 +210,15 @@ fn linkages() {
 
 #[test]
 fn envelopes() {
-    traces("astroid", TIMES, |t, side| {
-        touching(|t| [P(t.cos(), 0.0), P(0.0, t.sin())], t * side)
-    });
+    traces("astroid", TIMES, |t, side| touching(|t| [P(t.cos(), 0.0), P(0.0, t.sin())], t * side));
     traces("folded_circle", TIMES, |t, side| {
-        touching(
-            |t| bisecting(P(-3.0, 0.0) + unit(t) * 10.0, P(3.0, 0.0)),
-            t * side,
-        )
+        touching(|t| bisecting(P(-3.0, 0.0) + unit(t) * 10.0, P(3.0, 0.0)), t * side)
     });
     let simson = |t| {
         let ([a, b, c], p) = on_circumcircle(t);
         [foot(p, [a, b]), foot(p, [a, c])]
     };
-    traces("steiner_deltoid", TIMES, |t, side| {
-        touching(simson, t * side)
-    });
+    traces("steiner_deltoid", TIMES, |t, side| touching(simson, t * side));
 }
 
 #[test]

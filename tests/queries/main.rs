@@ -21,25 +21,15 @@ fn answer(source: &str) -> Value {
 }
 
 fn strings(list: &Value) -> Vec<&str> {
-    list.as_array()
-        .into_iter()
-        .flatten()
-        .map(|item| item.as_str().unwrap())
-        .collect()
+    list.as_array().into_iter().flatten().map(|item| item.as_str().unwrap()).collect()
 }
 
 /// Compares the exact forms, and the decimals where there are any.
 fn assert_rows(answer: &Value, names: &[(&str, f64)], rows: &[&[f64]]) {
-    assert_eq!(
-        answer["exact"].as_array().map(Vec::len),
-        Some(rows.len()),
-        "{answer}"
-    );
+    assert_eq!(answer["exact"].as_array().map(Vec::len), Some(rows.len()), "{answer}");
     for (index, row) in rows.iter().enumerate() {
-        let (exact, decimals) = (
-            strings(&answer["exact"][index]),
-            strings(&answer["solutions"][index]),
-        );
+        let (exact, decimals) =
+            (strings(&answer["exact"][index]), strings(&answer["solutions"][index]));
         assert_eq!(
             (exact.len(), decimals.len()),
             (row.len(), if names.is_empty() { row.len() } else { 0 }),
@@ -48,20 +38,15 @@ fn assert_rows(answer: &Value, names: &[(&str, f64)], rows: &[&[f64]]) {
         let is_near =
             |value: f64, wanted: f64| (value - wanted).abs() < 1e-8 * (1.0 + wanted.abs());
         for (text, &wanted) in exact.iter().zip(*row) {
-            let is_right = match text
-                .strip_prefix("root of ")
-                .map(|poly| evaluate(poly, &[("t", wanted)]))
-            {
-                Some((value, size)) => is_near(value / size, 0.0),
-                None => is_near(evaluate(text, names).0, wanted),
-            };
+            let is_right =
+                match text.strip_prefix("root of ").map(|poly| evaluate(poly, &[("t", wanted)])) {
+                    Some((value, size)) => is_near(value / size, 0.0),
+                    None => is_near(evaluate(text, names).0, wanted),
+                };
             assert!(is_right, "{text} is not {wanted} in {answer}");
         }
         assert!(
-            decimals
-                .iter()
-                .zip(*row)
-                .all(|(text, &wanted)| is_near(text.parse().unwrap(), wanted)),
+            decimals.iter().zip(*row).all(|(text, &wanted)| is_near(text.parse().unwrap(), wanted)),
             "{answer}"
         );
     }
@@ -76,10 +61,7 @@ fn check(source: &str, expected: Value) {
 }
 
 fn system(assumptions: &str, expected: Value) {
-    check(
-        &format!("unknowns x, y\nassume {assumptions}\nsolve x, y"),
-        expected,
-    );
+    check(&format!("unknowns x, y\nassume {assumptions}\nsolve x, y"), expected);
 }
 
 #[test]
@@ -117,17 +99,10 @@ fn polynomial_systems_are_counted_over_the_complex_numbers() {
         json!({"count": 5, "solutions": [["1.1673039782614186843", "1.3625985776649346242"]]}),
     );
     let parts = json!([{"dimension": 1, "equations": ["x"]}, {"dimension": 0, "equations": ["y", "x - 1"]}]);
-    system(
-        "x*(x - 1) = 0, x*y = 0",
-        json!({"dimension": 1, "parts": parts}),
-    );
+    system("x*(x - 1) = 0, x*y = 0", json!({"dimension": 1, "parts": parts}));
     let (cosine, sine) = (0.5, 0.75f64.sqrt());
-    let rows = [1.0, -1.0].map(|side| {
-        [
-            0.6 * cosine - 0.8 * sine * side,
-            0.8 * cosine + 0.6 * sine * side,
-        ]
-    });
+    let rows = [1.0, -1.0]
+        .map(|side| [0.6 * cosine - 0.8 * sine * side, 0.8 * cosine + 0.6 * sine * side]);
     for unknowns in ["x, y", "y, x"] {
         let source = format!(
             "unknowns {unknowns}; assume x^2 + y^2 - 1 = 0, 0.6*x + 0.8*y - 0.5 = 0; solve x, y"
@@ -139,19 +114,13 @@ fn polynomial_systems_are_counted_over_the_complex_numbers() {
 #[test]
 fn a_value_counts_only_if_a_real_figure_has_it() {
     let only = |assumptions: &str, values: Value| {
-        check(
-            &format!("unknowns x, y, z; assume {assumptions}; solve x"),
-            json!({"exact": values}),
-        )
+        check(&format!("unknowns x, y, z; assume {assumptions}; solve x"), json!({"exact": values}))
     };
     only("x = y^2, y^2 = -1", json!([]));
     only("x^2 = 1, y^2 + z^2 + x = 0", json!([["-1"]]));
     only("x^2 = 2, x > 0", json!([["sqrt(2)"]]));
     only("x = 1 or x^2 = 4 or x = 2, x != -2", json!([["1"], ["2"]]));
-    only(
-        "x^2 = 1, (y - 1000)*(1000.001 - y)*(x + 1) > 0",
-        json!([["1"]]),
-    );
+    only("x^2 = 1, (y - 1000)*(1000.001 - y)*(x + 1) > 0", json!([["1"]]));
     only("x^2 = 1, y^2 + z^2 = x - 1", json!([["1"]]));
     only("x^2 = 1, y >= 0, y <= x - 1", json!([["1"]]));
     only("x = sqrt(y), y = 4", json!([["2"]]));
@@ -166,10 +135,7 @@ fn tangent_and_missing_intersections_are_exact() {
         )
     };
     points("|PA| = 1, |PB| = 1", json!([["1", "0"]]));
-    points(
-        "|PA| = 1, |PB| = 0.999999999999999999999999999999",
-        json!([]),
-    );
+    points("|PA| = 1, |PB| = 0.999999999999999999999999999999", json!([]));
     points("|PA|^2 + |PB|^2 = 2", json!([["1", "0"]]));
 }
 
@@ -187,9 +153,7 @@ fn quartics_are_solved_in_square_roots_where_they_can_be() {
         );
         assert!(
             roots.is_sorted_by(|a, b| a < b)
-                && roots
-                    .iter()
-                    .all(|&x| evaluate(poly, &[("x", x)]).0.abs() < 1e-9),
+                && roots.iter().all(|&x| evaluate(poly, &[("x", x)]).0.abs() < 1e-9),
             "{answer}"
         );
     }
@@ -207,29 +171,16 @@ fn angles_are_told_from_others_with_the_same_cosine() {
     );
     let source = "A = (0, 0); B = (3, 0); C = (3, 4); solve directed_angle(AC, AB), 2*angle(ACB) + 3*angle(ABC), angle(BAC)/2 - 90°";
     let at_a = 4f64.atan2(3.0).to_degrees();
-    assert_rows(
-        &answer(source),
-        &[],
-        &[&[180.0 - at_a, 450.0 - 2.0 * at_a, at_a / 2.0 - 90.0]],
-    );
+    assert_rows(&answer(source), &[], &[&[180.0 - at_a, 450.0 - 2.0 * at_a, at_a / 2.0 - 90.0]]);
 }
 
 #[test]
 fn any_whole_degrees_can_be_given() {
     let chase = |statements: &str, values: Value| {
-        check(
-            &format!("triangle ABC; {statements}"),
-            json!({"exact": values}),
-        )
+        check(&format!("triangle ABC; {statements}"), json!({"exact": values}))
     };
-    chase(
-        "assume angle(BAC) = 47°, angle(ABC) = 61°; solve angle(ACB)",
-        json!([["72°"]]),
-    );
-    chase(
-        "assume angle(BAC) = 47°; I = incenter(ABC); solve angle(BIC)",
-        json!([["227°/2"]]),
-    );
+    chase("assume angle(BAC) = 47°, angle(ABC) = 61°; solve angle(ACB)", json!([["72°"]]));
+    chase("assume angle(BAC) = 47°; I = incenter(ABC); solve angle(BIC)", json!([["227°/2"]]));
     chase(
         "assume angle(BAC) = 41°; P on circle(ABC); solve angle(BPC)",
         json!([["41°"], ["139°"]]),
@@ -239,10 +190,7 @@ fn any_whole_degrees_can_be_given() {
         "assume angle(BAC) = 36°, angle(ABC) = 72°, |AB| = |AC|; solve angle(ACB)",
         json!([["72°"]]),
     );
-    chase(
-        "assume angle(BAC) = 36°, angle(ABC) = 144°; solve angle(ACB)",
-        json!([]),
-    );
+    chase("assume angle(BAC) = 36°, angle(ABC) = 144°; solve angle(ACB)", json!([]));
     let third = (unit(47f64.to_radians()) * 5.0).to(P(3.0, 0.0));
     assert_rows(
         &answer("triangle ABC; assume angle(BAC) = 47°, |AB| = 3, |AC| = 5; solve |BC|"),
@@ -269,22 +217,13 @@ fn degenerate_figures_are_set_aside_unless_the_problem_is_strict() {
         assume parallel(AB, DC), parallel(AD, BC), collinear(A, M, C), collinear(B, M, D)
         solve |AM| / |AC|";
     let answer = answer(statements);
-    assert_eq!(
-        (&answer["exact"], strings(&answer["conditions"]).len()),
-        (&json!([["1/2"]]), 1)
-    );
-    check(
-        &format!("strict problem p {{ {statements} }}"),
-        json!({"dimension": 1}),
-    );
+    assert_eq!((&answer["exact"], strings(&answer["conditions"]).len()), (&json!([["1/2"]]), 1));
+    check(&format!("strict problem p {{ {statements} }}"), json!({"dimension": 1}));
 }
 
 #[test]
 fn relations_are_those_of_the_real_figures() {
-    check(
-        "triangle ABC; a = |BC|; b = |CA|; c = |AB|; relate a, b, c",
-        json!({"result": []}),
-    );
+    check("triangle ABC; a = |BC|; b = |CA|; c = |AB|; relate a, b, c", json!({"result": []}));
     check(
         "points A, B; P on segment(AB); a = |AP|; b = |PB|; c = |AB|; relate a, b, c",
         json!({"result": ["a + b - c"]}),
@@ -306,19 +245,13 @@ fn relations_are_those_of_the_real_figures() {
 #[test]
 fn curves_are_factored_and_named() {
     let locus = |condition: &str, expected| {
-        check(
-            &format!("A = (-1, 0); B = (1, 0); point P; assume {condition}; locus P"),
-            expected,
-        )
+        check(&format!("A = (-1, 0); B = (1, 0); point P; assume {condition}; locus P"), expected)
     };
     locus(
         "P.x * (P.y - 3) = 0",
         json!({"result": ["x", "y - 3"], "curves": ["the line x = 0", "the line y = 3"]}),
     );
-    locus(
-        "|PA| - |PB| = 1",
-        json!({"curves": ["a hyperbola with centre (0, 0)"]}),
-    );
+    locus("|PA| - |PB| = 1", json!({"curves": ["a hyperbola with centre (0, 0)"]}));
     locus("|PA| = P.y + 2", json!({"curves": ["a parabola"]}));
     let arcs = "the circle with centre (0, -sqrt(3)) and radius 2, and the circle with centre (0, sqrt(3)) and radius 2";
     locus("angle(APB) = 30°", json!({"curves": [arcs]}));
@@ -340,22 +273,13 @@ fn a_query_that_makes_no_sense_says_why() {
         ("envelope parallel_line(Q, AB)", "keeps its direction"),
         ("eliminate A", "is not a number"),
         ("solve AB", "a length is written"),
-        (
-            "solve foot(A, tangent_line(B, circle(A, 2)))",
-            "does not follow from the hypotheses",
-        ),
+        ("solve foot(A, tangent_line(B, circle(A, 2)))", "does not follow from the hypotheses"),
     ] {
-        let error = result(&format!(
-            "A = (0, 0); B = (4, 0); Q on circle(A, B); {query}"
-        ))
-        .unwrap_err();
+        let error =
+            result(&format!("A = (0, 0); B = (4, 0); Q on circle(A, B); {query}")).unwrap_err();
         assert!(error.contains(reason), "{error}");
     }
-    assert!(
-        result("triangle ABC; locus centroid(ABC)")
-            .unwrap_err()
-            .contains("free to move")
-    );
+    assert!(result("triangle ABC; locus centroid(ABC)").unwrap_err().contains("free to move"));
 }
 
 #[test]
@@ -379,26 +303,16 @@ fn random_constructions_agree_with_floating_point() {
         let [a, b, c] = [0; 3].map(|_| f64::from(rng.u8(6..12)));
         let mut source =
             format!("triangle P0, P1, P2; assume |P0P1| = {a}, |P0P2| = {b}, |P1P2| = {c}\n");
-        let mut points = vec![
-            ORIGIN,
-            P(a, 0.0),
-            at_distances(ORIGIN, b, P(a, 0.0), c, 1.0),
-        ];
+        let mut points = vec![ORIGIN, P(a, 0.0), at_distances(ORIGIN, b, P(a, 0.0), c, 1.0)];
         while points.len() < 6 {
             let [i, j, k] = [0; 3].map(|_| rng.usize(..points.len()));
             let (p, q, r) = (points[i], points[j], points[k]);
             let (text, point) = match rng.u8(..5) {
                 0 => (format!("midpoint(P{i}, P{j})"), (p + q) * 0.5),
                 1 => (format!("foot(P{i}, P{j}P{k})"), foot(p, [q, r])),
-                2 => (
-                    format!("circumcenter(P{i}, P{j}, P{k})"),
-                    circumcentre(p, q, r),
-                ),
+                2 => (format!("circumcenter(P{i}, P{j}, P{k})"), circumcentre(p, q, r)),
                 3 => (format!("incenter(P{i}, P{j}, P{k})"), incentre(p, q, r)),
-                _ => (
-                    format!("reflect(P{i}, P{j}P{k})"),
-                    foot(p, [q, r]) * 2.0 - p,
-                ),
+                _ => (format!("reflect(P{i}, P{j}P{k})"), foot(p, [q, r]) * 2.0 - p),
             };
             let is_nested = text.starts_with("incenter") && source.contains("incenter");
             if area(p, q, r) > 0.5 && points.iter().all(|old| old.to(point) > 0.1) && !is_nested {
@@ -442,10 +356,7 @@ fn the_shared_queries_have_their_answers() {
             let ratio = |names: &[(&str, f64)]| {
                 evaluate(found, names).0 / evaluate(comment.split(',').next().unwrap(), names).0
             };
-            assert!(
-                (ratio(&names) / ratio(&other) - 1.0).abs() < 1e-9,
-                "{answer}"
-            );
+            assert!((ratio(&names) / ratio(&other) - 1.0).abs() < 1e-9, "{answer}");
             continue;
         }
         let rows = comment
@@ -453,10 +364,7 @@ fn the_shared_queries_have_their_answers() {
             .replace("dimension 1: x = ", "")
             .replace("y = 2 - z/2", "2 - z/2, z");
         let values = |row: &str| {
-            let row = row
-                .strip_prefix('(')
-                .and_then(|row| row.strip_suffix(')'))
-                .unwrap_or(row);
+            let row = row.strip_prefix('(').and_then(|row| row.strip_suffix(')')).unwrap_or(row);
             Vec::from_iter(row.split(',').map(|value| evaluate(value, &names).0))
         };
         let mut rows = Vec::from_iter(rows.split(" and ").map(values));

@@ -93,21 +93,14 @@ pub fn touching(line: impl Fn(f64) -> [P; 2], t: f64) -> P {
 pub fn zero(function: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
     for _ in 0..100 {
         let middle = (low + high) / 2.0;
-        *if function(middle) * function(low) > 0.0 {
-            &mut low
-        } else {
-            &mut high
-        } = middle;
+        *if function(middle) * function(low) > 0.0 { &mut low } else { &mut high } = middle;
     }
     low
 }
 
 /// The value of a formula, and the sum of the sizes of its terms.
 pub fn evaluate(formula: &str, names: &[(&str, f64)]) -> (f64, f64) {
-    let mut reader = Reader {
-        rest: formula,
-        names,
-    };
+    let mut reader = Reader { rest: formula, names };
     let result = reader.sum();
     assert_eq!(reader.rest, "", "in {formula}");
     result
@@ -128,28 +121,17 @@ impl Reader<'_> {
     }
 
     fn sum(&mut self) -> (f64, f64) {
-        let mut terms = vec![if self.take("-") {
-            -self.product()
-        } else {
-            self.product()
-        }];
-        while let Some(sign) = [("+", 1.0), ("-", -1.0)]
-            .iter()
-            .find(|(token, _)| self.take(token))
+        let mut terms = vec![if self.take("-") { -self.product() } else { self.product() }];
+        while let Some(sign) = [("+", 1.0), ("-", -1.0)].iter().find(|(token, _)| self.take(token))
         {
             terms.push(sign.1 * self.product());
         }
-        (
-            terms.iter().sum(),
-            terms.iter().map(|term| term.abs()).sum(),
-        )
+        (terms.iter().sum(), terms.iter().map(|term| term.abs()).sum())
     }
 
     fn product(&mut self) -> f64 {
         let mut product = self.power();
-        while let Some(exponent) = [("*", 1), ("/", -1)]
-            .iter()
-            .find(|(token, _)| self.take(token))
+        while let Some(exponent) = [("*", 1), ("/", -1)].iter().find(|(token, _)| self.take(token))
         {
             product *= self.power().powi(exponent.1);
         }
@@ -159,11 +141,7 @@ impl Reader<'_> {
     fn power(&mut self) -> f64 {
         let base = self.atom();
         self.take("°");
-        if self.take("^") {
-            base.powf(self.atom())
-        } else {
-            base
-        }
+        if self.take("^") { base.powf(self.atom()) } else { base }
     }
 
     fn atom(&mut self) -> f64 {
@@ -180,10 +158,8 @@ impl Reader<'_> {
         }
         let rest = self.rest.trim_start();
         let word;
-        (word, self.rest) = rest.split_at(
-            rest.find(|c: char| !c.is_ascii_alphanumeric())
-                .unwrap_or(rest.len()),
-        );
+        (word, self.rest) =
+            rest.split_at(rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len()));
         let named = self.names.iter().find(|(name, _)| *name == word);
         named.map_or_else(|| word.parse().expect(word), |(_, value)| *value)
     }

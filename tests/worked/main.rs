@@ -15,24 +15,16 @@ use written::{Monomial, Written};
 
 fn run(text: &str) -> Vec<Value> {
     let outcomes = common::run("algebra.geo", Format::Geo, text.as_bytes()).into_iter();
-    outcomes
-        .map(|outcome| serde_json::from_str(&outcome.unwrap().to_json()).unwrap())
-        .collect()
+    outcomes.map(|outcome| serde_json::from_str(&outcome.unwrap().to_json()).unwrap()).collect()
 }
 
 /// Checks the examples about the four-bar linkage, or all the others.
 fn check_folder(folder: &str, linkage: bool) {
     let mut answers: BTreeMap<String, Vec<Value>> = BTreeMap::new();
     let files = fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    for path in files
-        .map(|file| file.unwrap().path())
-        .filter(|path| path.is_file())
-    {
+    for path in files.map(|file| file.unwrap().path()).filter(|path| path.is_file()) {
         for answer in run(&fs::read_to_string(path).unwrap()) {
-            answers
-                .entry(answer["name"].as_str().unwrap().to_owned())
-                .or_default()
-                .push(answer);
+            answers.entry(answer["name"].as_str().unwrap().to_owned()).or_default().push(answer);
         }
     }
     for example in examples() {
@@ -67,10 +59,7 @@ impl Example {
             }
             "hilbert_polynomial" => {
                 assert_eq!(self.read(result), self.read(&expected["affine_polynomial"]));
-                let values: Vec<_> = answers[1..]
-                    .iter()
-                    .map(|answer| &answer["result"])
-                    .collect();
+                let values: Vec<_> = answers[1..].iter().map(|answer| &answer["result"]).collect();
                 assert_eq!(json!(values), expected["values_from_degree_0"]);
             }
             "solve" | "singular_points" => {
@@ -89,10 +78,7 @@ impl Example {
             "invert" => {
                 let images = strings(&self.more["images"]);
                 let read = |list, names| {
-                    strings(list)
-                        .iter()
-                        .map(|text| Written::read(text, names))
-                        .collect::<Vec<_>>()
+                    strings(list).iter().map(|text| Written::read(text, names)).collect::<Vec<_>>()
                 };
                 assert_eq!(read(result, &self.unknowns), read(expected, &images));
             }
@@ -114,30 +100,18 @@ impl Example {
     }
 
     fn up_to_units(&self, list: &Value) -> Vec<Written> {
-        let mut polys: Vec<_> = list
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|text| self.read(text).monic())
-            .collect();
+        let mut polys: Vec<_> =
+            list.as_array().unwrap().iter().map(|text| self.read(text).monic()).collect();
         polys.sort();
         polys
     }
 
     /// A basis too long to record is known by its shape and its first element.
     fn check_outline(&self, basis: &Value, expected: &Value) {
-        let polys: Vec<_> = basis
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|text| self.read(text))
-            .collect();
+        let polys: Vec<_> = basis.as_array().unwrap().iter().map(|text| self.read(text)).collect();
         let degree = |monomial: &&Monomial| monomial.iter().sum::<u32>();
         let grevlex = |monomial: &&Monomial| {
-            (
-                degree(monomial),
-                monomial.iter().rev().map(|&e| !e).collect::<Vec<_>>(),
-            )
+            (degree(monomial), monomial.iter().rev().map(|&e| !e).collect::<Vec<_>>())
         };
         let lead = |poly: &Written| match self.more["order"].as_str() {
             Some("lex") => poly.0.keys().max().cloned(),
@@ -148,14 +122,9 @@ impl Example {
             .unwrap()
             .iter()
             .map(|text| lead(&self.read(text)));
-        assert_eq!(
-            polys.iter().map(lead).collect::<Vec<_>>(),
-            recorded.collect::<Vec<_>>()
-        );
-        let degrees: Vec<_> = polys
-            .iter()
-            .map(|poly| poly.0.keys().map(|m| degree(&m)).max())
-            .collect();
+        assert_eq!(polys.iter().map(lead).collect::<Vec<_>>(), recorded.collect::<Vec<_>>());
+        let degrees: Vec<_> =
+            polys.iter().map(|poly| poly.0.keys().map(|m| degree(&m)).max()).collect();
         assert_eq!(json!(degrees), expected["total_degrees"]);
         assert_eq!(
             json!(polys.iter().map(|poly| poly.0.len()).collect::<Vec<_>>()),
@@ -183,11 +152,7 @@ impl Example {
             let agrees = |other: &Value, key: &str| {
                 self.are_equal("0", [component, other].map(|c| strings(&c[key])))
             };
-            assert!(
-                found
-                    .iter()
-                    .any(|other| agrees(other, "primary") && agrees(other, "prime"))
-            );
+            assert!(found.iter().any(|other| agrees(other, "primary") && agrees(other, "prime")));
         }
     }
 
@@ -198,11 +163,8 @@ impl Example {
     }
 
     fn show(&self, expression: &str) -> Value {
-        let parameters: String = self
-            .parameters
-            .iter()
-            .map(|name| format!("parameters {name}\n"))
-            .collect();
+        let parameters: String =
+            self.parameters.iter().map(|name| format!("parameters {name}\n")).collect();
         let text = format!(
             "{parameters}unknowns {}, e0, e1, e2\nshow {expression}",
             self.unknowns.join(", ")
@@ -214,11 +176,8 @@ impl Example {
 /// Vectors as polynomials that are linear in `e0`, `e1`, `e2`.
 fn module(vectors: &Value) -> Vec<String> {
     let linear = |vector: &Value| {
-        let terms: Vec<_> = strings(vector)
-            .iter()
-            .zip(0..)
-            .map(|(entry, k)| format!("({entry})*e{k}"))
-            .collect();
+        let terms: Vec<_> =
+            strings(vector).iter().zip(0..).map(|(entry, k)| format!("({entry})*e{k}")).collect();
         terms.join(" + ")
     };
     vectors.as_array().unwrap().iter().map(linear).collect()
@@ -226,26 +185,16 @@ fn module(vectors: &Value) -> Vec<String> {
 
 fn check_points(found: &Value, expected: &Value) {
     let points = |list: &Value| -> Vec<Vec<f64>> {
-        let point = |point: &Value| {
-            strings(point)
-                .iter()
-                .map(|text| text.parse().unwrap())
-                .collect()
-        };
+        let point =
+            |point: &Value| strings(point).iter().map(|text| text.parse().unwrap()).collect();
         list.as_array().unwrap().iter().map(point).collect()
     };
     let (found, expected) = (points(found), points(expected));
     assert_eq!(found.len(), expected.len());
     for point in expected {
         let is_close = |other: &Vec<f64>| {
-            point
-                .iter()
-                .zip(other)
-                .all(|(a, b)| (a - b).abs() <= 1e-14 * a.abs())
+            point.iter().zip(other).all(|(a, b)| (a - b).abs() <= 1e-14 * a.abs())
         };
-        assert!(
-            found.iter().any(is_close),
-            "{point:?} is not among {found:?}"
-        );
+        assert!(found.iter().any(is_close), "{point:?} is not among {found:?}");
     }
 }

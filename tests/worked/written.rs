@@ -16,21 +16,14 @@ pub struct Written(pub BTreeMap<Monomial, u128>);
 fn inverse(value: u128) -> u128 {
     (0..61).rev().fold(1, |power, bit| {
         let square = power * power % PRIME;
-        if (PRIME - 2) >> bit & 1 == 1 {
-            square * value % PRIME
-        } else {
-            square
-        }
+        if (PRIME - 2) >> bit & 1 == 1 { square * value % PRIME } else { square }
     })
 }
 
 impl Written {
     pub fn read(text: &str, unknowns: &[String]) -> Self {
         let text = text.replace(' ', "");
-        let mut reader = Reader {
-            chars: text.chars().peekable(),
-            unknowns,
-        };
+        let mut reader = Reader { chars: text.chars().peekable(), unknowns };
         let value = reader.sum();
         assert_eq!(reader.chars.next(), None, "in {text}");
         value
@@ -38,19 +31,11 @@ impl Written {
 
     /// The same for all multiples by a number free of unknowns.
     pub fn monic(&self) -> Self {
-        self.0
-            .values()
-            .next_back()
-            .map_or_else(Self::default, |&lead| self.scaled(inverse(lead)))
+        self.0.values().next_back().map_or_else(Self::default, |&lead| self.scaled(inverse(lead)))
     }
 
     fn scaled(&self, factor: u128) -> Self {
-        Self(
-            self.0
-                .iter()
-                .map(|(monomial, c)| (monomial.clone(), c * factor % PRIME))
-                .collect(),
-        )
+        Self(self.0.iter().map(|(monomial, c)| (monomial.clone(), c * factor % PRIME)).collect())
     }
 
     fn of(terms: impl IntoIterator<Item = (Monomial, u128)>) -> Self {
@@ -64,10 +49,7 @@ impl Written {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let pairs = self
-            .0
-            .iter()
-            .flat_map(|a| other.0.iter().map(move |b| (a, b)));
+        let pairs = self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a, b)));
         Self::of(
             pairs.map(|((m, a), (n, b))| {
                 (m.iter().zip(n).map(|(i, j)| i + j).collect(), a * b % PRIME)
@@ -101,10 +83,7 @@ impl Reader<'_> {
 
     fn power(&mut self) -> Written {
         let base = self.atom();
-        let exponent = self
-            .chars
-            .next_if_eq(&'^')
-            .map_or(1, |_| self.word().parse().unwrap());
+        let exponent = self.chars.next_if_eq(&'^').map_or(1, |_| self.word().parse().unwrap());
         (1..exponent).fold(base.clone(), |power: Written, _: u32| power.times(&base))
     }
 
@@ -115,15 +94,9 @@ impl Reader<'_> {
             return inner;
         }
         let word = self.word();
-        let monomial = self
-            .unknowns
-            .iter()
-            .map(|name| u32::from(*name == word))
-            .collect();
+        let monomial = self.unknowns.iter().map(|name| u32::from(*name == word)).collect();
         let digits = |base: u128| {
-            word.bytes().fold(0, |high, digit| {
-                (high * base + u128::from(digit - b'0')) % PRIME
-            })
+            word.bytes().fold(0, |high, digit| (high * base + u128::from(digit - b'0')) % PRIME)
         };
         let coefficient = match word.chars().next().expect("an operand follows") {
             '0'..='9' => digits(10),

@@ -34,9 +34,7 @@ fn multiply_add<V: Vector>(sum: V, a: V, b: V, ceiling: V) -> V {
 fn residue<V: Vector>(fields: &Fields, sum: V) -> Lanes {
     let (prime, high) = (V::widen(&fields.moduli), sum.high());
     let quotient = high.mul_low(V::widen(&fields.radix_quotient)).high();
-    let upper = high
-        .mul_low(V::widen(&fields.radix))
-        .sub(quotient.mul_low(prime));
+    let upper = high.mul_low(V::widen(&fields.radix)).sub(quotient.mul_low(prime));
     let quotient = sum.mul_low(V::widen(&fields.unit_quotient)).high();
     let lower = sum.mul_low(V::splat(1)).sub(quotient.mul_low(prime));
     let total = upper.fold(prime).add(lower.fold(prime)).fold(prime).store();
@@ -146,9 +144,6 @@ impl<'a, E: Entry + 'a, I: Iterator<Item = (&'a E, &'a Lanes)>> Loop for Dot<'_,
             let sum = multiply_add(first, a.spread(), V::widen(b), ceiling);
             (first, second, third) = (second, third, sum);
         }
-        residue(
-            self.0,
-            first.add(second).fold(ceiling).add(third).fold(ceiling),
-        )
+        residue(self.0, first.add(second).fold(ceiling).add(third).fold(ceiling))
     }
 }

@@ -112,13 +112,11 @@ impl Fields {
 
     #[inline]
     pub(crate) fn neg(&self, a: Lanes) -> Lanes {
-        Lanes(std::array::from_fn(|lane| {
-            if a.0[lane] == 0 {
-                0
-            } else {
-                self.moduli.0[lane] - a.0[lane]
-            }
-        }))
+        Lanes(std::array::from_fn(
+            |lane| {
+                if a.0[lane] == 0 { 0 } else { self.moduli.0[lane] - a.0[lane] }
+            },
+        ))
     }
 
     pub(crate) fn mul(&self, a: Lanes, b: Lanes) -> Lanes {
@@ -145,15 +143,7 @@ impl Fields {
     /// Adds `factor` times each entry to the residue in the same place.
     pub(crate) fn add_scaled(&self, row: &mut [Lanes], entries: &[Lanes], factor: &Lanes) {
         debug_assert!(row.len() >= entries.len());
-        dispatch(
-            self.kernel,
-            AddScaled {
-                fields: self,
-                row,
-                entries,
-                factor,
-            },
-        );
+        dispatch(self.kernel, AddScaled { fields: self, row, entries, factor });
     }
 
     /// Adds `factor` times each entry to the sum in its column.
@@ -166,31 +156,14 @@ impl Fields {
         factor: &Lanes,
     ) {
         debug_assert_eq!(columns.len(), entries.len());
-        dispatch(
-            self.kernel,
-            AddSparse {
-                fields: self,
-                sums,
-                columns,
-                entries,
-                factor,
-            },
-        );
+        dispatch(self.kernel, AddSparse { fields: self, sums, columns, entries, factor });
     }
 
     /// Adds `factor` times each entry to the sum in the same place.
     #[inline]
     pub(crate) fn add_dense<E: Entry>(&self, sums: &mut [Wide], entries: &[E], factor: &Lanes) {
         debug_assert!(sums.len() >= entries.len());
-        dispatch(
-            self.kernel,
-            AddDense {
-                fields: self,
-                sums,
-                entries,
-                factor,
-            },
-        );
+        dispatch(self.kernel, AddDense { fields: self, sums, entries, factor });
     }
 
     /// The sum of the products of the pairs.
@@ -217,9 +190,7 @@ mod tests {
         let mut expected = [[0u128; LANES]; LENGTH];
         let mut results = Vec::new();
         let modulo = |sum: [u128; LANES]| {
-            Lanes(std::array::from_fn(|i| {
-                (sum[i] % u128::from(fields.moduli.0[i])) as u32
-            }))
+            Lanes(std::array::from_fn(|i| (sum[i] % u128::from(fields.moduli.0[i])) as u32))
         };
         let add = |sum: &mut [u128; LANES], a: &Lanes, b: &Lanes| {
             (0..LANES).for_each(|i| sum[i] += u128::from(a.0[i]) * u128::from(b.0[i]));
@@ -237,11 +208,7 @@ mod tests {
             let mut square = [0; LANES];
             for (place, &column) in columns.iter().enumerate() {
                 add(&mut expected[column as usize], &row[place], &factor);
-                add(
-                    &mut expected[place],
-                    &Lanes([shared[place]; LANES]),
-                    &factor,
-                );
+                add(&mut expected[place], &Lanes([shared[place]; LANES]), &factor);
                 add(&mut square, &row[place], &row[place]);
             }
             assert_eq!(fields.dot(row.iter().zip(&row)), modulo(square));
@@ -257,32 +224,12 @@ mod tests {
 
     #[test]
     fn each_vector_kernel_agrees_with_the_portable_one_and_with_long_arithmetic() {
-        let primes = [
-            2,
-            3,
-            251,
-            65521,
-            1_073_741_827,
-            1_610_612_741,
-            2_147_483_629,
-            2_147_483_647,
-        ];
+        let primes = [2, 3, 251, 65521, 1_073_741_827, 1_610_612_741, 2_147_483_629, 2_147_483_647];
         let primes = primes.map(|p| Prime::new(p).unwrap());
-        for (seed, lanes) in (0..).zip(
-            primes
-                .map(|prime| [prime; LANES])
-                .into_iter()
-                .chain([primes]),
-        ) {
-            let run = |kernel| {
-                exercise(
-                    &Fields {
-                        kernel,
-                        ..Fields::new(lanes)
-                    },
-                    seed,
-                )
-            };
+        for (seed, lanes) in
+            (0..).zip(primes.map(|prime| [prime; LANES]).into_iter().chain([primes]))
+        {
+            let run = |kernel| exercise(&Fields { kernel, ..Fields::new(lanes) }, seed);
             let portable = run(Kernel::PORTABLE);
             for kernel in Kernel::available() {
                 assert_eq!(run(kernel), portable, "{kernel:?}");

@@ -76,9 +76,7 @@ pub(crate) trait Vector: Copy {
 impl Wide {
     #[inline(always)]
     fn zip(self, other: Self, join: impl Fn(u64, u64) -> u64) -> Self {
-        Self(std::array::from_fn(|lane| {
-            join(self.0[lane], other.0[lane])
-        }))
+        Self(std::array::from_fn(|lane| join(self.0[lane], other.0[lane])))
     }
 }
 

@@ -19,10 +19,7 @@ const EITHER_SIGN: &str = "unknowns x; assume x = 1 or x = -1; prove x^2 = 1";
 const LINEAR: &str = "unknowns x, y; assume x + y = 3, x - y = 1; prove x = 2";
 
 fn found_by(method: Method, body: &str) -> Value {
-    let options = Options {
-        method,
-        ..Options::default()
-    };
+    let options = Options { method, ..Options::default() };
     let problem = crate::parse("t.geo", &block(body)).remove(0).unwrap();
     let outcome = problem.run(&options).last().unwrap().unwrap();
     let certificate = serde_json::from_str(&outcome.certificate().unwrap()).unwrap();
@@ -53,9 +50,7 @@ fn pointers(certificate: &Value, pointer: &str) -> Vec<String> {
         Value::Object(object) => object.keys().cloned().collect(),
         _ => Vec::new(),
     };
-    let below = keys
-        .iter()
-        .flat_map(|key| pointers(certificate, &format!("{pointer}/{key}")));
+    let below = keys.iter().flat_map(|key| pointers(certificate, &format!("{pointer}/{key}")));
     below.chain([pointer.to_owned()]).collect()
 }
 
@@ -66,19 +61,11 @@ fn what_is_reported_must_be_what_is_used() {
     let forgeries = [
         with(&whole, "/claim", json!("prove |AB| = |BC|")),
         with(&whole, "/name", json!("riemann")),
-        with(
-            &whole,
-            "/conditions",
-            json!(conditions[..conditions.len() - 1]),
-        ),
+        with(&whole, "/conditions", json!(conditions[..conditions.len() - 1])),
         with(&whole, "/conditions/0", json!("A ≠ C")),
         with(&whole, "/nonzero", json!([])),
         with(&whole, "/branch", json!("always")),
-        with(
-            &whole,
-            "/statement",
-            json!(format!("# proved\n{}", block(PARALLELOGRAM))),
-        ),
+        with(&whole, "/statement", json!(format!("# proved\n{}", block(PARALLELOGRAM)))),
         with(&partial, "/branch", json!(null)),
         with(&partial, "/verdict", json!("proved")),
     ];
@@ -91,22 +78,10 @@ fn what_is_reported_must_be_what_is_used() {
 fn the_statement_must_be_one_block_with_that_query() {
     let honest = found(LINEAR);
     let stating = |text: String| checked(&with(&honest, "/statement", json!(text)));
-    assert!(matches!(
-        stating(block(LINEAR).repeat(2)),
-        Err(Rejection::Statement(_))
-    ));
-    assert!(matches!(
-        stating(block("prove x = 2")),
-        Err(Rejection::Statement(_))
-    ));
-    assert_eq!(
-        stating(block("unknowns x; solve x")),
-        Err(Rejection::Missing("`prove` query"))
-    );
-    assert_eq!(
-        checked(&with(&honest, "/query", json!(1))),
-        Err(Rejection::Missing("query"))
-    );
+    assert!(matches!(stating(block(LINEAR).repeat(2)), Err(Rejection::Statement(_))));
+    assert!(matches!(stating(block("prove x = 2")), Err(Rejection::Statement(_))));
+    assert_eq!(stating(block("unknowns x; solve x")), Err(Rejection::Missing("`prove` query")));
+    assert_eq!(checked(&with(&honest, "/query", json!(1))), Err(Rejection::Missing("query")));
 }
 
 #[test]
@@ -131,10 +106,7 @@ fn a_changed_claim_does_not_follow() {
     let forgery = restated(Method::Auto, ALTITUDES, "perpendicular(CH", "parallel(CH");
     assert_eq!(checked(&forgery), Err(Rejection::NoContradiction));
     let forgery = restated(Method::Groebner, LINEAR, "x = 2", "x = 5");
-    assert_eq!(
-        checked(&forgery),
-        Err(Rejection::Identity("derivation of 1"))
-    );
+    assert_eq!(checked(&forgery), Err(Rejection::Identity("derivation of 1")));
 }
 
 #[test]
@@ -154,10 +126,7 @@ fn every_cofactor_counts() {
     for pointer in cofactors {
         let cofactor = honest.pointer(&pointer).unwrap().as_str().unwrap();
         let forgery = with(&honest, &pointer, json!(format!("{cofactor} + x1^3")));
-        assert_eq!(
-            checked(&forgery),
-            Err(Rejection::Identity("derivation of 1"))
-        );
+        assert_eq!(checked(&forgery), Err(Rejection::Identity("derivation of 1")));
     }
 }
 
@@ -165,19 +134,13 @@ fn every_cofactor_counts() {
 fn every_case_must_be_closed_once() {
     for honest in [EITHER_SIGN, ALTITUDES, BISECTORS].map(found) {
         let lists = pointers(&honest, "/moves");
-        for pointer in lists
-            .iter()
-            .filter(|p| p.ends_with("/moves") || p.ends_with("/steps"))
-        {
+        for pointer in lists.iter().filter(|p| p.ends_with("/moves") || p.ends_with("/steps")) {
             let list = honest.pointer(pointer).unwrap().as_array().unwrap();
             let replacing =
                 |steps: &[&[Value]]| checked(&with(&honest, pointer, json!(steps.concat())));
             let (all_but_last, last) = list.split_at(list.len() - 1);
             assert_eq!(replacing(&[all_but_last]), Err(Rejection::MissingCase));
-            assert_eq!(
-                replacing(&[all_but_last, &[json!("skip")]]),
-                Err(Rejection::MissingCase)
-            );
+            assert_eq!(replacing(&[all_but_last, &[json!("skip")]]), Err(Rejection::MissingCase));
             assert_eq!(replacing(&[list, last]), Err(Rejection::SurplusStep));
         }
     }
@@ -186,19 +149,10 @@ fn every_case_must_be_closed_once() {
 #[test]
 fn a_condition_cannot_be_left_out() {
     let unlisted = with(&found(PARALLELOGRAM), "/nonzero", json!([]));
-    assert_eq!(
-        checked(&written(PARALLELOGRAM, &unlisted)),
-        Err(Rejection::UnlistedCondition)
-    );
+    assert_eq!(checked(&written(PARALLELOGRAM, &unlisted)), Err(Rejection::UnlistedCondition));
     let mut unassumed = unlisted;
-    unassumed["moves"]
-        .as_array_mut()
-        .unwrap()
-        .retain(|step| step.get("assume").is_none());
-    assert_eq!(
-        checked(&written(PARALLELOGRAM, &unassumed)),
-        Err(Rejection::UnlistedCondition)
-    );
+    unassumed["moves"].as_array_mut().unwrap().retain(|step| step.get("assume").is_none());
+    assert_eq!(checked(&written(PARALLELOGRAM, &unassumed)), Err(Rejection::UnlistedCondition));
 }
 
 #[test]
@@ -213,33 +167,21 @@ fn a_strict_theorem_has_neither_conditions_nor_branches() {
 fn the_proof_of_one_branch_is_not_a_proof() {
     let promoted = with(&found(TRAPEZIUM), "/verdict", json!("proved"));
     assert_ne!(promoted["sides"], json!([]));
-    assert_eq!(
-        checked(&written(TRAPEZIUM, &promoted)),
-        Err(Rejection::ConditionNotAllowed)
-    );
+    assert_eq!(checked(&written(TRAPEZIUM, &promoted)), Err(Rejection::ConditionNotAllowed));
     let sideless = with(&promoted, "/sides", json!([]));
     assert!(checked(&written(TRAPEZIUM, &sideless)).is_err());
 }
 
 #[test]
 fn a_proof_is_not_a_contradiction() {
-    let forgery = with(
-        &found_by(Method::Groebner, LINEAR),
-        "/verdict",
-        json!("inconsistent"),
-    );
-    assert_eq!(
-        checked(&written(LINEAR, &forgery)),
-        Err(Rejection::NotAHypothesis)
-    );
+    let forgery = with(&found_by(Method::Groebner, LINEAR), "/verdict", json!("inconsistent"));
+    assert_eq!(checked(&written(LINEAR, &forgery)), Err(Rejection::NotAHypothesis));
 }
 
 #[test]
 fn signs_are_not_allowed_on_a_complex_branch() {
     let honest = found(BISECTORS);
-    let flag = pointers(&honest, "/moves")
-        .into_iter()
-        .find(|pointer| pointer.ends_with("/real"));
+    let flag = pointers(&honest, "/moves").into_iter().find(|pointer| pointer.ends_with("/real"));
     let forgery = with(&honest, &flag.unwrap(), json!(false));
     assert_eq!(checked(&forgery), Err(Rejection::Rule("sign")));
 }
@@ -247,35 +189,23 @@ fn signs_are_not_allowed_on_a_complex_branch() {
 #[test]
 fn factorisations_do_not_change_the_result() {
     let honest = found(BISECTORS);
-    let wrong = json!([
-        [["x0 - 1", -1], ["x0 + 1", 1]],
-        [["0", 1], ["x1", 1]],
-        [["x0", 1], ["x0", 0]]
-    ]);
-    assert_eq!(
-        checked(&with(&found(THALES), "/factorisations", wrong.clone())),
-        Ok(())
-    );
+    let wrong =
+        json!([[["x0 - 1", -1], ["x0 + 1", 1]], [["0", 1], ["x1", 1]], [["x0", 1], ["x0", 0]]]);
+    assert_eq!(checked(&with(&found(THALES), "/factorisations", wrong.clone())), Ok(()));
     let false_claim = BISECTORS.replace("bisector(BCA)", "external_bisector(BCA)");
-    assert!(
-        checked(&written(
-            &false_claim,
-            &with(&honest, "/factorisations", wrong)
-        ))
-        .is_err()
-    );
+    assert!(checked(&written(&false_claim, &with(&honest, "/factorisations", wrong))).is_err());
 }
 
 /// The values that differ from this one by one small change.
 fn neighbours(value: &Value) -> Vec<Value> {
     match value {
         Value::Bool(flag) => vec![json!(!flag)],
-        Value::Number(number) => [-1, 1, 4]
-            .map(|change| json!(number.as_i64().unwrap() + change))
-            .into(),
-        Value::String(_) => ["0", "x0", "A", "B.x", "tangent", "thirds", "skip"]
-            .map(|text| json!(text))
-            .into(),
+        Value::Number(number) => {
+            [-1, 1, 4].map(|change| json!(number.as_i64().unwrap() + change)).into()
+        }
+        Value::String(_) => {
+            ["0", "x0", "A", "B.x", "tangent", "thirds", "skip"].map(|text| json!(text)).into()
+        }
         Value::Array(items) => (0..items.len())
             .flat_map(|i| {
                 [
@@ -293,21 +223,12 @@ fn no_small_change_makes_a_proof_fit_a_false_claim() {
     let forgeries = [
         restated(Method::Auto, ALTITUDES, "perpendicular(CH", "parallel(CH"),
         restated(Method::Auto, THALES, "perpendicular", "parallel"),
-        restated(
-            Method::Auto,
-            BISECTORS,
-            "bisector(BCA)",
-            "external_bisector(BCA)",
-        ),
+        restated(Method::Auto, BISECTORS, "bisector(BCA)", "external_bisector(BCA)"),
         restated(Method::Auto, EITHER_SIGN, "x^2", "x^3"),
         restated(Method::Groebner, LINEAR, "x = 2", "x = 5"),
     ];
     for forgery in forgeries {
-        assert!(
-            budget::attempt(200_000, || checked(&forgery))
-                .unwrap()
-                .is_err()
-        );
+        assert!(budget::attempt(200_000, || checked(&forgery)).unwrap().is_err());
         for pointer in pointers(&forgery, "/moves") {
             for value in neighbours(forgery.pointer(&pointer).unwrap()) {
                 let changed = with(&forgery, &pointer, value);

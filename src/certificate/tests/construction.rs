@@ -27,10 +27,7 @@ fn solve() -> Value {
 }
 
 fn factor(factors: &[&[&str]]) -> Value {
-    let factors: Vec<Value> = factors
-        .iter()
-        .map(|factor| json!([series(factor), 1]))
-        .collect();
+    let factors: Vec<Value> = factors.iter().map(|factor| json!([series(factor), 1])).collect();
     json!({ "factor": { "equation": 0, "cofactor": number("1"), "factors": factors } })
 }
 
@@ -70,19 +67,10 @@ fn given_pivots(
     stages: &[Value],
     steps: &[Value],
 ) -> Result<(), Rejection> {
-    let pivots: Vec<Value> = stages
-        .iter()
-        .map(|stage| json!({ "pivot": stage }))
-        .collect();
-    let mut moves: Vec<Value> = pivots
-        .iter()
-        .map(|pivot| json!({ "assume": pivot }))
-        .collect();
+    let pivots: Vec<Value> = stages.iter().map(|stage| json!({ "pivot": stage })).collect();
+    let mut moves: Vec<Value> = pivots.iter().map(|pivot| json!({ "assume": pivot })).collect();
     moves.push(construct(real, stages, steps));
-    checked(&written(
-        body,
-        &json!({ "nonzero": pivots, "moves": moves }),
-    ))
+    checked(&written(body, &json!({ "nonzero": pivots, "moves": moves })))
 }
 
 #[test]
@@ -90,24 +78,15 @@ fn a_special_figure_may_meet_an_equation_or_a_weak_inequality() {
     let steps = [observe(0, true), close()];
     assert_eq!(for_generic_x("prove 2*x^2 - x^2 >= 0", &steps), Ok(()));
     for claim in ["prove 2*x^2 - x^2 > 0", "prove 2*x^2 - x^2 != 0"] {
-        assert_eq!(
-            for_generic_x(claim, &steps),
-            Err(Rejection::NoContradiction)
-        );
+        assert_eq!(for_generic_x(claim, &steps), Err(Rejection::NoContradiction));
     }
 }
 
 #[test]
 fn a_term_is_zero_only_if_it_is_so_identically() {
     let steps = [observe(0, false), close()];
-    assert_eq!(
-        for_generic_x("prove (x + 1)^2 = x^2 + 2*x + 1", &steps),
-        Ok(())
-    );
-    assert_eq!(
-        for_generic_x("prove (x + 1)^2 = x^2 + 1", &steps),
-        Err(Rejection::NoContradiction)
-    );
+    assert_eq!(for_generic_x("prove (x + 1)^2 = x^2 + 2*x + 1", &steps), Ok(()));
+    assert_eq!(for_generic_x("prove (x + 1)^2 = x^2 + 1", &steps), Err(Rejection::NoContradiction));
 }
 
 #[test]
@@ -121,23 +100,11 @@ fn a_free_number_cannot_be_given_a_value() {
         .unwrap_err()
     };
     let change = |offset, scale| json!({ "change": { "unknown": { "unknown": 0 }, "offset": offset, "scale": scale } });
+    assert_eq!(rejection(change(number("0"), number("0"))), Rejection::NotInvertible);
+    assert_eq!(rejection(change(series(&["0", "-1"]), number("1"))), Rejection::NotInvertible);
+    assert_eq!(rejection(change(number("x0"), number("1"))), Rejection::Missing("parameter"));
     assert_eq!(
-        rejection(change(number("0"), number("0"))),
-        Rejection::NotInvertible
-    );
-    assert_eq!(
-        rejection(change(series(&["0", "-1"]), number("1"))),
-        Rejection::NotInvertible
-    );
-    assert_eq!(
-        rejection(change(number("x0"), number("1"))),
-        Rejection::Missing("parameter")
-    );
-    assert_eq!(
-        rejection(change(
-            json!({ "series": [{ "root": 0 }, []] }),
-            number("1")
-        )),
+        rejection(change(json!({ "series": [{ "root": 0 }, []] }), number("1"))),
         Rejection::Missing("symbol")
     );
     assert_eq!(rejection(solve()), Rejection::Missing("equation"));
@@ -156,12 +123,7 @@ fn nothing_is_solved_after_the_last_stage() {
 fn a_tied_number_is_not_free() {
     let stages = [stage(&["x"], &[0], "regular")];
     assert_eq!(
-        given_pivots(
-            "unknowns x; assume x = 1; prove x = 2",
-            true,
-            &stages,
-            &[begin(), free(0)]
-        ),
+        given_pivots("unknowns x; assume x = 1; prove x = 2", true, &stages, &[begin(), free(0)]),
         Err(Rejection::Rule("free"))
     );
 }
@@ -170,23 +132,14 @@ fn a_tied_number_is_not_free() {
 fn the_claim_is_not_an_equation_of_a_stage() {
     let steps = [begin(), solve(), begin(), observe(0, false), close()];
     let moves = [construct(true, &[stage(&["x"], &[0], "regular")], &steps)];
-    assert_eq!(
-        proving("unknowns x; prove x = 1", &moves),
-        Err(Rejection::NotAHypothesis)
-    );
+    assert_eq!(proving("unknowns x; prove x = 1", &moves), Err(Rejection::NotAHypothesis));
 }
 
 #[test]
 fn a_variable_has_one_stage_and_no_value_before_it() {
-    let (body, tied) = (
-        "unknowns x, y; assume x = y; prove x = 1",
-        stage(&["x"], &[0], "regular"),
-    );
+    let (body, tied) = ("unknowns x, y; assume x = y; prove x = 1", stage(&["x"], &[0], "regular"));
     let twice = [stage(&["x"], &[], "regular"), tied.clone()];
-    assert_eq!(
-        proving(body, &[construct(true, &twice, &[])]),
-        Err(Rejection::Rule("stage"))
-    );
+    assert_eq!(proving(body, &[construct(true, &twice, &[])]), Err(Rejection::Rule("stage")));
     let early = [tied, stage(&["y"], &[], "regular")];
     assert_eq!(
         proving(body, &[construct(true, &early, &[begin()])]),
@@ -198,19 +151,8 @@ fn a_variable_has_one_stage_and_no_value_before_it() {
 fn a_stage_needs_its_pivot() {
     // Where a = 0, x is anything.
     let body = "parameters a; unknowns x; assume a*x + a = 0; prove x = -1";
-    let stages = [
-        stage(&["a"], &[], "regular"),
-        stage(&["x"], &[0], "regular"),
-    ];
-    let steps = [
-        begin(),
-        free(0),
-        begin(),
-        solve(),
-        begin(),
-        observe(1, false),
-        close(),
-    ];
+    let stages = [stage(&["a"], &[], "regular"), stage(&["x"], &[0], "regular")];
+    let steps = [begin(), free(0), begin(), solve(), begin(), observe(1, false), close()];
     assert_eq!(given_pivots(body, false, &stages, &steps), Ok(()));
     assert_eq!(
         proving(body, &[construct(false, &stages, &steps)]),
@@ -221,12 +163,7 @@ fn a_stage_needs_its_pivot() {
 #[test]
 fn no_solution_may_be_lost() {
     let proof = |start: &[Value]| {
-        let steps = [
-            &[begin()],
-            start,
-            &[solve(), begin(), observe(1, false), close()],
-        ]
-        .concat();
+        let steps = [&[begin()], start, &[solve(), begin(), observe(1, false), close()]].concat();
         given_pivots(
             "unknowns x; assume x^2 - 3*x + 2 = 0; prove x = 1",
             false,
@@ -234,14 +171,8 @@ fn no_solution_may_be_lost() {
             &steps,
         )
     };
-    assert_eq!(
-        proof(&[factor(&[&["-1", "1"]])]),
-        Err(Rejection::Identity("factorisation"))
-    );
-    assert_eq!(
-        proof(&[factor(&[&["-1", "1"], &["2", "-1"]])]),
-        Err(Rejection::MissingCase)
-    );
+    assert_eq!(proof(&[factor(&[&["-1", "1"]])]), Err(Rejection::Identity("factorisation")));
+    assert_eq!(proof(&[factor(&[&["-1", "1"], &["2", "-1"]])]), Err(Rejection::MissingCase));
     assert_eq!(proof(&[]), Err(Rejection::NoContradiction));
     assert_eq!(
         proof(&[json!({ "unsolvable": { "equation": 0 } })]),
@@ -257,14 +188,7 @@ fn an_isolated_real_figure_has_no_real_neighbours() {
     let body = "parameters a; unknowns x; assume x^2 + a^2 = 0; prove a = 7";
     let proof = |kind| {
         let stages = [stage(&["a"], &[], "regular"), stage(&["x"], &[0], kind)];
-        proving(
-            body,
-            &[construct(
-                true,
-                &stages,
-                &[begin(), free(0), begin(), solve(), close()],
-            )],
-        )
+        proving(body, &[construct(true, &stages, &[begin(), free(0), begin(), solve(), close()])])
     };
     assert_eq!(proof("regular"), Err(Rejection::UnlistedCondition));
     assert_eq!(proof("quadratic"), Err(Rejection::Rule("stage")));
@@ -275,31 +199,19 @@ fn an_isolated_real_figure_has_no_real_neighbours() {
 fn a_cubic_is_not_a_quadratic() {
     let stages = [stage(&["x"], &[0], "quadratic")];
     let body = "unknowns x; assume x^3 + x^2 = 1; prove x = 7";
-    assert_eq!(
-        given_pivots(body, false, &stages, &[begin()]),
-        Err(Rejection::Rule("quadratic"))
-    );
+    assert_eq!(given_pivots(body, false, &stages, &[begin()]), Err(Rejection::Rule("quadratic")));
 }
 
 #[test]
 fn only_a_circle_through_the_origin_is_parametrised() {
     let proof = |curve| {
-        let steps = [
-            begin(),
-            json!({ "circle": { "equation": 0 } }),
-            begin(),
-            observe(1, false),
-            close(),
-        ];
+        let steps =
+            [begin(), json!({ "circle": { "equation": 0 } }), begin(), observe(1, false), close()];
         let body = format!("unknowns x, y; assume {curve}; prove x*(x - 2) = -y^2");
         given_pivots(&body, false, &[stage(&["x", "y"], &[0], "regular")], &steps)
     };
     assert_eq!(proof("x^2 + y^2 = 2*x"), Ok(()));
-    for curve in [
-        "x^2 + y^2 = 2*x + 1",
-        "x^2 + 2*y^2 = 2*x",
-        "x^2 + y^2 + x*y = 2*x",
-    ] {
+    for curve in ["x^2 + y^2 = 2*x + 1", "x^2 + 2*y^2 = 2*x", "x^2 + y^2 + x*y = 2*x"] {
         assert_eq!(proof(curve), Err(Rejection::Rule("circle")));
     }
 }
@@ -313,14 +225,8 @@ fn a_root_has_its_own_square_and_either_sign() {
     };
     assert_eq!(proof(root("x0", None), 1), Err(Rejection::MissingCase));
     assert_eq!(proof(root("x0", None), 2), Err(Rejection::NoContradiction));
-    assert_eq!(
-        proof(root("x0 + 1", None), 1),
-        Err(Rejection::Identity("square root"))
-    );
-    assert_eq!(
-        proof(root("x0", Some("1")), 1),
-        Err(Rejection::Identity("square root"))
-    );
+    assert_eq!(proof(root("x0 + 1", None), 1), Err(Rejection::Identity("square root")));
+    assert_eq!(proof(root("x0", Some("1")), 1), Err(Rejection::Identity("square root")));
     assert_eq!(
         for_generic_x("prove abs(x) = x", &rest),
         Err(Rejection::Missing("value of a root"))
@@ -345,14 +251,8 @@ fn a_sum_of_squares_has_the_sign_of_its_weights_only_if_they_agree() {
         for_generic_x(claim, &[squares, observe(0, true), close()])
     };
     assert_eq!(proof("prove x^2 - 2*x + 2 >= 0", "1"), Ok(()));
-    assert_eq!(
-        proof("prove x^2 - 2*x - 1 >= 0", "-2"),
-        Err(Rejection::NoContradiction)
-    );
-    assert_eq!(
-        proof("prove x^2 - 2*x - 1 >= 0", "1"),
-        Err(Rejection::NoContradiction)
-    );
+    assert_eq!(proof("prove x^2 - 2*x - 1 >= 0", "-2"), Err(Rejection::NoContradiction));
+    assert_eq!(proof("prove x^2 - 2*x - 1 >= 0", "1"), Err(Rejection::NoContradiction));
 }
 
 #[test]
@@ -362,68 +262,32 @@ fn zero_has_no_sign() {
         Err(Rejection::NotInvertible)
     );
     let by_zero = json!({ "sign": { "product": [["0", -1]] } });
-    assert_eq!(
-        for_generic_x("prove x = 7", &[by_zero]),
-        Err(Rejection::NotInvertible)
-    );
+    assert_eq!(for_generic_x("prove x = 7", &[by_zero]), Err(Rejection::NotInvertible));
 }
 
 #[test]
 fn the_points_of_a_frame_come_first_and_are_free() {
     let point = |name: &str, equations| {
-        stage(
-            &[&format!("{name}.x"), &format!("{name}.y")],
-            equations,
-            "regular",
-        )
+        stage(&[&format!("{name}.x"), &format!("{name}.y")], equations, "regular")
     };
     let verdict = |frame, stages: &[Value]| {
-        proving(
-            "points A, B, C; prove collinear(A, B, C)",
-            &[framed(frame, true, stages, &[])],
-        )
+        proving("points A, B, C; prove collinear(A, B, C)", &[framed(frame, true, stages, &[])])
     };
     let in_order = ["A", "B", "C"].map(|name| point(name, &[]));
-    assert_eq!(
-        verdict(frame(&["A", "B"], true), &in_order),
-        Err(Rejection::MissingCase)
-    );
-    assert_eq!(
-        verdict(frame(&["B", "C"], true), &in_order),
-        Err(Rejection::Frame)
-    );
-    assert_eq!(
-        verdict(frame(&["A", "B", "C"], true), &in_order),
-        Err(Rejection::Frame)
-    );
-    assert_eq!(
-        verdict(frame(&["A"], true), &in_order),
-        Err(Rejection::Frame)
-    );
-    let halves = [
-        &in_order[..2],
-        &[
-            stage(&["C.x"], &[], "regular"),
-            stage(&["C.y"], &[], "regular"),
-        ],
-    ]
-    .concat();
-    assert_eq!(
-        verdict(frame(&["A", "B"], true), &halves),
-        Err(Rejection::Frame)
-    );
+    assert_eq!(verdict(frame(&["A", "B"], true), &in_order), Err(Rejection::MissingCase));
+    assert_eq!(verdict(frame(&["B", "C"], true), &in_order), Err(Rejection::Frame));
+    assert_eq!(verdict(frame(&["A", "B", "C"], true), &in_order), Err(Rejection::Frame));
+    assert_eq!(verdict(frame(&["A"], true), &in_order), Err(Rejection::Frame));
+    let halves =
+        [&in_order[..2], &[stage(&["C.x"], &[], "regular"), stage(&["C.y"], &[], "regular")]]
+            .concat();
+    assert_eq!(verdict(frame(&["A", "B"], true), &halves), Err(Rejection::Frame));
 }
 
 #[test]
 fn a_figure_with_a_given_length_is_not_scaled() {
-    let stages = [
-        stage(&["A.x", "A.y"], &[], "regular"),
-        stage(&["B.x", "B.y"], &[], "regular"),
-    ];
+    let stages = [stage(&["A.x", "A.y"], &[], "regular"), stage(&["B.x", "B.y"], &[], "regular")];
     let steps = [begin(), begin(), begin(), observe(0, false), close()];
     let moves = [framed(frame(&["A", "B"], true), false, &stages, &steps)];
-    assert_eq!(
-        proving("points A, B; prove |AB| = 1", &moves),
-        Err(Rejection::Frame)
-    );
+    assert_eq!(proving("points A, B; prove |AB| = 1", &moves), Err(Rejection::Frame));
 }

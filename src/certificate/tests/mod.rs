@@ -30,10 +30,7 @@ fn written(body: &str, parts: &Value) -> Value {
     let parsed = syntax::parse(&text, "t").remove(0).unwrap();
     let query = compile(&parsed, &text).unwrap().pop().unwrap();
     let subjects = Subjects::new(&query.setting, &query.goal().unwrap());
-    let (nonzero, sides) = (
-        part(parts, "nonzero", json!([])),
-        part(parts, "sides", json!([])),
-    );
+    let (nonzero, sides) = (part(parts, "nonzero", json!([])), part(parts, "sides", json!([])));
     let verdict = part(parts, "verdict", json!("proved"));
     json!(format::Certificate {
         moves: part(parts, "moves", json!([])),

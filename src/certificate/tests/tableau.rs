@@ -5,10 +5,7 @@ use serde_json::{Value, json};
 use super::{Rejection, checked, derive, frame, proving, term, written};
 
 fn nonzero(subject: Value, expansion: &str, factors: &[usize]) -> Value {
-    let factors: Vec<Value> = factors
-        .iter()
-        .map(|&index| json!([term(index), 1]))
-        .collect();
+    let factors: Vec<Value> = factors.iter().map(|&index| json!([term(index), 1])).collect();
     json!({ "nonzero": { "subject": subject, "expansion": expansion, "factors": factors } })
 }
 
@@ -18,10 +15,7 @@ fn absurd() -> Value {
 
 #[test]
 fn a_case_is_absurd_only_if_its_facts_clash() {
-    assert_eq!(
-        proving("parameters x; assume x > 0; prove x >= 0", &[absurd()]),
-        Ok(())
-    );
+    assert_eq!(proving("parameters x; assume x > 0; prove x >= 0", &[absurd()]), Ok(()));
     assert_eq!(
         proving("parameters x; assume x >= 0; prove x > 0", &[absurd()]),
         Err(Rejection::NoContradiction)
@@ -35,10 +29,7 @@ fn a_move_refers_only_to_what_exists() {
         rejection(json!({ "cases": { "disjunction": 0 } })),
         Rejection::Missing("disjunction")
     );
-    assert_eq!(
-        rejection(json!({ "split": term(9) })),
-        Rejection::Missing("term")
-    );
+    assert_eq!(rejection(json!({ "split": term(9) })), Rejection::Missing("term"));
     assert_eq!(
         rejection(json!({ "split": { "quantity": { "distance": ["A", "Z"] } } })),
         Rejection::Missing("point")
@@ -51,16 +42,9 @@ fn a_move_refers_only_to_what_exists() {
 
 #[test]
 fn one_alternative_is_not_a_hypothesis() {
-    let step = derive(
-        frame(&[], false),
-        &[term(0), term(1)],
-        &[("1", 0), ("-1", 1)],
-    );
+    let step = derive(frame(&[], false), &[term(0), term(1)], &[("1", 0), ("-1", 1)]);
     assert_eq!(
-        proving(
-            "unknowns x; assume x = 1, x = 2; prove x = 3",
-            std::slice::from_ref(&step)
-        ),
+        proving("unknowns x; assume x = 1, x = 2; prove x = 3", std::slice::from_ref(&step)),
         Ok(())
     );
     assert_eq!(
@@ -84,10 +68,7 @@ fn a_cancelled_factor_must_be_known_not_to_vanish() {
     let body =
         |relation| format!("parameters x; assume x != 0, x - 1 {relation} 0; prove x^2 - x != 0");
     assert_eq!(proving(&body("!="), &moves(&[0, 1])), Ok(()));
-    assert_eq!(
-        proving(&body(">="), &moves(&[0, 1])),
-        Err(Rejection::UnlistedCondition)
-    );
+    assert_eq!(proving(&body(">="), &moves(&[0, 1])), Err(Rejection::UnlistedCondition));
     assert_eq!(
         proving(&body(">="), &moves(&[0])),
         Err(Rejection::Identity("product of conditions"))
@@ -100,14 +81,8 @@ fn a_quotient_that_may_not_exist_says_nothing_about_its_divisor() {
     let body = "strict parameters x; prove 1/x != 0 or 1/x > 1";
     let moves = [nonzero(term(1), "roots", &[]), absurd()];
     assert_eq!(proving(body, &moves), Err(Rejection::Rule("nonzero")));
-    assert_eq!(
-        proving(body, &[json!({ "split": term(1) })]),
-        Err(Rejection::Rule("split"))
-    );
-    assert_eq!(
-        proving(&body.replace("prove", "assume x != 0; prove"), &moves),
-        Ok(())
-    );
+    assert_eq!(proving(body, &[json!({ "split": term(1) })]), Err(Rejection::Rule("split")));
+    assert_eq!(proving(&body.replace("prove", "assume x != 0; prove"), &moves), Ok(()));
 }
 
 #[test]
@@ -115,21 +90,14 @@ fn a_point_of_the_claim_does_not_make_the_hypotheses_clash() {
     let body = "parameters x; O = (0, 0); assume x = 0; prove collinear(O, (1/x, 1), (2, 3))";
     let distance = json!({ "quantity": { "distance": ["O", "(1/x, 1)"] } });
     let forgery = json!({ "verdict": "inconsistent", "moves": [{ "split": distance }] });
-    assert_eq!(
-        checked(&written(body, &forgery)),
-        Err(Rejection::Rule("split"))
-    );
+    assert_eq!(checked(&written(body, &forgery)), Err(Rejection::Rule("split")));
 }
 
 #[test]
 fn the_conditions_of_the_claim_do_not_make_the_hypotheses_clash() {
     let forgery = json!({ "verdict": "inconsistent", "moves": [absurd()] });
-    let claiming = |claim| {
-        checked(&written(
-            &format!("parameters x; assume x = 0; {claim}"),
-            &forgery,
-        ))
-    };
+    let claiming =
+        |claim| checked(&written(&format!("parameters x; assume x = 0; {claim}"), &forgery));
     assert_eq!(claiming("assume 1/x = 2; prove x = 1"), Ok(()));
     assert_eq!(claiming("prove 1/x = 2"), Err(Rejection::NoContradiction));
 }
@@ -139,10 +107,7 @@ fn a_contradiction_has_no_conditions() {
     let moves = [json!({ "assume": term(0) }), absurd()];
     let forgery = json!({ "verdict": "inconsistent", "nonzero": [term(0)], "moves": moves });
     let body = "parameters x; assume x = 0; prove x = 1";
-    assert_eq!(
-        checked(&written(body, &forgery)),
-        Err(Rejection::ConditionNotAllowed)
-    );
+    assert_eq!(checked(&written(body, &forgery)), Err(Rejection::ConditionNotAllowed));
 }
 
 #[test]
@@ -151,10 +116,7 @@ fn a_partial_proof_proves_something() {
     let side = json!([{ "factors": [{ "number": "x" }], "positive": true }]);
     for sides in [json!([]), side] {
         let forgery = json!({ "verdict": "partial", "sides": sides, "moves": ["skip"] });
-        assert_eq!(
-            checked(&written(body, &forgery)),
-            Err(Rejection::MissingCase)
-        );
+        assert_eq!(checked(&written(body, &forgery)), Err(Rejection::MissingCase));
     }
 }
 
@@ -171,43 +133,22 @@ fn a_root_of_an_earlier_query_is_no_subject() {
 
 #[test]
 fn a_frame_needs_a_statement_that_it_leaves_true() {
-    let rejection = |body, points, unit| {
-        proving(
-            body,
-            &[derive(frame(points, unit), &[term(0)], &[("1", 0)])],
-        )
-    };
+    let rejection =
+        |body, points, unit| proving(body, &[derive(frame(points, unit), &[term(0)], &[("1", 0)])]);
     // Each would make the first term a constant that contradicts what is known of it.
+    assert_eq!(rejection("point A; prove A.x = 0", &["A"], false), Err(Rejection::Frame));
     assert_eq!(
-        rejection("point A; prove A.x = 0", &["A"], false),
+        rejection("points A, B; assume |AB| = 2, A != B; prove A = B", &["A", "B"], true),
         Err(Rejection::Frame)
     );
-    assert_eq!(
-        rejection(
-            "points A, B; assume |AB| = 2, A != B; prove A = B",
-            &["A", "B"],
-            true
-        ),
-        Err(Rejection::Frame)
-    );
-    assert_eq!(
-        rejection("points A, B; prove A != B", &["A", "B"], true),
-        Err(Rejection::Frame)
-    );
-    assert_eq!(
-        rejection("points A, B; prove A = B", &["A", "A"], false),
-        Err(Rejection::Frame)
-    );
+    assert_eq!(rejection("points A, B; prove A != B", &["A", "B"], true), Err(Rejection::Frame));
+    assert_eq!(rejection("points A, B; prove A = B", &["A", "A"], false), Err(Rejection::Frame));
     assert_eq!(
         rejection("points A, B; M = midpoint(AB); prove A = B", &["M"], false),
         Err(Rejection::Frame)
     );
     assert_eq!(
-        rejection(
-            "points A, B, C; prove collinear(A, B, C)",
-            &["A", "B", "C"],
-            false
-        ),
+        rejection("points A, B, C; prove collinear(A, B, C)", &["A", "B", "C"], false),
         Err(Rejection::Frame)
     );
 }
@@ -215,12 +156,6 @@ fn a_frame_needs_a_statement_that_it_leaves_true() {
 #[test]
 fn a_figure_does_not_turn_once_a_direction_is_known() {
     let rise = json!({ "part": [term(0), true] });
-    let moves = [
-        json!({ "split": rise }),
-        derive(frame(&["A", "B"], false), &[rise], &[("1", 0)]),
-    ];
-    assert_eq!(
-        proving("points A, B; prove A = B", &moves),
-        Err(Rejection::Frame)
-    );
+    let moves = [json!({ "split": rise }), derive(frame(&["A", "B"], false), &[rise], &[("1", 0)])];
+    assert_eq!(proving("points A, B; prove A = B", &moves), Err(Rejection::Frame));
 }

@@ -157,7 +157,5 @@ pub(crate) const FUNCTIONS: &[Entry] = entries! {
 };
 
 pub(in crate::compile) fn find(name: &str) -> Option<&'static Entry> {
-    FUNCTIONS
-        .iter()
-        .find(|entry| entry.name().eq_ignore_ascii_case(name))
+    FUNCTIONS.iter().find(|entry| entry.name().eq_ignore_ascii_case(name))
 }

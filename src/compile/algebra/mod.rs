@@ -80,11 +80,7 @@ impl Algebra {
         sort: Sort,
         span: Span,
     ) -> Compiled<Arc<Self>> {
-        let depth = operands
-            .iter()
-            .map(|operand| operand.depth + 1)
-            .max()
-            .unwrap_or(0);
+        let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
         if depth > MAX_DEPTH {
             return Err(Diagnostic::new(
                 format!("this rests on a chain of more than {MAX_DEPTH} algebra operations"),
@@ -92,22 +88,13 @@ impl Algebra {
             ));
         }
         let unknowns = unknowns_of(&operands);
-        Ok(Arc::new(Self {
-            operation,
-            operands,
-            sort,
-            unknowns,
-            depth,
-        }))
+        Ok(Arc::new(Self { operation, operands, sort, unknowns, depth }))
     }
 }
 
 fn unknowns_of(operands: &[Arc<Algebra>]) -> Vec<Term> {
-    let mut unknowns: Vec<_> = operands
-        .iter()
-        .flat_map(|operand| &operand.unknowns)
-        .copied()
-        .collect();
+    let mut unknowns: Vec<_> =
+        operands.iter().flat_map(|operand| &operand.unknowns).copied().collect();
     crate::budget::spend(unknowns.len());
     unknowns.sort_unstable();
     unknowns.dedup();
@@ -129,11 +116,7 @@ impl<'t> Context<'t> {
                     _ => "to find a point, a length or an angle, use `solve`",
                 };
                 Err(self
-                    .mismatch(
-                        "an algebra function, an ideal or a polynomial",
-                        &other,
-                        expr.span,
-                    )
+                    .mismatch("an algebra function, an ideal or a polynomial", &other, expr.span)
                     .with_hint(hint))
             }
         }
@@ -170,19 +153,12 @@ impl<'t> Context<'t> {
         if let Some(slot) = entry.takes.get(values.len()) {
             return Err(misuse(
                 entry,
-                format!(
-                    "too few arguments for `{name}`: {} is missing",
-                    slot.words()
-                ),
+                format!("too few arguments for `{name}`: {} is missing", slot.words()),
                 span,
             ));
         }
         if let Some(&(_, span)) = values.get(entry.takes.len()).filter(|_| !entry.repeats()) {
-            return Err(misuse(
-                entry,
-                format!("too many arguments for `{name}`"),
-                span,
-            ));
+            return Err(misuse(entry, format!("too many arguments for `{name}`"), span));
         }
         let mut operands = Vec::new();
         for (place, operand) in values.iter().enumerate() {
@@ -215,13 +191,8 @@ impl<'t> Context<'t> {
             (Function::Inverse, _) => operands.extend(self.domain(entry, &operands, span)?),
             _ => {}
         }
-        Algebra::new(
-            Operation::Call(entry.function, order),
-            operands,
-            entry.gives,
-            span,
-        )
-        .map(Value::Algebra)
+        Algebra::new(Operation::Call(entry.function, order), operands, entry.gives, span)
+            .map(Value::Algebra)
     }
 
     /// A sum, product or comparison in which a polynomial beside an ideal stands for its own.
@@ -237,15 +208,8 @@ impl<'t> Context<'t> {
             true => (Slot::Ideal, Sort::Ideal),
             false => (Slot::Polynomial, Sort::Polynomial),
         };
-        let sort = if let Operation::Equal(_) = operation {
-            Sort::Truth
-        } else {
-            sort
-        };
-        let operands = vec![
-            self.require_slot(slot, &left)?,
-            self.require_slot(slot, &right)?,
-        ];
+        let sort = if let Operation::Equal(_) = operation { Sort::Truth } else { sort };
+        let operands = vec![self.require_slot(slot, &left)?, self.require_slot(slot, &right)?];
         Algebra::new(operation, operands, sort, right.1).map(Value::Algebra)
     }
 
@@ -310,20 +274,11 @@ impl<'t> Context<'t> {
         right: Operand<'t>,
     ) -> Compiled<Value<'t>> {
         if !matches!(comparison, Comparison::Equal | Comparison::NotEqual) {
-            let span = Span {
-                start: left.1.start,
-                end: right.1.end,
-            };
-            return Err(
-                Diagnostic::new("ideals and polynomials have no order", span)
-                    .with_hint("I lies in J when `I + J = J`"),
-            );
+            let span = Span { start: left.1.start, end: right.1.end };
+            return Err(Diagnostic::new("ideals and polynomials have no order", span)
+                .with_hint("I lies in J when `I + J = J`"));
         }
-        self.combine_algebra(
-            Operation::Equal(comparison == Comparison::Equal),
-            left,
-            right,
-        )
+        self.combine_algebra(Operation::Equal(comparison == Comparison::Equal), left, right)
     }
 
     fn term_order(&self, entry: &Entry, expr: &Expr) -> Compiled<TermOrder> {
@@ -366,10 +321,7 @@ impl<'t> Context<'t> {
                 span,
             ));
         }
-        unknowns
-            .into_iter()
-            .map(|term| self.leaf(term, span))
-            .collect()
+        unknowns.into_iter().map(|term| self.leaf(term, span)).collect()
     }
 
     fn require_slot(&self, slot: Slot, operand: &Operand<'t>) -> Compiled<Arc<Algebra>> {
@@ -411,9 +363,7 @@ impl<'t> Context<'t> {
                 let whole = term
                     .and_then(|term| self.terms.as_constant(term))
                     .filter(|value| value.is_integer());
-                whole
-                    .and_then(|value| value.to_u32())
-                    .is_some_and(|value| value <= MAX_NATURAL)
+                whole.and_then(|value| value.to_u32()).is_some_and(|value| value <= MAX_NATURAL)
             }
         };
         Ok(fits.then_some(algebra))

@@ -14,17 +14,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             if args.remaining() > 2 {
                 let (corners, area) = args.triangle()?;
-                return Ok(Value::Circle(Circle::circumscribed(
-                    corners,
-                    area,
-                    args.label(),
-                )));
+                return Ok(Value::Circle(Circle::circumscribed(corners, area, args.label())));
             }
             let center = args.point()?;
             let radius = if let Some(Value::Number(_)) = args.peek() {
                 let (text, radius) = (args.next_text(), args.number()?);
-                args.context
-                    .require(radius.is_positive(), format!("{text} > 0"));
+                args.context.require(radius.is_positive(), format!("{text} > 0"));
                 radius
             } else {
                 let point = args.point()?;
@@ -59,12 +54,7 @@ impl<'t> Circle<'t> {
     /// The circle through the corners of a triangle, given twice its signed area.
     pub(super) fn circumscribed(corners: [Vector<'t>; 3], area: Scalar<'t>, label: Label) -> Self {
         let center = circumcenter(corners, area);
-        Self {
-            center,
-            radius: (corners[0] - center).norm().root(),
-            through: Some(corners),
-            label,
-        }
+        Self { center, radius: (corners[0] - center).norm().root(), through: Some(corners), label }
     }
 }
 
@@ -73,12 +63,7 @@ fn circle<'t>(
     center: Vector<'t>,
     radius: Scalar<'t>,
 ) -> Compiled<Value<'t>> {
-    Ok(Value::Circle(Circle {
-        center,
-        radius,
-        through: None,
-        label: args.label(),
-    }))
+    Ok(Value::Circle(Circle { center, radius, through: None, label: args.label() }))
 }
 
 fn tritangent<'t>(args: &mut Arguments<'_, 't>, sign: i64) -> Compiled<Value<'t>> {

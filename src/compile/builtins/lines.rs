@@ -103,12 +103,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 format!("{} is not inside {}", point.label, circle.label),
                 format!("{} is not on {}", point.label, circle.label),
             );
-            common_tangents(
-                args,
-                (point.at, args.context.terms.number(0)),
-                &circle,
-                words,
-            )
+            common_tangents(args, (point.at, args.context.terms.number(0)), &circle, words)
         },
     },
     Builtin {
@@ -178,23 +173,14 @@ fn trisectors<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
     let terms = args.context.terms;
     let (cosine, sine) = ((a - b).dot(c - b), -area);
     let t = args.context.new_choice(Some(0), args.span)?;
-    let cube = Vector {
-        x: -(t * t) * 3 + 1,
-        y: t * (-(t * t) + 3),
-    };
-    args.context
-        .define_regular((cube.y * cosine - cube.x * sine).is_zero());
+    let cube = Vector { x: -(t * t) * 3 + 1, y: t * (-(t * t) + 3) };
+    args.context.define_regular((cube.y * cosine - cube.x * sine).is_zero());
     let limit = terms.scalar(terms.cosine(Rational64::new(1, 6))) * 2;
     let third = Formula::all([t * sine, limit - t, limit + t].map(Scalar::is_positive));
     args.context.pending.push((third, Role::Defining));
-    let turn = Vector {
-        x: terms.number(1),
-        y: t,
-    };
+    let turn = Vector { x: terms.number(1), y: t };
     let lines = [(a - b).times(turn), (c - b).times(turn.conjugate())];
-    Ok(Value::Two(Box::new(
-        lines.map(|direction| args.new_line(b, direction)),
-    )))
+    Ok(Value::Two(Box::new(lines.map(|direction| args.new_line(b, direction)))))
 }
 
 fn tangents_of_circles<'t>(
@@ -205,10 +191,7 @@ fn tangents_of_circles<'t>(
     let (first, second) = (args.circle()?, args.circle()?);
     axis(args, &first, &second);
     let pair = format!("{} and {}", first.label, second.label);
-    let words = (
-        format!("{pair} have {kind} tangents"),
-        format!("{pair} do not touch"),
-    );
+    let words = (format!("{pair} have {kind} tangents"), format!("{pair} do not touch"));
     common_tangents(args, (first.center, first.radius * sign), &second, words)
 }
 

@@ -41,10 +41,7 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
 pub(super) fn find(name: &str) -> Option<&'static Builtin> {
     let name = name.to_lowercase().replace("centre", "center");
     all().find(|builtin| {
-        builtin
-            .signature
-            .strip_prefix(&name)
-            .is_some_and(|rest| rest.starts_with('('))
+        builtin.signature.strip_prefix(&name).is_some_and(|rest| rest.starts_with('('))
     })
 }
 

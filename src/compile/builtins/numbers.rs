@@ -24,10 +24,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let [a, b, c, d] = args.points()?;
             let (u, v) = (b.at - a.at, args.context.line(&c, &d).direction);
-            let words = format!(
-                "{}{} is parallel to {}{}",
-                a.label, b.label, c.label, d.label
-            );
+            let words = format!("{}{} is parallel to {}{}", a.label, b.label, c.label, d.label);
             args.context.oblige(u.cross(v).is_zero(), words, args.span);
             Ok(Value::Number(u.dot(v) / v.norm()))
         },
@@ -50,15 +47,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the non-negative square root",
         apply: |args| {
             let (text, radicand) = (args.next_text(), args.number()?);
-            args.context
-                .require(radicand.is_nonnegative(), format!("{text} ≥ 0"));
-            args.context
-                .say(&radicand.is_nonzero(), &format!("{text} ≠ 0"));
-            Ok(Value::Number(
-                radicand
-                    .terms
-                    .scalar(radicand.terms.sqrt(radicand.term, false)),
-            ))
+            args.context.require(radicand.is_nonnegative(), format!("{text} ≥ 0"));
+            args.context.say(&radicand.is_nonzero(), &format!("{text} ≠ 0"));
+            Ok(Value::Number(radicand.terms.scalar(radicand.terms.sqrt(radicand.term, false))))
         },
     },
     Builtin {
@@ -89,10 +80,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 Some(direction) => args.angle().map(|_| direction)?,
                 None => args.unit()?,
             };
-            args.context.require(
-                direction.x.is_nonzero(),
-                format!("{text} is not a right angle"),
-            );
+            args.context.require(direction.x.is_nonzero(), format!("{text} is not a right angle"));
             Ok(Value::Number(direction.y / direction.x))
         },
     },
@@ -101,13 +89,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the angle at B, from 0° to 180°",
         apply: |args| {
             let turn = turn_at_vertex(args)?;
-            Ok(Value::Angle(Angle::argument(
-                Vector {
-                    y: turn.y.abs(),
-                    ..turn
-                },
-                false,
-            )))
+            Ok(Value::Angle(Angle::argument(Vector { y: turn.y.abs(), ..turn }, false)))
         },
     },
     Builtin {
@@ -118,10 +100,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 turn_at_vertex(args)?
             } else {
                 let (from, to) = (args.line()?.direction, args.line()?.direction);
-                Vector {
-                    x: from.dot(to),
-                    y: from.cross(to),
-                }
+                Vector { x: from.dot(to), y: from.cross(to) }
             };
             Ok(Value::Angle(Angle::argument(turn, true)))
         },
@@ -131,9 +110,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
 fn doubled_area<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
     let points = args.point_list(3)?;
     let zero = args.context.terms.number(0);
-    Ok(points[1..].windows(2).fold(zero, |sum, edge| {
-        sum + args.context.area([&points[0], &edge[0], &edge[1]])
-    }))
+    Ok(points[1..]
+        .windows(2)
+        .fold(zero, |sum, edge| sum + args.context.area([&points[0], &edge[0], &edge[1]])))
 }
 
 /// The complex number that turns the ray BA into the ray BC.
@@ -141,8 +120,5 @@ fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Vector<'t>> {
     let [a, b, c] = args.points()?;
     args.context.require_distinct(&a, &b);
     args.context.require_distinct(&b, &c);
-    Ok(Vector {
-        x: (a.at - b.at).dot(c.at - b.at),
-        y: -args.context.area([&a, &b, &c]),
-    })
+    Ok(Vector { x: (a.at - b.at).dot(c.at - b.at), y: -args.context.area([&a, &b, &c]) })
 }

@@ -13,11 +13,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         signature: "midpoint(AB)",
         meaning: "the midpoint of AB; `midpoint(M, AB)` says that M is that point",
         apply: |args| {
-            let claimed = if args.remaining() > 2 {
-                Some(args.point()?)
-            } else {
-                None
-            };
+            let claimed = if args.remaining() > 2 { Some(args.point()?) } else { None };
             let [a, b] = args.points()?;
             match claimed {
                 Some(m) => Ok(Value::Formula((m.at * 2 - a.at - b.at).norm().is_zero())),
@@ -48,12 +44,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let middle = line.direction.dot(circle.center - line.base);
             let ends =
                 [root, -root].map(|root| line.base + line.direction * ((middle + root) / span));
-            Ok(Value::Two(Box::new(ends.map(|at| {
-                Value::Point(Point {
-                    at,
-                    label: args.label(),
-                })
-            }))))
+            Ok(Value::Two(Box::new(ends.map(|at| Value::Point(Point { at, label: args.label() })))))
         },
     },
     Builtin {
@@ -85,11 +76,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the image of P in a line or in a point",
         apply: |args| {
             let point = args.point()?.at;
-            let center = if args.are_points(1) {
-                args.point()?.at
-            } else {
-                args.line()?.foot(point)
-            };
+            let center =
+                if args.are_points(1) { args.point()?.at } else { args.line()?.foot(point) };
             args.new_point(center * 2 - point)
         },
     },
@@ -132,9 +120,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the mean of three or more points",
         apply: |args| {
             let points = args.point_list(3)?;
-            let sum = points[1..]
-                .iter()
-                .fold(points[0].at, |sum, point| sum + point.at);
+            let sum = points[1..].iter().fold(points[0].at, |sum, point| sum + point.at);
             args.new_point(sum / points.len() as i64)
         },
     },
@@ -168,10 +154,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
 pub(super) fn meet<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Vector<'t>> {
     let (l, m) = (args.line()?, args.line()?);
     let sine = m.direction.cross(l.direction);
-    args.context.require(
-        sine.is_nonzero(),
-        format!("{} and {} are not parallel", l.label, m.label),
-    );
+    args.context
+        .require(sine.is_nonzero(), format!("{} and {} are not parallel", l.label, m.label));
     Ok(l.base - l.direction * (m.side(l.base) / sine))
 }
 
@@ -182,10 +166,7 @@ pub(super) fn either_root<'t>(
     first: &str,
     second: &str,
 ) -> Compiled<Scalar<'t>> {
-    let words = (
-        format!("{first} meets {second}"),
-        format!("{first} does not touch {second}"),
-    );
+    let words = (format!("{first} meets {second}"), format!("{first} does not touch {second}"));
     signed_root(args, discriminant, words)
 }
 
@@ -195,18 +176,11 @@ pub(super) fn signed_root<'t>(
     square: Scalar<'t>,
     words: (String, String),
 ) -> Compiled<Scalar<'t>> {
-    let weight = square
-        .terms
-        .weight(square.term)
-        .filter(|weight| weight % 2 == 0);
-    let root = args
-        .context
-        .new_choice(weight.map(|weight| weight / 2), args.span)?;
+    let weight = square.terms.weight(square.term).filter(|weight| weight % 2 == 0);
+    let root = args.context.new_choice(weight.map(|weight| weight / 2), args.span)?;
     args.context.require(square.is_nonnegative(), words.0);
     args.context.say(&root.is_nonzero(), &words.1);
-    args.context
-        .pending
-        .push(((root * root - square).is_zero(), Role::Defining));
+    args.context.pending.push(((root * root - square).is_zero(), Role::Defining));
     Ok(root)
 }
 

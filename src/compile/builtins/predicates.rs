@@ -17,18 +17,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
             const MOST: usize = 40;
             let points = args.point_list(3)?;
             if points.len() > MOST {
-                return Err(args.error(
-                    format!("`collinear` takes at most {MOST} points"),
-                    args.span,
-                ));
+                return Err(
+                    args.error(format!("`collinear` takes at most {MOST} points"), args.span)
+                );
             }
             let mut flat = Vec::new();
             for (i, a) in points.iter().enumerate() {
                 for (j, b) in points.iter().enumerate().skip(i + 1) {
                     flat.extend(
-                        points[j + 1..]
-                            .iter()
-                            .map(|c| args.context.area([a, b, c]).is_zero()),
+                        points[j + 1..].iter().map(|c| args.context.area([a, b, c]).is_zero()),
                     );
                 }
             }
@@ -66,13 +63,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "parallel(l, m)",
         meaning: "true if the lines are parallel or the same",
-        apply: |args| {
-            all([args
-                .line()?
-                .direction
-                .cross(args.line()?.direction)
-                .is_zero()])
-        },
+        apply: |args| all([args.line()?.direction.cross(args.line()?.direction).is_zero()]),
     },
     Builtin {
         signature: "concyclic(A, B, C, D, …)",
@@ -80,10 +71,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let ([a, b, c], area) = args.triangle()?;
             let circle = Circle::circumscribed([a, b, c], area, args.label());
-            all(args
-                .point_list(1)?
-                .iter()
-                .map(|point| circle.equation(point.at).is_zero()))
+            all(args.point_list(1)?.iter().map(|point| circle.equation(point.at).is_zero()))
         },
     },
     Builtin {
@@ -182,9 +170,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let mut same_turn = Vec::new();
             for edge in 0..points.len() {
                 for other in edge + 2..edge + points.len() {
-                    let area = args
-                        .context
-                        .area([corner(edge), corner(edge + 1), corner(other)]);
+                    let area = args.context.area([corner(edge), corner(edge + 1), corner(other)]);
                     same_turn.push((area * turn).is_positive());
                 }
             }
@@ -202,10 +188,7 @@ fn sides([a, b, c]: [Point<'_>; 3]) -> [Scalar<'_>; 3] {
 }
 
 fn between<'t>(a: Vector<'t>, p: Vector<'t>, b: Vector<'t>) -> Formula {
-    Formula::all([
-        Vector::area([a, p, b]).is_zero(),
-        (p - a).dot(b - p).is_positive(),
-    ])
+    Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_positive()])
 }
 
 fn side_product<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {

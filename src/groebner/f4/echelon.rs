@@ -53,11 +53,7 @@ impl<'a> Echelon<'a> {
             shape,
             coefficients,
             new_pivots: vec![OnceLock::new(); shape.width()],
-            threads: if shape.entries() < ENTRIES_FOR_THREADS {
-                1
-            } else {
-                threads
-            },
+            threads: if shape.entries() < ENTRIES_FOR_THREADS { 1 } else { threads },
         }
     }
 
@@ -105,11 +101,8 @@ impl<'a> Echelon<'a> {
                     block = sums.sweep(pivot);
                 }
                 for (lane, lead) in self.split(&block, count).into_iter().enumerate() {
-                    search.zeros_in_a_row = if lead.is_some() {
-                        0
-                    } else {
-                        search.zeros_in_a_row + 1
-                    };
+                    search.zeros_in_a_row =
+                        if lead.is_some() { 0 } else { search.zeros_in_a_row + 1 };
                     let origin = random_seed.is_none().then_some(first + lane);
                     search.found.extend(lead.map(|lead| Found { lead, origin }));
                     finished.fetch_or(lead.is_some() && lead == goal, Relaxed);
@@ -125,16 +118,10 @@ impl<'a> Echelon<'a> {
 
     /// Puts the rows from `first` on, or random combinations, in the lanes, and counts them.
     fn load(&self, sums: &mut Accumulator, first: usize, random_seed: Option<u64>) -> usize {
-        let rows = self
-            .shape
-            .lower
-            .iter()
-            .map(|&span| self.shape.row(span, self.coefficients));
+        let rows = self.shape.lower.iter().map(|&span| self.shape.row(span, self.coefficients));
         let Some(seed) = random_seed else {
             let block = rows.skip(first).take(LANES).enumerate();
-            return block
-                .map(|(lane, row)| sums.add(row, &Lanes::unit(lane)))
-                .count();
+            return block.map(|(lane, row)| sums.add(row, &Lanes::unit(lane))).count();
         };
         let mut rng = fastrand::Rng::with_seed(seed ^ first as u64);
         rows.for_each(|row| sums.add(row, &self.fields.random(&mut rng)));
@@ -148,26 +135,16 @@ impl<'a> Echelon<'a> {
         let mut sums: Vec<Wide> = block.entries.iter().map(|&entry| entry.into()).collect();
         let mut dense = Vec::with_capacity(sums.len());
         let eliminate = |lane: usize| {
-            let start = sums
-                .iter()
-                .position(|sum| prime.reduce(sum.lane(lane)) != 0)?;
+            let start = sums.iter().position(|sum| prime.reduce(sum.lane(lane)) != 0)?;
             let leads = self.fields.reduce(&sums[start]);
             let inverse = prime.inverse(leads.0[lane]);
             dense.clear();
             dense.extend(
-                sums[start..]
-                    .iter()
-                    .map(|sum| prime.mul(prime.reduce(sum.lane(lane)), inverse)),
+                sums[start..].iter().map(|sum| prime.mul(prime.reduce(sum.lane(lane)), inverse)),
             );
-            self.fields
-                .add_dense(&mut sums[start..], &dense, &self.fields.neg(leads));
+            self.fields.add_dense(&mut sums[start..], &dense, &self.fields.neg(leads));
             let lead = block.columns[start];
-            let row = nonzero(
-                block.columns[start..]
-                    .iter()
-                    .copied()
-                    .zip(dense.iter().copied()),
-            );
+            let row = nonzero(block.columns[start..].iter().copied().zip(dense.iter().copied()));
             self.new_pivots[lead as usize].get_or_init(|| Box::new(row));
             Some(lead)
         };
@@ -183,11 +160,8 @@ impl<'a> Echelon<'a> {
             }
             let block = sums.sweep(|column| self.pivot(column));
             let extract = |(lane, &lead): (usize, &u32)| {
-                let tail = block
-                    .columns
-                    .iter()
-                    .zip(&block.entries)
-                    .map(|(&c, entry)| (c, entry.0[lane]));
+                let tail =
+                    block.columns.iter().zip(&block.entries).map(|(&c, entry)| (c, entry.0[lane]));
                 nonzero([(lead, 1)].into_iter().chain(tail))
             };
             leads.iter().enumerate().map(extract).collect::<Vec<_>>()

@@ -65,10 +65,7 @@ impl Shape {
         span: Span,
         coefficients: &'a [Vec<E>],
     ) -> Row<'a, E> {
-        Row {
-            columns: self.columns(span),
-            entries: &coefficients[span.element.index()],
-        }
+        Row { columns: self.columns(span), entries: &coefficients[span.element.index()] }
     }
 
     #[inline]
@@ -92,9 +89,7 @@ impl Shape {
         let mut keep = |span: Span, reached: &mut [bool]| {
             let start = columns.len() as u32;
             columns.extend_from_slice(self.columns(span));
-            self.columns(span)
-                .iter()
-                .for_each(|&column| reached[column as usize] = true);
+            self.columns(span).iter().for_each(|&column| reached[column as usize] = true);
             Span { start, ..span }
         };
         let lower = lower.iter().map(|&span| keep(span, &mut reached)).collect();
@@ -104,12 +99,7 @@ impl Shape {
         };
         let pivots = (0..self.width()).map(pivot).collect();
         columns.shrink_to_fit();
-        Self {
-            entries: columns.len(),
-            columns,
-            pivots,
-            lower,
-        }
+        Self { entries: columns.len(), columns, pivots, lower }
     }
 }
 
@@ -169,9 +159,7 @@ impl Matrix {
         let column = self.table.intern_from(&supports.table, lead);
         self.shape.pivots.resize(self.table.len(), None);
         for element in pivot.into_iter().chain(lower) {
-            let factor = supports
-                .table
-                .quotient(lead, supports.of[element.index()][0]);
+            let factor = supports.table.quotient(lead, supports.of[element.index()][0]);
             let span = self.plan(supports, element, factor);
             match pivot == Some(element) {
                 true => self.shape.pivots[column.index()] = Some(span),
@@ -223,11 +211,7 @@ impl Matrix {
 
     fn plan(&mut self, supports: &Supports, element: Element, factor: Mono) -> Span {
         let len = supports.of[element.index()].len();
-        let span = Span {
-            element,
-            start: self.entries as u32,
-            len: len as u32,
-        };
+        let span = Span { element, start: self.entries as u32, len: len as u32 };
         self.entries += len;
         if self.entries > u32::MAX as usize {
             budget::give_up(Exhausted::Memory);
@@ -249,22 +233,13 @@ impl Matrix {
             let mut columns = &mut self.shape.columns[start..start + len];
             // In the first wave nearly every monomial is new.
             if threads == 1 || start < WAVE || len < 4 * SHARE {
-                write_rows(
-                    &mut self.table,
-                    supports,
-                    wave,
-                    columns,
-                    |table, _, a, b| table.product_of(&supports.table, a, b).0,
-                );
+                write_rows(&mut self.table, supports, wave, columns, |table, _, a, b| {
+                    table.product_of(&supports.table, a, b).0
+                });
                 continue;
             }
             let split = |rows| {
-                (
-                    rows,
-                    columns
-                        .split_off_mut(..entries_in(rows))
-                        .expect("the rows fill the wave"),
-                )
+                (rows, columns.split_off_mut(..entries_in(rows)).expect("the rows fill the wave"))
             };
             let shares: Vec<_> = runs(wave, |start| start / SHARE).map(split).collect();
             let look_up = |(rows, columns)| {
@@ -275,9 +250,8 @@ impl Matrix {
                 });
                 missing
             };
-            for (place, a, b) in parallel::map(threads, shares.into_iter(), look_up)
-                .into_iter()
-                .flatten()
+            for (place, a, b) in
+                parallel::map(threads, shares.into_iter(), look_up).into_iter().flatten()
             {
                 self.shape.columns[place as usize] = self.table.product_of(&supports.table, a, b).0;
             }
@@ -291,17 +265,8 @@ impl Matrix {
         for (column, mono) in (0..).zip(&self.monomials) {
             self.places[mono.index()] = column;
         }
-        let Shape {
-            columns,
-            pivots,
-            lower,
-            entries,
-        } = &mut self.shape;
-        *pivots = self
-            .monomials
-            .iter()
-            .map(|mono| pivots[mono.index()])
-            .collect();
+        let Shape { columns, pivots, lower, entries } = &mut self.shape;
+        *pivots = self.monomials.iter().map(|mono| pivots[mono.index()]).collect();
         let renumber =
             |share: &mut [u32]| share.iter_mut().for_each(|c| *c = self.places[*c as usize]);
         parallel::map(threads, columns[..*entries].chunks_mut(WAVE), renumber);
@@ -339,12 +304,8 @@ fn write_rows<T: Deref<Target = Monomials>>(
         while let Some(&mono) = monomials.get(done) {
             row[done] = missing(&mut table, span.start + done as u32, factor, mono);
             done += 1;
-            done += table.find_products(
-                &supports.table,
-                factor,
-                &monomials[done..],
-                &mut row[done..],
-            );
+            done +=
+                table.find_products(&supports.table, factor, &monomials[done..], &mut row[done..]);
         }
     }
 }

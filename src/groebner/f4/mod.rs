@@ -72,22 +72,13 @@ impl<'a> F4<'a> {
     ) -> Self {
         let degree =
             |element: Element| generators.polynomials[element.index()].degree(&generators.table);
-        let mut waiting: Vec<_> = generators
-            .leads()
-            .iter()
-            .map(|lead| (degree(lead.element), lead.element))
-            .collect();
+        let mut waiting: Vec<_> =
+            generators.leads().iter().map(|lead| (degree(lead.element), lead.element)).collect();
         waiting.sort_unstable_by(|a, b| b.cmp(a));
         let rng = fastrand::Rng::with_seed(generators.fingerprint());
-        let parts = generators
-            .polynomials
-            .into_iter()
-            .map(|p| (p.monomials, p.coefficients));
+        let parts = generators.polynomials.into_iter().map(|p| (p.monomials, p.coefficients));
         let (of, coefficients) = parts.unzip();
-        let supports = Supports {
-            table: generators.table,
-            of,
-        };
+        let supports = Supports { table: generators.table, of };
         Self {
             matrix: Matrix::new(&supports),
             supports,
@@ -129,8 +120,7 @@ impl<'a> F4<'a> {
     pub(super) fn step(&mut self) -> Option<Step> {
         let (degree, most) = self.next_degree()?;
         self.select(degree);
-        self.matrix
-            .close(&mut self.supports, &self.reducers, self.settings.threads);
+        self.matrix.close(&mut self.supports, &self.reducers, self.settings.threads);
         let shape = &self.matrix.shape;
         let (rows, columns) = (shape.height(), shape.width());
         (self.settings.progress)(Progress::Matrix {
@@ -146,18 +136,11 @@ impl<'a> F4<'a> {
         if random {
             self.certainty = Certainty::Likely;
         }
-        let echelon = Echelon::new(
-            &self.fields,
-            shape,
-            &self.coefficients,
-            self.settings.threads,
-        );
+        let echelon = Echelon::new(&self.fields, shape, &self.coefficients, self.settings.threads);
         let constant = self.matrix.constant_column();
         let found = echelon.find_pivots(random.then(|| self.rng.u64(..)), constant, most);
-        let useful = found
-            .iter()
-            .filter_map(|new| Some((shape.lower[new.origin?], new.lead)))
-            .collect();
+        let useful =
+            found.iter().filter_map(|new| Some((shape.lower[new.origin?], new.lead))).collect();
         let mut leads: Vec<_> = found.iter().map(|new| new.lead).collect();
         leads.sort_unstable();
         if constant.is_some() && leads.last() == constant.as_ref() {
@@ -176,12 +159,9 @@ impl<'a> F4<'a> {
         let one = self.supports.table.one();
         let require = |lead: &Lead| self.matrix.require(&self.supports, lead.mono, one);
         let required: Vec<_> = self.reducers.iter().map(require).collect();
-        self.matrix
-            .close(&mut self.supports, &self.reducers, self.settings.threads);
-        let mut leads: Vec<_> = required
-            .into_iter()
-            .map(|mono| self.matrix.column_of(mono))
-            .collect();
+        self.matrix.close(&mut self.supports, &self.reducers, self.settings.threads);
+        let mut leads: Vec<_> =
+            required.into_iter().map(|mono| self.matrix.column_of(mono)).collect();
         leads.sort_unstable();
         let echelon = Echelon::new(
             &self.fields,
@@ -190,48 +170,29 @@ impl<'a> F4<'a> {
             self.settings.threads,
         );
         let rows = echelon.reduced_pivots(&leads);
-        Step {
-            useful: Vec::new(),
-            elements: self.store(rows),
-        }
+        Step { useful: Vec::new(), elements: self.store(rows) }
     }
 
     /// The reduced basis by increasing leading monomial, after [`F4::interreduce`].
     pub(super) fn into_basis(self) -> System<u32> {
-        let elements = self
-            .supports
-            .of
-            .into_iter()
-            .zip(self.coefficients)
-            .rev()
-            .take(self.reducers.len());
-        let polynomials = elements.map(|(monomials, coefficients)| Polynomial {
-            monomials,
-            coefficients,
-        });
-        System {
-            polynomials: polynomials.collect(),
-            table: self.supports.table,
-        }
+        let elements =
+            self.supports.of.into_iter().zip(self.coefficients).rev().take(self.reducers.len());
+        let polynomials =
+            elements.map(|(monomials, coefficients)| Polynomial { monomials, coefficients });
+        System { polynomials: polynomials.collect(), table: self.supports.table }
     }
 
     /// The next degree to work in, and how many elements it can give at most.
     fn next_degree(&mut self) -> Option<(u32, usize)> {
         let least = |run: &Self| {
             let next_generator = run.waiting.last().map(|generator| generator.0);
-            run.pairs
-                .least_sugar()
-                .into_iter()
-                .chain(next_generator)
-                .min()
+            run.pairs.least_sugar().into_iter().chain(next_generator).min()
         };
         let Some(target) = &self.series else {
             return Some((least(self)?, usize::MAX));
         };
-        let leads = self
-            .reducers
-            .iter()
-            .map(|lead| widen(self.supports.table.exponents(lead.mono)));
+        let leads =
+            self.reducers.iter().map(|lead| widen(self.supports.table.exponents(lead.mono)));
         let excess = series::numerator(leads.collect()) - target;
         let (power, missing) = excess.terms().next_back()?;
         let (degree, missing) = (power.total_degree(), missing.to_i64()?.try_into().ok()?);
@@ -246,12 +207,8 @@ impl<'a> F4<'a> {
     /// Starts a matrix with both halves of each pair of this degree, and the generators due.
     fn select(&mut self, degree: u32) {
         self.matrix.clear();
-        let pairs = self
-            .pairs
-            .take(&self.supports.table, degree, self.strategy.pairs);
-        let halves = pairs
-            .iter()
-            .flat_map(|pair| pair.elements.map(|element| (pair.lcm, element)));
+        let pairs = self.pairs.take(&self.supports.table, degree, self.strategy.pairs);
+        let halves = pairs.iter().flat_map(|pair| pair.elements.map(|element| (pair.lcm, element)));
         let mut halves: Vec<(Mono, Element)> = halves.collect();
         halves.sort_unstable_by_key(|&(lcm, element)| {
             (lcm, self.supports.of[element.index()].len(), element)
@@ -262,13 +219,11 @@ impl<'a> F4<'a> {
             let (lcm, shortest) = group[0];
             self.paired.push(group[0]);
             let others = group[1..].iter().map(|half| half.1);
-            self.matrix
-                .add_rows(&mut self.supports, lcm, Some(shortest), others);
+            self.matrix.add_rows(&mut self.supports, lcm, Some(shortest), others);
         }
         while let Some((_, element)) = self.waiting.pop_if(|generator| generator.0 == degree) {
             let lead = self.supports.of[element.index()][0];
-            self.matrix
-                .add_rows(&mut self.supports, lead, None, [element]);
+            self.matrix.add_rows(&mut self.supports, lead, None, [element]);
         }
     }
 
@@ -280,9 +235,7 @@ impl<'a> F4<'a> {
                 *known[column as usize]
                     .get_or_insert_with(|| self.matrix.monomial(column, &mut self.supports.table))
             };
-            self.supports
-                .of
-                .push(row.columns.iter().map(monomial).collect());
+            self.supports.of.push(row.columns.iter().map(monomial).collect());
             self.coefficients.push(row.entries);
             row.columns
         };
@@ -297,7 +250,6 @@ impl<'a> F4<'a> {
             self.pairs.insert(table, lead, sugar);
         }
         self.pairs.active().clone_into(&mut self.reducers);
-        self.reducers
-            .sort_by_key(|lead| of[lead.element.index()].len());
+        self.reducers.sort_by_key(|lead| of[lead.element.index()].len());
     }
 }

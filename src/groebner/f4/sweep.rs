@@ -18,10 +18,7 @@ impl<E> Row<'_, E> {
     /// The row without its first entry.
     #[inline]
     pub(in crate::groebner) fn tail(self) -> Self {
-        Self {
-            columns: &self.columns[1..],
-            entries: &self.entries[1..],
-        }
+        Self { columns: &self.columns[1..], entries: &self.entries[1..] }
     }
 }
 
@@ -33,10 +30,7 @@ pub(in crate::groebner) struct OwnedRow<E> {
 
 impl<E> OwnedRow<E> {
     pub(in crate::groebner) fn with_capacity(capacity: usize) -> Self {
-        Self {
-            columns: Vec::with_capacity(capacity),
-            entries: Vec::with_capacity(capacity),
-        }
+        Self { columns: Vec::with_capacity(capacity), entries: Vec::with_capacity(capacity) }
     }
 
     #[inline]
@@ -47,10 +41,7 @@ impl<E> OwnedRow<E> {
 
     #[inline]
     pub(in crate::groebner) fn row(&self) -> Row<'_, E> {
-        Row {
-            columns: &self.columns,
-            entries: &self.entries,
-        }
+        Row { columns: &self.columns, entries: &self.entries }
     }
 }
 
@@ -79,11 +70,8 @@ impl<'a> Accumulator<'a> {
     #[inline]
     pub(in crate::groebner) fn add<E: Entry>(&mut self, row: Row<'_, E>, factor: &Lanes) {
         budget::spend(1 + row.columns.len() / 16);
-        self.fields
-            .add_sparse(&mut self.sums, row.columns, row.entries, factor);
-        self.marks_left = self
-            .marks_left
-            .and_then(|left| left.checked_sub(row.columns.len()));
+        self.fields.add_sparse(&mut self.sums, row.columns, row.entries, factor);
+        self.marks_left = self.marks_left.and_then(|left| left.checked_sub(row.columns.len()));
         if self.marks_left.is_some() {
             for &column in row.columns {
                 self.touched[column as usize / 64] |= 1 << (column % 64);
@@ -120,10 +108,8 @@ impl<'a> Accumulator<'a> {
         if self.marks_left.is_none() {
             return (from..self.sums.len()).find(|&column| !self.sums[column].is_blank());
         }
-        let (mut word, mut bits) = (
-            from / 64,
-            self.touched.get(from / 64)? & u64::MAX << (from % 64),
-        );
+        let (mut word, mut bits) =
+            (from / 64, self.touched.get(from / 64)? & u64::MAX << (from % 64));
         while bits == 0 {
             word += 1;
             bits = *self.touched.get(word)?;

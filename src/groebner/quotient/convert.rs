@@ -52,12 +52,7 @@ pub(in crate::groebner) struct Converter<'a> {
 impl<'a> Converter<'a> {
     /// For bases with the monomials of `basis`.
     pub(in crate::groebner) fn new(basis: &'a System<u32>, order: &'a Order) -> Self {
-        Self {
-            basis,
-            order,
-            by_last_variable: OnceLock::new(),
-            by_every_variable: OnceLock::new(),
-        }
+        Self { basis, order, by_last_variable: OnceLock::new(), by_every_variable: OnceLock::new() }
     }
 
     pub(in crate::groebner) fn convert(
@@ -76,13 +71,8 @@ impl<'a> Converter<'a> {
                 return Some(image);
             }
         }
-        let quotient = self
-            .by_every_variable
-            .get_or_init(|| Quotient::new(self.basis, |_| true));
-        fglm(
-            quotient.algebra(fields, coefficients),
-            Monomials::new(variables, self.order.clone()),
-        )
+        let quotient = self.by_every_variable.get_or_init(|| Quotient::new(self.basis, |_| true));
+        fglm(quotient.algebra(fields, coefficients), Monomials::new(variables, self.order.clone()))
     }
 }
 
@@ -92,9 +82,8 @@ fn in_shape_position(algebra: Algebra, variables: usize) -> Option<Image<Stairca
     let tails = sequences.coordinates(&Univariate::new(vec![fields.neg(Lanes::ONE)]))?;
     let power = |variable: usize, exponent: usize| {
         let mut exponents = vec![0; variables];
-        exponents[variable] = exponent
-            .try_into()
-            .unwrap_or_else(|_| budget::give_up(Exhausted::Size));
+        exponents[variable] =
+            exponent.try_into().unwrap_or_else(|_| budget::give_up(Exhausted::Size));
         exponents
     };
     let mut leads = vec![power(last, dimension)];
@@ -103,13 +92,8 @@ fn in_shape_position(algebra: Algebra, variables: usize) -> Option<Image<Stairca
         leads.push(power(variable, 1));
         vectors.push([vec![Lanes::ONE], tails[variable].descending(dimension)].concat());
     }
-    let steps = (0..dimension)
-        .map(|exponent| power(last, exponent))
-        .collect();
-    Some(Image {
-        shape: Staircase { leads, steps },
-        vectors,
-    })
+    let steps = (0..dimension).map(|exponent| power(last, exponent)).collect();
+    Some(Image { shape: Staircase { leads, steps }, vectors })
 }
 
 /// Independent normal forms in echelon form. A row has a normal form, then the combination of
@@ -140,10 +124,7 @@ impl Span<'_> {
         }
         budget::spend(sums.len());
         let mut row: Vec<_> = sums.iter().map(|sum| fields.reduce(sum)).collect();
-        let Some(pivot) = row[..self.dimension]
-            .iter()
-            .position(|entry| !entry.is_zero())
-        else {
+        let Some(pivot) = row[..self.dimension].iter().position(|entry| !entry.is_zero()) else {
             return Some(Insertion::Dependent(row.split_off(self.dimension)));
         };
         row.push(Lanes::ONE);
@@ -158,30 +139,19 @@ impl Span<'_> {
 fn fglm(algebra: Algebra, mut table: Monomials) -> Option<Image<Staircase>> {
     let (fields, dimension) = (algebra.fields, algebra.quotient.dimension);
     budget::reserve(2 * dimension * dimension * size_of::<Lanes>());
-    let matrices: Vec<_> = (0..table.variables())
-        .map(|index| algebra.multiplication(&vec![(index, 1)]))
-        .collect();
+    let matrices: Vec<_> =
+        (0..table.variables()).map(|index| algebra.multiplication(&vec![(index, 1)])).collect();
     let times = |variable: usize, vector: &[Lanes]| -> Vec<Lanes> {
         let mut sums = vec![Wide::ZERO; dimension];
-        for (row, factor) in matrices[variable]
-            .iter()
-            .zip(vector)
-            .filter(|term| !term.1.is_zero())
+        for (row, factor) in matrices[variable].iter().zip(vector).filter(|term| !term.1.is_zero())
         {
             budget::spend(1 + row.columns.len() / 16);
             fields.add_sparse(&mut sums, &row.columns, &row.entries, factor);
         }
         sums.iter().map(|sum| fields.reduce(sum)).collect()
     };
-    let mut span = Span {
-        fields,
-        dimension,
-        rows: Vec::new(),
-    };
-    let mut image = Image {
-        shape: Staircase::default(),
-        vectors: Vec::new(),
-    };
+    let mut span = Span { fields, dimension, rows: Vec::new() };
+    let mut image = Image { shape: Staircase::default(), vectors: Vec::new() };
     let (mut leads, mut normal_forms): (Vec<Mono>, Vec<Vec<Lanes>>) = Default::default();
     // Decreasing, each with the variable and the step whose product it is.
     let mut queue: Vec<(Mono, Option<(usize, usize)>)> = vec![(table.one(), None)];
@@ -196,12 +166,7 @@ fn fglm(algebra: Algebra, mut table: Monomials) -> Option<Image<Staircase>> {
         if let Insertion::Dependent(tail) = span.insert(&normal_form)? {
             leads.push(mono);
             image.shape.leads.push(table.exponents(mono).to_vec());
-            image.vectors.push(
-                [Lanes::ONE]
-                    .into_iter()
-                    .chain(tail.into_iter().rev())
-                    .collect(),
-            );
+            image.vectors.push([Lanes::ONE].into_iter().chain(tail.into_iter().rev()).collect());
             continue;
         }
         for index in 0..table.variables() {

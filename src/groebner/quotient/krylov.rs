@@ -53,12 +53,7 @@ impl<'a> Sequences<'a> {
         let mut power = vec![Lanes::ZERO; 2 * dimension];
         power.push(Lanes::ONE);
         let (_, denominator) = series.euclid(fields, &Univariate::new(power), dimension)?;
-        Some(Self {
-            fields,
-            minimal: denominator.monic(fields)?,
-            of_one,
-            of_variables,
-        })
+        Some(Self { fields, minimal: denominator.monic(fields)?, of_one, of_variables })
     }
 
     /// Whether the form generates the quotient.
@@ -75,9 +70,8 @@ impl<'a> Sequences<'a> {
                 |power| fields.dot(minimal.coefficients()[power..].iter().zip(sequence));
             Univariate::new((1..=minimal.degree()).map(coefficient).collect())
         };
-        let factor = numerator(&self.of_one)
-            .inverse(fields, minimal)?
-            .mul_mod(fields, weight, minimal);
+        let factor =
+            numerator(&self.of_one).inverse(fields, minimal)?.mul_mod(fields, weight, minimal);
         let coordinate =
             |sequence: &Vec<Lanes>| numerator(sequence).mul_mod(fields, &factor, minimal);
         Some(self.of_variables.iter().map(coordinate).collect())

@@ -27,9 +27,7 @@ pub(super) fn is_zero_dimensional<V: Clone>(basis: &System<V>) -> bool {
 
 /// The staircase of a zero-dimensional basis, starting with 1.
 fn staircase(table: &mut Monomials, leads: &[Lead]) -> Vec<Mono> {
-    let variables: Vec<_> = (0..table.variables())
-        .map(|index| table.variable(index))
-        .collect();
+    let variables: Vec<_> = (0..table.variables()).map(|index| table.variable(index)).collect();
     let mut steps = vec![table.one()];
     let mut seen = FxHashSet::default();
     let mut next = 0;
@@ -65,25 +63,14 @@ impl Quotient {
     /// Prepares multiplication by the variables that `multiplies` accepts.
     pub(super) fn new(basis: &System<u32>, multiplies: impl Fn(usize) -> bool) -> Self {
         let leads = basis.leads();
-        let of = basis
-            .polynomials
-            .iter()
-            .map(|p| p.monomials.clone())
-            .collect();
-        let mut supports = Supports {
-            table: basis.table.clone(),
-            of,
-        };
+        let of = basis.polynomials.iter().map(|p| p.monomials.clone()).collect();
+        let mut supports = Supports { table: basis.table.clone(), of };
         let steps = staircase(&mut supports.table, &leads);
-        let variables: Vec<_> = (0..basis.table.variables())
-            .map(|index| supports.table.variable(index))
-            .collect();
+        let variables: Vec<_> =
+            (0..basis.table.variables()).map(|index| supports.table.variable(index)).collect();
         let mut matrix = Matrix::new(&supports);
         let mut times = |factor: Mono, monomials: &[Mono]| -> Vec<Mono> {
-            monomials
-                .iter()
-                .map(|&mono| matrix.require(&supports, factor, mono))
-                .collect()
+            monomials.iter().map(|&mono| matrix.require(&supports, factor, mono)).collect()
         };
         let shift =
             |(index, &variable)| times(variable, if multiplies(index) { &steps } else { &[] });
@@ -91,26 +78,12 @@ impl Quotient {
         let (variables, steps) = (times(steps[0], &variables), times(steps[0], &steps));
         matrix.close(&mut supports, &leads, 1);
         let columns = |required: Vec<Mono>| -> Vec<u32> {
-            required
-                .into_iter()
-                .map(|mono| matrix.column_of(mono))
-                .collect()
+            required.into_iter().map(|mono| matrix.column_of(mono)).collect()
         };
         let (dimension, mut places) = (steps.len(), vec![0; matrix.shape.width()]);
-        (0..)
-            .zip(columns(steps))
-            .for_each(|(place, column)| places[column as usize] = place);
-        let (variables, shifts) = (
-            columns(variables),
-            shifts.into_iter().map(columns).collect(),
-        );
-        Self {
-            shape: matrix.shape,
-            places,
-            variables,
-            shifts,
-            dimension,
-        }
+        (0..).zip(columns(steps)).for_each(|(place, column)| places[column as usize] = place);
+        let (variables, shifts) = (columns(variables), shifts.into_iter().map(columns).collect());
+        Self { shape: matrix.shape, places, variables, shifts, dimension }
     }
 
     /// The number of zeros, counted with multiplicity.
@@ -124,11 +97,7 @@ impl Quotient {
         fields: &'a Fields,
         basis: &'a [Vec<Lanes>],
     ) -> Algebra<'a> {
-        Algebra {
-            quotient: self,
-            fields,
-            basis,
-        }
+        Algebra { quotient: self, fields, basis }
     }
 }
 
@@ -142,15 +111,11 @@ pub(super) struct Algebra<'a> {
 impl Algebra<'_> {
     /// The normal form of `form` times each step.
     fn multiplication(self, form: &Form) -> Vec<OwnedRow<Lanes>> {
-        let factors: Vec<_> = form
-            .iter()
-            .map(|term| self.fields.residues(&term.1.into()))
-            .collect();
+        let factors: Vec<_> =
+            form.iter().map(|term| self.fields.residues(&term.1.into())).collect();
         let shifts = &self.quotient.shifts;
         let row = |step: usize| {
-            form.iter()
-                .zip(&factors)
-                .map(move |(term, &factor)| (shifts[term.0][step], factor))
+            form.iter().zip(&factors).map(move |(term, &factor)| (shifts[term.0][step], factor))
         };
         self.normal_forms((0..self.quotient.dimension).map(row))
     }
@@ -158,10 +123,7 @@ impl Algebra<'_> {
     /// The normal form of each variable.
     fn variables(self) -> Vec<OwnedRow<Lanes>> {
         self.normal_forms(
-            self.quotient
-                .variables
-                .iter()
-                .map(|&column| [(column, Lanes::ONE)].into_iter()),
+            self.quotient.variables.iter().map(|&column| [(column, Lanes::ONE)].into_iter()),
         )
     }
 
@@ -176,9 +138,7 @@ impl Algebra<'_> {
             let (columns, entries) = terms.unzip();
             accumulator.add(OwnedRow { columns, entries }.row(), &Lanes::ONE);
             let mut row = accumulator.sweep(|column| shape.pivot(column, self.basis));
-            row.columns
-                .iter_mut()
-                .for_each(|column| *column = places[*column as usize]);
+            row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
             row.entries.shrink_to_fit();
             row
         };

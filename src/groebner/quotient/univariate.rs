@@ -26,10 +26,7 @@ impl Univariate {
 
     /// The `len` lowest coefficients, the highest of them first.
     pub(in crate::groebner) fn descending(&self, len: usize) -> Vec<Lanes> {
-        (0..len)
-            .rev()
-            .map(|power| self.0.get(power).copied().unwrap_or(Lanes::ZERO))
-            .collect()
+        (0..len).rev().map(|power| self.0.get(power).copied().unwrap_or(Lanes::ZERO)).collect()
     }
 
     pub(in crate::groebner) fn derivative(&self, fields: &Fields) -> Self {
@@ -46,8 +43,7 @@ impl Univariate {
     /// Adds `factor · T^shift · other`.
     fn add_shifted(&mut self, fields: &Fields, other: &Self, factor: Lanes, shift: usize) {
         budget::spend(1 + other.0.len() / 8);
-        self.0
-            .resize(self.0.len().max(other.0.len() + shift), Lanes::ZERO);
+        self.0.resize(self.0.len().max(other.0.len() + shift), Lanes::ZERO);
         fields.add_scaled(&mut self.0[shift..], &other.0, &factor);
         while self.0.pop_if(|last| last.is_zero()).is_some() {}
     }
@@ -57,25 +53,13 @@ impl Univariate {
         budget::spend(self.0.len() * other.0.len() / 16);
         let coefficient = |power: usize| {
             let lowest = (power + 1).saturating_sub(other.0.len());
-            fields.dot(
-                self.0[lowest..]
-                    .iter()
-                    .zip(other.0[..=power - lowest].iter().rev()),
-            )
+            fields.dot(self.0[lowest..].iter().zip(other.0[..=power - lowest].iter().rev()))
         };
-        let len = if self.0.is_empty() || other.0.is_empty() {
-            0
-        } else {
-            self.degree() + other.0.len()
-        };
+        let len =
+            if self.0.is_empty() || other.0.is_empty() { 0 } else { self.degree() + other.0.len() };
         let mut product = Self::new((0..len).map(coefficient).collect());
         while let Some(shift) = product.0.len().checked_sub(modulus.0.len()) {
-            product.add_shifted(
-                fields,
-                modulus,
-                fields.neg(product.0[product.degree()]),
-                shift,
-            );
+            product.add_shifted(fields, modulus, fields.neg(product.0[product.degree()]), shift);
         }
         product
     }

@@ -32,13 +32,9 @@ fn gauss_jordan(field: &WordField, rows: &mut [Vec<Residue>], width: usize) -> V
         let chosen = unused.remove(place);
         let inverse = field.inv(rows[chosen][column]);
         let pivot = field.scaled(std::mem::take(&mut rows[chosen]), inverse);
-        let end = pivot
-            .iter()
-            .rposition(|entry| !entry.is_zero())
-            .unwrap_or(column);
-        for row in rows
-            .iter_mut()
-            .filter(|row| row.get(column).is_some_and(|entry| !entry.is_zero()))
+        let end = pivot.iter().rposition(|entry| !entry.is_zero()).unwrap_or(column);
+        for row in
+            rows.iter_mut().filter(|row| row.get(column).is_some_and(|entry| !entry.is_zero()))
         {
             let factor = field.neg(row[column]);
             field.add_multiple(&mut row[column..], factor, &pivot[column..=end]);
@@ -68,11 +64,8 @@ pub(super) fn solve(matrix: &Matrix, sides: &[Vec<Int>]) -> (Vec<Vec<Int>>, Int)
     let mut solutions = Vec::new();
     for side in sides {
         let scaled: Vec<_> = side.iter().map(|entry| entry * &denominator).collect();
-        let mut lifting = Lifting {
-            residual: scaled.clone(),
-            value: vec![Int::ZERO; size],
-            modulus: Int::ONE,
-        };
+        let mut lifting =
+            Lifting { residual: scaled.clone(), value: vec![Int::ZERO; size], modulus: Int::ONE };
         let (mut done, mut target) = (0, steps);
         let (numerators, extra) = loop {
             (done..target).for_each(|_| lifting.step(&field, matrix, &inverse));
@@ -87,15 +80,9 @@ pub(super) fn solve(matrix: &Matrix, sides: &[Vec<Int>]) -> (Vec<Vec<Int>>, Int)
     }
     let widen = |(numerators, own): (Vec<Int>, Int)| {
         let factor = denominator.div_exact(&own);
-        numerators
-            .iter()
-            .map(|numerator| numerator * &factor)
-            .collect()
+        numerators.iter().map(|numerator| numerator * &factor).collect()
     };
-    (
-        solutions.into_iter().map(widen).collect(),
-        denominator.clone(),
-    )
+    (solutions.into_iter().map(widen).collect(), denominator.clone())
 }
 
 /// Invariant: `side = matrix · value + modulus · residual`.
@@ -109,10 +96,7 @@ impl Lifting {
     fn step(&mut self, field: &WordField, matrix: &Matrix, inverse: &[&[Residue]]) {
         let image = residues(field, &self.residual);
         budget::spend(matrix.len() * matrix.len() / 4);
-        let digits: Vec<_> = inverse
-            .iter()
-            .map(|row| field.lift(field.dot(row, &image)))
-            .collect();
+        let digits: Vec<_> = inverse.iter().map(|row| field.lift(field.dot(row, &image))).collect();
         for (residual, row) in self.residual.iter_mut().zip(matrix) {
             *residual =
                 (&*residual - Int::dot(row.iter().zip(&digits))).div_exact(&field.modulus());
@@ -134,10 +118,8 @@ impl Lifting {
             |value: &Int, denominator: &Int| (value * denominator).symmetric_residue(&self.modulus);
         for value in &self.value {
             // Euclid's algorithm, stopped half-way (Wang's rational reconstruction).
-            let (mut previous, mut current) = (
-                (self.modulus.clone(), Int::ZERO),
-                (scaled(value, &denominator), Int::ONE),
-            );
+            let (mut previous, mut current) =
+                ((self.modulus.clone(), Int::ZERO), (scaled(value, &denominator), Int::ONE));
             while current.0.bits() > half {
                 let (quotient, remainder) = previous.0.div_rem(&current.0);
                 let next = (remainder, previous.1 - quotient * &current.1);
@@ -148,18 +130,11 @@ impl Lifting {
                 return None;
             }
         }
-        let numerators: Vec<_> = self
-            .value
-            .iter()
-            .map(|value| scaled(value, &denominator))
-            .collect();
+        let numerators: Vec<_> =
+            self.value.iter().map(|value| scaled(value, &denominator)).collect();
         let holds = |(row, entry): (&Vec<Int>, &Int)| {
             Int::dot(row.iter().zip(&numerators)) == entry * &denominator
         };
-        matrix
-            .iter()
-            .zip(side)
-            .all(holds)
-            .then_some((numerators, denominator))
+        matrix.iter().zip(side).all(holds).then_some((numerators, denominator))
     }
 }

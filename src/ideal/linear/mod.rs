@@ -66,23 +66,13 @@ pub(crate) fn solve(equations: &[Poly], unknowns: &[Var]) -> Option<Outcome> {
         return Some(Outcome::Clash(clash(&rows, &echelon, culprit)));
     }
     let (numerators, denominator) = echelon.back_substitute();
-    let symbol = |column: usize| {
-        unknowns
-            .get(column)
-            .map_or_else(Poly::one, |&var| Poly::var(var))
-    };
+    let symbol = |column: usize| unknowns.get(column).map_or_else(Poly::one, |&var| Poly::var(var));
     let value = |row: &Row| {
-        Fraction::new(
-            row.iter().map(|(column, c)| c * symbol(*column)).sum(),
-            denominator.clone(),
-        )
+        Fraction::new(row.iter().map(|(column, c)| c * symbol(*column)).sum(), denominator.clone())
     };
     Some(Outcome::Solved(Solution {
         values: numerators[..unknowns.len()].iter().map(value).collect(),
-        free: echelon
-            .free_columns()
-            .map(|column| unknowns[column])
-            .collect(),
+        free: echelon.free_columns().map(|column| unknowns[column]).collect(),
         determinant: denominator.primitive().1,
     }))
 }
@@ -91,9 +81,7 @@ pub(crate) fn solve(equations: &[Poly], unknowns: &[Var]) -> Option<Outcome> {
 type Row = Vec<(usize, Poly)>;
 
 fn entry(row: &Row, column: usize) -> Option<&Poly> {
-    row.binary_search_by_key(&column, |entry| entry.0)
-        .ok()
-        .map(|place| &row[place].1)
+    row.binary_search_by_key(&column, |entry| entry.0).ok().map(|place| &row[place].1)
 }
 
 /// The sum of multiples of rows, divided by a known divisor.
@@ -130,31 +118,20 @@ struct Echelon {
 impl Echelon {
     fn new(rows: Vec<Row>, width: usize) -> Self {
         let (pivots, scale) = integer_block(&rows, width).unwrap_or((Vec::new(), Poly::one()));
-        let by_column: FxHashMap<usize, &Row> = pivots
-            .iter()
-            .map(|pivot| (pivot.column, &pivot.row))
-            .collect();
+        let by_column: FxHashMap<usize, &Row> =
+            pivots.iter().map(|pivot| (pivot.column, &pivot.row)).collect();
         let minus_scale = -&scale;
         let substitute = |(equation, row): (usize, Row)| {
-            let solved = row
-                .iter()
-                .filter_map(|(column, value)| Some((value, *by_column.get(column)?)));
-            (
-                equation,
-                combine(solved.chain([(&minus_scale, &row)]), &Poly::one()),
-            )
+            let solved =
+                row.iter().filter_map(|(column, value)| Some((value, *by_column.get(column)?)));
+            (equation, combine(solved.chain([(&minus_scale, &row)]), &Poly::one()))
         };
         let others = rows
             .into_iter()
             .enumerate()
             .filter(|row| pivots.iter().all(|pivot| pivot.equation != row.0));
         let rest = others.map(substitute).collect();
-        let mut echelon = Self {
-            width,
-            pivots,
-            determinant: Poly::one(),
-            contradiction: None,
-        };
+        let mut echelon = Self { width, pivots, determinant: Poly::one(), contradiction: None };
         echelon.eliminate(rest);
         echelon.determinant = &echelon.determinant * scale;
         echelon
@@ -163,10 +140,8 @@ impl Echelon {
     /// Bareiss's elimination. A row that a pivot does not touch is left unscaled, beside the pivot
     /// value that it was last scaled for, so that sparse systems stay cheap.
     fn eliminate(&mut self, rows: Vec<(usize, Row)>) {
-        let mut rows: Vec<_> = rows
-            .into_iter()
-            .map(|(equation, row)| (equation, row, Poly::one()))
-            .collect();
+        let mut rows: Vec<_> =
+            rows.into_iter().map(|(equation, row)| (equation, row, Poly::one())).collect();
         for column in 0..self.width {
             budget::spend(rows.len());
             let starts_here = |row: &Row| row.first().is_some_and(|entry| entry.0 == column);
@@ -188,11 +163,7 @@ impl Echelon {
                 *row = combine([(&self.determinant, &*row), (&factor, &tail)], level);
                 level.clone_from(&self.determinant);
             }
-            self.pivots.push(Pivot {
-                equation,
-                column,
-                row: pivot,
-            });
+            self.pivots.push(Pivot { equation, column, row: pivot });
         }
         self.contradiction = rows.iter().find(|row| !row.1.is_empty()).map(|row| row.0);
     }
@@ -203,9 +174,8 @@ impl Echelon {
 
     /// For each column, its value as a row in the free and constant columns; and their denominator.
     fn back_substitute(&self) -> (Vec<Row>, Poly) {
-        let mut values: Vec<Row> = (0..=self.width)
-            .map(|column| vec![(column, self.determinant.clone())])
-            .collect();
+        let mut values: Vec<Row> =
+            (0..=self.width).map(|column| vec![(column, self.determinant.clone())]).collect();
         for Pivot { column, row, .. } in self.pivots.iter().rev() {
             let others = row
                 .iter()
@@ -222,27 +192,21 @@ impl Echelon {
 fn integer_block(rows: &[Row], width: usize) -> Option<(Vec<Pivot>, Poly)> {
     let (mut plain_rows, mut plain_columns) = (vec![true; rows.len()], vec![true; width]);
     for (place, row) in rows.iter().enumerate() {
-        for (column, _) in row
-            .iter()
-            .filter(|(column, value)| *column < width && !value.is_constant())
+        for (column, _) in
+            row.iter().filter(|(column, value)| *column < width && !value.is_constant())
         {
             (plain_rows[place], plain_columns[*column]) = (false, false);
         }
     }
-    let chosen = |flags: &[bool]| {
-        (0..flags.len())
-            .filter(|&place| flags[place])
-            .collect::<Vec<_>>()
-    };
+    let chosen =
+        |flags: &[bool]| (0..flags.len()).filter(|&place| flags[place]).collect::<Vec<_>>();
     let blocks = [
         ((0..rows.len()).collect(), chosen(&plain_columns)),
         (chosen(&plain_rows), (0..width).collect()),
     ];
     let size = |(rows, columns): &(Vec<usize>, Vec<usize>)| rows.len().min(columns.len());
-    let (equations, columns) = blocks
-        .into_iter()
-        .max_by_key(size)
-        .filter(|block| size(block) >= LARGE_BLOCK)?;
+    let (equations, columns) =
+        blocks.into_iter().max_by_key(size).filter(|block| size(block) >= LARGE_BLOCK)?;
     // Elimination keeps a long, thin system sparse, where the inverse matrix would be full.
     if rows.iter().map(Vec::len).sum::<usize>() <= 4 * rows.len() {
         return None;
@@ -253,25 +217,17 @@ fn integer_block(rows: &[Row], width: usize) -> Option<(Vec<Pivot>, Poly)> {
             |row, column| entry(row, column).map_or(Int::ZERO, |c| c.leading_coefficient().clone());
         equations
             .iter()
-            .map(|&place| {
-                columns
-                    .iter()
-                    .map(|&column| integer(&rows[place], column))
-                    .collect()
-            })
+            .map(|&place| columns.iter().map(|&column| integer(&rows[place], column)).collect())
             .collect()
     };
     let pivots = dixon::pivots(&matrix(&equations, &columns));
-    let (equations, columns): (Vec<_>, Vec<_>) = pivots
-        .iter()
-        .map(|&(i, j)| (equations[i], columns[j]))
-        .unzip();
+    let (equations, columns): (Vec<_>, Vec<_>) =
+        pivots.iter().map(|&(i, j)| (equations[i], columns[j])).unzip();
     // Each monomial of each other column is one right side.
     let mut sides: IndexMap<(usize, Vec<_>), Vec<Int>> = IndexMap::new();
     for (place, &equation) in equations.iter().enumerate() {
-        for (column, value) in rows[equation]
-            .iter()
-            .filter(|entry| columns.binary_search(&entry.0).is_err())
+        for (column, value) in
+            rows[equation].iter().filter(|entry| columns.binary_search(&entry.0).is_err())
         {
             for (monomial, c) in value.terms() {
                 let side = sides.entry((*column, monomial.powers().collect()));
@@ -290,38 +246,21 @@ fn integer_block(rows: &[Row], width: usize) -> Option<(Vec<Pivot>, Poly)> {
             row.push((
                 like[0].0.0,
                 Poly::from_terms(
-                    like.iter()
-                        .map(|(key, side)| (key.1.clone(), side[place].clone())),
+                    like.iter().map(|(key, side)| (key.1.clone(), side[place].clone())),
                 ),
             ));
         }
         row.retain(|entry| !entry.1.is_zero());
         row.sort_unstable_by_key(|entry| entry.0);
-        Pivot {
-            equation,
-            column,
-            row,
-        }
+        Pivot { equation, column, row }
     };
-    Some((
-        equations
-            .iter()
-            .zip(&columns)
-            .enumerate()
-            .map(pivot)
-            .collect(),
-        scale.clone(),
-    ))
+    Some((equations.iter().zip(&columns).enumerate().map(pivot).collect(), scale.clone()))
 }
 
 /// The pivots' equations are independent, so the culprit depends on them in just one way.
 fn clash(rows: &[Row], echelon: &Echelon, culprit: usize) -> Clash {
-    let involved: Vec<_> = echelon
-        .pivots
-        .iter()
-        .map(|pivot| pivot.equation)
-        .chain([culprit])
-        .collect();
+    let involved: Vec<_> =
+        echelon.pivots.iter().map(|pivot| pivot.equation).chain([culprit]).collect();
     let mut transposed = vec![Row::new(); echelon.width + 1];
     for (place, &equation) in involved.iter().enumerate() {
         rows[equation]
@@ -336,13 +275,8 @@ fn clash(rows: &[Row], echelon: &Echelon, culprit: usize) -> Clash {
         .map(|place| involved[place])
         .collect();
     equations.sort_unstable();
-    let sum: Poly = constants
-        .iter()
-        .filter_map(|(place, constant)| Some(weight(*place)? * constant))
-        .sum();
+    let sum: Poly =
+        constants.iter().filter_map(|(place, constant)| Some(weight(*place)? * constant)).sum();
     let common = Poly::gcd_of((0..involved.len()).filter_map(weight));
-    Clash {
-        equations,
-        unless: sum.cancel(&common).primitive().1,
-    }
+    Clash { equations, unless: sum.cancel(&common).primitive().1 }
 }

@@ -21,22 +21,12 @@ fn system(
 ) -> Vec<Poly> {
     let sparse = rng.u8(..4) == 0;
     let mut equation = |row: usize| {
-        let symbols = unknowns
-            .iter()
-            .map(|&unknown| Poly::var(unknown))
-            .chain([Poly::one()]);
+        let symbols = unknowns.iter().map(|&unknown| Poly::var(unknown)).chain([Poly::one()]);
         let term = |(column, symbol): (usize, Poly)| {
-            let parameter = if symbolic(row, column) {
-                Poly::var(Var(rng.u32(..2)))
-            } else {
-                Poly::zero()
-            };
+            let parameter =
+                if symbolic(row, column) { Poly::var(Var(rng.u32(..2))) } else { Poly::zero() };
             let absent = sparse && rng.u8(..3) > 0;
-            if absent {
-                Poly::zero()
-            } else {
-                (parameter + Poly::from(rng.i64(-9..10))) * symbol
-            }
+            if absent { Poly::zero() } else { (parameter + Poly::from(rng.i64(-9..10))) * symbol }
         };
         symbols.enumerate().map(term).sum()
     };
@@ -58,11 +48,7 @@ fn random_systems_are_solved_or_clash_minimally() {
                 + Poly::from(i64::from(round % 7 == 0)),
         );
         match solve(&equations, &unknowns).unwrap() {
-            Outcome::Solved(Solution {
-                values,
-                free,
-                determinant,
-            }) => {
+            Outcome::Solved(Solution { values, free, determinant }) => {
                 seen[usize::from(free.is_empty())] += 1;
                 let value = |v: Var| {
                     unknowns
@@ -77,26 +63,20 @@ fn random_systems_are_solved_or_clash_minimally() {
                             .is_zero()
                     );
                 }
+                assert!(free.iter().all(|&unknown| value(unknown) == Poly::var(unknown).into()));
                 assert!(
-                    free.iter()
-                        .all(|&unknown| value(unknown) == Poly::var(unknown).into())
+                    values.iter().all(|v| {
+                        determinant.div_exact(&v.denominator().primitive().1).is_some()
+                    })
                 );
-                assert!(values.iter().all(|v| {
-                    determinant
-                        .div_exact(&v.denominator().primitive().1)
-                        .is_some()
-                }));
                 let basis =
                     crate::groebner::basis(&equations, &unknowns, &crate::groebner::Order::Lex);
                 assert_eq!(basis.polynomials().len() + free.len(), width);
             }
             Outcome::Clash(clash) => {
                 seen[2] += 1;
-                let mut chosen: Vec<_> = clash
-                    .equations
-                    .iter()
-                    .map(|&place| equations[place].clone())
-                    .collect();
+                let mut chosen: Vec<_> =
+                    clash.equations.iter().map(|&place| equations[place].clone()).collect();
                 assert!(
                     crate::groebner::basis(&chosen, &unknowns, &crate::groebner::Order::Lex)
                         .is_unit()
@@ -115,16 +95,12 @@ fn parameters_give_the_values_at_which_the_answer_fails() {
     let solution = solved(&["m*x + y - 1", "x + m*y - 1"].map(poly), &unknowns).unwrap();
     assert_eq!(solution.values[0], Fraction::new(poly("1"), poly("m + 1")));
     assert_eq!(solution.determinant, poly("m^2 - 1"));
-    let Some(Outcome::Clash(clash)) = solve(
-        &["x + y - a", "y - 7", "b*x + b*y - 1"].map(poly),
-        &unknowns,
-    ) else {
+    let Some(Outcome::Clash(clash)) =
+        solve(&["x + y - a", "y - 7", "b*x + b*y - 1"].map(poly), &unknowns)
+    else {
         panic!("the first and last equations clash");
     };
-    assert_eq!(
-        (clash.equations, clash.unless),
-        (vec![0, 2], poly("a*b - 1"))
-    );
+    assert_eq!((clash.equations, clash.unless), (vec![0, 2], poly("a*b - 1")));
     assert!(solve(&[poly("x*y - 1")], &unknowns).is_none());
 }
 
@@ -137,8 +113,5 @@ fn a_block_that_is_singular_modulo_the_prime_is_still_solved() {
         .iter()
         .map(|&x| &sum - Poly::from(10) + &prime * (Poly::var(x) - Poly::one()))
         .collect();
-    assert_eq!(
-        solved(&equations, &unknowns).unwrap().values,
-        vec![Fraction::one(); 10]
-    );
+    assert_eq!(solved(&equations, &unknowns).unwrap().values, vec![Fraction::one(); 10]);
 }

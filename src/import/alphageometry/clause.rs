@@ -35,10 +35,7 @@ impl<'s> Word<'s> {
         let part = part.trim_matches(is_space);
         let start = self.span.start + (part.as_ptr().addr() - self.text.as_ptr().addr());
         let end = start + part.len();
-        Self {
-            text: part,
-            span: Span { start, end },
-        }
+        Self { text: part, span: Span { start, end } }
     }
 
     fn split(self, separator: impl Fn(char) -> bool) -> impl Iterator<Item = Self> {
@@ -87,10 +84,7 @@ fn clause(text: Word<'_>) -> Result<Clause<'_>, Diagnostic> {
         return Err(Diagnostic::new(message, second.span).with_hint("separate clauses with `;`"));
     }
     Ok(Clause {
-        points: points
-            .split(is_space)
-            .map(point)
-            .collect::<Result<_, _>>()?,
+        points: points.split(is_space).map(point).collect::<Result<_, _>>()?,
         terms: terms(body).collect(),
         span: text.span,
     })
@@ -106,12 +100,10 @@ fn point(text: Word<'_>) -> Result<Word<'_>, Diagnostic> {
             .with_hint("write them as in `a@0.5_-2`"));
     }
     if !name.text.starts_with(char::is_alphabetic) || name.text.contains([',', '(', '{']) {
-        return Err(
-            Diagnostic::new("this is not the name of a point", text.span).with_hint(
-                "new points are separated by spaces; if this file is in the .geo language, \
+        return Err(Diagnostic::new("this is not the name of a point", text.span).with_hint(
+            "new points are separated by spaces; if this file is in the .geo language, \
              pass `--format geo`",
-            ),
-        );
+        ));
     }
     Ok(name)
 }
@@ -122,13 +114,8 @@ fn terms(text: Word<'_>) -> impl Iterator<Item = Term<'_>> {
         let number = word.text.strip_prefix('[');
         number.is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
     };
-    text.split(|c| matches!(c, ',' | ']'))
-        .filter_map(move |term| {
-            let mut words = term.split(is_space).filter(|word| !is_step(word));
-            Some(Term {
-                head: words.next()?,
-                arguments: words.collect(),
-                span: term.span,
-            })
-        })
+    text.split(|c| matches!(c, ',' | ']')).filter_map(move |term| {
+        let mut words = term.split(is_space).filter(|word| !is_step(word));
+        Some(Term { head: words.next()?, arguments: words.collect(), span: term.span })
+    })
 }

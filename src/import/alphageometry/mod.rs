@@ -36,9 +36,7 @@ pub(crate) fn trim(line: &str) -> &str {
 pub(crate) fn classify(line: &str) -> LineKind {
     let line = trim(line);
     let first_word = |text: &str| {
-        let word = text
-            .split(|c| clause::is_space(c) || c == ';')
-            .find(|w| !w.is_empty());
+        let word = text.split(|c| clause::is_space(c) || c == ';').find(|w| !w.is_empty());
         word.is_some_and(|word| table::CONSTRUCTIONS.iter().any(|row| row.0 == word))
     };
     let constructs = (line.split_once(['=', ':'])).is_some_and(|(_, body)| first_word(body));
@@ -59,11 +57,8 @@ pub(crate) fn translate(name: &str, source: &str, span: Span) -> Result<Translat
         return Err(Diagnostic::new(message, span));
     }
     let statement = clause::statement(Word { text, span })?;
-    let mut figure = Figure {
-        points: Points::new(),
-        names: Names::default(),
-        writer: Writer::new(name, span),
-    };
+    let mut figure =
+        Figure { points: Points::new(), names: Names::default(), writer: Writer::new(name, span) };
     for clause in &statement.clauses {
         figure.add(clause)?;
     }
@@ -72,12 +67,7 @@ pub(crate) fn translate(name: &str, source: &str, span: Span) -> Result<Translat
             && !word.text.starts_with("pi/")
             && !figure.points.contains_key(&normal_name(word.text))
     };
-    if statement
-        .goals
-        .iter()
-        .flat_map(|goal| &goal.arguments)
-        .any(is_undefined)
-    {
+    if statement.goals.iter().flat_map(|goal| &goal.arguments).any(is_undefined) {
         for clause in &clause::clauses(statement.auxiliary)? {
             figure.add(clause)?;
         }
@@ -171,32 +161,25 @@ impl Figure {
         }
         if !points.is_empty() {
             let keyword = if points.len() == 1 { "point" } else { "points" };
-            self.writer
-                .write(&format!("{keyword} {}", points.join(", ")), origin);
+            self.writer.write(&format!("{keyword} {}", points.join(", ")), origin);
         }
-        let stated = constraints
-            .iter()
-            .filter_map(|(meaning, binding)| match meaning {
-                Meaning::Line(_, formula)
-                | Meaning::Circle(_, formula)
-                | Meaning::Curve(formula) => Some(binding.fill(formula)),
-                Meaning::Point(value) => Some(binding.fill(&format!("X = {value}"))),
-                Meaning::Free | Meaning::Steps(_) => None,
-            });
+        let stated = constraints.iter().filter_map(|(meaning, binding)| match meaning {
+            Meaning::Line(_, formula) | Meaning::Circle(_, formula) | Meaning::Curve(formula) => {
+                Some(binding.fill(formula))
+            }
+            Meaning::Point(value) => Some(binding.fill(&format!("X = {value}"))),
+            Meaning::Free | Meaning::Steps(_) => None,
+        });
         let formulas: Vec<_> = stated.chain(formulas).collect();
         if !formulas.is_empty() {
-            self.writer
-                .write(&format!("assume {}", formulas.join(", ")), origin);
+            self.writer.write(&format!("assume {}", formulas.join(", ")), origin);
         }
     }
 }
 
 /// The one statement that puts `point` under all the constraints, if there is one.
 fn definition(point: &str, constraints: &[Constraint]) -> Option<String> {
-    if constraints
-        .iter()
-        .any(|(_, binding)| binding.new != [point])
-    {
+    if constraints.iter().any(|(_, binding)| binding.new != [point]) {
         return None;
     }
     match constraints {

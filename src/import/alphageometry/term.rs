@@ -48,18 +48,13 @@ pub(super) enum Reading {
 
 /// Reads a term of a clause that defines the points `new`.
 pub(super) fn read(term: &Term, new: &[Word], points: &Points) -> Result<Reading, Diagnostic> {
-    let row = table::CONSTRUCTIONS
-        .iter()
-        .find(|row| row.0 == term.head.text);
+    let row = table::CONSTRUCTIONS.iter().find(|row| row.0 == term.head.text);
     let Some(&(_, orders, meaning)) = row else {
         return formula(term, points).map(Reading::Formula);
     };
     for signature in orders.split('|') {
         if let Some(arguments) = complete(signature, &term.arguments, new) {
-            return Ok(Reading::Construction(
-                meaning,
-                bind(signature, &arguments, points)?,
-            ));
+            return Ok(Reading::Construction(meaning, bind(signature, &arguments, points)?));
         }
     }
     if fixed_row(table::PREDICATES, term).is_some() {
@@ -197,10 +192,7 @@ fn usage(term: &Term, signature: &str) -> String {
 /// A goal as a query.
 pub(super) fn query(term: &Term, points: &Points) -> Result<String, Diagnostic> {
     Ok(match fixed_row(table::QUESTIONS, term) {
-        Some(row) => format!(
-            "solve {}",
-            bind(row.1, &term.arguments, points)?.fill(row.2)
-        ),
+        Some(row) => format!("solve {}", bind(row.1, &term.arguments, points)?.fill(row.2)),
         None => format!("prove {}", formula(term, points)?),
     })
 }
@@ -208,11 +200,8 @@ pub(super) fn query(term: &Term, points: &Points) -> Result<String, Diagnostic> 
 fn formula(term: &Term, points: &Points) -> Result<String, Diagnostic> {
     let head = term.head.text;
     let wrong = |form: String| {
-        Diagnostic::new(
-            format!("these are not the arguments of `{head}`"),
-            term.span,
-        )
-        .with_hint(format!("write it as `{form}`"))
+        Diagnostic::new(format!("these are not the arguments of `{head}`"), term.span)
+            .with_hint(format!("write it as `{form}`"))
     };
     if let Some(row) = fixed_row(table::PREDICATES, term) {
         return Ok(bind(row.1, &term.arguments, points)?.fill(row.2));

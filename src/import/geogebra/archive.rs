@@ -160,10 +160,7 @@ impl Construction {
         match (&mut *parent, tag) {
             (Parent::Command { inputs, .. }, "input") => *inputs = attributes.values(),
             (Parent::Command { name, inputs }, "output") => {
-                self.add(
-                    attributes.values(),
-                    Some(format!("{name}({})", inputs.join(", "))),
-                );
+                self.add(attributes.values(), Some(format!("{name}({})", inputs.join(", "))));
                 *parent = Parent::Other;
             }
             (Parent::Element(label), _) => {
@@ -191,20 +188,13 @@ impl Construction {
 
     fn add(&mut self, labels: Vec<String>, definition: Option<String>) {
         for label in labels.iter().filter(|label| !label.is_empty()) {
-            self.defined_by
-                .entry(label.clone())
-                .or_insert(self.steps.len());
+            self.defined_by.entry(label.clone()).or_insert(self.steps.len());
         }
         let start = self.listing.len();
         let meaning = definition.as_deref().unwrap_or("(free)");
-        self.listing
-            .extend([&labels.join(", "), " = ", meaning, "\n"]);
+        self.listing.extend([&labels.join(", "), " = ", meaning, "\n"]);
         let end = self.listing.len() - 1;
         let span = Span { start, end };
-        self.steps.push(Step {
-            labels,
-            definition,
-            span,
-        });
+        self.steps.push(Step { labels, definition, span });
     }
 }

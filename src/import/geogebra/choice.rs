@@ -18,11 +18,7 @@ struct Axis {
 impl Axis {
     fn through(a: &Point, b: &Point) -> Option<Self> {
         let Line { text, direction } = Line::through(a, b);
-        Some(Self {
-            text,
-            base: a.position?,
-            direction: direction?,
-        })
+        Some(Self { text, base: a.position?, direction: direction? })
     }
 
     /// Whether `position` is to the left, unless it is on the axis.
@@ -52,10 +48,7 @@ impl Figure<'_> {
         let curve = path.curve()?;
         let point = self.new_point(labels.first());
         let name = &point.text;
-        let statement = match (
-            path,
-            point.position.filter(|_| self.is_pinned(labels.first())),
-        ) {
+        let statement = match (path, point.position.filter(|_| self.is_pinned(labels.first()))) {
             (Object::Circle(Circle { centre, .. }), Some(Vector { x, y })) => {
                 let (centre, saved) = (&centre.text, format!("({}, {})", decimal(x), decimal(y)));
                 let scale = format!("radius({curve}) / |{centre}, {saved}|");
@@ -104,9 +97,7 @@ impl Figure<'_> {
     fn intersect_lines(&mut self, l: &Line, m: &Line, labels: &[String]) -> Object {
         let foot = |l: &Line, m: &Line| {
             let inside = l.text.strip_prefix("perpendicular_line")?;
-            inside
-                .ends_with(&format!(", {})", m.text))
-                .then(|| format!("foot{inside}"))
+            inside.ends_with(&format!(", {})", m.text)).then(|| format!("foot{inside}"))
         };
         let text = foot(l, m).or_else(|| foot(m, l));
         let text = text.unwrap_or_else(|| format!("intersection({}, {})", l.text, m.text));
@@ -128,9 +119,7 @@ impl Figure<'_> {
     ) -> Point {
         let saved = label.and_then(|label| self.construction.elements.get(label)?.position());
         let on_curve = self.incidences.get(curve).cloned().unwrap_or_default();
-        let common = on_curve
-            .iter()
-            .filter(|p| self.is_incident(&circle.text, p));
+        let common = on_curve.iter().filter(|p| self.is_incident(&circle.text, p));
         let is_same = |p: &&Point| p.position.zip(saved).is_some_and(|(a, b)| a.is_near(b));
         if let Some((same, label)) = common.clone().find(is_same).zip(label) {
             return self.define_point(label, &same.text);
@@ -139,13 +128,9 @@ impl Figure<'_> {
         let point = self.new_point(label);
         let (name, round) = (&point.text, &circle.text);
         if let Some(Point { text: known, .. }) = common {
-            self.write(&format!(
-                "{name} = second_intersection({curve}, {round}, {known})"
-            ));
+            self.write(&format!("{name} = second_intersection({curve}, {round}, {known})"));
         } else {
-            let side = self
-                .pick(&point, other, circle)
-                .map(|side| format!(", {side}"));
+            let side = self.pick(&point, other, circle).map(|side| format!(", {side}"));
             let side = side.unwrap_or_default();
             self.write(&format!(
                 "point {name}\nassume on({name}, {curve}), on({name}, {round}){side}"
@@ -164,11 +149,7 @@ impl Figure<'_> {
             _ => {
                 let Line { text, direction } = other.line()?;
                 let text = format!("perpendicular_line({}, {text})", circle.centre.text);
-                Axis {
-                    text,
-                    base: centre,
-                    direction: direction?.turned(),
-                }
+                Axis { text, base: centre, direction: direction?.turned() }
             }
         };
         let twin = saved.reflected(axis.base, axis.direction);
@@ -183,12 +164,7 @@ impl Figure<'_> {
         };
         let round: Vec<&Point> = earlier().filter(is_on_circle).take(MOST_COMPARED).collect();
         let axis = bisected_chord(&round, saved, twin).unwrap_or(axis);
-        side_of(
-            &point.text,
-            saved,
-            &axis,
-            round.into_iter().chain(earlier()),
-        )
+        side_of(&point.text, saved, &axis, round.into_iter().chain(earlier()))
     }
 
     /// The tangent at a point of the circle, or the two from any other point.
@@ -199,12 +175,7 @@ impl Figure<'_> {
         labels: &[String],
     ) -> Vec<Object> {
         let arguments = format!("{}, {}", from.text, circle.text);
-        let line = |text| {
-            Object::Line(Line {
-                text,
-                direction: None,
-            })
-        };
+        let line = |text| Object::Line(Line { text, direction: None });
         if self.is_incident(&circle.text, from) {
             let text = format!("tangent_line({arguments})");
             self.note_incidences(&text, [from]);
@@ -215,9 +186,7 @@ impl Figure<'_> {
         if let Some(side) = self.pick_tangent(&names[0], labels.first(), from, circle) {
             self.write(&format!("assume {side}"));
         }
-        names
-            .iter()
-            .for_each(|name| self.note_incidences(name, [from]));
+        names.iter().for_each(|name| self.note_incidences(name, [from]));
         names.map(line).into()
     }
 
@@ -229,16 +198,9 @@ impl Figure<'_> {
         Circle { centre, .. }: &Circle,
     ) -> Option<String> {
         let [a, b, _] = self.construction.elements.get(label?)?.coordinates?;
-        let image = centre
-            .position?
-            .reflected(from.position?, Vector::finite(-b, a)?);
+        let image = centre.position?.reflected(from.position?, Vector::finite(-b, a)?);
         let contact = format!("foot({}, {name})", centre.text);
-        side_of(
-            &contact,
-            image,
-            &Axis::through(from, centre)?,
-            self.points.iter(),
-        )
+        side_of(&contact, image, &Axis::through(from, centre)?, self.points.iter())
     }
 }
 
@@ -247,10 +209,8 @@ const MOST_COMPARED: usize = 32;
 
 /// A chord whose two arcs have the candidates as midpoints. Geometers tell those apart by it.
 fn bisected_chord(round: &[&Point], saved: Vector, twin: Vector) -> Option<Axis> {
-    let mut pairs = round
-        .iter()
-        .enumerate()
-        .flat_map(|(i, a)| round[..i].iter().map(move |b| (*b, *a)));
+    let mut pairs =
+        round.iter().enumerate().flat_map(|(i, a)| round[..i].iter().map(move |b| (*b, *a)));
     pairs.find_map(|(a, b)| {
         let (first, second) = (a.position?, b.position?);
         let is_image = first.reflected(saved, twin - saved).is_near(second);
@@ -269,9 +229,6 @@ fn side_of<'p>(
     references.find_map(|reference| {
         let same = axis.side(reference.position?)? == side;
         let predicate = if same { "same_side" } else { "opposite_sides" };
-        Some(format!(
-            "{predicate}({text}, {}, {})",
-            reference.text, axis.text
-        ))
+        Some(format!("{predicate}({text}, {}, {})", reference.text, axis.text))
     })
 }

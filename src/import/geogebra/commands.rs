@@ -55,11 +55,7 @@ impl Figure<'_> {
             }
             ("Line", [P(a), other]) => {
                 let Line { text, direction } = other.line()?;
-                (
-                    format!("parallel_line({}, {text})", a.text),
-                    direction,
-                    Some(a),
-                )
+                (format!("parallel_line({}, {text})", a.text), direction, Some(a))
             }
             ("OrthogonalLine" | "PerpendicularLine", [P(a), other]) => {
                 let Line { text, direction } = other.line()?;
@@ -77,11 +73,7 @@ impl Figure<'_> {
             }
             ("Polar", [P(a), Object::Circle(circle)]) => {
                 let direction = circle.centre.towards(a).map(Vector::turned);
-                (
-                    format!("polar({}, {})", a.text, circle.text),
-                    direction,
-                    None,
-                )
+                (format!("polar({}, {})", a.text, circle.text), direction, None)
             }
             ("Mirror" | "Reflect", [Object::Line(line), mirror]) => {
                 let (line, mirror) = (&line.text, mirror.line()?.text);
@@ -100,16 +92,12 @@ impl Figure<'_> {
 
     fn circle(&mut self, name: &str, arguments: &[Object]) -> Option<Object> {
         let (text, centre, through) = match (name, arguments) {
-            ("Circle", [P(o), P(a)]) => (
-                format!("circle({}, {})", o.text, a.text),
-                o.clone(),
-                vec![a],
-            ),
-            ("Circle", [P(o), radius @ (Quantity(_) | Segment(..))]) => (
-                format!("circle({}, {})", o.text, radius.operand()?),
-                o.clone(),
-                vec![],
-            ),
+            ("Circle", [P(o), P(a)]) => {
+                (format!("circle({}, {})", o.text, a.text), o.clone(), vec![a])
+            }
+            ("Circle", [P(o), radius @ (Quantity(_) | Segment(..))]) => {
+                (format!("circle({}, {})", o.text, radius.operand()?), o.clone(), vec![])
+            }
             ("Circle", [P(a), P(b), P(c)]) => {
                 let corners = list([a, b, c]);
                 let centre = Point::unplaced(format!("circumcenter({corners})"));
@@ -120,11 +108,9 @@ impl Figure<'_> {
                 let centre = Point::unplaced(format!("incenter({corners})"));
                 (format!("incircle({corners})"), centre, vec![])
             }
-            ("Semicircle", [P(a), P(b)]) => (
-                format!("diameter_circle({})", list([a, b])),
-                midpoint(a, b),
-                vec![a, b],
-            ),
+            ("Semicircle", [P(a), P(b)]) => {
+                (format!("diameter_circle({})", list([a, b])), midpoint(a, b), vec![a, b])
+            }
             _ => return None,
         };
         self.note_incidences(&text, through);
@@ -139,10 +125,7 @@ impl Figure<'_> {
         corners: &str,
         labels: &[String],
     ) -> Option<Vec<Object>> {
-        let count = corners
-            .parse()
-            .ok()
-            .filter(|n| (3..=MOST_CORNERS).contains(n))?;
+        let count = corners.parse().ok().filter(|n| (3..=MOST_CORNERS).contains(n))?;
         let turn = match (180 * (count - 2)) % count {
             0 => format!("{}°", 180 * (count - 2) / count),
             _ => format!("{}*pi/{count}", count - 2),
@@ -199,12 +182,7 @@ fn point(name: &str, arguments: &[Object]) -> Option<Point> {
         }
         ("Translate", [P(a), Quantity(vector)]) => format!("({} + {vector})", a.text),
         ("Dilate", [P(a), factor, P(o)]) => {
-            format!(
-                "({o} + {} * ({} - {o}))",
-                factor.operand()?,
-                a.text,
-                o = o.text
-            )
+            format!("({o} + {} * ({} - {o}))", factor.operand()?, a.text, o = o.text)
         }
         ("Centroid", [Object::Polygon(corners)]) if corners.len() == 3 => {
             format!("centroid({})", list(corners))

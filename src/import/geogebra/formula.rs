@@ -23,10 +23,7 @@ impl Definition {
             if in_exponent {
                 text.extend(["*10^", &word[1..]]);
             } else if construction.defined_by.contains_key(word) && !after.starts_with(['(', '[']) {
-                if text
-                    .trim_end()
-                    .ends_with(|c: char| c.is_ascii_digit() || c == ')')
-                {
+                if text.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == ')') {
                     text.push('*');
                 }
                 text += &format!("v{}", labels.len());
@@ -101,10 +98,7 @@ impl Figure<'_> {
         exprs: &[Expr],
         within: &Definition,
     ) -> Translated<Vec<Object>> {
-        exprs
-            .iter()
-            .map(|expr| self.evaluate(expr, within))
-            .collect()
+        exprs.iter().map(|expr| self.evaluate(expr, within)).collect()
     }
 
     fn named(&self, label: &str) -> Translated<Object> {
@@ -139,16 +133,10 @@ impl Figure<'_> {
         let mut operand = |expr: &Expr| -> Translated<String> {
             let object = self.evaluate(expr, within)?;
             has_point |= matches!(object, Object::Point(_));
-            object
-                .operand()
-                .ok_or_else(|| format!("a {} is not a number", object.kind()))
+            object.operand().ok_or_else(|| format!("a {} is not a number", object.kind()))
         };
         let text = match &expr.kind {
-            ExprKind::Number(_) => expr
-                .span
-                .of(&within.text)
-                .trim_matches(['(', ')'])
-                .to_owned(),
+            ExprKind::Number(_) => expr.span.of(&within.text).trim_matches(['(', ')']).to_owned(),
             ExprKind::Pi => "pi".to_owned(),
             ExprKind::Degrees(size) => format!("{}°", operand(size)?),
             ExprKind::Negate(a) => format!("(-{})", operand(a)?),
@@ -159,25 +147,13 @@ impl Figure<'_> {
             },
             ExprKind::Sum(terms) => {
                 let sign = |op| if op == Additive::Add { " + " } else { " - " };
-                series(
-                    terms
-                        .iter()
-                        .map(|(op, term)| Ok((sign(*op), operand(term)?))),
-                )?
+                series(terms.iter().map(|(op, term)| Ok((sign(*op), operand(term)?))))?
             }
             ExprKind::Product(factors) => {
                 let sign = |op| {
-                    if op == Multiplicative::Divide {
-                        " / "
-                    } else {
-                        " * "
-                    }
+                    if op == Multiplicative::Divide { " / " } else { " * " }
                 };
-                series(
-                    factors
-                        .iter()
-                        .map(|(op, factor)| Ok((sign(*op), operand(factor)?))),
-                )?
+                series(factors.iter().map(|(op, factor)| Ok((sign(*op), operand(factor)?))))?
             }
             _ => return Err("this expression is not supported".to_owned()),
         };

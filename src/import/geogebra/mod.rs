@@ -115,9 +115,7 @@ impl<'c> Figure<'c> {
         let steps = self.dependencies(&question)?;
         let call = question.tree.as_ref().ok().and_then(as_call);
         if let Some((_, [_, mover])) = call {
-            let label = question
-                .as_label(mover)
-                .ok_or("the mover must be a named point")?;
+            let label = question.as_label(mover).ok_or("the mover must be a named point")?;
             self.freedom = Freedom::Only(label.to_owned());
         }
         for (index, definition) in steps {
@@ -133,10 +131,7 @@ impl<'c> Figure<'c> {
                 format!("assume {condition}\nlocus {}", tracer.text)
             }
             ("Envelope", [path, _]) if path.line().is_some() => {
-                format!(
-                    "envelope {}",
-                    path.line().map(|l| l.standing_alone()).unwrap_or_default()
-                )
+                format!("envelope {}", path.line().map(|l| l.standing_alone()).unwrap_or_default())
             }
             _ => return Err(format!("`{command}` is not supported with these arguments")),
         };
@@ -215,10 +210,9 @@ impl<'c> Figure<'c> {
                 self.write(&format!("parameters {name}"));
                 Ok(Object::Quantity(name))
             }
-            ("angle", Some(value)) => Ok(Object::Quantity(format!(
-                "({}°)",
-                decimal(value.to_degrees())
-            ))),
+            ("angle", Some(value)) => {
+                Ok(Object::Quantity(format!("({}°)", decimal(value.to_degrees()))))
+            }
             (kind, _) => Err(format!("a free {} is not supported", excerpt(kind))),
         }
     }
@@ -232,9 +226,7 @@ impl<'c> Figure<'c> {
             }
             Object::Line(Line { text, direction }) => {
                 let saved = element.and_then(|e| e.coordinates);
-                *direction = saved
-                    .and_then(|[a, b, _]| Vector::finite(-b, a))
-                    .or(*direction);
+                *direction = saved.and_then(|[a, b, _]| Vector::finite(-b, a)).or(*direction);
                 text
             }
             Object::Circle(circle) => {
@@ -258,9 +250,7 @@ impl<'c> Figure<'c> {
     fn new_point(&mut self, label: Option<&String>) -> Point {
         let element = label.and_then(|label| self.construction.elements.get(label));
         let point = Point {
-            text: self
-                .names
-                .point(&label.map_or("P".to_owned(), |l| l.replace(['{', '}'], ""))),
+            text: self.names.point(&label.map_or("P".to_owned(), |l| l.replace(['{', '}'], ""))),
             position: element.and_then(Element::position),
         };
         self.points.push(point.clone());

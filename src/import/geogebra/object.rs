@@ -38,10 +38,7 @@ pub(super) enum Object {
 
 impl Point {
     pub(super) fn unplaced(text: String) -> Self {
-        Self {
-            text,
-            position: None,
-        }
+        Self { text, position: None }
     }
 
     pub(super) fn towards(&self, other: &Self) -> Option<Vector> {
@@ -62,10 +59,7 @@ impl Line {
             pair if is_plain_name(&pair) => pair,
             pair => format!("line({pair})"),
         };
-        Self {
-            text,
-            direction: a.towards(b),
-        }
+        Self { text, direction: a.towards(b) }
     }
 
     /// The text as a value by itself, where two points are not enough.
@@ -142,11 +136,9 @@ impl Object {
             }
             (Self::Angle(first), Self::Angle(second)) => Some(equal_angles(first, second)),
             (Self::Angle(points), lines @ Self::AngleOfLines(..))
-            | (lines @ Self::AngleOfLines(..), Self::Angle(points)) => Some(format!(
-                "directed_angle({}) = {}",
-                list(points),
-                lines.operand()?
-            )),
+            | (lines @ Self::AngleOfLines(..), Self::Angle(points)) => {
+                Some(format!("directed_angle({}) = {}", list(points), lines.operand()?))
+            }
             _ => Some(format!("{} = {}", self.operand()?, other.operand()?)),
         }
     }

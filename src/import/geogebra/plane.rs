@@ -30,10 +30,7 @@ impl Vector {
 
     /// Turned anticlockwise by a right angle.
     pub(super) fn turned(self) -> Self {
-        Self {
-            x: -self.y,
-            y: self.x,
-        }
+        Self { x: -self.y, y: self.x }
     }
 
     /// The angle from this vector to `other`, from −π to π.
@@ -59,21 +56,14 @@ pub(super) fn are_near(a: f64, b: f64) -> bool {
 /// A saved number as an exact decimal, without the noise of binary fractions.
 pub(super) fn decimal(value: f64) -> String {
     let rounded: f64 = format!("{value:.11e}").parse().unwrap_or(value);
-    if rounded.abs() < 1e-13 {
-        "0".to_owned()
-    } else {
-        rounded.to_string()
-    }
+    if rounded.abs() < 1e-13 { "0".to_owned() } else { rounded.to_string() }
 }
 
 impl Add for Vector {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self {
-            x: self.x + other.x,
-            y: self.y + other.y,
-        }
+        Self { x: self.x + other.x, y: self.y + other.y }
     }
 }
 
@@ -89,9 +79,6 @@ impl Mul<f64> for Vector {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self {
-            x: self.x * factor,
-            y: self.y * factor,
-        }
+        Self { x: self.x * factor, y: self.y * factor }
     }
 }

@@ -18,18 +18,12 @@ const FIRST_BITS: u32 = 14;
 /// variable.
 pub(super) fn factor(mut f: Poly) -> Vec<Poly> {
     let cost = |&(var, degree): &(Var, u32)| (f.leading_len(var), degree);
-    let main = f
-        .degrees()
-        .min_by_key(cost)
-        .map_or(f.vars()[0], |(var, _)| var);
+    let main = f.degrees().min_by_key(cost).map_or(f.vars()[0], |(var, _)| var);
     let vars = f.vars_from(main);
     let (mut factors, mut rng) = (Vec::new(), Rng::with_seed(0));
     'points: for attempt in 0.. {
         let bits = (FIRST_BITS + 3 * attempt as u32).min(60);
-        let point: Vec<_> = vars[1..]
-            .iter()
-            .map(|_| Int::from(rng.i64(2..1 << bits)))
-            .collect();
+        let point: Vec<_> = vars[1..].iter().map(|_| Int::from(rng.i64(2..1 << bits))).collect();
         let image = specialize(&f, &vars, &point);
         if image.degree(main) < f.degree(main)
             || !super::has_squarefree_image(&image, main, attempt)
@@ -54,15 +48,10 @@ pub(super) fn factor(mut f: Poly) -> Vec<Poly> {
 /// Fixes all variables but the first.
 fn specialize(f: &Poly, vars: &[Var], point: &[Int]) -> Poly {
     let coordinate = |var: Var| point[vars[1..].partition_point(|&other| other < var)].clone();
-    Poly::from_terms(
-        f.sparse_coefficients(vars[0])
-            .into_iter()
-            .map(|(power, coefficient)| {
-                let value =
-                    coefficient.evaluate_with(coordinate, Int::clone, |a, b| a + b, |a, b| a * b);
-                (vec![(vars[0], power)], value)
-            }),
-    )
+    Poly::from_terms(f.sparse_coefficients(vars[0]).into_iter().map(|(power, coefficient)| {
+        let value = coefficient.evaluate_with(coordinate, Int::clone, |a, b| a + b, |a, b| a * b);
+        (vec![(vars[0], power)], value)
+    }))
 }
 
 /// The factor of `f` with the image `part`, and its cofactor.
@@ -75,20 +64,12 @@ fn lift(
 ) -> Option<(Poly, Poly)> {
     let (main, mut rng) = (vars[0], Rng::with_seed(attempt as u64));
     let image = |field: &WordField| {
-        let anchor: Vec<_> = point
-            .iter()
-            .map(|coordinate| field.int(coordinate))
-            .collect();
+        let anchor: Vec<_> = point.iter().map(|coordinate| field.int(coordinate)).collect();
         let start = |inputs: &[Bivariate]| {
             let lead = *inputs[0].cells.last().filter(|lead| !lead.is_zero())?;
             Some(field.scaled(field.monic(univariate::reduce(field, part, main)), lead))
         };
-        let stage = |index: usize| {
-            Some(SeriesLift {
-                field: *field,
-                anchor: anchor[index],
-            })
-        };
+        let stage = |index: usize| Some(SeriesLift { field: *field, anchor: anchor[index] });
         interpolate(field, &[f], (vars, &anchor), &mut rng, start, stage)
     };
     let confirm = |found: &Poly| {
@@ -119,10 +100,8 @@ impl Stage for SeriesLift {
         let series = self.monic_factor(&rows, field.monic(known.to_vec()))?;
         let mut image = Bivariate::zero(known.len(), width);
         for (power, row) in image.rows_mut().enumerate() {
-            let own: Dense = series
-                .iter()
-                .map(|term| term.get(power).copied().unwrap_or_default())
-                .collect();
+            let own: Dense =
+                series.iter().map(|term| term.get(power).copied().unwrap_or_default()).collect();
             let scaled = field.product(&own, lead);
             if !scaled[width].is_zero() {
                 return None;

@@ -16,11 +16,7 @@ struct Reduction {
 
 /// A reduced basis of a sublattice that holds every vector of squared length at most `bound`.
 pub(super) fn short_vectors(basis: Vec<Vector>, bound: &Int) -> Vec<Vector> {
-    let mut run = Reduction {
-        basis,
-        volumes: vec![Int::ONE],
-        weights: Vec::new(),
-    };
+    let mut run = Reduction { basis, volumes: vec![Int::ONE], weights: Vec::new() };
     let mut k = 0;
     while k < run.basis.len() {
         if k == run.weights.len() {
@@ -29,9 +25,7 @@ pub(super) fn short_vectors(basis: Vec<Vector>, bound: &Int) -> Vec<Vector> {
         if k > 0 && run.improve(k) {
             k -= 1;
         } else {
-            (0..k.saturating_sub(1))
-                .rev()
-                .for_each(|j| run.shorten(k, j));
+            (0..k.saturating_sub(1)).rev().for_each(|j| run.shorten(k, j));
             k += 1;
         }
     }

@@ -29,15 +29,10 @@ impl Poly {
     pub(crate) fn factor(&self) -> (Int, Factors) {
         let (content, primitive) = self.primitive();
         let powers = primitive.monomial_content();
-        let mut factors: Factors = powers
-            .iter()
-            .map(|&(var, times)| (Self::var(var), times))
-            .collect();
-        let rest = if powers.is_empty() {
-            primitive
-        } else {
-            primitive.without(&powers).into_owned()
-        };
+        let mut factors: Factors =
+            powers.iter().map(|&(var, times)| (Self::var(var), times)).collect();
+        let rest =
+            if powers.is_empty() { primitive } else { primitive.without(&powers).into_owned() };
         split(rest, 1, &mut factors);
         factors.sort_unstable();
         factors.dedup_by(|next, kept| {
@@ -61,9 +56,7 @@ impl Poly {
                 Err(place) => factors.insert(place, (factor, times)),
             };
         let powers = rest.monomial_content();
-        powers
-            .iter()
-            .for_each(|&(var, times)| record(Self::var(var), times));
+        powers.iter().for_each(|&(var, times)| record(Self::var(var), times));
         rest = rest.without(&powers).into_owned();
         while let Some(var) = rest.simplest_var() {
             let free = rest.content_in(var);
@@ -86,9 +79,7 @@ impl Poly {
     }
 
     fn simplest_var(&self) -> Option<Var> {
-        self.degrees()
-            .min_by_key(|&(_, degree)| degree)
-            .map(|(var, _)| var)
+        self.degrees().min_by_key(|&(_, degree)| degree).map(|(var, _)| var)
     }
 }
 
@@ -109,11 +100,8 @@ fn split(f: Poly, times: u32, factors: &mut Factors) {
     let Some(f) = others.try_fold(f, |f, var| split_content(f, var, times, factors)) else {
         return;
     };
-    let repeated = if has_squarefree_image(&f, main, 0) {
-        Poly::one()
-    } else {
-        f.gcd(&f.derivative(main))
-    };
+    let repeated =
+        if has_squarefree_image(&f, main, 0) { Poly::one() } else { f.gcd(&f.derivative(main)) };
     if !repeated.is_constant() {
         return split_repeated(&f, repeated, times, factors);
     }
@@ -177,10 +165,7 @@ fn has_irreducible_images(f: &Poly, var: Var) -> bool {
     let mut possible = FactorDegrees::all(degree);
     let mut useless = 0;
     for (field, seed) in WordField::small().iter().zip(1..).take(5 + degree.min(5)) {
-        match Images::new(f, *field, seed)
-            .along(var)
-            .filter(|image| field.is_squarefree(image))
-        {
+        match Images::new(f, *field, seed).along(var).filter(|image| field.is_squarefree(image)) {
             Some(image) => possible.restrict(field.split_by_degree(field.monic(image)).degrees()),
             None if useless == 1 => return false,
             None => useless += 1,
@@ -210,10 +195,7 @@ impl FactorDegrees {
                 sums[total] |= sums[total - degree];
             }
         }
-        self.0
-            .iter_mut()
-            .zip(sums)
-            .for_each(|(possible, is_sum)| *possible &= is_sum);
+        self.0.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
     }
 
     fn allows(&self, degree: usize) -> bool {

@@ -33,9 +33,8 @@ fn for_irreducibles(rounds: usize, check: impl Fn(&mut Rng, Vec<Poly>)) {
     let mut rng = Rng::with_seed(3);
     for _ in 0..rounds {
         let (vars, bits) = (rng.u32(1..6), [2, 3, 5, 40, 90][rng.usize(..5)]);
-        let mut list: Vec<_> = (0..rng.usize(1..5))
-            .map(|_| irreducible(&mut rng, vars, bits))
-            .collect();
+        let mut list: Vec<_> =
+            (0..rng.usize(1..5)).map(|_| irreducible(&mut rng, vars, bits)).collect();
         list.sort();
         list.dedup();
         check(&mut rng, list);
@@ -43,32 +42,20 @@ fn for_irreducibles(rounds: usize, check: impl Fn(&mut Rng, Vec<Poly>)) {
 }
 
 fn expand(factors: &[(Poly, u32)]) -> Poly {
-    factors
-        .iter()
-        .map(|(factor, times)| factor.pow(*times))
-        .product()
+    factors.iter().map(|(factor, times)| factor.pow(*times)).product()
 }
 
 #[test]
 fn factoring_recovers_known_irreducible_factors() {
     for_irreducibles(300, |rng, list| {
-        let factors: Vec<_> = list
-            .into_iter()
-            .map(|f| (f, 1 + u32::from(rng.u8(..5) == 0)))
-            .collect();
+        let factors: Vec<_> =
+            list.into_iter().map(|f| (f, 1 + u32::from(rng.u8(..5) == 0))).collect();
         let product = expand(&factors).scale(&Int::from(-6));
         let of_multiplicity = |times| {
-            let part: Poly = factors
-                .iter()
-                .filter(|f| f.1 == times)
-                .map(|f| f.0.clone())
-                .product();
+            let part: Poly = factors.iter().filter(|f| f.1 == times).map(|f| f.0.clone()).product();
             (!part.is_one()).then_some((part, times))
         };
-        assert_eq!(
-            product.squarefree().1,
-            (1..3).filter_map(of_multiplicity).collect::<Vec<_>>()
-        );
+        assert_eq!(product.squarefree().1, (1..3).filter_map(of_multiplicity).collect::<Vec<_>>());
         assert_eq!(product.factor(), (Int::from(-6), factors));
     });
 }
@@ -79,10 +66,7 @@ fn the_gcd_has_the_lower_power_of_each_factor() {
         let mut power = || [0, 1, 1, 1, 2][rng.usize(..5)];
         let powers: Vec<(u32, u32)> = list.iter().map(|_| (power(), power())).collect();
         let with = |pick: fn((u32, u32)) -> u32, rest: &str| {
-            list.iter()
-                .zip(&powers)
-                .map(|(f, &pair)| f.pow(pick(pair)))
-                .product::<Poly>()
+            list.iter().zip(&powers).map(|(f, &pair)| f.pow(pick(pair))).product::<Poly>()
                 * poly(rest)
         };
         let (a, b) = (with(|p| p.0, "-4*a^2*b"), with(|p| p.1, "6*a*c"));
@@ -106,11 +90,7 @@ fn polynomials_that_split_modulo_every_prime_are_told_apart() {
 #[test]
 fn coefficients_that_the_first_prime_divides_do_no_harm() {
     let prime = (1u64 << 62) - 57;
-    for text in [
-        "P*x^3*y^2 + x*y + 1",
-        "x^3*y^3 + P*x*y + 1",
-        "x^3 + y^3 + x + P",
-    ] {
+    for text in ["P*x^3*y^2 + x*y + 1", "x^3*y^3 + P*x*y + 1", "x^3 + y^3 + x + P"] {
         let f = poly(&text.replace('P', &prime.to_string()));
         let (g, h) = (poly("x^3 + y^3 + x"), poly("x^2*y^2 + y + 5"));
         assert_eq!((&f * &g).gcd(&(&f * &h)), f);
@@ -124,9 +104,8 @@ fn the_resultant_is_the_product_of_values_at_roots() {
     let (mut rng, x) = (Rng::with_seed(4), var('a'));
     for _ in 0..200 {
         let g = random(&mut rng, 3, 4, 4, 4) + Poly::one();
-        let roots: Vec<_> = (0..rng.usize(1..5))
-            .map(|_| random(&mut rng, 3, 1, 2, 3).coefficient(x, 0))
-            .collect();
+        let roots: Vec<_> =
+            (0..rng.usize(1..5)).map(|_| random(&mut rng, 3, 1, 2, 3).coefficient(x, 0)).collect();
         let f: Poly = roots.iter().map(|root| Poly::var(x) - root).product();
         let values: Poly = roots.iter().map(|root| g.substitute(x, root)).product();
         assert_eq!(f.resultant(&g, x), values);
@@ -141,10 +120,7 @@ fn fractions_stay_in_lowest_terms() {
     for _ in 0..200 {
         let [a, b, c] =
             [(); 3].map(|()| irreducible(&mut rng, 3, 3).scale(&Int::from(rng.i64(1..5))));
-        let (x, y) = (
-            Fraction::new(a.clone(), -(&b * &c)),
-            Fraction::new(c.clone(), &a * &b),
-        );
+        let (x, y) = (Fraction::new(a.clone(), -(&b * &c)), Fraction::new(c.clone(), &a * &b));
         assert_eq!(&x + &y, Fraction::new(&c * &c - &a * &a, &a * &b * &c));
         assert_eq!(&x * &y, Fraction::new(-Poly::one(), &b * &b));
         assert_eq!((&x - &x, &x / &x), (Fraction::zero(), Fraction::one()));

@@ -27,14 +27,13 @@ pub(super) fn factor(f: Poly) -> Vec<Poly> {
         possible.restrict(split.degrees());
         Some(split)
     });
-    let mut best = splits
-        .next()
-        .expect("a squarefree polynomial has squarefree images");
+    let mut best = splits.next().expect("a squarefree polynomial has squarefree images");
     for _ in 1..MOST_PRIMES {
         if best.degrees().count() > FEW_FACTORS {
-            best = splits.next().into_iter().fold(best, |a, b| {
-                std::cmp::min_by_key(a, b, |s| s.degrees().count())
-            });
+            best = splits
+                .next()
+                .into_iter()
+                .fold(best, |a, b| std::cmp::min_by_key(a, b, |s| s.degrees().count()));
         }
     }
     drop(splits);
@@ -55,32 +54,18 @@ pub(super) fn factor(f: Poly) -> Vec<Poly> {
         factors.push(lifted.product);
         return factors;
     }
-    let images: Vec<_> = lifted
-        .factors
-        .iter()
-        .map(|factor| reduce(&best.field, factor, var))
-        .collect();
+    let images: Vec<_> =
+        lifted.factors.iter().map(|factor| reduce(&best.field, factor, var)).collect();
     let with_precision = |doublings: u32| {
         let spare = (SPARE_BITS + images.len() as u64) << doublings;
-        knapsack::recombine(&Lifted::new(
-            lifted.product.clone(),
-            &best.field,
-            &images,
-            spare,
-        ))
+        knapsack::recombine(&Lifted::new(lifted.product.clone(), &best.field, &images, spare))
     };
-    factors.extend(
-        (0..)
-            .find_map(with_precision)
-            .expect("enough precision tells the factors"),
-    );
+    factors.extend((0..).find_map(with_precision).expect("enough precision tells the factors"));
     factors
 }
 
 fn subsets(count: usize, size: usize) -> usize {
-    (0..size).fold(1, |subsets: usize, k| {
-        subsets.saturating_mul(count - k) / (k + 1)
-    })
+    (0..size).fold(1, |subsets: usize, k| subsets.saturating_mul(count - k) / (k + 1))
 }
 
 pub(super) fn reduce(field: &WordField, f: &Poly, var: Var) -> Dense {
@@ -112,9 +97,7 @@ impl Lifted {
         let var = product.vars()[0];
         let integral = |image: &Dense| {
             Poly::from_terms(
-                (0..)
-                    .zip(image)
-                    .map(|(power, &c)| (vec![(var, power)], field.lift(c))),
+                (0..).zip(image).map(|(power, &c)| (vec![(var, power)], field.lift(c))),
             )
         };
         let whole = reduce(field, &product, var);
@@ -130,31 +113,20 @@ impl Lifted {
             let next = &modulus * field.modulus();
             let error =
                 &product - product_modulo(product.leading_coefficient(), factors.iter(), &next);
-            let error = reduce(
-                field,
-                &error.map_coefficients(|c| c.div_exact(&modulus)),
-                var,
-            );
+            let error = reduce(field, &error.map_coefficients(|c| c.div_exact(&modulus)), var);
             for ((factor, image), inverse) in factors.iter_mut().zip(images).zip(&inverses) {
                 let correction = field.product(&field.remainder(error.clone(), image), inverse);
                 *factor = &*factor + integral(&field.remainder(correction, image)).scale(&modulus);
             }
             modulus = next;
         }
-        Self {
-            var,
-            product,
-            factors,
-            modulus,
-        }
+        Self { var, product, factors, modulus }
     }
 
     /// The true factor made of these modular ones, if there is such a factor.
     pub(super) fn candidate(&self, chosen: &[usize]) -> Poly {
         let factors = chosen.iter().map(|&place| &self.factors[place]);
-        product_modulo(self.product.leading_coefficient(), factors, &self.modulus)
-            .primitive()
-            .1
+        product_modulo(self.product.leading_coefficient(), factors, &self.modulus).primitive().1
     }
 
     /// Removes a true factor made of `size` modular ones.
@@ -162,38 +134,25 @@ impl Lifted {
         let (var, lead, modulus) = (self.var, self.product.leading_coefficient(), &self.modulus);
         let coefficient =
             |f: &Poly, power: u32| f.coefficient(var, power).leading_coefficient().clone();
-        let degrees: Vec<_> = self
-            .factors
-            .iter()
-            .map(|f| f.degree(var) as usize)
-            .collect();
+        let degrees: Vec<_> = self.factors.iter().map(|f| f.degree(var) as usize).collect();
         let constants: Vec<_> = self.factors.iter().map(|f| coefficient(f, 0)).collect();
         let target = lead * coefficient(&self.product, 0);
         // The sum of a factor's roots is bounded, and costs only additions to test. It is measured
         // in a unit that exceeds any true coefficient and leaves the modulus a short word.
         let unit = Int::from(2).pow((modulus.bits() - SPARE_BITS) as u32);
-        let in_units = |value: &Int| {
-            value
-                .div_rem(&unit)
-                .0
-                .to_i64()
-                .expect("the quotient is short")
-        };
+        let in_units =
+            |value: &Int| value.div_rem(&unit).0.to_i64().expect("the quotient is short");
         let trace = |f: &Poly| {
             in_units(&(lead * coefficient(f, f.degree(var) - 1)).symmetric_residue(modulus))
         };
         let (traces, period): (Vec<_>, _) =
             (self.factors.iter().map(trace).collect(), in_units(modulus));
         let is_plausible = |chosen: &[usize]| {
-            let trace = chosen
-                .iter()
-                .map(|&k| traces[k])
-                .sum::<i64>()
-                .rem_euclid(period);
+            let trace = chosen.iter().map(|&k| traces[k]).sum::<i64>().rem_euclid(period);
             let constant = || {
-                chosen.iter().fold(lead.clone(), |c, &k| {
-                    (c * &constants[k]).symmetric_residue(modulus)
-                })
+                chosen
+                    .iter()
+                    .fold(lead.clone(), |c, &k| (c * &constants[k]).symmetric_residue(modulus))
             };
             trace.min(period - trace) <= 2 * size as i64 + 2
                 && possible.allows(chosen.iter().map(|&k| degrees[k]).sum())
@@ -207,10 +166,7 @@ impl Lifted {
                 && let Some(quotient) = self.product.div_exact(&factor)
             {
                 self.product = quotient;
-                chosen
-                    .iter()
-                    .rev()
-                    .for_each(|&k| drop(self.factors.remove(k)));
+                chosen.iter().rev().for_each(|&k| drop(self.factors.remove(k)));
                 return Some(factor);
             }
             let last = (0..size).rfind(|&k| chosen[k] + size < self.factors.len() + k)?;

@@ -12,9 +12,7 @@ pub(super) fn trim(a: &mut Dense) {
 
 impl WordField {
     pub(in crate::poly) fn value(&self, a: &[Residue], at: Residue) -> Residue {
-        a.iter()
-            .rev()
-            .fold(Residue::ZERO, |high, &c| self.mul_add(high, at, c))
+        a.iter().rev().fold(Residue::ZERO, |high, &c| self.mul_add(high, at, c))
     }
 
     /// Adds `factor * b` to the start of `a`.
@@ -39,12 +37,8 @@ impl WordField {
     }
 
     pub(in crate::poly) fn derivative(&self, a: &[Residue]) -> Dense {
-        let mut result = a
-            .iter()
-            .zip(0..)
-            .skip(1)
-            .map(|(&c, k)| self.mul(c, self.word(k)))
-            .collect();
+        let mut result =
+            a.iter().zip(0..).skip(1).map(|(&c, k)| self.mul(c, self.word(k))).collect();
         trim(&mut result);
         result
     }
@@ -127,10 +121,7 @@ impl WordField {
         let (mut current, mut cofactor) = (self.remainder(a, monic), vec![self.one]);
         loop {
             let inverse = self.inv(*current.last()?);
-            (current, cofactor) = (
-                self.scaled(current, inverse),
-                self.scaled(cofactor, inverse),
-            );
+            (current, cofactor) = (self.scaled(current, inverse), self.scaled(cofactor, inverse));
             if current.len() == 1 {
                 return Some(cofactor);
             }
@@ -176,18 +167,9 @@ impl WordField {
     pub(in crate::poly) fn lagrange_basis(&self, nodes: &[Residue]) -> Option<Vec<Dense>> {
         budget::reserve(nodes.len() * nodes.len() * size_of::<Residue>());
         let basis: Vec<_> = self.node_polynomials(nodes).collect();
-        let mut scales: Vec<_> = basis
-            .iter()
-            .zip(nodes)
-            .map(|(q, &at)| self.value(q, at))
-            .collect();
+        let mut scales: Vec<_> =
+            basis.iter().zip(nodes).map(|(q, &at)| self.value(q, at)).collect();
         self.invert_all(&mut scales)?;
-        Some(
-            basis
-                .into_iter()
-                .zip(scales)
-                .map(|(q, scale)| self.scaled(q, scale))
-                .collect(),
-        )
+        Some(basis.into_iter().zip(scales).map(|(q, scale)| self.scaled(q, scale)).collect())
     }
 }

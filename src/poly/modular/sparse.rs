@@ -45,17 +45,11 @@ impl<'a> Images<'a> {
             for (value, row) in term_values.iter_mut().zip(poly.term_rows()) {
                 let exponent = place.get(row);
                 let power = powers.get(exponent as usize).copied();
-                *value = field.mul(
-                    *value,
-                    power.unwrap_or_else(|| field.pow(coordinate, exponent.into())),
-                );
+                *value = field
+                    .mul(*value, power.unwrap_or_else(|| field.pow(coordinate, exponent.into())));
             }
         }
-        Self {
-            poly,
-            field,
-            term_values,
-        }
+        Self { poly, field, term_values }
     }
 
     /// The image in one variable (scaled by its coordinate), unless it loses degree.
@@ -79,10 +73,7 @@ pub(in crate::poly) struct Bivariate {
 
 impl Bivariate {
     pub fn zero(height: usize, width: usize) -> Self {
-        Self {
-            width,
-            cells: zeros(height.saturating_mul(width)),
-        }
+        Self { width, cells: zeros(height.saturating_mul(width)) }
     }
 
     pub fn rows(&self) -> std::slice::ChunksExact<'_, Residue> {
@@ -116,11 +107,7 @@ struct Sparse {
 
 impl Sparse {
     fn new(width: usize) -> Self {
-        Self {
-            width,
-            exponents: Vec::new(),
-            values: Vec::new(),
-        }
+        Self { width, exponents: Vec::new(), values: Vec::new() }
     }
 
     /// The variables after the first are in increasing order.
@@ -132,35 +119,25 @@ impl Sparse {
         terms.sort_by_key(|(row, _)| places[0].map(|place| std::cmp::Reverse(place.get(row))));
         let mut sparse = Self::new(vars.len());
         for (row, coefficient) in terms {
-            sparse.exponents.extend(
-                places
-                    .iter()
-                    .map(|place| place.map_or(0, |place| place.get(row))),
-            );
+            sparse
+                .exponents
+                .extend(places.iter().map(|place| place.map_or(0, |place| place.get(row))));
             sparse.values.push(field.int(coefficient));
         }
         sparse
     }
 
     fn terms(&self) -> impl Iterator<Item = (&[u32], Residue)> {
-        self.exponents
-            .chunks_exact(self.width)
-            .zip(self.values.iter().copied())
+        self.exponents.chunks_exact(self.width).zip(self.values.iter().copied())
     }
 
     fn degree(&self, index: usize) -> usize {
-        self.terms()
-            .map(|(exponents, _)| exponents[index])
-            .max()
-            .unwrap_or(0) as usize
+        self.terms().map(|(exponents, _)| exponents[index]).max().unwrap_or(0) as usize
     }
 
     fn power_table(&self, field: &WordField, index: usize, base: Residue) -> Dense {
         let mut table = zeros(self.degree(index) + 1);
-        table
-            .iter_mut()
-            .zip(field.powers(base))
-            .for_each(|(cell, power)| *cell = power);
+        table.iter_mut().zip(field.powers(base)).for_each(|(cell, power)| *cell = power);
         table
     }
 
@@ -202,10 +179,7 @@ impl Sparse {
         let mut sorted = Vars::from_slice(vars);
         sorted.sort_unstable();
         let place = sorted.partition_point(|&var| var < vars[0]);
-        let layout = Layout::new(
-            sorted,
-            self.exponents.iter().copied().max().unwrap_or(0).into(),
-        );
+        let layout = Layout::new(sorted, self.exponents.iter().copied().max().unwrap_or(0).into());
         let mut rows = Vec::new();
         for (exponents, _) in self.terms() {
             let mut exponents = Exponents::from_slice(exponents);
@@ -232,21 +206,13 @@ impl Progression {
     /// The variable after those of the point, if there is one, stays free.
     fn new(field: &WordField, sparse: &Sparse, point: &[Residue]) -> Self {
         let free = point.len() + 1;
-        let width = if free < sparse.width {
-            sparse.degree(free) + 1
-        } else {
-            1
-        };
+        let width = if free < sparse.width { sparse.degree(free) + 1 } else { 1 };
         let cell = |exponents: &[u32]| {
             exponents[0] as usize * width + exponents.get(free).map_or(0, |&e| e as usize)
         };
         let terms = (sparse.terms().zip(sparse.monomial_values(field, point)))
             .map(|((exponents, value), ratio)| (cell(exponents), value, ratio));
-        Self {
-            height: sparse.degree(0) + 1,
-            width,
-            terms: terms.collect(),
-        }
+        Self { height: sparse.degree(0) + 1, width, terms: terms.collect() }
     }
 
     fn advance(&mut self, field: &WordField) -> Bivariate {
@@ -272,28 +238,16 @@ pub(in crate::poly) fn interpolate<S: Stage>(
     start: impl FnOnce(&[Bivariate]) -> Option<Dense>,
     stage: impl Fn(usize) -> Option<S>,
 ) -> Option<Poly> {
-    let mut levels: Vec<Vec<Sparse>> = vec![
-        inputs
-            .iter()
-            .map(|p| Sparse::reduce(field, p, vars))
-            .collect(),
-    ];
+    let mut levels: Vec<Vec<Sparse>> =
+        vec![inputs.iter().map(|p| Sparse::reduce(field, p, vars)).collect()];
     for &at in anchor.iter().rev() {
-        levels.push(
-            levels
-                .last()?
-                .iter()
-                .map(|sparse| sparse.fix_last(field, at))
-                .collect(),
-        );
+        levels.push(levels.last()?.iter().map(|sparse| sparse.fix_last(field, at)).collect());
     }
     let univariate = |sparse: &Sparse| Progression::new(field, sparse, &[]).advance(field);
     let image = start(&levels.pop()?.iter().map(univariate).collect::<Vec<_>>())?;
     let mut known = Sparse::new(1);
-    (known.exponents, known.values) = (0..)
-        .zip(image)
-        .filter(|(_, value)| !value.is_zero())
-        .unzip();
+    (known.exponents, known.values) =
+        (0..).zip(image).filter(|(_, value)| !value.is_zero()).unzip();
     for (index, inputs) in levels.into_iter().rev().enumerate() {
         known = free_variable(field, &inputs, &known, &stage(index)?, rng)?;
     }
@@ -308,35 +262,23 @@ fn free_variable(
     rng: &mut Rng,
 ) -> Option<Sparse> {
     let point: Vec<_> = (1..known.width).map(|_| field.random(rng)).collect();
-    let mut inputs: Vec<_> = inputs
-        .iter()
-        .map(|input| Progression::new(field, input, &point))
-        .collect();
+    let mut inputs: Vec<_> =
+        inputs.iter().map(|input| Progression::new(field, input, &point)).collect();
     let mut guide = Progression::new(field, known, &point);
     let nodes: Vec<_> = guide.terms.iter().map(|term| term.2).collect();
-    let groups: Vec<_> = guide
-        .terms
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|run| (run[0].0, run.len()))
-        .collect();
+    let groups: Vec<_> =
+        guide.terms.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, run.len())).collect();
     let mut images = Vec::new();
     for _ in 0..groups.iter().map(|group| group.1).max()? {
-        let inputs: Vec<_> = inputs
-            .iter_mut()
-            .map(|input| input.advance(field))
-            .collect();
+        let inputs: Vec<_> = inputs.iter_mut().map(|input| input.advance(field)).collect();
         images.push(stage.image(&inputs, &guide.advance(field).cells)?);
     }
     let width = images[0].width;
     let (mut solutions, mut scales) = (Vec::new(), Vec::new());
     for (power, count) in groups {
         let nodes = &nodes[scales.len()..][..count];
-        let column = |y: usize| {
-            images[..count]
-                .iter()
-                .map(|image| image.cells[power * width + y])
-                .collect()
-        };
+        let column =
+            |y: usize| images[..count].iter().map(|image| image.cells[power * width + y]).collect();
         let columns: Vec<Dense> = (0..width).map(column).collect();
         for (basis, &node) in field.node_polynomials(nodes).zip(nodes) {
             budget::spend(count * width / 4);

@@ -22,11 +22,7 @@ impl WordField {
         for k in 2..degree {
             frobenius.push(self.remainder(self.product(&frobenius[k - 1], &frobenius[1]), &monic));
         }
-        let mut split = DegreeSplit {
-            field: *self,
-            parts: Vec::new(),
-            frobenius,
-        };
+        let mut split = DegreeSplit { field: *self, parts: Vec::new(), frobenius };
         let (mut rest, mut power, mut degree) = (monic, x.clone(), 1);
         while 2 * degree < rest.len() {
             power = split.prime_power(&power);
@@ -45,16 +41,14 @@ impl WordField {
     }
 
     fn power_modulo(&self, base: &[Residue], exponent: u64, monic: &[Residue]) -> Dense {
-        (0..exponent.ilog2())
-            .rev()
-            .fold(base.to_vec(), |power, bit| {
-                let square = self.remainder(self.product(&power, &power), monic);
-                if exponent >> bit & 1 == 0 {
-                    square
-                } else {
-                    self.remainder(self.product(base, &square), monic)
-                }
-            })
+        (0..exponent.ilog2()).rev().fold(base.to_vec(), |power, bit| {
+            let square = self.remainder(self.product(&power, &power), monic);
+            if exponent >> bit & 1 == 0 {
+                square
+            } else {
+                self.remainder(self.product(base, &square), monic)
+            }
+        })
     }
 }
 
@@ -88,12 +82,8 @@ impl DegreeSplit {
             let squares =
                 field.monic(field.gcd(field.difference(character, &[field.one]), part.clone()));
             let others = field.divide(part, &squares).0;
-            pending.extend(
-                [squares, others]
-                    .into_iter()
-                    .filter(|p| p.len() > 1)
-                    .map(|p| (degree, p)),
-            );
+            pending
+                .extend([squares, others].into_iter().filter(|p| p.len() > 1).map(|p| (degree, p)));
         }
         factors
     }

@@ -46,16 +46,13 @@ fn is_connected<T>(items: &[T], linked: impl Fn(&T, &T) -> bool) -> bool {
 /// All choices of `N` of the items, in order.
 fn subsets<const N: usize>(items: &[usize]) -> impl Iterator<Item = [usize; N]> {
     let first = (items.len() >= N).then(|| std::array::from_fn(|place| place));
-    let next = |places: &[usize; N]| {
-        let moved = (0..N).rev().find(|&k| places[k] + N - k < items.len())?;
-        Some(std::array::from_fn(|k| {
-            if k < moved {
-                places[k]
-            } else {
-                places[moved] + 1 + k - moved
-            }
-        }))
-    };
+    let next =
+        |places: &[usize; N]| {
+            let moved = (0..N).rev().find(|&k| places[k] + N - k < items.len())?;
+            Some(std::array::from_fn(|k| {
+                if k < moved { places[k] } else { places[moved] + 1 + k - moved }
+            }))
+        };
     std::iter::successors(first, next).map(|places| places.map(|place| items[place]))
 }
 
@@ -87,15 +84,11 @@ fn curves<const N: usize>(
 ) -> Vec<Vec<usize>> {
     let mut found: Vec<Vec<usize>> = Vec::new();
     for base in subsets::<N>(points) {
-        let later = points
-            .iter()
-            .copied()
-            .filter(|&point| point > base[N - 1] && passes(base, point));
+        let later =
+            points.iter().copied().filter(|&point| point > base[N - 1] && passes(base, point));
         let curve: Vec<usize> = base.into_iter().chain(later).collect();
         if curve.len() > N
-            && !found
-                .iter()
-                .any(|known| base.iter().all(|point| known.contains(point)))
+            && !found.iter().any(|known| base.iter().all(|point| known.contains(point)))
         {
             found.push(curve);
         }
@@ -113,9 +106,7 @@ impl Finder<'_> {
         let mut places = classes(0..count, |a, b| shows(Incidence::Coincident([a, b])));
         let points: Vec<usize> = places.iter().map(|names| names[0]).collect();
         places.retain(|names| {
-            !is_connected(names, |&a, &b| {
-                self.is_stated(Incidence::Coincident([a, b]))
-            })
+            !is_connected(names, |&a, &b| self.is_stated(Incidence::Coincident([a, b])))
         });
         let mut found: Vec<Candidate> = places.into_iter().map(Candidate::Coincident).collect();
 
@@ -126,16 +117,10 @@ impl Finder<'_> {
             spans(triples.map(Vec::from).collect(), 2, line.len())
         };
         found.extend(
-            lines
-                .iter()
-                .filter(|line| !is_stated(line))
-                .cloned()
-                .map(Candidate::Collinear),
+            lines.iter().filter(|line| !is_stated(line)).cloned().map(Candidate::Collinear),
         );
 
-        let circles = curves(&points, |[a, b, c], d| {
-            shows(Incidence::Concyclic([a, b, c, d]))
-        });
+        let circles = curves(&points, |[a, b, c], d| shows(Incidence::Concyclic([a, b, c, d])));
         found.extend(
             circles
                 .into_iter()
@@ -155,11 +140,7 @@ impl Finder<'_> {
     }
 
     fn is_stated_length(&self, segments: &[Segment]) -> bool {
-        let is_fixed = |segment| {
-            self.statements
-                .iter()
-                .any(|sketch| sketch.fixes_length(segment))
-        };
+        let is_fixed = |segment| self.statements.iter().any(|sketch| sketch.fixes_length(segment));
         is_connected(segments, |&a, &b| {
             self.is_stated(Incidence::Congruent(a, b)) || is_fixed(a) && is_fixed(b)
         })
@@ -168,9 +149,7 @@ impl Finder<'_> {
     fn is_stated_circle(&self, circle: &[usize], points: &[usize]) -> bool {
         let is_centre = |&centre: &usize| {
             let radii: Vec<Segment> = circle.iter().map(|&point| [centre, point]).collect();
-            radii
-                .iter()
-                .all(|&radius| self.figure.shows(Incidence::Congruent(radii[0], radius)))
+            radii.iter().all(|&radius| self.figure.shows(Incidence::Congruent(radii[0], radius)))
                 && self.is_stated_length(&radii)
         };
         let quadruples =
@@ -180,11 +159,8 @@ impl Finder<'_> {
 
     /// Classes of parallel lines, and pairs of classes at right angles.
     fn directions(&self, points: &[usize], mut lines: Vec<Vec<usize>>) -> Vec<Candidate> {
-        let short = subsets::<2>(points).filter(|pair| {
-            !lines
-                .iter()
-                .any(|line| pair.iter().all(|point| line.contains(point)))
-        });
+        let short = subsets::<2>(points)
+            .filter(|pair| !lines.iter().any(|line| pair.iter().all(|point| line.contains(point))));
         lines.extend(short.map(Vec::from).collect::<Vec<_>>());
         lines.sort();
         let ends = |line: &[usize]| [line[0], line[1]];
@@ -197,18 +173,14 @@ impl Finder<'_> {
         let (mut parallel, mut perpendicular) = (Vec::new(), Vec::new());
         for (place, pencil) in pencils.iter().enumerate() {
             if !is_connected(pencil, |a, b| is_stated(Incidence::Parallel, a, b)) {
-                parallel.push(Candidate::Parallel(
-                    pencil.iter().map(|line| ends(line)).collect(),
-                ));
+                parallel.push(Candidate::Parallel(pencil.iter().map(|line| ends(line)).collect()));
             }
             for other in &pencils[place + 1..] {
                 let (first, second) = (ends(pencil[0]), ends(other[0]));
                 if self.figure.shows(Incidence::Perpendicular(first, second))
-                    && !pencil.iter().any(|a| {
-                        other
-                            .iter()
-                            .any(|b| is_stated(Incidence::Perpendicular, a, b))
-                    })
+                    && !pencil
+                        .iter()
+                        .any(|a| other.iter().any(|b| is_stated(Incidence::Perpendicular, a, b)))
                 {
                     perpendicular.push(Candidate::Perpendicular(first, second));
                 }

@@ -41,62 +41,32 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
     let refuse = |message: &str| Diagnostic::new(message, query.span);
     let names: Vec<&str> = query.setting.named_points().map(|(name, _)| name).collect();
     if names.len() < 3 {
-        return Err(refuse(
-            "`discover` looks at named points, and there are fewer than three",
-        ));
+        return Err(refuse("`discover` looks at named points, and there are fewer than three"));
     }
     let figure = Sketch::new(&query.setting, &names);
     if figure.is_empty() {
-        return Err(
-            refuse("no real figure was found, so there is nothing to look at")
-                .with_hint("a `prove` query tells whether the hypotheses contradict each other"),
-        );
+        return Err(refuse("no real figure was found, so there is nothing to look at")
+            .with_hint("a `prove` query tells whether the hypotheses contradict each other"));
     }
-    let (text, here) = (&*query.block_text, |error: Diagnostic| {
-        refuse(&error.message)
-    });
+    let (text, here) = (&*query.block_text, |error: Diagnostic| refuse(&error.message));
     let (block, queries) = compiled(text, &query.block_name).map_err(here)?;
     let span = queries[query.index].span;
-    let above = block
-        .statements
-        .iter()
-        .take_while(|statement| statement.span.end <= span.start);
+    let above = block.statements.iter().take_while(|statement| statement.span.end <= span.start);
     let statements = statement_sketches(above, text, &names);
-    let candidates = Finder {
-        figure: &figure,
-        statements: &statements,
-    }
-    .candidates(names.len());
-    let claims: Vec<String> = candidates
-        .iter()
-        .map(|candidate| claim(candidate, &names))
-        .collect();
-    let lines: String = claims
-        .iter()
-        .map(|claim| format!("prove {claim}\n"))
-        .collect();
+    let candidates = Finder { figure: &figure, statements: &statements }.candidates(names.len());
+    let claims: Vec<String> = candidates.iter().map(|candidate| claim(candidate, &names)).collect();
+    let lines: String = claims.iter().map(|claim| format!("prove {claim}\n")).collect();
     let (_, queries) = compiled(
-        &format!(
-            "{}{lines}discover{}",
-            &text[..span.start],
-            &text[span.end..]
-        ),
+        &format!("{}{lines}discover{}", &text[..span.start], &text[span.end..]),
         &query.block_name,
     )
     .map_err(here)?;
 
     let mut discovered = Discovered::default();
     for (text, stated) in claims.into_iter().zip(&queries[query.index..]) {
-        let attempt = || {
-            prove::prove(
-                stated,
-                stated.claim().expect("a `prove` line was put here"),
-                settings,
-            )
-        };
-        let outcome = budget::attempt(WORK_PER_FACT, attempt)
-            .transpose()
-            .map_err(here)?;
+        let attempt =
+            || prove::prove(stated, stated.claim().expect("a `prove` line was put here"), settings);
+        let outcome = budget::attempt(WORK_PER_FACT, attempt).transpose().map_err(here)?;
         match outcome.map(|outcome| outcome.decision) {
             Some(Decision::Proved(proof)) => {
                 let is_given = |words: &String| {
@@ -106,16 +76,9 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
                         .iter()
                         .any(|h| matches!(&h.role, Role::Condition(own) if own == words))
                 };
-                let conditions = proof
-                    .conditions()
-                    .iter()
-                    .filter(|words| !is_given(words))
-                    .cloned()
-                    .collect();
-                discovered.facts.push(Fact {
-                    claim: text,
-                    conditions,
-                });
+                let conditions =
+                    proof.conditions().iter().filter(|words| !is_given(words)).cloned().collect();
+                discovered.facts.push(Fact { claim: text, conditions });
             }
             Some(Decision::Unknown(_)) | None => discovered.unproved.push(text),
             Some(_) => {}
@@ -138,8 +101,7 @@ fn statement_sketches<'a>(
         let own = statement.span.of(text);
         let mut sketch = |line: &str, curve: Option<&str>| {
             let lines = earlier.iter().map(|(free, on)| {
-                on.filter(|on| Some(on.0) == curve)
-                    .map_or(free.as_str(), |on| on.1)
+                on.filter(|on| Some(on.0) == curve).map_or(free.as_str(), |on| on.1)
             });
             let source = format!("{}\n{line}\ndiscover", Vec::from_iter(lines).join("\n"));
             sketches.extend(
@@ -182,20 +144,11 @@ fn claim(candidate: &Candidate, names: &[&str]) -> String {
         |points: &[usize]| Vec::from_iter(points.iter().map(|&point| names[point])).join(", ");
     // Single letters run together without ambiguity, unless that spells another name.
     let is_short = names.iter().all(|name| {
-        name.trim_end_matches(|c: char| c == '\'' || c.is_ascii_digit())
-            .chars()
-            .count()
-            == 1
+        name.trim_end_matches(|c: char| c == '\'' || c.is_ascii_digit()).chars().count() == 1
             && name.starts_with(char::is_uppercase)
     });
-    let pair = |&[a, b]: &Segment| {
-        format!(
-            "{}{}{}",
-            names[a],
-            if is_short { "" } else { ", " },
-            names[b]
-        )
-    };
+    let pair =
+        |&[a, b]: &Segment| format!("{}{}{}", names[a], if is_short { "" } else { ", " }, names[b]);
     let each = |predicate: &str, segments: &[Segment]| {
         let parts = segments[1..]
             .iter()
@@ -204,9 +157,7 @@ fn claim(candidate: &Candidate, names: &[&str]) -> String {
     };
     match candidate {
         Candidate::Coincident(points) => Vec::from_iter(
-            points[1..]
-                .iter()
-                .map(|&other| format!("{} = {}", names[points[0]], names[other])),
+            points[1..].iter().map(|&other| format!("{} = {}", names[points[0]], names[other])),
         )
         .join(" and "),
         Candidate::Collinear(points) => format!("collinear({})", list(points)),

@@ -33,41 +33,25 @@ impl Sketch {
     pub(super) fn new(setting: &Setting, names: &[&str]) -> Self {
         let stated = setting.hypotheses.iter().map(|h| &h.formula);
         let figures = |hypotheses: &Formula| {
-            let (subjects, separation) = (
-                Subjects::new(setting, hypotheses),
-                Separation::AllBut(Default::default()),
-            );
+            let (subjects, separation) =
+                (Subjects::new(setting, hypotheses), Separation::AllBut(Default::default()));
             let mut explorer = Explorer::new(false, Method::Auto, &separation, &[], 0);
             let items = explorer
                 .explore(Goal::new(&subjects, hypotheses, &Formula::FALSE), 0)
                 .unwrap_or_default();
             let samples = |item| {
-                if let Item::Leaf(leaf) = item {
-                    leaf.survey.samples
-                } else {
-                    Vec::new()
-                }
+                if let Item::Leaf(leaf) = item { leaf.survey.samples } else { Vec::new() }
             };
-            Vec::from_iter(
-                items
-                    .into_iter()
-                    .flat_map(samples)
-                    .map(|sample| sample.points),
-            )
+            Vec::from_iter(items.into_iter().flat_map(samples).map(|sample| sample.points))
         };
         let mut found = figures(&Formula::all(
-            stated
-                .clone()
-                .chain(setting.obligations.iter().map(|o| &o.formula))
-                .cloned(),
+            stated.clone().chain(setting.obligations.iter().map(|o| &o.formula)).cloned(),
         ));
         if found.is_empty() && !setting.obligations.is_empty() {
             found = figures(&Formula::all(stated.cloned()));
         }
         let places = Vec::from_iter(
-            names
-                .iter()
-                .map_while(|name| setting.named_points().position(|(own, _)| own == *name)),
+            names.iter().map_while(|name| setting.named_points().position(|(own, _)| own == *name)),
         );
         Self(
             found
@@ -83,19 +67,14 @@ impl Sketch {
 
     pub(super) fn shows(&self, incidence: Incidence) -> bool {
         budget::spend(2);
-        !self.is_empty()
-            && self
-                .0
-                .iter()
-                .all(|points| holds(points, incidence) == Some(true))
+        !self.is_empty() && self.0.iter().all(|points| holds(points, incidence) == Some(true))
     }
 
     /// Whether a segment is equally long in all figures.
     pub(super) fn fixes_length(&self, segment: Segment) -> bool {
         let agree = |pair: &[Vec<Position>]| {
             let [a, b] = [0, 1].map(|place| step(&pair[place], segment).map(length));
-            a.zip(b)
-                .is_some_and(|(a, b)| (a - b).abs() <= TOLERANCE * a)
+            a.zip(b).is_some_and(|(a, b)| (a - b).abs() <= TOLERANCE * a)
         };
         self.0.len() > 1 && self.0.windows(2).all(agree)
     }
@@ -123,11 +102,7 @@ fn holds(points: &[Position], incidence: Incidence) -> Option<bool> {
     let error = match incidence {
         Incidence::Coincident(pair) => {
             length(step(points, pair)?)
-                / pair
-                    .map(|place| length(points[place]))
-                    .iter()
-                    .sum::<f64>()
-                    .max(f64::MIN_POSITIVE)
+                / pair.map(|place| length(points[place])).iter().sum::<f64>().max(f64::MIN_POSITIVE)
         }
         Incidence::Collinear([a, b, c]) => turn(points, [a, b], [a, c])?[1],
         Incidence::Concyclic([a, b, c, d]) => {

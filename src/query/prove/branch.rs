@@ -89,10 +89,7 @@ pub(super) fn descriptions(
         let points: Vec<usize> = relevant.iter().copied().take(count).collect();
         found.extend(described_by(setting, samples, &points).into_iter().take(3));
         if count >= relevant.len().min(MOST_POINTS)
-            || found
-                .iter()
-                .filter(|&&((width, cost), _)| width == FULL_WIDTH && cost < 7)
-                .count()
+            || found.iter().filter(|&&((width, cost), _)| width == FULL_WIDTH && cost < 7).count()
                 >= 3
         {
             break;
@@ -132,19 +129,12 @@ fn described_by(
         let within = necessary(&features, good.and(first.passes), first.passes);
         found.extend(complete(vec![first.clone()], &within, good, bad, false));
     }
-    let covered = |tests: &Vec<Test>| {
-        tests
-            .iter()
-            .fold(good, |set, test| set.and(test.passes))
-            .count()
-    };
+    let covered =
+        |tests: &Vec<Test>| tests.iter().fold(good, |set, test| set.and(test.passes)).count();
     found.retain(|tests| covered(tests) >= 12.min(good.count()));
     let width = |tests: &Vec<Test>| covered(tests) * FULL_WIDTH / good.count().max(1);
     found.sort_by_key(|tests| {
-        (
-            std::cmp::Reverse(width(tests)),
-            tests.iter().map(|test| test.cost).sum::<usize>(),
-        )
+        (std::cmp::Reverse(width(tests)), tests.iter().map(|test| test.cost).sum::<usize>())
     });
     found
         .into_iter()
@@ -171,9 +161,7 @@ fn complete(
     may_lose: bool,
 ) -> Option<Vec<Test>> {
     loop {
-        let left = chosen
-            .iter()
-            .fold(good.xor(bad), |set, test| set.and(test.passes));
+        let left = chosen.iter().fold(good.xor(bad), |set, test| set.and(test.passes));
         if left.and(bad).count() == 0 {
             return Some(chosen);
         }
@@ -199,14 +187,10 @@ fn complete(
 
 /// The test that a product has the sign that it has in most of `like`; `None` if a mirror changes it.
 fn test(factors: &[&Feature], like: Figures, all: Figures) -> Option<Test> {
-    let negative = factors
-        .iter()
-        .fold(Figures::default(), |set, factor| set.xor(factor.negative));
+    let negative = factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
     let positive = 2 * negative.and(like).count() < like.count();
-    let mut quantities: Vec<Quantity> = factors
-        .iter()
-        .map(|factor| factor.quantity.clone())
-        .collect();
+    let mut quantities: Vec<Quantity> =
+        factors.iter().map(|factor| factor.quantity.clone()).collect();
     let flipped = if let [Quantity::Area(first), Quantity::Area(second)] = &mut quantities[..] {
         share_side(first, second)
     } else {
@@ -223,17 +207,10 @@ fn test(factors: &[&Feature], like: Figures, all: Figures) -> Option<Test> {
     } else {
         quantities.iter().map(own).sum::<usize>() + 2 * (factors.len() - 1)
     };
-    let side = Side {
-        factors: quantities,
-        positive: Some(positive != flipped.unwrap_or(false)),
-    };
+    let side = Side { factors: quantities, positive: Some(positive != flipped.unwrap_or(false)) };
     Some(Test {
         side,
-        passes: if positive {
-            negative.and(all).xor(all)
-        } else {
-            negative.and(all)
-        },
+        passes: if positive { negative.and(all).xor(all) } else { negative.and(all) },
         cost,
     })
 }
@@ -258,14 +235,10 @@ fn share_side(first: &mut [String; 3], second: &mut [String; 3]) -> Option<bool>
 /// The tests that every good figure passes, and some other fails.
 fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
     let mut tests = Vec::new();
-    for feature in features
-        .iter()
-        .filter(|f| f.zero.and(good).count() == 0 && f.zero.and(all).count() > 0)
+    for feature in
+        features.iter().filter(|f| f.zero.and(good).count() == 0 && f.zero.and(all).count() > 0)
     {
-        let side = Side {
-            factors: vec![feature.quantity.clone()],
-            positive: None,
-        };
+        let side = Side { factors: vec![feature.quantity.clone()], positive: None };
         tests.push(Test {
             side,
             passes: feature.zero.and(all).xor(all),
@@ -281,17 +254,14 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
         .filter(|f| f.zero.and(good).count() == 0 && f.negative.pattern(all).count() > 0)
         .collect();
     let mut alike: FxHashMap<Figures, Vec<usize>> = FxHashMap::default();
-    signed.iter().enumerate().for_each(|(i, feature)| {
-        alike
-            .entry(feature.negative.pattern(good))
-            .or_default()
-            .push(i)
-    });
+    signed
+        .iter()
+        .enumerate()
+        .for_each(|(i, feature)| alike.entry(feature.negative.pattern(good)).or_default().push(i));
     let mut add = |members: &[usize]| {
         let factors: Vec<&Feature> = members.iter().map(|&i| signed[i]).collect();
-        let negative = factors
-            .iter()
-            .fold(Figures::default(), |set, factor| set.xor(factor.negative));
+        let negative =
+            factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
         if negative.pattern(all).count() > 0 && tests.len() < MOST_TESTS {
             tests.extend(test(&factors, good, all));
         }
@@ -301,11 +271,7 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
         if pattern.count() == 0 {
             add(&[i]);
         } else {
-            alike[&pattern]
-                .iter()
-                .filter(|&&j| j < i)
-                .take(40)
-                .for_each(|&j| add(&[j, i]));
+            alike[&pattern].iter().filter(|&&j| j < i).take(40).for_each(|&j| add(&[j, i]));
         }
     }
     // For longer products, one feature of each sign pattern is enough.
@@ -323,10 +289,7 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
             for &i in &distinct[..place] {
                 let pattern = signed[i].negative.xor(signed[j].negative).pattern(good);
                 longer.extend(
-                    alike
-                        .get(&pattern)
-                        .and_then(|same| same.first())
-                        .map(|&k| vec![i, j, k]),
+                    alike.get(&pattern).and_then(|same| same.first()).map(|&k| vec![i, j, k]),
                 );
                 let other = *pairs.entry(pattern).or_insert([i, j]);
                 longer.extend(
@@ -340,9 +303,8 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
             .filter(|members| members.iter().collect::<BTreeSet<_>>().len() == members.len())
         {
             let factors: Vec<&Feature> = members.iter().map(|&i| signed[i]).collect();
-            let negative = factors
-                .iter()
-                .fold(Figures::default(), |set, factor| set.xor(factor.negative));
+            let negative =
+                factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
             if negative.pattern(all).count() > 0 && tests.len() < 2 * MOST_TESTS {
                 tests.extend(test(&factors, good, all));
             }
@@ -356,11 +318,7 @@ fn simple(features: &[Feature], all: Figures) -> Vec<Test> {
     let signed = || features.iter().filter(|f| f.zero.count() == 0);
     let areas: Vec<(&Feature, &[String; 3])> = signed()
         .filter_map(|f| {
-            if let Quantity::Area(corners) = &f.quantity {
-                Some((f, corners))
-            } else {
-                None
-            }
+            if let Quantity::Area(corners) = &f.quantity { Some((f, corners)) } else { None }
         })
         .collect();
     let mut products: Vec<Vec<&Feature>> = signed()
@@ -377,9 +335,8 @@ fn simple(features: &[Feature], all: Figures) -> Vec<Test> {
     let mut seen = rustc_hash::FxHashSet::default();
     let mut tests = Vec::new();
     for factors in products {
-        let negative = factors
-            .iter()
-            .fold(Figures::default(), |set, factor| set.xor(factor.negative));
+        let negative =
+            factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
         if negative.pattern(all).count() > 0 && seen.insert(negative.pattern(all)) {
             tests.extend(
                 [negative, negative.xor(all)]
@@ -428,10 +385,9 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
             add(Quantity::Area([a, b, c].map(label)), [a, b, a, c], cross);
         }
     }
-    for (make, measure) in [
-        (Quantity::Dot as fn(_) -> _, dot as fn(_, _) -> _),
-        (Quantity::Excess, excess),
-    ] {
+    for (make, measure) in
+        [(Quantity::Dot as fn(_) -> _, dot as fn(_, _) -> _), (Quantity::Excess, excess)]
+    {
         for &[b, c] in &pairs {
             for &a in points.iter().filter(|&&a| a != b && a != c) {
                 add(make([a, b, a, c].map(label)), [a, b, a, c], measure);
@@ -440,15 +396,9 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
     }
     let lines = stated_lines(setting, &pairs);
     for (place, &[c, d]) in lines.iter().enumerate() {
-        for &[a, b] in lines[..place]
-            .iter()
-            .filter(|line| !line.contains(&c) && !line.contains(&d))
+        for &[a, b] in lines[..place].iter().filter(|line| !line.contains(&c) && !line.contains(&d))
         {
-            add(
-                Quantity::Cross([a, b, c, d].map(label)),
-                [a, b, c, d],
-                cross,
-            );
+            add(Quantity::Cross([a, b, c, d].map(label)), [a, b, c, d], cross);
             add(Quantity::Dot([a, b, c, d].map(label)), [a, b, c, d], dot);
         }
     }
@@ -457,11 +407,7 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
     }
     // These have no place in the picture, so the figures have recorded their signs.
     let having = |term, signs| {
-        Figures::of(
-            samples
-                .iter()
-                .map(|(sample, _)| sample.signs.get(&term) == Some(&signs)),
-        )
+        Figures::of(samples.iter().map(|(sample, _)| sample.signs.get(&term) == Some(&signs)))
     };
     for entity in setting
         .entities
@@ -470,11 +416,7 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
     {
         let [negative, zero] =
             [Signs::NEGATIVE, Signs::ZERO].map(|signs| having(entity.coordinates[0], signs));
-        features.push(Feature {
-            quantity: Quantity::Number(entity.name.clone()),
-            negative,
-            zero,
-        });
+        features.push(Feature { quantity: Quantity::Number(entity.name.clone()), negative, zero });
     }
     for (index, term) in setting.alternatives().into_iter().enumerate() {
         features.push(Feature {
@@ -490,20 +432,10 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
 fn stated_lines(setting: &Setting, pairs: &[[usize; 2]]) -> Vec<[usize; 2]> {
     const MOST: usize = 45;
     let at: Vec<_> = setting.named_points().map(|(_, at)| at[0]).collect();
-    let atoms = setting
-        .hypotheses
-        .iter()
-        .flat_map(|h| h.formula.atoms())
-        .map(|atom| atom.term);
+    let atoms = setting.hypotheses.iter().flat_map(|h| h.formula.atoms()).map(|atom| atom.term);
     let used = setting.terms.below(atoms, |_| false);
     let is_stated = |&&[a, b]: &&[usize; 2]| {
-        used.binary_search(&setting.terms.unsigned(setting.terms.sub(at[a], at[b])).0)
-            .is_ok()
+        used.binary_search(&setting.terms.unsigned(setting.terms.sub(at[a], at[b])).0).is_ok()
     };
-    pairs
-        .iter()
-        .filter(|pair| pairs.len() <= MOST || is_stated(pair))
-        .copied()
-        .take(MOST)
-        .collect()
+    pairs.iter().filter(|pair| pairs.len() <= MOST || is_stated(pair)).copied().take(MOST).collect()
 }

@@ -16,12 +16,8 @@ const MOST_SUBSETS: usize = 400;
 /// The text of each statement of the clash. Those before `query` are known to have one.
 pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> {
     let setting = subjects.setting;
-    let mut all: Vec<SourceId> = setting
-        .hypotheses
-        .iter()
-        .map(|h| h.source)
-        .filter(|&source| source != query)
-        .collect();
+    let mut all: Vec<SourceId> =
+        setting.hypotheses.iter().map(|h| h.source).filter(|&source| source != query).collect();
     all.dedup();
     let mut clash = all.clone();
     // Running out of time leaves a larger set, which is still right.
@@ -66,10 +62,7 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
     );
     clash.sort_unstable();
     clash.dedup();
-    clash
-        .into_iter()
-        .map(|source| setting.sources[source.0].text.clone())
-        .collect()
+    clash.into_iter().map(|source| setting.sources[source.0].text.clone()).collect()
 }
 
 /// Whether these statements, with the definitions that they use, are shown to have no figure.
@@ -79,12 +72,8 @@ fn contradict(subjects: &Subjects<'_>, sources: &[SourceId]) -> bool {
     for assumed in hypotheses.iter().filter(|h| h.role == Role::Assumed) {
         needed[assumed.source.0] = sources.contains(&assumed.source);
     }
-    let formula = Formula::all(
-        hypotheses
-            .iter()
-            .filter(|h| needed[h.source.0])
-            .map(|h| h.formula.clone()),
-    );
+    let formula =
+        Formula::all(hypotheses.iter().filter(|h| needed[h.source.0]).map(|h| h.formula.clone()));
     let goal = Goal::new(subjects, &formula, &Formula::FALSE);
     let items = budget::attempt(WORK, || {
         Explorer::new(true, Method::Auto, &Separation::None, &[], WORK / 4).explore(goal, 0)

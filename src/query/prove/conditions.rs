@@ -41,43 +41,25 @@ impl<'a, 's> Explainer<'a, 's> {
         let setting = clause.setting();
         let translation = Translation::new(setting);
         let mut owners = FxHashMap::default();
-        for (label, point) in setting
-            .points
-            .iter()
-            .filter(|(_, point)| point.named)
-            .chain(&setting.points)
+        for (label, point) in
+            setting.points.iter().filter(|(_, point)| point.named).chain(&setting.points)
         {
             for coordinate in point.at {
                 owners.entry(Translation::var(coordinate)).or_insert(label);
             }
         }
         let mut nonzero: FxHashMap<Var, Vec<Term>> = FxHashMap::default();
-        for (&term, _) in clause
-            .facts
-            .literals
-            .iter()
-            .filter(|(_, signs)| !signs.allows_zero())
-        {
+        for (&term, _) in clause.facts.literals.iter().filter(|(_, signs)| !signs.allows_zero()) {
             nonzero
                 .entry(Translation::var(translation.last_variable(term)))
                 .or_default()
                 .push(term);
         }
-        Self {
-            clause,
-            translation,
-            facts: FxHashMap::default(),
-            owners,
-            nonzero,
-        }
+        Self { clause, translation, facts: FxHashMap::default(), owners, nonzero }
     }
 
     pub(super) fn explain(&mut self, subject: &Subject) -> Explanation {
-        let whole = Explanation {
-            assumed: vec![subject.clone()],
-            known: Vec::new(),
-            lemma: None,
-        };
+        let whole = Explanation { assumed: vec![subject.clone()], known: Vec::new(), lemma: None };
         let Ok(value) = self.clause.facts.subjects.value(subject) else {
             return whole;
         };
@@ -137,29 +119,17 @@ impl<'a, 's> Explainer<'a, 's> {
                 .collect()
         };
         let (assumed, known) = (subjects(false), subjects(true));
-        let factors = factors
-            .into_iter()
-            .map(|((subject, _), k)| (subject, k))
-            .collect();
+        let factors = factors.into_iter().map(|((subject, _), k)| (subject, k)).collect();
         Some(Explanation {
             assumed,
             known,
-            lemma: Some(Move::Nonzero {
-                subject: subject.clone(),
-                expansion,
-                factors,
-            }),
+            lemma: Some(Move::Nonzero { subject: subject.clone(), expansion, factors }),
         })
     }
 
     /// The subject with this primitive polynomial, and whether it is known not to be zero.
     fn name(&mut self, polynomial: &Poly) -> Option<(Subject, bool)> {
-        for &term in self
-            .nonzero
-            .get(polynomial.vars().last()?)
-            .into_iter()
-            .flatten()
-        {
+        for &term in self.nonzero.get(polynomial.vars().last()?).into_iter().flatten() {
             let fact = self
                 .facts
                 .entry(term)
@@ -177,22 +147,16 @@ impl<'a, 's> Explainer<'a, 's> {
                 .is_some_and(|v| self.translation.polynomial(v.term).primitive().1 == *polynomial)
         };
         let number = setting.entities.iter().find(|e| matches!(e.coordinates[..], [only] if *polynomial == Poly::var(Translation::var(only))));
-        let quantity = number
-            .map(|entity| Quantity::Number(entity.name.clone()))
-            .or_else(|| {
+        let quantity =
+            number.map(|entity| Quantity::Number(entity.name.clone())).or_else(|| {
                 let owners = polynomial
                     .vars()
                     .iter()
                     .map(|var| setting.points.get_index_of(*self.owners.get(var)?));
-                let points: Vec<usize> = owners
-                    .collect::<Option<BTreeSet<_>>>()?
-                    .into_iter()
-                    .collect();
-                (polynomial.total_degree() == 2 && points.len() <= 4).then(|| {
-                    candidates(setting, &points, polynomial)
-                        .into_iter()
-                        .find(&mut same)
-                })?
+                let points: Vec<usize> =
+                    owners.collect::<Option<BTreeSet<_>>>()?.into_iter().collect();
+                (polynomial.total_degree() == 2 && points.len() <= 4)
+                    .then(|| candidates(setting, &points, polynomial).into_iter().find(&mut same))?
             })?;
         Some((Subject::Quantity(quantity), false))
     }
@@ -207,10 +171,7 @@ fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Qua
         fastrand::Rng::with_seed(u64::from(var.0) * 2 + place).u64(..1 << 14)
     };
     let label = |point: usize| {
-        setting
-            .points
-            .get_index(point)
-            .map_or_else(String::new, |(label, _)| label.clone())
+        setting.points.get_index(point).map_or_else(String::new, |(label, _)| label.clone())
     };
     let step = |[from, to]: [usize; 2], place| {
         [0, 1]
@@ -235,10 +196,7 @@ fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Qua
             let kinds: [Kind; 3] = [
                 (|u, v| u[0] * v[0] + u[1] * v[1], Quantity::Dot),
                 (|u, v| u[0] * v[1] - u[1] * v[0], Quantity::Cross),
-                (
-                    |u, v| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1],
-                    Quantity::Excess,
-                ),
+                (|u, v| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1], Quantity::Excess),
             ];
             for (measure, quantity) in kinds {
                 let [p, q] = [0, 1].map(|place| measure(step(first, place), step(second, place)));

@@ -99,19 +99,12 @@ impl<'a> Explorer<'a> {
             .chain(self.probes.iter().copied())
             .collect();
         let survey = Survey::new(&goal.given, self.separation, &probes);
-        let Some(survey) = survey
-            .as_ref()
-            .filter(|survey| !survey.samples.is_empty())
-            .cloned()
+        let Some(survey) = survey.as_ref().filter(|survey| !survey.samples.is_empty()).cloned()
         else {
             return self.exhaust(goal, survey, depth);
         };
         self.has_figures = true;
-        let leaf = Leaf {
-            goal,
-            survey,
-            failure,
-        };
+        let leaf = Leaf { goal, survey, failure };
         if !self.strict || leaf.has_counterexample() {
             return Ok(vec![Item::Leaf(leaf.into())]);
         }
@@ -166,9 +159,7 @@ impl<'a> Explorer<'a> {
         }
         // Under `--method groebner` the degenerate cases are still searched, for a counterexample.
         let generic = survey.as_ref().map(|survey| {
-            budget::attempt(self.effort, || {
-                by_triangular_route(&goal, survey, Scope::Whole)
-            })
+            budget::attempt(self.effort, || by_triangular_route(&goal, survey, Scope::Whole))
         });
         let mut may_yield = matches!(generic, Some(None));
         let mut items = None;
@@ -181,9 +172,7 @@ impl<'a> Explorer<'a> {
             {
                 return Ok(items.unwrap_or_default());
             }
-            may_yield = found
-                .into_iter()
-                .any(|item| matches!(item, Item::Open(.., true)));
+            may_yield = found.into_iter().any(|item| matches!(item, Item::Open(.., true)));
         }
         drop(items);
         Ok(match first.or_else(|| general(self.effort)) {
@@ -206,18 +195,11 @@ impl<'a> Explorer<'a> {
         let (mut generic, mut degenerate, mut moves) = (goal.clone(), Vec::new(), Vec::new());
         for subject in refutation.wanted {
             let step = Move::Split(subject.clone());
-            let is_new = generic
-                .all
-                .facts
-                .truth(&generic.all.facts.subjects.value(&subject)?.is_zero())
-                != Some(true);
+            let is_new =
+                generic.all.facts.truth(&generic.all.facts.subjects.value(&subject)?.is_zero())
+                    != Some(true);
             if !is_new
-                || generic
-                    .all
-                    .facts
-                    .clone()
-                    .after(&step, &Knowledge::default().factors)
-                    .is_err()
+                || generic.all.facts.clone().after(&step, &Knowledge::default().factors).is_err()
             {
                 return Ok(None);
             }

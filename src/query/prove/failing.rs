@@ -20,11 +20,7 @@ impl<'s> Prover<'s> {
         let terms = &self.query.setting.terms;
         let size = |term| {
             terms.with_node(term, |node| {
-                if let Node::Constant(c) = node {
-                    c.numer().bits() + c.denom().bits()
-                } else {
-                    0
-                }
+                if let Node::Constant(c) = node { c.numer().bits() + c.denom().bits() } else { 0 }
             })
         };
         let bits = 256 + 4 * terms.all().map(size).max().unwrap_or(0).min(1 << 16) as u32;
@@ -35,20 +31,11 @@ impl<'s> Prover<'s> {
             let mut sharp = leaf.survey.clone();
             sharp.sharpen(bits);
             if sharp.samples.iter().any(|sample| leaf.fails(sample)) {
-                let seen = leaf
-                    .survey
-                    .samples
-                    .iter()
-                    .filter(|sample| leaf.fails(sample))
-                    .count();
+                let seen = leaf.survey.samples.iter().filter(|sample| leaf.fails(sample)).count();
                 // Doubles that showed the failure in most figures were sharp enough.
                 if 4 * seen * sharp.samples.len()
                     <= leaf.survey.samples.len()
-                        * sharp
-                            .samples
-                            .iter()
-                            .filter(|sample| leaf.fails(sample))
-                            .count()
+                        * sharp.samples.iter().filter(|sample| leaf.fails(sample)).count()
                 {
                     leaf.survey = sharp;
                 }
@@ -71,14 +58,10 @@ impl<'s> Prover<'s> {
             .collect();
         let mut mixed = None;
         for part in &failing {
-            let mut leaves: Vec<&mut Leaf<'s>> = attempt
-                .leaves()
-                .filter(|leaf| leaf.goal.part == *part)
-                .collect();
+            let mut leaves: Vec<&mut Leaf<'s>> =
+                attempt.leaves().filter(|leaf| leaf.goal.part == *part).collect();
             if !self.strict {
-                leaves
-                    .iter_mut()
-                    .for_each(|leaf| leaf.survey.extend(FIGURES_TO_REFUTE));
+                leaves.iter_mut().for_each(|leaf| leaf.survey.extend(FIGURES_TO_REFUTE));
             }
             // More figures may have shown that the failing ones are degenerate.
             if !leaves.iter().any(|leaf| leaf.has_counterexample()) {
@@ -119,18 +102,13 @@ impl<'s> Prover<'s> {
                 mixed = Some((figure, self.describe(&mut leaves)));
             }
         }
-        mixed
-            .map(|(figure, descriptions)| self.partial(attempt, figure, &descriptions))
-            .transpose()
+        mixed.map(|(figure, descriptions)| self.partial(attempt, figure, &descriptions)).transpose()
     }
 
     /// The cases of a disjunctive hypothesis, among which the negated claim may have closed some.
     fn other_cases(&self) -> Result<Option<Attempt<'s>>, Stop> {
         let has_equation = |formula: &Formula| {
-            formula
-                .atoms()
-                .iter()
-                .any(|atom| atom.signs == Signs::ZERO && !atom.incidental)
+            formula.atoms().iter().any(|atom| atom.signs == Signs::ZERO && !atom.incidental)
         };
         let hypotheses = self.hypotheses(true);
         if self.strict
@@ -143,9 +121,7 @@ impl<'s> Prover<'s> {
             return Ok(None);
         }
         let mut cases = self.attempt(&hypotheses, &Formula::FALSE, &[], FIRST_EFFORT)?;
-        cases
-            .leaves()
-            .for_each(|leaf| leaf.failure = self.goal.negated());
+        cases.leaves().for_each(|leaf| leaf.failure = self.goal.negated());
         Ok(Some(cases))
     }
 
@@ -157,9 +133,7 @@ impl<'s> Prover<'s> {
                 .iter()
                 .flat_map(|leaf| leaf.survey.samples.iter().map(move |sample| (leaf, sample)))
         };
-        let failed = samples()
-            .filter(|(leaf, sample)| leaf.fails(sample))
-            .count();
+        let failed = samples().filter(|(leaf, sample)| leaf.fails(sample)).count();
         self.evidence.set([samples().count() - failed, failed]);
         let atoms = self.claim.formula.atoms();
         let stated = || atoms.iter().filter(|atom| !atom.incidental);
@@ -184,9 +158,7 @@ impl<'s> Prover<'s> {
                 leaf.survey.bits + 256,
             );
             sharp.is_some_and(|(mut values, _)| {
-                leaf.failure
-                    .holds(&mut |atom| atom.given(values.sign(atom.term)))
-                    == Some(false)
+                leaf.failure.holds(&mut |atom| atom.given(values.sign(atom.term))) == Some(false)
             })
         })
     }
@@ -196,12 +168,7 @@ impl<'s> Prover<'s> {
         &self,
         figures: &mut Attempt<'s>,
     ) -> Result<ProofOutcome, Stop> {
-        let own = self
-            .query
-            .setting
-            .hypotheses
-            .iter()
-            .filter(|h| h.source == self.query.source);
+        let own = self.query.setting.hypotheses.iter().filter(|h| h.source == self.query.source);
         for leaf in figures.leaves() {
             let mut earlier = Formula::TRUE;
             for hypothesis in own.clone() {
@@ -211,9 +178,9 @@ impl<'s> Prover<'s> {
                         witness::counterexample(&leaf.goal, &mut leaf.survey, &failure, |_| true)
                 {
                     let mut outcome = ProofOutcome::new(Decision::Refuted(figure), Route::Figure);
-                    outcome.notes.push(format!(
-                        "the claim needs that {words}, which held in no figure"
-                    ));
+                    outcome
+                        .notes
+                        .push(format!("the claim needs that {words}, which held in no figure"));
                     return Ok(outcome);
                 }
                 earlier = Formula::all([earlier, hypothesis.formula.clone()]);

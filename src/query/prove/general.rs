@@ -41,33 +41,20 @@ pub(crate) fn draft<'s>(
     let kept = survey
         .map(|survey| assume_generic(&mut goal, survey, everything, &mut conditions))
         .transpose()?;
-    let mut draft = Draft {
-        wanted: conditions.wanted.into_iter().collect(),
-        parts: Vec::new(),
-    };
+    let mut draft = Draft { wanted: conditions.wanted.into_iter().collect(), parts: Vec::new() };
     let mut open = vec![goal];
     while let Some(goal) = open.pop() {
         crate::budget::spend(1000);
         let claimed = goal.negation();
         if goal.all.facts.absurd {
             draft.parts.push(Ok(Move::Absurd));
-        } else if let Some(disjunction) = goal
-            .all
-            .facts
-            .disjunctions
-            .iter()
-            .position(|formula| claimed.contains(formula))
+        } else if let Some(disjunction) =
+            goal.all.facts.disjunctions.iter().position(|formula| claimed.contains(formula))
         {
             draft.parts.push(Ok(Move::Cases { disjunction }));
-            open.extend(
-                goal.cases(disjunction, &Knowledge::default().factors)?
-                    .into_iter()
-                    .rev(),
-            );
+            open.extend(goal.cases(disjunction, &Knowledge::default().factors)?.into_iter().rev());
         } else {
-            draft
-                .parts
-                .push(Err(system(goal, kept.as_ref().filter(|_| !everything))?));
+            draft.parts.push(Err(system(goal, kept.as_ref().filter(|_| !everything))?));
         }
     }
     Ok(draft)
@@ -83,12 +70,7 @@ fn assume_generic(
     conditions.wanted.extend(assume_conditions(goal, survey)?);
     let (subjects, setting) = (goal.all.facts.subjects, goal.setting());
     let (clause, watched) = separating(survey, &goal.all)?;
-    let claim = goal
-        .negation()
-        .iter()
-        .flat_map(Formula::atoms)
-        .map(|atom| atom.term)
-        .collect();
+    let claim = goal.negation().iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
     let (needed, mut used) = survey.plan.relevant(setting, claim, &watched);
     let pairs = clause.extra[goal.all.extra.len()..].iter();
     conditions.wanted.extend(
@@ -135,12 +117,7 @@ fn assume_generic(
         .hypotheses
         .iter()
         .filter(|h| h.role != Role::Implied)
-        .flat_map(|h| {
-            h.formula
-                .atoms()
-                .into_iter()
-                .map(move |atom| (atom, &h.role))
-        });
+        .flat_map(|h| h.formula.atoms().into_iter().map(move |atom| (atom, &h.role)));
     for (atom, role) in stated.filter(|(atom, _)| atom.signs == Signs::NONZERO) {
         let is_distance = matches!(setting.terms.node(atom.term), Node::Norm(..));
         let variables = setting
@@ -149,9 +126,7 @@ fn assume_generic(
             .into_iter()
             .filter(|&part| setting.entity_of(part).is_some());
         if (!is_distance || *role == Role::Assumed)
-            && variables
-                .into_iter()
-                .all(|variable| parts.binary_search(&variable).is_ok())
+            && variables.into_iter().all(|variable| parts.binary_search(&variable).is_ok())
         {
             used.push(atom.term);
         }
@@ -175,9 +150,8 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
         .literals
         .iter()
         .filter(|&(&term, signs)| !signs.allows_zero() && is_kept(term) && !is_product(term));
-    let mut nonzero: Vec<(Term, Subject)> = nonzero
-        .filter_map(|(&term, _)| Some((term, all.subject(term)?)))
-        .collect();
+    let mut nonzero: Vec<(Term, Subject)> =
+        nonzero.filter_map(|(&term, _)| Some((term, all.subject(term)?))).collect();
     // The checker would number a quotient that only a pivot has differently.
     nonzero
         .retain(|(term, subject)| !matches!(subject, Subject::Pivot(_)) || is_plain(&goal, *term));
@@ -191,12 +165,9 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
         .chain(nonzero.into_iter().map(|(_, subject)| subject))
         .collect();
 
-    let used = setting.terms.below(
-        facts
-            .iter()
-            .filter_map(|fact| all.facts.subjects.term(fact).ok()),
-        |_| false,
-    );
+    let used = setting
+        .terms
+        .below(facts.iter().filter_map(|fact| all.facts.subjects.term(fact).ok()), |_| false);
     let points = setting
         .entities
         .iter()
@@ -207,15 +178,9 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
         .enumerate()
         .flat_map(|(j, &b)| points[..j].iter().map(move |&a| [a.clone(), b.clone()]));
     let apart = pairs.filter(|pair| {
-        all.facts
-            .is_nonzero(&Subject::Quantity(Quantity::Distance(pair.clone())))
-            == Ok(true)
+        all.facts.is_nonzero(&Subject::Quantity(Quantity::Distance(pair.clone()))) == Ok(true)
     });
-    let scaled = apart.map(|pair| Frame {
-        points: pair.into(),
-        unit: true,
-        chart: None,
-    });
+    let scaled = apart.map(|pair| Frame { points: pair.into(), unit: true, chart: None });
     let moved = (0..=points.len().min(2)).rev().map(|count| Frame {
         points: points[..count].iter().copied().cloned().collect(),
         unit: false,
@@ -226,12 +191,7 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
         .find(|frame| frame.allowed(&all.facts).is_ok())
         .ok_or(Rejection::Frame)?;
     let generators = all.facts.generators(&frame, &facts)?;
-    Ok(System {
-        goal,
-        frame,
-        facts,
-        generators,
-    })
+    Ok(System { goal, frame, facts, generators })
 }
 
 /// Whether every quotient in a term is one of the statement's.
@@ -253,23 +213,10 @@ pub(super) fn by_general_route<'s>(
         if survey.is_some_and(|survey| !are_generic(goal, survey, &wanted)) {
             return Err(Failure::Unsupported);
         }
-        let moves = parts
-            .into_iter()
-            .map(|part| part.or_else(derive))
-            .collect::<Result<_, _>>()?;
-        Ok(Refutation {
-            wanted: wanted.into_iter().collect(),
-            moves,
-            knowledge: Vec::new(),
-        })
+        let moves = parts.into_iter().map(|part| part.or_else(derive)).collect::<Result<_, _>>()?;
+        Ok(Refutation { wanted: wanted.into_iter().collect(), moves, knowledge: Vec::new() })
     };
-    with(false).or_else(|failure| {
-        if survey.is_some() {
-            with(true)
-        } else {
-            Err(failure)
-        }
-    })
+    with(false).or_else(|failure| if survey.is_some() { with(true) } else { Err(failure) })
 }
 
 /// Whether the conditions, apart from the pairs kept apart, only rule out special free coordinates.
@@ -277,24 +224,16 @@ pub(super) fn are_generic(goal: &Goal<'_>, survey: &Survey<'_>, conditions: &[Su
     let Ok((clause, watched)) = separating(survey, &goal.given) else {
         return false;
     };
-    let terms = conditions
-        .iter()
-        .filter(|&condition| clause.facts.is_nonzero(condition) != Ok(true));
-    let Ok(terms) = terms
-        .map(|condition| clause.facts.subjects.term(condition))
-        .collect::<Result<Vec<_>, _>>()
+    let terms =
+        conditions.iter().filter(|&condition| clause.facts.is_nonzero(condition) != Ok(true));
+    let Ok(terms) =
+        terms.map(|condition| clause.facts.subjects.term(condition)).collect::<Result<Vec<_>, _>>()
     else {
         return false;
     };
-    let (needed, used) = survey
-        .plan
-        .relevant(clause.setting(), terms.clone(), &watched);
-    let is_single = survey
-        .plan
-        .blocks
-        .iter()
-        .zip(needed)
-        .all(|(block, needed)| !needed || !block.branches());
+    let (needed, used) = survey.plan.relevant(clause.setting(), terms.clone(), &watched);
+    let is_single =
+        survey.plan.blocks.iter().zip(needed).all(|(block, needed)| !needed || !block.branches());
     let generic = |sample| {
         is_single
             || vanish_on_no_branch(&clause, &survey.plan, sample, &used[terms.len()..], &terms)
@@ -309,16 +248,11 @@ pub(super) fn are_generic(goal: &Goal<'_>, survey: &Survey<'_>, conditions: &[Su
 }
 
 fn derive(system: System<'_>) -> Result<Move, Failure> {
-    let variables: Vec<Var> = (0..system.generators.names.len() as u32)
-        .rev()
-        .map(Var)
-        .collect();
+    let variables: Vec<Var> = (0..system.generators.names.len() as u32).rev().map(Var).collect();
     let derivation =
         refute(&system.generators.polynomials, &variables).ok_or(Failure::OpenBranch)?;
     let line = |step: Vec<(usize, crate::poly::Poly)>| {
-        step.into_iter()
-            .map(|(index, cofactor)| (Polynomial(cofactor.into()), index))
-            .collect()
+        step.into_iter().map(|(index, cofactor)| (Polynomial(cofactor.into()), index)).collect()
     };
     Ok(Move::Derive {
         frame: system.frame,

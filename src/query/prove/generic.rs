@@ -76,10 +76,8 @@ pub(super) fn assume_conditions(
             return Ok(assumed);
         };
         passed.push(atom.term);
-        if let Some(subject) = goal
-            .all
-            .subject(atom.term)
-            .filter(|_| !always_zero(survey, &[atom.term])[0])
+        if let Some(subject) =
+            goal.all.subject(atom.term).filter(|_| !always_zero(survey, &[atom.term])[0])
         {
             *goal = goal.with(&subject, false)?;
             assumed.push(subject);
@@ -111,35 +109,23 @@ pub(super) fn by_triangular_route(
     let boundaries = assume_strict(&mut clause, survey)?;
     let (subjects, setting) = (clause.facts.subjects, clause.setting());
     let terms = |conditions: &[Subject]| {
-        conditions
-            .iter()
-            .map(|subject| subjects.term(subject))
-            .collect::<Result<Vec<_>, _>>()
+        conditions.iter().map(|subject| subjects.term(subject)).collect::<Result<Vec<_>, _>>()
     };
     let (mut granted, weak) = (terms(&own)?, terms(&boundaries)?);
     let listed = [&granted[..], &weak].concat();
     granted.extend(
-        weak.into_iter()
-            .filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)),
+        weak.into_iter().filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)),
     );
     let request = Request {
         clause: &clause,
         plan: &survey.plan,
         goals,
-        guide: if let Scope::Branch(sample) = scope {
-            Some(sample)
-        } else {
-            None
-        },
+        guide: if let Scope::Branch(sample) = scope { Some(sample) } else { None },
         is_hasty: matches!(scope, Scope::Guessed),
         watched,
         listed,
         granted,
-        pairs: survey
-            .avoided
-            .iter()
-            .map(|&pair| super::labels(setting, pair))
-            .collect(),
+        pairs: survey.avoided.iter().map(|&pair| super::labels(setting, pair)).collect(),
     };
     // Conditions that make the facts absurd by themselves have not been seen to be generic.
     if clause.facts.absurd
@@ -147,47 +133,30 @@ pub(super) fn by_triangular_route(
     {
         return Err(Failure::Unsupported);
     }
-    let found = if clause.facts.absurd {
-        None
-    } else {
-        Some(construct(&request)?)
-    };
+    let found = if clause.facts.absurd { None } else { Some(construct(&request)?) };
 
     let mut refutation = Refutation::default();
     for subject in &own {
         refutation.require(&mut explainer, subject);
     }
     let Some(found) = found else {
-        refutation
-            .wanted
-            .extend(pairs.into_iter().chain(boundaries));
+        refutation.wanted.extend(pairs.into_iter().chain(boundaries));
         refutation.moves.push(Move::Absurd);
         return Ok(refutation);
     };
     let observed = found.steps.iter().filter_map(|step| {
-        if let Step::Observe { subject, .. } = step {
-            subjects.term(subject).ok()
-        } else {
-            None
-        }
+        if let Step::Observe { subject, .. } = step { subjects.term(subject).ok() } else { None }
     });
     let radicands = found.steps.iter().filter_map(|step| match step {
-        Step::Root { root, .. } if found.real => normal(
-            setting
-                .terms
-                .scalar(setting.terms.node(subjects.roots[*root]).operands()[0]),
-        ),
+        Step::Root { root, .. } if found.real => {
+            normal(setting.terms.scalar(setting.terms.node(subjects.roots[*root]).operands()[0]))
+        }
         _ => None,
     });
     let used: IndexSet<Term> = observed.chain(radicands).collect();
-    let is_used = |subject: &&Subject| {
-        subjects
-            .term(subject)
-            .is_ok_and(|term| used.contains(&term))
-    };
-    refutation
-        .wanted
-        .extend(pairs.iter().filter(is_used).cloned());
+    let is_used =
+        |subject: &&Subject| subjects.term(subject).is_ok_and(|term| used.contains(&term));
+    refutation.wanted.extend(pairs.iter().filter(is_used).cloned());
     for subject in boundaries.iter().filter(is_used) {
         refutation.require(&mut explainer, subject);
     }
@@ -238,15 +207,8 @@ fn assume_strict(clause: &mut Clause<'_>, survey: &Survey<'_>) -> Result<Vec<Sub
         .map(|(&term, _)| term)
         .filter(|&term| !matches!(clause.setting().terms.node(term), Node::Constant(_)))
         .collect();
-    let strict = weak
-        .iter()
-        .zip(always_zero(survey, &weak))
-        .filter(|(_, zero)| !zero);
-    let subjects: Vec<Subject> = strict
-        .filter_map(|(&term, _)| clause.subject(term))
-        .collect();
-    subjects
-        .iter()
-        .try_for_each(|subject| clause.facts.assume_nonzero(subject))?;
+    let strict = weak.iter().zip(always_zero(survey, &weak)).filter(|(_, zero)| !zero);
+    let subjects: Vec<Subject> = strict.filter_map(|(&term, _)| clause.subject(term)).collect();
+    subjects.iter().try_for_each(|subject| clause.facts.assume_nonzero(subject))?;
     Ok(subjects)
 }

@@ -26,12 +26,7 @@ impl<'s> Goal<'s> {
         let mut given = Facts::new(subjects);
         given.assume(hypotheses);
         let all = given.with(&claim.negated());
-        Self {
-            all: Clause::new(all),
-            given: Clause::new(given),
-            part: Vec::new(),
-        }
-        .with_equations()
+        Self { all: Clause::new(all), given: Clause::new(given), part: Vec::new() }.with_equations()
     }
 
     /// The same on the branches that `sides` describe.
@@ -41,9 +36,7 @@ impl<'s> Goal<'s> {
             for clause in [&mut self.all, &mut self.given] {
                 clause.facts.assume(&formula);
                 clause.extra.push(Subject::Product(side.factors.clone()));
-                clause
-                    .extra
-                    .extend(side.factors.iter().cloned().map(Subject::Quantity));
+                clause.extra.extend(side.factors.iter().cloned().map(Subject::Quantity));
             }
         }
         Ok(self.with_equations())
@@ -53,16 +46,9 @@ impl<'s> Goal<'s> {
         let equations = self.all.facts.literals.iter().filter(|&(&term, &signs)| {
             signs == Signs::ZERO && self.given.facts.signs(term) != signs
         });
-        let equations = equations.map(|(&term, &signs)| {
-            Formula::Atom(Atom {
-                term,
-                signs,
-                incidental: false,
-            })
-        });
-        self.given
-            .facts
-            .assume(&Formula::all(equations.collect::<Vec<_>>()));
+        let equations =
+            equations.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
+        self.given.facts.assume(&Formula::all(equations.collect::<Vec<_>>()));
         self
     }
 
@@ -73,17 +59,9 @@ impl<'s> Goal<'s> {
     /// What a figure has to satisfy in order to be a counterexample.
     pub(crate) fn negation(&self) -> Vec<Formula> {
         let (all, given) = (&self.all.facts, &self.given.facts);
-        let literals = all
-            .literals
-            .iter()
-            .filter(|&(&term, &signs)| given.signs(term) != signs);
-        let literals = literals.map(|(&term, &signs)| {
-            Formula::Atom(Atom {
-                term,
-                signs,
-                incidental: false,
-            })
-        });
+        let literals = all.literals.iter().filter(|&(&term, &signs)| given.signs(term) != signs);
+        let literals =
+            literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
         literals
             .chain(
                 all.disjunctions
@@ -120,23 +98,11 @@ impl<'s> Goal<'s> {
         let alternatives = &self.all.facts.disjunctions[disjunction];
         let known: BTreeSet<Term> = self.given.facts.atoms().map(|atom| atom.term).collect();
         let is_hypothesis = !self.given.facts.disjunctions.is_empty()
-            && alternatives
-                .atoms()
-                .iter()
-                .all(|atom| known.contains(&atom.term));
-        let cases = self
-            .all
-            .facts
-            .clone()
-            .after(&Move::Cases { disjunction }, factors)?;
+            && alternatives.atoms().iter().all(|atom| known.contains(&atom.term));
+        let cases = self.all.facts.clone().after(&Move::Cases { disjunction }, factors)?;
         let case = |(index, (facts, alternative)): (usize, (Facts<'s>, &Formula))| {
-            let mut case = Self {
-                all: Clause {
-                    facts,
-                    extra: self.all.extra.clone(),
-                },
-                ..self.clone()
-            };
+            let mut case =
+                Self { all: Clause { facts, extra: self.all.extra.clone() }, ..self.clone() };
             if is_hypothesis {
                 case.given.facts.assume(alternative);
             } else {
@@ -144,12 +110,7 @@ impl<'s> Goal<'s> {
             }
             case.with_equations()
         };
-        Ok(cases
-            .into_iter()
-            .zip(alternatives.parts())
-            .enumerate()
-            .map(case)
-            .collect())
+        Ok(cases.into_iter().zip(alternatives.parts()).enumerate().map(case).collect())
     }
 
     /// The case in which a subject is zero, or is not.
@@ -159,11 +120,7 @@ impl<'s> Goal<'s> {
         let value = subjects.value(subject)?;
         for clause in [&mut case.all, &mut case.given] {
             clause.facts.oriented |= !subjects.is_invariant(subject);
-            clause.facts.assume(&if zero {
-                value.is_zero()
-            } else {
-                value.is_nonzero()
-            });
+            clause.facts.assume(&if zero { value.is_zero() } else { value.is_nonzero() });
             clause.extra.push(subject.clone());
         }
         Ok(case.with_equations())
@@ -195,14 +152,10 @@ pub(crate) fn separation(setting: &Setting, claim: &Formula) -> Separation {
     let mut equated = BTreeSet::new();
     for (place, &(b, second)) in mentioned.iter().enumerate() {
         for &(a, first) in &mentioned[..place] {
-            let same = (setting.terms.vector(second) - setting.terms.vector(first))
-                .norm()
-                .is_zero();
+            let same =
+                (setting.terms.vector(second) - setting.terms.vector(first)).norm().is_zero();
             equated.extend(
-                same.atoms()
-                    .iter()
-                    .any(|atom| atoms.contains(&atom.term))
-                    .then_some([a, b]),
+                same.atoms().iter().any(|atom| atoms.contains(&atom.term)).then_some([a, b]),
             );
         }
     }
@@ -214,9 +167,6 @@ fn stated_atoms(formula: &Formula, found: &mut BTreeSet<Term>) {
     match formula {
         Formula::Atom(atom) => found.extend((!atom.incidental).then_some(atom.term)),
         Formula::Given(pair) => stated_atoms(&pair[1], found),
-        _ => formula
-            .parts()
-            .iter()
-            .for_each(|part| stated_atoms(part, found)),
+        _ => formula.parts().iter().for_each(|part| stated_atoms(part, found)),
     }
 }

@@ -41,9 +41,7 @@ enum Stop {
 
 impl From<Rejection> for Stop {
     fn from(rejection: Rejection) -> Self {
-        Self::Unknown(format!(
-            "the checker rejected the proof that was found: {rejection}"
-        ))
+        Self::Unknown(format!("the checker rejected the proof that was found: {rejection}"))
     }
 }
 
@@ -79,13 +77,9 @@ struct Attempt<'s> {
 
 impl<'s> Attempt<'s> {
     fn leaves(&mut self) -> impl Iterator<Item = &mut Leaf<'s>> {
-        self.items.iter_mut().filter_map(|item| {
-            if let Item::Leaf(leaf) = item {
-                Some(&mut **leaf)
-            } else {
-                None
-            }
-        })
+        self.items
+            .iter_mut()
+            .filter_map(|item| if let Item::Leaf(leaf) = item { Some(&mut **leaf) } else { None })
     }
 
     fn is_closed(&self) -> bool {
@@ -104,11 +98,8 @@ pub(crate) fn prove(
         let setting = &query.setting;
         let subjects = Subjects::new(setting, &goal);
         let strict = query.strict || settings.strict;
-        let separation = if strict {
-            Separation::None
-        } else {
-            goal::separation(setting, &claim.formula)
-        };
+        let separation =
+            if strict { Separation::None } else { goal::separation(setting, &claim.formula) };
         let formulas = setting
             .obligations
             .iter()
@@ -144,18 +135,13 @@ pub(crate) fn prove(
         Ok(Err(Stop::Unknown(reason))) => reason,
         Err(exhausted) => exhausted.to_string(),
     };
-    let route = if settings.method == Method::Groebner {
-        Route::Groebner
-    } else {
-        Route::Triangular
-    };
+    let route =
+        if settings.method == Method::Groebner { Route::Groebner } else { Route::Triangular };
     let mut outcome = ProofOutcome::new(Decision::Unknown(reason), route);
     outcome.notes.extend(match evidence.get() {
         [0, 0] => None,
         [held, 0] => Some(format!("it held in {held} random figures")),
-        [held, failed] => Some(format!(
-            "it held in {held} random figures and failed in {failed}"
-        )),
+        [held, failed] => Some(format!("it held in {held} random figures and failed in {failed}")),
     });
     Ok(outcome)
 }
@@ -174,10 +160,7 @@ impl<'s> Prover<'s> {
             if let Some(outcome) = self.if_it_fails(&mut attempt)? {
                 return Ok(outcome);
             }
-            if attempt
-                .items
-                .iter()
-                .any(|item| matches!(item, Item::Open(.., true)))
+            if attempt.items.iter().any(|item| matches!(item, Item::Open(.., true)))
                 && attempt.leaves().next().is_none()
             {
                 effort = effort.saturating_mul(EFFORT_GROWTH);
@@ -193,21 +176,15 @@ impl<'s> Prover<'s> {
                 return Ok(outcome);
             }
             // The general route knows no signs, so it cannot close a branch that is really there.
-            let work = if failure == Failure::OpenBranch {
-                FIRST_EFFORT
-            } else {
-                u64::MAX
-            };
+            let work = if failure == Failure::OpenBranch { FIRST_EFFORT } else { u64::MAX };
             let general = || {
                 budget::attempt(work, || {
                     self.certify(&mut attempt, Extent::Whole, Method::Groebner)
                 })
                 .transpose()
             };
-            if let Some(Ok(outcome)) = (self.method == Method::Auto)
-                .then(general)
-                .transpose()?
-                .flatten()
+            if let Some(Ok(outcome)) =
+                (self.method == Method::Auto).then(general).transpose()?.flatten()
             {
                 return Ok(outcome);
             }
@@ -216,12 +193,8 @@ impl<'s> Prover<'s> {
     }
 
     fn reason(&self, attempt: &Attempt<'_>, failure: &Failure) -> &'static str {
-        let is_equation = self
-            .claim
-            .formula
-            .atoms()
-            .iter()
-            .all(|atom| atom.signs == crate::compile::Signs::ZERO);
+        let is_equation =
+            self.claim.formula.atoms().iter().all(|atom| atom.signs == crate::compile::Signs::ZERO);
         match failure {
             _ if !attempt.has_figures => {
                 "no real figure was found, and neither a contradiction nor a proof without conditions"
@@ -239,12 +212,8 @@ impl<'s> Prover<'s> {
 
     /// The hypotheses, with or without the conditions of the claim's own constructions.
     fn hypotheses(&self, own: bool) -> Formula {
-        let hypotheses = self
-            .query
-            .setting
-            .hypotheses
-            .iter()
-            .filter(|h| own || h.source != self.query.source);
+        let hypotheses =
+            self.query.setting.hypotheses.iter().filter(|h| own || h.source != self.query.source);
         Formula::all(hypotheses.map(|h| h.formula.clone()))
     }
 
@@ -255,19 +224,10 @@ impl<'s> Prover<'s> {
         sides: &[Side],
         effort: u64,
     ) -> Result<Attempt<'s>, Rejection> {
-        let mut explorer = Explorer::new(
-            self.strict,
-            self.method,
-            &self.separation,
-            &self.probes,
-            effort,
-        );
+        let mut explorer =
+            Explorer::new(self.strict, self.method, &self.separation, &self.probes, effort);
         let items = explorer.explore(Goal::new(self.subjects, hypotheses, claim).on(sides)?, 0)?;
-        Ok(Attempt {
-            items,
-            knowledge: explorer.knowledge,
-            has_figures: explorer.has_figures,
-        })
+        Ok(Attempt { items, knowledge: explorer.knowledge, has_figures: explorer.has_figures })
     }
 
     /// Decides a statement whose hypotheses, or whose claim's constructions, have no figure.
@@ -277,23 +237,16 @@ impl<'s> Prover<'s> {
         effort: u64,
     ) -> Result<Option<ProofOutcome>, Stop> {
         let (bare, full) = (self.hypotheses(false), self.hypotheses(true));
-        if bare != full
-            && self
-                .attempt(&full, &Formula::FALSE, &[], effort)?
-                .has_figures
-        {
+        if bare != full && self.attempt(&full, &Formula::FALSE, &[], effort)?.has_figures {
             attempt.has_figures = true;
             return Ok(None);
         }
         let mut base = self.attempt(&bare, &Formula::FALSE, &[], effort)?;
         if base.is_closed() {
-            let moves = base.items.into_iter().flat_map(|item| {
-                if let Item::Moves(moves) = item {
-                    moves
-                } else {
-                    Vec::new()
-                }
-            });
+            let moves = base
+                .items
+                .into_iter()
+                .flat_map(|item| if let Item::Moves(moves) = item { moves } else { Vec::new() });
             let (proof, route) = self.seal(
                 Conclusion::Inconsistent,
                 Vec::new(),
@@ -318,10 +271,7 @@ impl<'s> Prover<'s> {
     fn check_obligations(&self, attempt: &mut Attempt<'s>) -> Result<(), Stop> {
         for leaf in attempt.leaves() {
             let fails = |o: &&crate::compile::Obligation| {
-                leaf.survey
-                    .samples
-                    .iter()
-                    .any(|sample| sample.satisfies(&o.formula) == Some(false))
+                leaf.survey.samples.iter().any(|sample| sample.satisfies(&o.formula) == Some(false))
             };
             if let Some(obligation) = self.query.setting.obligations.iter().find(fails) {
                 let message = format!(
@@ -381,12 +331,7 @@ impl<'s> Prover<'s> {
                 Err(failure) => return Ok(Err(failure)),
             };
             moves.extend(
-                refutation
-                    .wanted
-                    .iter()
-                    .cloned()
-                    .map(Move::Assume)
-                    .chain(refutation.moves),
+                refutation.wanted.iter().cloned().map(Move::Assume).chain(refutation.moves),
             );
             nonzero.extend(refutation.wanted);
             knowledge.extend(refutation.knowledge);
@@ -402,24 +347,11 @@ impl<'s> Prover<'s> {
                 ));
             }
         }
-        let conclusion = if is_whole {
-            Conclusion::Proved
-        } else {
-            Conclusion::Partial
-        };
-        let (proof, route) = self.seal(
-            conclusion,
-            nonzero.into_iter().collect(),
-            sides,
-            moves,
-            &knowledge,
-        )?;
+        let conclusion = if is_whole { Conclusion::Proved } else { Conclusion::Partial };
+        let (proof, route) =
+            self.seal(conclusion, nonzero.into_iter().collect(), sides, moves, &knowledge)?;
         let mut outcome = ProofOutcome::new(
-            if is_whole {
-                Decision::Proved(proof)
-            } else {
-                Decision::Partial(proof, None)
-            },
+            if is_whole { Decision::Proved(proof) } else { Decision::Partial(proof, None) },
             route,
         );
         if !attempt.has_figures && is_whole {
@@ -436,16 +368,11 @@ impl<'s> Prover<'s> {
         attempt: &mut Attempt<'s>,
         conditions: &IndexSet<Subject>,
     ) -> Result<bool, Rejection> {
-        let conditions = conditions
-            .iter()
-            .map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
+        let conditions =
+            conditions.iter().map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
         let conditions = conditions.collect::<Result<Vec<_>, Rejection>>()?;
         Ok(attempt.leaves().any(|leaf| {
-            let wanted = [
-                witness::formulas(&leaf.goal.given.facts),
-                conditions.clone(),
-            ]
-            .concat();
+            let wanted = [witness::formulas(&leaf.goal.given.facts), conditions.clone()].concat();
             leaf.survey
                 .samples
                 .iter()
@@ -474,19 +401,13 @@ impl<'s> Prover<'s> {
         };
         certificate.moves = moves;
         let (table, hints) = Knowledge::pooled(knowledge);
-        Ok((
-            certificate::accept(self.query, certificate, table, hints)?,
-            route,
-        ))
+        Ok((certificate::accept(self.query, certificate, table, hints)?, route))
     }
 }
 
 fn labels(setting: &Setting, pair: Pair) -> [String; 2] {
     pair.map(|index| {
-        setting
-            .named_points()
-            .nth(index)
-            .map_or_else(String::new, |(name, _)| name.to_owned())
+        setting.named_points().nth(index).map_or_else(String::new, |(name, _)| name.to_owned())
     })
 }
 
@@ -505,11 +426,6 @@ pub(crate) fn separating<'s>(
             clause.extra.push(subject);
         }
     }
-    watched.extend(
-        survey
-            .watched
-            .iter()
-            .filter(|&&term| !clause.facts.signs(term).allows_zero()),
-    );
+    watched.extend(survey.watched.iter().filter(|&&term| !clause.facts.signs(term).allows_zero()));
     Ok((clause, watched.into_iter().collect()))
 }

@@ -28,12 +28,7 @@ impl<'s> Prover<'s> {
         for leaf in leaves.iter_mut() {
             // Both kinds are wanted in numbers, even if one is rare.
             for _ in 0..8 {
-                let failed = leaf
-                    .survey
-                    .samples
-                    .iter()
-                    .filter(|sample| leaf.fails(sample))
-                    .count();
+                let failed = leaf.survey.samples.iter().filter(|sample| leaf.fails(sample)).count();
                 if failed.min(leaf.survey.samples.len() - failed) < share / 3 {
                     leaf.survey.extend(share / 2);
                 }
@@ -57,12 +52,11 @@ impl<'s> Prover<'s> {
             .iter()
             .filter(|h| needed[h.source.0] || h.role == Role::Assumed)
             .map(|h| &h.formula);
-        let used = setting.terms.below(
-            used.chain([&self.goal])
-                .flat_map(Formula::atoms)
-                .map(|atom| atom.term),
-            |_| false,
-        );
+        let used = setting
+            .terms
+            .below(used.chain([&self.goal]).flat_map(Formula::atoms).map(|atom| atom.term), |_| {
+                false
+            });
         let is_used = |at: [_; 2]| {
             at.iter().any(|&c| {
                 used.binary_search(&setting.terms.unsigned(c).0).is_ok()
@@ -86,17 +80,12 @@ impl<'s> Prover<'s> {
     ) -> Result<ProofOutcome, Stop> {
         let mut trusted = None;
         let mut prove = |sides: &Vec<Side>| {
-            let mut within = self
-                .attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT)
-                .ok()?;
-            within
-                .leaves()
-                .for_each(|leaf| leaf.survey.extend(FIGURES_TO_TRUST));
+            let mut within =
+                self.attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT).ok()?;
+            within.leaves().for_each(|leaf| leaf.survey.extend(FIGURES_TO_TRUST));
             (!within.leaves().any(|leaf| leaf.has_counterexample())).then_some(())?;
             trusted.get_or_insert_with(|| sides.clone());
-            self.certify(&mut within, Extent::Sides(sides), self.method)
-                .ok()?
-                .ok()
+            self.certify(&mut within, Extent::Sides(sides), self.method).ok()?.ok()
         };
         let each = || {
             descriptions
@@ -121,24 +110,14 @@ impl<'s> Prover<'s> {
         guess: Option<&[Side]>,
     ) -> Option<ProofOutcome> {
         let fits = Formula::all(
-            guess
-                .into_iter()
-                .flatten()
-                .filter_map(|side| self.subjects.side(side).ok()),
+            guess.into_iter().flatten().filter_map(|side| self.subjects.side(side).ok()),
         );
         let mut guides: Vec<(usize, Sample, Counterexample)> = Vec::new();
-        for (place, item) in attempt
-            .items
-            .iter_mut()
-            .enumerate()
-            .filter(|_| self.method == Method::Auto)
+        for (place, item) in
+            attempt.items.iter_mut().enumerate().filter(|_| self.method == Method::Auto)
         {
             let Item::Leaf(leaf) = item else { continue };
-            let wanted = [
-                witness::formulas(&leaf.goal.given.facts),
-                vec![fits.clone()],
-            ]
-            .concat();
+            let wanted = [witness::formulas(&leaf.goal.given.facts), vec![fits.clone()]].concat();
             let failure = leaf.failure.clone();
             let holds = |sample: &Sample| sample.satisfies(&failure) == Some(false);
             let found = witness::tidiest(&mut leaf.survey, holds, 12)
@@ -148,32 +127,21 @@ impl<'s> Prover<'s> {
             // The plainest figures may be special, so a generic one is among those tried.
             let tried = found.iter().take(MOST_GUIDES - 1).chain(found.last());
             guides.extend(tried.filter_map(|sample| {
-                Some((
-                    place,
-                    sample.clone(),
-                    witness::positions(&leaf.survey, sample)?,
-                ))
+                Some((place, sample.clone(), witness::positions(&leaf.survey, sample)?))
             }));
         }
-        guides
-            .iter()
-            .take(2 * MOST_GUIDES)
-            .find_map(|(place, sample, figure)| {
-                let mut outcome = self
-                    .certify(attempt, Extent::Branch(*place, sample), self.method)
-                    .ok()?
-                    .ok()?;
-                outcome
-                    .notes
-                    .push(format!("that is the branch through {}", briefly(figure)));
-                outcome.notes.extend(guess.map(|sides| {
-                    format!(
-                        "in every figure drawn, it held when {}",
-                        Side::words(sides, &self.query.setting)
-                    )
-                }));
-                Some(outcome)
-            })
+        guides.iter().take(2 * MOST_GUIDES).find_map(|(place, sample, figure)| {
+            let mut outcome =
+                self.certify(attempt, Extent::Branch(*place, sample), self.method).ok()?.ok()?;
+            outcome.notes.push(format!("that is the branch through {}", briefly(figure)));
+            outcome.notes.extend(guess.map(|sides| {
+                format!(
+                    "in every figure drawn, it held when {}",
+                    Side::words(sides, &self.query.setting)
+                )
+            }));
+            Some(outcome)
+        })
     }
 }
 

@@ -26,13 +26,8 @@ pub(crate) fn formulas(facts: &Facts<'_>) -> Vec<Formula> {
         .literals
         .iter()
         .filter(|&(&term, &signs)| signs != Signs::ZERO || terms.parts(term).is_none());
-    let literals = literals.map(|(&term, &signs)| {
-        Formula::Atom(Atom {
-            term,
-            signs,
-            incidental: false,
-        })
-    });
+    let literals =
+        literals.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
     literals.chain(facts.disjunctions.iter().cloned()).collect()
 }
 
@@ -56,9 +51,7 @@ fn doubts<R: Real>(
                 sign => atom.given(sign),
             })
         };
-        holds(false)
-            .or_else(|| holds(true))
-            .filter(|&holds| holds)?;
+        holds(false).or_else(|| holds(true)).filter(|&holds| holds)?;
     }
     Some(doubts)
 }
@@ -94,9 +87,7 @@ pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]
         let (setting, levels) = (clause.setting(), survey.plan.levels(clause.setting()));
         let needed = survey.plan.support(setting, terms.iter().copied());
         watched.retain(|&term| {
-            levels[term.index()]
-                .checked_sub(1)
-                .is_some_and(|last| needed[last])
+            levels[term.index()].checked_sub(1).is_some_and(|last| needed[last])
                 && values.sign(term) != Signs::ZERO
         });
         let gap = separation_bits(&clause, &survey.plan, sample, &watched, &terms)
@@ -150,14 +141,7 @@ pub(super) fn tidiest(
     let generic = survey.samples.first().map_or(0, flat_triples);
     plain.sort_by_cached_key(|sample| (flat_triples(sample) > generic, untidiness(sample)));
     plain.truncate(count);
-    plain.extend(
-        survey
-            .samples
-            .iter()
-            .filter(|sample| passes(sample))
-            .take(count)
-            .cloned(),
-    );
+    plain.extend(survey.samples.iter().filter(|sample| passes(sample)).take(count).cloned());
     plain
 }
 
@@ -214,10 +198,7 @@ pub(super) fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Countere
 
 fn trimmed(decimal: String) -> String {
     if decimal.contains('.') && !decimal.contains(['e', 'E']) {
-        decimal
-            .trim_end_matches('0')
-            .trim_end_matches('.')
-            .to_owned()
+        decimal.trim_end_matches('0').trim_end_matches('.').to_owned()
     } else {
         decimal
     }

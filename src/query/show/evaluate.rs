@@ -44,12 +44,7 @@ pub(super) struct Presented {
 impl Presented {
     fn generators(&self) -> Vec<Fraction> {
         let basis = || {
-            self.ideal
-                .basis_in(&self.order)
-                .polynomials()
-                .into_iter()
-                .map(Fraction::from)
-                .collect()
+            self.ideal.basis_in(&self.order).polynomials().into_iter().map(Fraction::from).collect()
         };
         self.written.clone().unwrap_or_else(basis)
     }
@@ -57,11 +52,7 @@ impl Presented {
 
 impl From<Ideal> for Value {
     fn from(ideal: Ideal) -> Self {
-        Self::Ideal(Presented {
-            ideal,
-            order: Order::GrevLex,
-            written: None,
-        })
+        Self::Ideal(Presented { ideal, order: Order::GrevLex, written: None })
     }
 }
 
@@ -108,12 +99,7 @@ pub(super) struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(terms: &'a Terms, ring: &'a Ring) -> Self {
-        Self {
-            terms,
-            ring,
-            numbers: FxHashMap::default(),
-            values: FxHashMap::default(),
-        }
+        Self { terms, ring, numbers: FxHashMap::default(), values: FxHashMap::default() }
     }
 
     pub(super) fn value(&mut self, algebra: &Arc<Algebra>) -> Result<Rc<Value>, DivisionByZero> {
@@ -144,10 +130,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn number(&mut self, term: Term) -> Result<Fraction, DivisionByZero> {
-        for part in self
-            .terms
-            .below([term], |part| self.numbers.contains_key(&part))
-        {
+        for part in self.terms.below([term], |part| self.numbers.contains_key(&part)) {
             let of = |operand: Term| &self.numbers[&operand];
             let value = match self.terms.node(part) {
                 Node::Constant(value) => {
@@ -172,16 +155,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn generated_by(&self, generators: Vec<Fraction>) -> Value {
-        let ideal = self.ring.ideal(
-            generators
-                .iter()
-                .map(|generator| generator.numerator().clone()),
-        );
-        Value::Ideal(Presented {
-            ideal,
-            order: Order::GrevLex,
-            written: Some(generators),
-        })
+        let ideal =
+            self.ring.ideal(generators.iter().map(|generator| generator.numerator().clone()));
+        Value::Ideal(Presented { ideal, order: Order::GrevLex, written: Some(generators) })
     }
 
     fn on_ideals(&self, operation: &Operation, operands: &[&Value]) -> Value {
@@ -206,19 +182,12 @@ impl<'a> Evaluator<'a> {
 
     fn call(&self, function: Function, order: Order, operands: &[&Value]) -> Value {
         let (ring, first, rest) = (self.ring, operands[0], &operands[1..]);
-        let numbers = || {
-            operands
-                .iter()
-                .map(|operand| operand.number())
-                .collect::<Vec<_>>()
-        };
+        let numbers = || operands.iter().map(|operand| operand.number()).collect::<Vec<_>>();
         match function {
             Function::Ideal => self.generated_by(numbers()),
-            Function::Basis => Value::Ideal(Presented {
-                ideal: first.ideal().clone(),
-                order,
-                written: None,
-            }),
+            Function::Basis => {
+                Value::Ideal(Presented { ideal: first.ideal().clone(), order, written: None })
+            }
             Function::Reduce => {
                 let form = rest[0].ideal().normal_form(&first.poly(), &order);
                 Value::Number(form / denominator(&first.number()))
@@ -230,10 +199,9 @@ impl<'a> Evaluator<'a> {
             Function::Cofactors => {
                 cofactors(ring, &first.number(), &rest[0].presented().generators())
             }
-            Function::Intersection => first
-                .ideal()
-                .meet(operands.iter().map(|i| i.ideal().clone()))
-                .into(),
+            Function::Intersection => {
+                first.ideal().meet(operands.iter().map(|i| i.ideal().clone())).into()
+            }
             Function::Quotient => first.ideal().quotient(rest[0].ideal()).into(),
             Function::Saturate => first.ideal().saturate(rest[0].ideal()).into(),
             Function::Elimination => {
@@ -289,10 +257,7 @@ impl<'a> Evaluator<'a> {
                 let inverse = ring
                     .over(operands[count..].iter().map(|operand| operand.var()))
                     .inverse(&numbers()[..count]);
-                inverse.map_or(
-                    Value::Nothing("the map has no polynomial inverse"),
-                    Value::List,
-                )
+                inverse.map_or(Value::Nothing("the map has no polynomial inverse"), Value::List)
             }
         }
     }
@@ -317,9 +282,7 @@ fn denominator(fraction: &Fraction) -> Fraction {
 }
 
 fn common_denominator(fractions: &[Fraction]) -> Poly {
-    fractions
-        .iter()
-        .fold(Poly::one(), |lcm, fraction| lcm.lcm(fraction.denominator()))
+    fractions.iter().fold(Poly::one(), |lcm, fraction| lcm.lcm(fraction.denominator()))
 }
 
 /// The numerators over the least common denominator.
@@ -333,20 +296,17 @@ fn over_one_denominator(fractions: &[Fraction]) -> Vec<Poly> {
 
 fn cofactors(ring: &Ring, target: &Fraction, generators: &[Fraction]) -> Value {
     let polys = over_one_denominator(&[std::slice::from_ref(target), generators].concat());
-    ring.cofactors(&polys[0], &polys[1..]).map_or(
-        Value::Nothing("the polynomial is not in the ideal"),
-        Value::List,
-    )
+    ring.cofactors(&polys[0], &polys[1..])
+        .map_or(Value::Nothing("the polynomial is not in the ideal"), Value::List)
 }
 
 /// The cases in which the generators are defined.
 fn cases(presented: &Presented, order: &Order) -> Vec<Case> {
     let generators = presented.generators();
-    let ideal = presented.ideal.ring().ideal(
-        generators
-            .iter()
-            .map(|generator| generator.numerator().clone()),
-    );
+    let ideal = presented
+        .ideal
+        .ring()
+        .ideal(generators.iter().map(|generator| generator.numerator().clone()));
     ideal.cases(&common_denominator(&generators), *order == Order::Lex)
 }
 

@@ -57,61 +57,35 @@ pub(crate) fn show(
 ) -> Result<Shown, Diagnostic> {
     let setting = &query.setting;
     let declared = setting.declared(EntityKind::Unknown);
-    let mut unknowns: Vec<_> = declared
-        .iter()
-        .chain(&algebra.unknowns)
-        .map(|&term| Translation::var(term))
-        .collect();
+    let mut unknowns: Vec<_> =
+        declared.iter().chain(&algebra.unknowns).map(|&term| Translation::var(term)).collect();
     unknowns.sort_unstable();
     unknowns.dedup();
     let ring = Ring::new(&unknowns).certified(settings.certify);
-    let value = Evaluator::new(&setting.terms, &ring)
-        .value(algebra)
-        .map_err(|DivisionByZero| {
-            Diagnostic::new("division by zero: a divisor expands to 0", query.span)
-        })?;
-    let names: FxHashMap<_, _> = setting
-        .variables
-        .iter()
-        .map(|(name, term)| (Translation::var(*term), name))
-        .collect();
+    let value = Evaluator::new(&setting.terms, &ring).value(algebra).map_err(|DivisionByZero| {
+        Diagnostic::new("division by zero: a divisor expands to 0", query.span)
+    })?;
+    let names: FxHashMap<_, _> =
+        setting.variables.iter().map(|(name, term)| (Translation::var(*term), name)).collect();
     let order = match algebra.operation {
         Operation::Call(_, order) => order_of(order),
         _ => Order::GrevLex,
     };
     let result = write(
         &value,
-        Notation {
-            unknowns: &unknowns,
-            order: &order,
-            names: &|var: Var| names[&var].clone(),
-        },
+        Notation { unknowns: &unknowns, order: &order, names: &|var: Var| names[&var].clone() },
     );
-    Ok(Shown {
-        result,
-        certainty: ring.certainty(),
-    })
+    Ok(Shown { result, certainty: ring.certainty() })
 }
 
 fn write(value: &Value, notation: Notation) -> Exhibit {
-    let list = |polys: &[Poly]| {
-        polys
-            .iter()
-            .map(|poly| notation.polynomial(poly))
-            .collect::<Vec<_>>()
-    };
+    let list =
+        |polys: &[Poly]| polys.iter().map(|poly| notation.polynomial(poly)).collect::<Vec<_>>();
     let basis = |ideal: &Ideal| list(&ideal.basis_in(notation.order).polynomials());
     let case = |case: &Case| {
-        let signed: Vec<_> = case
-            .basis
-            .iter()
-            .map(|poly| notation.positive(poly.clone()))
-            .collect();
-        WrittenCase {
-            zero: list(&case.zero),
-            nonzero: list(&case.nonzero),
-            basis: list(&signed),
-        }
+        let signed: Vec<_> =
+            case.basis.iter().map(|poly| notation.positive(poly.clone())).collect();
+        WrittenCase { zero: list(&case.zero), nonzero: list(&case.nonzero), basis: list(&signed) }
     };
     match value {
         Value::Number(number) => Exhibit::Polynomial(notation.fraction(number)),
@@ -126,12 +100,9 @@ fn write(value: &Value, notation: Notation) -> Exhibit {
             };
             Exhibit::Polynomial(notation.fraction(growth))
         }
-        Value::List(entries) => Exhibit::List(
-            entries
-                .iter()
-                .map(|entry| notation.fraction(entry))
-                .collect(),
-        ),
+        Value::List(entries) => {
+            Exhibit::List(entries.iter().map(|entry| notation.fraction(entry)).collect())
+        }
         Value::Factors(constant, factors) => {
             Exhibit::Factors(write_factors(constant, factors, notation))
         }
@@ -140,10 +111,7 @@ fn write(value: &Value, notation: Notation) -> Exhibit {
         }
         Value::Ideals(ideals) => Exhibit::Ideals(ideals.iter().map(basis).collect()),
         Value::Components(components) => Exhibit::Components(
-            components
-                .iter()
-                .map(|part| [&part.primary, &part.prime].map(basis))
-                .collect(),
+            components.iter().map(|part| [&part.primary, &part.prime].map(basis)).collect(),
         ),
         Value::Cases(cases) => Exhibit::Cases(cases.iter().map(case).collect()),
         Value::Nothing(reason) => Exhibit::Nothing(reason),
@@ -159,23 +127,13 @@ fn write_factors(
         .iter()
         .filter(|(factor, times)| times % 2 == 1 && notation.is_negative(factor))
         .count();
-    let constant = if flips % 2 == 1 {
-        -constant
-    } else {
-        constant.clone()
-    };
-    let mut factors: Vec<_> = factors
-        .iter()
-        .map(|(factor, times)| (notation.positive(factor.clone()), *times))
-        .collect();
+    let constant = if flips % 2 == 1 { -constant } else { constant.clone() };
+    let mut factors: Vec<_> =
+        factors.iter().map(|(factor, times)| (notation.positive(factor.clone()), *times)).collect();
     factors.sort_by_cached_key(|(factor, _)| (factor.total_degree(), factor.clone()));
     let lead = (constant != Fraction::one() || factors.is_empty())
         .then(|| (notation.fraction(&constant), 1));
     lead.into_iter()
-        .chain(
-            factors
-                .iter()
-                .map(|(factor, times)| (notation.polynomial(factor), *times)),
-        )
+        .chain(factors.iter().map(|(factor, times)| (notation.polynomial(factor), *times)))
         .collect()
 }

@@ -34,9 +34,8 @@ pub(super) fn solve(
     };
     let (mut rows, mut doubts, mut moves) = (Vec::<Row>::new(), Vec::new(), false);
     for branch in &variety.branches {
-        let image = images
-            .iter()
-            .find(|image| image.branches.iter().any(|own| std::ptr::eq(*own, branch)));
+        let image =
+            images.iter().find(|image| image.branches.iter().any(|own| std::ptr::eq(*own, branch)));
         let chase = |column: &Column| {
             column
                 .angle
@@ -46,9 +45,7 @@ pub(super) fn solve(
                 .ok()
         };
         let chases: Vec<Option<Chase>> = columns.iter().map(chase).collect::<Option<_>>()?;
-        let formulas = image
-            .filter(|image| image.ideal.dimension() == Some(0))
-            .map(paths);
+        let formulas = image.filter(|image| image.ideal.dimension() == Some(0)).map(paths);
         doubts.extend(
             branch
                 .provisos()
@@ -73,36 +70,18 @@ pub(super) fn solve(
                 None => {
                     let Value { exact, decimal, .. } = path?.value(index, symbols, digits);
                     let decimal = decimal.or_else(|| {
-                        Some(
-                            figure
-                                .value(&branch.values[index])
-                                .ok()?
-                                .round(digits)?
-                                .inexact(),
-                        )
+                        Some(figure.value(&branch.values[index]).ok()?.round(digits)?.inexact())
                     })?;
-                    Some(Value {
-                        exact,
-                        decimal: Some(decimal),
-                        kind: Kind::Number,
-                    })
+                    Some(Value { exact, decimal: Some(decimal), kind: Kind::Number })
                 }
             };
-            let values: Vec<Value> = columns
+            let values: Vec<Value> =
+                columns.iter().enumerate().map(value).collect::<Option<_>>()?;
+            if !rows
                 .iter()
-                .enumerate()
-                .map(value)
-                .collect::<Option<_>>()?;
-            if !rows.iter().any(|row| {
-                row.values
-                    .iter()
-                    .zip(&values)
-                    .all(|(a, b)| a.decimal == b.decimal)
-            }) {
-                rows.push(Row {
-                    values,
-                    when: Vec::new(),
-                });
+                .any(|row| row.values.iter().zip(&values).all(|(a, b)| a.decimal == b.decimal))
+            {
+                rows.push(Row { values, when: Vec::new() });
             }
         }
     }
@@ -111,20 +90,13 @@ pub(super) fn solve(
         poly.vars().iter().all(|var| figure.at.contains_key(var))
             && !figure.polynomial(poly).contains_zero()
     };
-    variety
-        .ties()
-        .chain(&doubts)
-        .all(is_nonzero)
-        .then_some(())?;
+    variety.ties().chain(&doubts).all(is_nonzero).then_some(())?;
     values::sort_by_size(&mut rows);
     let mut notes = variety.notes(&images);
     if moves && !notes.iter().any(|note| note == SAMPLED) {
         notes.push(SAMPLED.to_owned());
     }
-    let conjugates = images
-        .iter()
-        .map(|image: &Image<'_>| degree(&image.ideal))
-        .sum();
+    let conjugates = images.iter().map(|image: &Image<'_>| degree(&image.ideal)).sum();
     Some(Solved {
         dimension: Some(0),
         count: Some(rows.len().max(conjugates)),
@@ -156,12 +128,8 @@ impl Chase {
         for given in &model.givens {
             let moved = branch.nudged(figure, given.var())?;
             let change = &argument_sum(model, angle, branch, &moved).ok()? - &turn;
-            let slope = change
-                .div(&(&moved.at[&given.var()] - &figure.at[&given.var()]))?
-                .to_f64();
-            multiples.push(nearest(
-                -slope * std::f64::consts::PI * given.radians().sin(),
-            )?);
+            let slope = change.div(&(&moved.at[&given.var()] - &figure.at[&given.var()]))?.to_f64();
+            multiples.push(nearest(-slope * std::f64::consts::PI * given.radians().sin())?);
         }
         let combination: Rational64 = multiples
             .iter()
@@ -169,13 +137,9 @@ impl Chase {
             .map(|(multiple, given)| multiple * given.turn)
             .sum();
         let rest = nearest(turn.to_f64() - combination.to_f64()?)?;
-        let order = multiples
-            .iter()
-            .fold(*rest.denom(), |order, multiple| order.lcm(multiple.denom()));
-        let own = angle
-            .parts
-            .iter()
-            .map(|&(multiple, z)| (multiple * order, z));
+        let order =
+            multiples.iter().fold(*rest.denom(), |order, multiple| order.lcm(multiple.denom()));
+        let own = angle.parts.iter().map(|&(multiple, z)| (multiple * order, z));
         let others = multiples
             .iter()
             .zip(&model.givens)
@@ -190,10 +154,7 @@ impl Chase {
                     branch.remainder(&reduced(product * factor.numerator(), &[-Poly::one()]))?;
             }
         }
-        product
-            .coefficient(unit, 1)
-            .is_zero()
-            .then_some(Self { combination, order })
+        product.coefficient(unit, 1).is_zero().then_some(Self { combination, order })
     }
 
     fn turn(
@@ -207,10 +168,7 @@ impl Chase {
         let steps =
             ((turn.to_f64() - self.combination.to_f64()?) * self.order as f64).round() as i64;
         let exact = self.combination + Rational64::new(steps, self.order);
-        Some(BigRational::new(
-            (*exact.numer()).into(),
-            (*exact.denom()).into(),
-        ))
-        .filter(|exact| turn.contains(exact))
+        Some(BigRational::new((*exact.numer()).into(), (*exact.denom()).into()))
+            .filter(|exact| turn.contains(exact))
     }
 }

@@ -29,9 +29,10 @@ pub(super) struct Path {
 impl Path {
     /// Puts in the known values, and replaces the squares of roots.
     fn simplify(&self, fraction: Fraction) -> Fraction {
-        let known = self.values.iter().fold(fraction, |fraction, (var, value)| {
-            substituted(&fraction, *var, value)
-        });
+        let known = self
+            .values
+            .iter()
+            .fold(fraction, |fraction, (var, value)| substituted(&fraction, *var, value));
         let above = reduced(known.numerator().clone(), &self.radicands);
         Fraction::new(above, known.denominator().clone())
     }
@@ -47,14 +48,10 @@ impl Path {
             [c, b, a] => {
                 let discriminant = self.simplify((b * b - (a * c).scale(&4.into())).into());
                 let (factor, radicand) = split_square(discriminant.numerator());
-                let (mut path, root) = (
-                    self.clone(),
-                    factor * Poly::var(Class::Scratch.var(self.radicands.len())),
-                );
+                let (mut path, root) =
+                    (self.clone(), factor * Poly::var(Class::Scratch.var(self.radicands.len())));
                 path.radicands.push(radicand);
-                [-&root, root]
-                    .map(|root| with(path.clone(), Fraction::new(root - b, a + a)))
-                    .into()
+                [-&root, root].map(|root| with(path.clone(), Fraction::new(root - b, a + a))).into()
             }
             _ => {
                 let mut path = self.clone();
@@ -79,17 +76,12 @@ impl Path {
             (Some(value), _) => symbols.fraction(value),
             (None, implicit) => format!(
                 "root of {}",
-                implicit
-                    .map(|(_, poly)| symbols.equation(poly))
-                    .unwrap_or_default()
+                implicit.map(|(_, poly)| symbols.equation(poly)).unwrap_or_default()
             ),
         };
         Value {
             exact,
-            decimal: known
-                .as_ref()
-                .and_then(constant)
-                .map(|value| Decimal::round(&value, digits)),
+            decimal: known.as_ref().and_then(constant).map(|value| Decimal::round(&value, digits)),
             kind: Kind::Number,
         }
     }
@@ -106,26 +98,18 @@ impl Path {
             };
         }
         self.values.iter().all(|(var, value)| {
-            figure
-                .value(value)
-                .is_ok_and(|value| value.overlaps(&figure.at[var]))
+            figure.value(value).is_ok_and(|value| value.overlaps(&figure.at[var]))
         })
     }
 }
 
 /// Replaces the squares of the scratch variables, which are the roots of `radicands`.
 pub(crate) fn reduced(poly: Poly, radicands: &[Poly]) -> Poly {
-    radicands
-        .iter()
-        .enumerate()
-        .rev()
-        .fold(poly, |poly, (index, radicand)| {
-            let root = Class::Scratch.var(index);
-            let powers = poly.sparse_coefficients(root).into_iter();
-            powers
-                .map(|(k, c)| c * radicand.pow(k / 2) * Poly::monomial([(root, k % 2)]))
-                .sum()
-        })
+    radicands.iter().enumerate().rev().fold(poly, |poly, (index, radicand)| {
+        let root = Class::Scratch.var(index);
+        let powers = poly.sparse_coefficients(root).into_iter();
+        powers.map(|(k, c)| c * radicand.pow(k / 2) * Poly::monomial([(root, k % 2)])).sum()
+    })
 }
 
 /// Writes a polynomial as the square of the first times the second.
@@ -153,17 +137,10 @@ pub(super) fn paths(image: &Image<'_>) -> (Vec<Path>, Vec<Poly>) {
     let (elements, variables) = (basis.polynomials(), image.ideal.ring().variables());
     let mut paths = vec![Path::default()];
     for &var in variables.iter().rev() {
-        let first_target = |poly: &Poly| {
-            poly.vars()
-                .iter()
-                .copied()
-                .find(|&var| Class::of(var) == Class::Target)
-        };
+        let first_target =
+            |poly: &Poly| poly.vars().iter().copied().find(|&var| Class::of(var) == Class::Target);
         if let Some(equation) = elements.iter().find(|poly| first_target(poly) == Some(var)) {
-            paths = paths
-                .iter()
-                .flat_map(|path| path.extend(equation, var))
-                .collect();
+            paths = paths.iter().flat_map(|path| path.extend(equation, var)).collect();
         }
     }
     (paths, basis.leading_coefficients())
@@ -181,11 +158,7 @@ pub(super) fn formulas(
     let (mut rows, mut is_sampled) = (Vec::new(), false);
     for path in &paths {
         let bears_out = |branch: &&&Branch| {
-            !selective
-                || branch
-                    .figures
-                    .iter()
-                    .any(|figure| path.fits(branch, figure))
+            !selective || branch.figures.iter().any(|figure| path.fits(branch, figure))
         };
         let witnesses: Vec<&Branch> = image.branches.iter().filter(bears_out).copied().collect();
         if witnesses.is_empty() {
@@ -196,28 +169,17 @@ pub(super) fn formulas(
                         && part
                             .degrees()
                             .all(|(var, k)| k % 2 == 0 || Class::of(var) == Class::Scratch);
-                    if is_monomial {
-                        part.leading_coefficient().signum()
-                    } else {
-                        0
-                    }
+                    if is_monomial { part.leading_coefficient().signum() } else { 0 }
                 });
                 signs[0] * signs[1] < 0
-                    && symbols
-                        .setting
-                        .terms
-                        .is_nonnegative(columns[Class::index(*var)].term)
+                    && symbols.setting.terms.is_nonnegative(columns[Class::index(*var)].term)
             };
             is_sampled |= !path.values.iter().any(is_negative);
             continue;
         }
         rows.push(row(path, &witnesses, columns, symbols, digits));
     }
-    Formulas {
-        rows,
-        divisors,
-        is_sampled,
-    }
+    Formulas { rows, divisors, is_sampled }
 }
 
 fn row(
@@ -230,36 +192,24 @@ fn row(
     // The cosine of an angle is no number of degrees.
     let value = |(index, column): (usize, &Column)| {
         let value = path.value(index, symbols, digits);
-        Value {
-            decimal: value.decimal.filter(|_| column.angle.is_none()),
-            ..value
-        }
+        Value { decimal: value.decimal.filter(|_| column.angle.is_none()), ..value }
     };
     // What every branch with these values requires of the parameters.
-    let each: Vec<Vec<(Poly, Signs)>> = witnesses
-        .iter()
-        .map(|branch| branch.inequalities().0)
-        .collect();
-    let required = each[0]
-        .iter()
-        .filter(|&inequality| each.iter().all(|own| own.contains(inequality)));
-    let mut when: Vec<String> = required
-        .map(|(poly, signs)| symbols.comparison(poly, *signs))
-        .collect();
+    let each: Vec<Vec<(Poly, Signs)>> =
+        witnesses.iter().map(|branch| branch.inequalities().0).collect();
+    let required =
+        each[0].iter().filter(|&inequality| each.iter().all(|own| own.contains(inequality)));
+    let mut when: Vec<String> =
+        required.map(|(poly, signs)| symbols.comparison(poly, *signs)).collect();
     when.dedup();
-    Row {
-        values: columns.iter().enumerate().map(value).collect(),
-        when,
-    }
+    Row { values: columns.iter().enumerate().map(value).collect(), when }
 }
 
 /// The non-negative square root of a function of the parameters.
 pub(crate) fn square_root(square: &Fraction, symbols: &Symbols<'_>) -> String {
     let (above, radicand) = split_square(&(square.numerator() * square.denominator()));
-    let (mut symbols, mut factor) = (
-        symbols.clone(),
-        Fraction::new(above, square.denominator().clone()),
-    );
+    let (mut symbols, mut factor) =
+        (symbols.clone(), Fraction::new(above, square.denominator().clone()));
     let is_signed = constant(&factor).is_none();
     if !radicand.is_one() {
         factor = &factor * &Poly::var(Class::Scratch.var(symbols.scratch.len())).into();

@@ -26,17 +26,9 @@ pub(super) fn solve(
         return None;
     }
     let asked = targets(model.targets.len());
-    let mut equations: Vec<Poly> = system
-        .equations
-        .iter()
-        .map(|(poly, _)| poly.clone())
-        .collect();
-    let mut hidden: Vec<Var> = system
-        .variables
-        .iter()
-        .copied()
-        .filter(|&var| Class::of(var) == Class::Unknown)
-        .collect();
+    let mut equations: Vec<Poly> = system.equations.iter().map(|(poly, _)| poly.clone()).collect();
+    let mut hidden: Vec<Var> =
+        system.variables.iter().copied().filter(|&var| Class::of(var) == Class::Unknown).collect();
     let mut shown = Vec::new();
     for (&place, &target) in model.targets.iter().zip(&asked) {
         let value = &system.values[place];
@@ -44,8 +36,7 @@ pub(super) fn solve(
             .iter()
             .position(|&var| value.numerator().vars() == [var] && *value == Poly::var(var).into());
         equations.extend(
-            own.is_none()
-                .then(|| Poly::var(target) * value.denominator() - value.numerator()),
+            own.is_none().then(|| Poly::var(target) * value.denominator() - value.numerator()),
         );
         shown.push(own.map_or(target, |place| hidden.remove(place)));
     }
@@ -71,46 +62,24 @@ pub(super) fn solve(
         }
     };
     let values = &solution.values[hidden.len()..];
-    if values
-        .iter()
-        .flat_map(|value| value.numerator().vars())
-        .any(|var| hidden.contains(var))
-    {
+    if values.iter().flat_map(|value| value.numerator().vars()).any(|var| hidden.contains(var)) {
         return None;
     }
-    let rename = |var| {
-        shown
-            .iter()
-            .position(|&own| own == var)
-            .map_or(var, |place| asked[place])
-    };
-    let values = Vec::from_iter(values.iter().map(|value| {
-        Fraction::new(
-            value.numerator().rename(rename),
-            value.denominator().clone(),
-        )
-    }));
-    let dimension = shown
-        .iter()
-        .filter(|var| solution.free.contains(var))
-        .count();
+    let rename = |var| shown.iter().position(|&own| own == var).map_or(var, |place| asked[place]);
+    let values =
+        Vec::from_iter(values.iter().map(|value| {
+            Fraction::new(value.numerator().rename(rename), value.denominator().clone())
+        }));
+    let dimension = shown.iter().filter(|var| solution.free.contains(var)).count();
     let relations = values
         .iter()
         .zip(&asked)
         .map(|(value, &target)| Poly::var(target) * value.denominator() - value.numerator());
-    let equations = || {
-        relations
-            .filter(|poly| !poly.is_zero())
-            .map(|poly| symbols.equation(&poly))
-            .collect()
-    };
+    let equations =
+        || relations.filter(|poly| !poly.is_zero()).map(|poly| symbols.equation(&poly)).collect();
     let written = |(value, &target): (&Fraction, &Var)| Value {
         exact: symbols.fraction(value),
-        kind: if *value == Poly::var(target).into() {
-            Kind::Free
-        } else {
-            Kind::Number
-        },
+        kind: if *value == Poly::var(target).into() { Kind::Free } else { Kind::Number },
         decimal: constant(value).map(|value| Decimal::round(&value, digits)),
     };
     Some(Solved {
@@ -120,10 +89,7 @@ pub(super) fn solve(
             values: values.iter().zip(&asked).map(written).collect(),
             when: Vec::new(),
         }],
-        parts: Vec::from_iter((dimension > 0).then(|| Part {
-            dimension,
-            equations: equations(),
-        })),
+        parts: Vec::from_iter((dimension > 0).then(|| Part { dimension, equations: equations() })),
         conditions: nonzero_conditions(provisos.chain([solution.determinant]), symbols),
         ..Solved::default()
     })

@@ -80,9 +80,7 @@ pub(super) fn solve(
     settings: &Settings,
 ) -> Result<Solved, Diagnostic> {
     let columns = columns(&query.setting, arguments)?;
-    let invariant = !arguments
-        .iter()
-        .any(|argument| matches!(argument.value, Asked::Point(_)));
+    let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
     let parts = columns
         .iter()
         .flat_map(|column| &column.angle)
@@ -94,22 +92,12 @@ pub(super) fn solve(
         invariant,
         settings,
     );
-    let question = Question {
-        also: parts.collect(),
-        ..question
-    };
+    let question = Question { also: parts.collect(), ..question };
     let model = Model::new(&question);
-    let symbols = Symbols::new(
-        &query.setting,
-        columns.iter().map(|column| column.symbol.clone()).collect(),
-    );
+    let symbols =
+        Symbols::new(&query.setting, columns.iter().map(|column| column.symbol.clone()).collect());
     let direct = linear::solve(&model, query.source, &symbols, settings.digits);
-    let solver = Solver {
-        model: &model,
-        columns: &columns,
-        symbols,
-        settings,
-    };
+    let solver = Solver { model: &model, columns: &columns, symbols, settings };
     let mut solved = match direct {
         Some(solved) => solved,
         None => solver.by_either_method(&question)?,
@@ -141,10 +129,7 @@ impl Solver<'_> {
         if self.model.is_plain || self.model.has_parameters() || self.settings.complex {
             return exactly();
         }
-        let generic = Model::new(&Question {
-            generic_angles: true,
-            ..question.clone()
-        });
+        let generic = Model::new(&Question { generic_angles: true, ..question.clone() });
         if generic.givens.is_empty() {
             return exactly();
         }
@@ -154,10 +139,7 @@ impl Solver<'_> {
                     &generic,
                     self.columns,
                     &self.symbols,
-                    Effort {
-                        bits,
-                        figures: FIGURES,
-                    },
+                    Effort { bits, figures: FIGURES },
                     digits,
                 ))
             })
@@ -179,26 +161,15 @@ impl Solver<'_> {
         if let Some(solved) = self.infinite_over_complex_numbers() {
             return Ok(solved);
         }
-        let variety = Variety::new(
-            self.model,
-            Effort {
-                bits,
-                figures: FIGURES,
-            },
-        )?;
+        let variety = Variety::new(self.model, Effort { bits, figures: FIGURES })?;
         // Complex solutions count in a plain system, and in a figure that has no real one.
         let counts = |branch: &&Branch| match self.model.is_plain {
             true => branch.dimension() == 0 || !branch.is_real,
             false => variety.branches.is_empty() && !branch.is_real && branch.dimension() == 0,
         };
         let keep = &self.model.parameters;
-        let images = variety.images(
-            variety
-                .branches
-                .iter()
-                .chain(variety.barren.iter().filter(counts)),
-            keep,
-        );
+        let images = variety
+            .images(variety.branches.iter().chain(variety.barren.iter().filter(counts)), keep);
         let mut solved = Solved {
             dimension: images
                 .iter()
@@ -231,32 +202,21 @@ impl Solver<'_> {
                 }
                 solved.count = Some(images.iter().map(|image| degree(&image.ideal)).sum());
                 solved.names.clone_from(&self.symbols.targets);
-                let is_restricted = variety
-                    .branches
-                    .iter()
-                    .any(|branch| branch.inequalities().1);
+                let is_restricted = variety.branches.iter().any(|branch| branch.inequalities().1);
                 solved.notes.extend(is_restricted.then(|| {
                     "a formula applies for the parameters at which it meets the inequalities"
                         .to_owned()
                 }));
             }
             Some(0) => {
-                (solved.rows, is_sampled) = values::rows(
-                    self.model,
-                    &images,
-                    self.columns,
-                    bits,
-                    self.settings.digits,
-                )?;
+                (solved.rows, is_sampled) =
+                    values::rows(self.model, &images, self.columns, bits, self.settings.digits)?;
                 self.count(&images, &mut solved);
             }
             Some(_) => {
                 solved.parts = self.parts(images.iter().flat_map(Image::primes));
                 let is_restricted = !self.model.is_algebraic() && !self.model.is_plain
-                    || variety
-                        .branches
-                        .iter()
-                        .any(|branch| branch.inequalities().1);
+                    || variety.branches.iter().any(|branch| branch.inequalities().1);
                 solved.notes.extend(
                     is_restricted
                         .then(|| "the real values may fill only some of each part".to_owned()),
@@ -280,16 +240,10 @@ impl Solver<'_> {
         };
         let count = if let Some(count) = known {
             count
-        } else if !wants_complex
-            && images
-                .iter()
-                .all(|image| image.branches[0].is_irreducible())
-        {
+        } else if !wants_complex && images.iter().all(|image| image.branches[0].is_irreducible()) {
             images.iter().map(|image| degree(&image.ideal)).sum()
         } else {
-            let union = images[0]
-                .ideal
-                .meet(images.iter().map(|image| image.ideal.clone()));
+            let union = images[0].ideal.meet(images.iter().map(|image| image.ideal.clone()));
             let variables = union.ring().variables();
             let Zeros::Finite(all) =
                 roots::solve(union.generators(), variables, &self.model.solver_settings()).0
@@ -313,10 +267,7 @@ impl Solver<'_> {
                 .iter()
                 .map(|poly| self.symbols.equation(poly))
                 .collect();
-            Some(Part {
-                dimension: prime.dimension()?,
-                equations,
-            })
+            Some(Part { dimension: prime.dimension()?, equations })
         };
         let mut parts: Vec<Part> = primes.into_iter().filter_map(part).collect();
         parts.sort_by_key(|part| std::cmp::Reverse(part.dimension));
@@ -332,38 +283,24 @@ impl Solver<'_> {
         let is_infinite = |(equations, variables): &(Vec<Poly>, Vec<Var>)| {
             equations.len() < variables.len() || seems_infinite(equations, variables)
         };
-        let systems: Vec<_> = self
-            .model
-            .systems
-            .iter()
-            .map(|system| system.with_inverses())
-            .collect();
+        let systems: Vec<_> =
+            self.model.systems.iter().map(|system| system.with_inverses()).collect();
         if !systems.iter().any(is_infinite) {
             return None;
         }
         let image =
             |((equations, variables), system): ((Vec<Poly>, Vec<Var>), &variety::System)| {
                 let values = Vec::from_iter(
-                    self.model
-                        .targets
-                        .iter()
-                        .map(|&place| system.values[place].clone()),
+                    self.model.targets.iter().map(|&place| system.values[place].clone()),
                 );
                 project(&ring, equations, &variables, &values, &[])
             };
-        let union = ring
-            .ideal([])
-            .meet(systems.into_iter().zip(&self.model.systems).map(image));
+        let union = ring.ideal([]).meet(systems.into_iter().zip(&self.model.systems).map(image));
         let dimension = union.dimension().filter(|&dimension| dimension > 0)?;
         let parts = self.parts(union.minimal_primes());
         let notes =
             Vec::from_iter((ring.certainty() == Certainty::Likely).then(|| LIKELY.to_owned()));
-        Some(Solved {
-            dimension: Some(dimension),
-            parts,
-            notes,
-            ..Solved::default()
-        })
+        Some(Solved { dimension: Some(dimension), parts, notes, ..Solved::default() })
     }
 }
 
@@ -371,14 +308,8 @@ impl Solver<'_> {
 fn seems_infinite(equations: &[Poly], variables: &[Var]) -> bool {
     let place = |var| Var(variables.iter().position(|&own| own == var).unwrap_or(0) as u32);
     let equations = Vec::from_iter(equations.iter().map(|poly| poly.rename(place)));
-    let (names, prime) = (
-        vec![String::new(); variables.len()],
-        RandomPrimes::new(7).draw(),
-    );
-    let settings = groebner::Settings {
-        proof_work: Some(0),
-        ..Default::default()
-    };
+    let (names, prime) = (vec![String::new(); variables.len()], RandomPrimes::new(7).draw());
+    let settings = groebner::Settings { proof_work: Some(0), ..Default::default() };
     let basis = groebner::listed_basis(
         &equations,
         &names,
@@ -390,9 +321,5 @@ fn seems_infinite(equations: &[Poly], variables: &[Var]) -> bool {
 }
 
 fn degree(ideal: &Ideal) -> usize {
-    ideal
-        .hilbert_series()
-        .degree()
-        .to_i64()
-        .map_or(usize::MAX, |degree| degree as usize)
+    ideal.hilbert_series().degree().to_i64().map_or(usize::MAX, |degree| degree as usize)
 }

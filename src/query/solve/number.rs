@@ -26,10 +26,7 @@ impl Candidates {
             let enclosure = root.enclosure(bits);
             (root, enclosure)
         };
-        Self {
-            var,
-            roots: real_roots(eliminant).into_iter().map(enclosed).collect(),
-        }
+        Self { var, roots: real_roots(eliminant).into_iter().map(enclosed).collect() }
     }
 
     pub(super) fn enclosures(&self) -> impl Iterator<Item = &Interval> {
@@ -39,9 +36,7 @@ impl Candidates {
     /// The place of the root that an interval is known to hold.
     pub(super) fn identify(&self, value: &Interval) -> Result<usize, Imprecise> {
         let mut near = (0..self.roots.len()).filter(|&place| self.roots[place].1.overlaps(value));
-        near.next()
-            .filter(|_| near.next().is_none())
-            .ok_or(Imprecise)
+        near.next().filter(|_| near.next().is_none()).ok_or(Imprecise)
     }
 
     pub(super) fn value(&mut self, place: usize, digits: usize) -> Value {
@@ -51,11 +46,7 @@ impl Candidates {
             || format!("root of {}", minimal.display(&|_| "t".to_owned())),
             |surd| surd.to_string(),
         );
-        Value {
-            exact,
-            decimal: Some(decimal),
-            kind: Kind::Number,
-        }
+        Value { exact, decimal: Some(decimal), kind: Kind::Number }
     }
 
     /// An angle in degrees, where this root is the cosine of `turn`, given in half turns.
@@ -73,11 +64,7 @@ impl Candidates {
             return Ok(rational_angle(turn, form, digits));
         }
         let angle = &(turn * &exact(&form.divisor.recip())) + &exact(&form.constant);
-        let wraps = if form.directed {
-            floor(&angle)?
-        } else {
-            BigRational::zero()
-        };
+        let wraps = if form.directed { floor(&angle)? } else { BigRational::zero() };
         let decimal = (&(&angle - &exact(&wraps)) * &exact(&straight))
             .round(digits)
             .ok_or(Imprecise)?
@@ -85,11 +72,7 @@ impl Candidates {
         // The turn is an even number plus or minus the arc cosine.
         let whole = floor(turn)?;
         let is_odd = whole.to_integer().bit(0);
-        let even = if is_odd {
-            whole + BigRational::one()
-        } else {
-            whole
-        };
+        let even = if is_odd { whole + BigRational::one() } else { whole };
         let offset = (even / &form.divisor + &form.constant - wraps) * straight;
         let mut arc = format!("acos({})", self.value(place, digits).exact);
         if !form.divisor.is_one() {
@@ -100,11 +83,7 @@ impl Candidates {
             (true, true) => format!("-{arc}"),
             (false, _) => format!("{offset}° {} {arc}", if is_odd { '-' } else { '+' }),
         };
-        Ok(Value {
-            exact,
-            decimal: Some(decimal),
-            kind: Kind::Angle,
-        })
+        Ok(Value { exact, decimal: Some(decimal), kind: Kind::Angle })
     }
 
     /// The turn as a fraction p/q. It is one if the cosine of 2q times it is 1.
@@ -120,13 +99,9 @@ impl Candidates {
         let doubled = Poly::var(self.var).scale(&2.into());
         let condition =
             chebyshev(self.var, 2 * denominator).substitute(self.var, &doubled) - Poly::from(2);
-        pseudo_remainder(
-            condition,
-            &self.roots[place].0.minimal_polynomial(),
-            self.var,
-        )
-        .is_zero()
-        .then_some(fraction)
+        pseudo_remainder(condition, &self.roots[place].0.minimal_polynomial(), self.var)
+            .is_zero()
+            .then_some(fraction)
     }
 }
 
@@ -157,24 +132,14 @@ pub(super) fn argument_sum(
 
 pub(super) fn rational_angle(turn: BigRational, form: &AngleForm, digits: usize) -> Value {
     let angle = turn / &form.divisor + &form.constant;
-    let reduced = if form.directed {
-        &angle - angle.floor()
-    } else {
-        angle
-    };
+    let reduced = if form.directed { &angle - angle.floor() } else { angle };
     let size = reduced * BigRational::from_integer(180.into());
-    Value {
-        decimal: Some(Decimal::round(&size, digits)),
-        exact: degrees(size),
-        kind: Kind::Angle,
-    }
+    Value { decimal: Some(Decimal::round(&size, digits)), exact: degrees(size), kind: Kind::Angle }
 }
 
 fn floor(value: &Interval) -> Result<BigRational, Imprecise> {
     let low = value.lower().floor();
-    (low == value.upper().floor())
-        .then_some(low)
-        .ok_or(Imprecise)
+    (low == value.upper().floor()).then_some(low).ok_or(Imprecise)
 }
 
 /// The argument of `x + iy` in half turns, between -1/4 and 7/4 or a hair beyond.
@@ -201,8 +166,6 @@ fn argument(x: &Interval, y: &Interval, bits: u32) -> Result<Interval, Imprecise
         power = &power * &step;
     }
     let sum = &sum + &(&power * &Interval::from_dyadic((-1).into(), 1.into(), 0, bits));
-    let turn = (&sum * &number(1 << HALVINGS))
-        .div(&Interval::pi(bits))
-        .ok_or(Imprecise)?;
+    let turn = (&sum * &number(1 << HALVINGS)).div(&Interval::pi(bits)).ok_or(Imprecise)?;
     Ok(&turn + &Interval::from_rational(&BigRational::new(quarters.into(), 2.into()), bits))
 }

@@ -48,10 +48,7 @@ fn ratio(numerator: i64, denominator: i64) -> BigRational {
 
 impl From<BigRational> for Surd {
     fn from(rational: BigRational) -> Self {
-        Self {
-            rational,
-            roots: Vec::new(),
-        }
+        Self { rational, roots: Vec::new() }
     }
 }
 
@@ -59,15 +56,11 @@ impl Surd {
     /// The root of an irreducible polynomial that lies in an interval, which holds no other.
     pub(super) fn find(minimal: &Poly, var: Var, around: &Interval) -> Option<Self> {
         let coefficient = |c: &Poly| Some(BigRational::from_integer(c.as_constant()?.to_bigint()));
-        let coefficients: Vec<_> = minimal
-            .coefficients(var)
-            .iter()
-            .map(coefficient)
-            .collect::<Option<_>>()?;
+        let coefficients: Vec<_> =
+            minimal.coefficients(var).iter().map(coefficient).collect::<Option<_>>()?;
         let mut found = candidates(&coefficients);
         found.retain(|surd| {
-            surd.enclosure(2 * around.precision())
-                .is_some_and(|value| value.overlaps(around))
+            surd.enclosure(2 * around.precision()).is_some_and(|value| value.overlaps(around))
         });
         found.dedup();
         (found.len() == 1).then(|| found.swap_remove(0))
@@ -87,9 +80,7 @@ impl Surd {
 
     fn times(mut self, factor: &BigRational) -> Self {
         self.rational *= factor;
-        self.roots
-            .iter_mut()
-            .for_each(|(multiple, _)| *multiple *= factor);
+        self.roots.iter_mut().for_each(|(multiple, _)| *multiple *= factor);
         self.roots.retain(|(multiple, _)| !multiple.is_zero());
         self
     }
@@ -101,33 +92,28 @@ impl Surd {
     }
 
     fn multiples(&self) -> impl Iterator<Item = &BigRational> + Clone {
-        [&self.rational]
-            .into_iter()
-            .chain(self.roots.iter().map(|(multiple, _)| multiple))
+        [&self.rational].into_iter().chain(self.roots.iter().map(|(multiple, _)| multiple))
     }
 
     fn denominator(&self) -> BigInt {
-        self.multiples()
-            .fold(BigInt::one(), |lcm, multiple| lcm.lcm(multiple.denom()))
+        self.multiples().fold(BigInt::one(), |lcm, multiple| lcm.lcm(multiple.denom()))
     }
 
     /// Both square roots, with integers and no square factor under the sign.
     fn square_roots(self) -> [Self; 2] {
         let below = BigRational::from_integer(self.denominator());
         let whole = self.times(&(&below * &below));
-        let content = whole
-            .multiples()
-            .fold(BigInt::zero(), |gcd, multiple| gcd.gcd(multiple.numer()));
+        let content =
+            whole.multiples().fold(BigInt::zero(), |gcd, multiple| gcd.gcd(multiple.numer()));
         let root = if content.is_zero() {
             whole
         } else {
             let above = BigRational::from_integer(square_part(&content).0);
             match (whole.times(&(&above * &above).recip()), above / below) {
                 (radicand, factor) if radicand == Self::from(BigRational::one()) => factor.into(),
-                (radicand, factor) => Self {
-                    rational: BigRational::zero(),
-                    roots: vec![(factor, radicand)],
-                },
+                (radicand, factor) => {
+                    Self { rational: BigRational::zero(), roots: vec![(factor, radicand)] }
+                }
             }
         };
         [root.clone().times(&ratio(-1, 1)), root]
@@ -140,10 +126,7 @@ fn candidates(coefficients: &[BigRational]) -> Vec<Surd> {
     if degree > LARGEST_DEGREE {
         return Vec::new();
     }
-    let mut shifted: Vec<_> = coefficients
-        .iter()
-        .map(|c| c / &coefficients[degree])
-        .collect();
+    let mut shifted: Vec<_> = coefficients.iter().map(|c| c / &coefficients[degree]).collect();
     let centre = -&shifted[degree - 1] / ratio(degree as i64, 1);
     for start in 0..degree {
         for place in (start..degree).rev() {
@@ -160,79 +143,46 @@ fn candidates(coefficients: &[BigRational]) -> Vec<Surd> {
         && shifted.iter().skip(1).step_by(2).all(Zero::is_zero)
     {
         let halved: Vec<_> = shifted.into_iter().step_by(2).collect();
-        offsets = candidates(&halved)
-            .into_iter()
-            .flat_map(Surd::square_roots)
-            .collect();
+        offsets = candidates(&halved).into_iter().flat_map(Surd::square_roots).collect();
     }
-    offsets
-        .into_iter()
-        .map(|offset| Surd::from(centre.clone()).plus(offset))
-        .collect()
+    offsets.into_iter().map(|offset| Surd::from(centre.clone()).plus(offset)).collect()
 }
 
 /// The roots of x⁴ + px² + qx + r, by those of z³ + 2pz² + (p² − 4r)z − q².
 fn quartic(p: &BigRational, q: &BigRational, r: &BigRational) -> Vec<Surd> {
-    let resolvent = [
-        -(q * q),
-        p * p - r * ratio(4, 1),
-        p * ratio(2, 1),
-        BigRational::one(),
-    ];
-    let common = resolvent
-        .iter()
-        .fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
+    let resolvent = [-(q * q), p * p - r * ratio(4, 1), p * ratio(2, 1), BigRational::one()];
+    let common = resolvent.iter().fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
     let terms = resolvent
         .iter()
         .zip(0..)
         .map(|(c, k)| (vec![(Var(0), k)], (c * &common).to_integer().into()));
     let root = |(factor, _): (Poly, u32)| {
-        let [low, high] = [0, 1].map(|k| {
-            factor
-                .coefficient(Var(0), k)
-                .leading_coefficient()
-                .to_bigint()
-        });
+        let [low, high] =
+            [0, 1].map(|k| factor.coefficient(Var(0), k).leading_coefficient().to_bigint());
         (factor.degree(Var(0)) == 1).then(|| BigRational::new(-low, high))
     };
-    let mut roots: Vec<BigRational> = Poly::from_terms(terms)
-        .factor()
-        .1
-        .into_iter()
-        .filter_map(root)
-        .collect();
+    let mut roots: Vec<BigRational> =
+        Poly::from_terms(terms).factor().1.into_iter().filter_map(root).collect();
     roots.sort_by(|a, b| b.cmp(a));
     let half = ratio(1, 2);
     match &roots[..] {
         [_, _, _] => {
-            let sums = roots
-                .iter()
-                .fold(vec![Surd::from(BigRational::zero())], |sums, z| {
-                    let signed = Surd::from(z.clone()).square_roots();
-                    let signed = if z.is_zero() {
-                        &signed[..1]
-                    } else {
-                        &signed[..]
-                    };
-                    sums.iter()
-                        .flat_map(|sum| signed.iter().map(|root| sum.clone().plus(root.clone())))
-                        .collect()
-                });
+            let sums = roots.iter().fold(vec![Surd::from(BigRational::zero())], |sums, z| {
+                let signed = Surd::from(z.clone()).square_roots();
+                let signed = if z.is_zero() { &signed[..1] } else { &signed[..] };
+                sums.iter()
+                    .flat_map(|sum| signed.iter().map(|root| sum.clone().plus(root.clone())))
+                    .collect()
+            });
             sums.into_iter().map(|sum| sum.times(&half)).collect()
         }
         [z] if z.is_positive() => {
             let pair = |u: Surd| {
                 let radicand =
                     Surd::from(-z - p * ratio(2, 1)).plus(u.clone().times(&(q * ratio(-2, 1) / z)));
-                radicand
-                    .square_roots()
-                    .map(|root| u.clone().plus(root).times(&half))
+                radicand.square_roots().map(|root| u.clone().plus(root).times(&half))
             };
-            Surd::from(z.clone())
-                .square_roots()
-                .into_iter()
-                .flat_map(pair)
-                .collect()
+            Surd::from(z.clone()).square_roots().into_iter().flat_map(pair).collect()
         }
         _ => Vec::new(),
     }
@@ -241,17 +191,12 @@ fn quartic(p: &BigRational, q: &BigRational, r: &BigRational) -> Vec<Surd> {
 impl fmt::Display for Surd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let below = self.denominator();
-        let whole = self
-            .clone()
-            .times(&BigRational::from_integer(below.clone()));
+        let whole = self.clone().times(&BigRational::from_integer(below.clone()));
         let root = |(multiple, radicand): &(BigRational, Surd)| match multiple.abs() {
             one if one.is_one() => (multiple.is_negative(), format!("sqrt({radicand})")),
             size => (multiple.is_negative(), format!("{size}*sqrt({radicand})")),
         };
-        let rational = (
-            whole.rational.is_negative(),
-            whole.rational.abs().to_string(),
-        );
+        let rational = (whole.rational.is_negative(), whole.rational.abs().to_string());
         let has_rational = !whole.rational.is_zero() || whole.roots.is_empty();
         let mut parts: Vec<_> = has_rational
             .then_some(rational)

@@ -17,26 +17,19 @@ pub(super) fn rows(
     bits: u32,
     digits: usize,
 ) -> Result<(Vec<Row>, bool), Imprecise> {
-    let real = Vec::from_iter(images.iter().filter(|image| {
-        image
-            .branches
+    let real = Vec::from_iter(
+        images
             .iter()
-            .any(|branch| !branch.figures.is_empty())
-    }));
+            .filter(|image| image.branches.iter().any(|branch| !branch.figures.is_empty())),
+    );
     let variables = targets(columns.len());
     let eliminant = |image: &&Image<'_>, var: Var| {
-        let others: Vec<Var> = variables
-            .iter()
-            .copied()
-            .filter(|&other| other != var)
-            .collect();
+        let others: Vec<Var> = variables.iter().copied().filter(|&other| other != var).collect();
         image.ideal.eliminate(&others).generators()[0].clone()
     };
     let eliminants = |var| real.iter().map(move |image| eliminant(image, var));
     let mut candidates = Vec::from_iter(
-        variables
-            .iter()
-            .map(|&var| Candidates::new(&eliminants(var).product::<Poly>(), var, bits)),
+        variables.iter().map(|&var| Candidates::new(&eliminants(var).product::<Poly>(), var, bits)),
     );
     let mut found = BTreeMap::new();
     let branches = || real.iter().flat_map(|image| &image.branches);
@@ -72,14 +65,10 @@ pub(super) fn rows(
     for (key, turns) in &found {
         let mut values = Vec::new();
         for (index, candidates) in candidates.iter_mut().enumerate() {
-            values.push(
-                match columns[index].angle.as_ref().zip(turns[index].as_ref()) {
-                    Some((angle, turn)) => {
-                        candidates.angle(key[index].0, turn, &angle.form, digits)?
-                    }
-                    None => candidates.value(key[index].0, digits),
-                },
-            );
+            values.push(match columns[index].angle.as_ref().zip(turns[index].as_ref()) {
+                Some((angle, turn)) => candidates.angle(key[index].0, turn, &angle.form, digits)?,
+                None => candidates.value(key[index].0, digits),
+            });
         }
         // A directed angle is met again after a half turn, and a right one on either side.
         let repeats = |row: &Row| {
@@ -89,10 +78,7 @@ pub(super) fn rows(
                 .all(|(a, b)| a.exact == b.exact && a.decimal == b.decimal)
         };
         if columns.iter().all(|column| column.angle.is_none()) || !rows.iter().any(repeats) {
-            rows.push(Row {
-                values,
-                when: Vec::new(),
-            });
+            rows.push(Row { values, when: Vec::new() });
         }
     }
     // The keys are in the order of the roots, which for an angle is not that of the values.
@@ -111,11 +97,7 @@ pub(super) fn rows(
             _ => roots,
         }
     };
-    let possible = columns
-        .iter()
-        .zip(&candidates)
-        .map(possible)
-        .fold(1, usize::saturating_mul);
+    let possible = columns.iter().zip(&candidates).map(possible).fold(1, usize::saturating_mul);
     let moves = branches().any(|branch| branch.dimension() > 0);
     Ok((rows, moves && possible > found.len()))
 }

@@ -54,11 +54,7 @@ impl Branch {
         figures: Vec<Figure>,
         is_real: bool,
     ) -> Self {
-        let values = model
-            .targets
-            .iter()
-            .map(|&place| tracked[place].clone())
-            .collect();
+        let values = model.targets.iter().map(|&place| tracked[place].clone()).collect();
         Self {
             shape,
             values,
@@ -106,10 +102,8 @@ impl Branch {
         let Shape::Chain(_, chain) = &self.shape else {
             return Vec::new();
         };
-        let quadratics = chain
-            .0
-            .iter()
-            .filter(|poly| poly.vars().len() == 1 && poly.total_degree() == 2);
+        let quadratics =
+            chain.0.iter().filter(|poly| poly.vars().len() == 1 && poly.total_degree() == 2);
         quadratics.map(|poly| completed(poly).1).collect()
     }
 
@@ -130,33 +124,21 @@ impl Branch {
         let Shape::Chain(cell, _) = &self.shape else {
             return (Vec::new(), false);
         };
-        let is_outer = |poly: &Poly| {
-            poly.vars()
-                .iter()
-                .all(|&var| Class::of(var) == Class::Parameter)
-        };
+        let is_outer =
+            |poly: &Poly| poly.vars().iter().all(|&var| Class::of(var) == Class::Parameter);
         let (outer, others): (Vec<_>, Vec<_>) = cell
             .inequalities
             .iter()
             .partition(|i| i.factors.iter().all(|(poly, _)| is_outer(poly)));
         let product = |i: &Inequality| {
-            (
-                i.factors
-                    .iter()
-                    .map(|(poly, times)| poly.pow(*times))
-                    .product(),
-                i.signs,
-            )
+            (i.factors.iter().map(|(poly, times)| poly.pow(*times)).product(), i.signs)
         };
         // That a root is the positive one says nothing about the parameters.
         let is_root = |i: &&Inequality| {
             matches!(&i.factors[..], [(poly, _)] if poly.len() == 1)
                 && i.signs == Signs::NONNEGATIVE
         };
-        (
-            outer.into_iter().map(product).collect(),
-            !others.iter().all(is_root),
-        )
+        (outer.into_iter().map(product).collect(), !others.iter().all(is_root))
     }
 
     /// A multiple of a polynomial by something real that is not zero, reduced on the branch.
@@ -180,11 +162,7 @@ impl Branch {
             &figure.at[&var] + &Interval::from_dyadic(1.into(), 1.into(), STEP, figure.bits),
         );
         let distance = |other: &Figure| {
-            figure
-                .at
-                .iter()
-                .map(|(var, own)| (own - &other.at[var]).magnitude())
-                .max()
+            figure.at.iter().map(|(var, own)| (own - &other.at[var]).magnitude()).max()
         };
         fibre(chain, start).ok()?.into_iter().min_by_key(distance)
     }
@@ -204,10 +182,7 @@ impl Branch {
         self.figures.iter().any(|figure| {
             let mut figure = figure.clone();
             figure.at.extend(
-                figure
-                    .polynomial(radicand)
-                    .sqrt()
-                    .map(|root| (Class::Scratch.var(0), root)),
+                figure.polynomial(radicand).sqrt().map(|root| (Class::Scratch.var(0), root)),
             );
             self.may_satisfy(&figure, relation)
         })
@@ -225,21 +200,13 @@ impl Branch {
             return false;
         };
         let variables = targets(self.values.len());
-        if self
-            .figures
-            .first()
-            .is_some_and(|figure| !self.may_satisfy(figure, relation))
-        {
+        if self.figures.first().is_some_and(|figure| !self.may_satisfy(figure, relation)) {
             return false;
         }
         let substitute = |poly: Poly, (&var, value): (&Var, &Fraction)| {
             chain.remainder(&cleared(&poly, var, value))
         };
-        variables
-            .iter()
-            .zip(&self.values)
-            .fold(relation.clone(), substitute)
-            .is_zero()
+        variables.iter().zip(&self.values).fold(relation.clone(), substitute).is_zero()
     }
 
     /// The dimension of the image at a real figure, over the parameters that are kept.
@@ -251,12 +218,7 @@ impl Branch {
         for &var in keep {
             tangents.add(&Poly::var(var).into());
         }
-        Some(
-            self.values
-                .iter()
-                .filter(|value| tangents.add(value))
-                .count(),
-        )
+        Some(self.values.iter().filter(|value| tangents.add(value)).count())
     }
 
     /// The ideal of the values of the targets, over the field of the parameters that are kept.
@@ -273,11 +235,7 @@ impl Branch {
         if codimension == Some(0) {
             return field.ideal([]);
         }
-        let own = field
-            .variables()
-            .iter()
-            .copied()
-            .zip(self.values.iter().cloned());
+        let own = field.variables().iter().copied().zip(self.values.iter().cloned());
         let coordinates =
             Vec::from_iter(own.chain(keep.iter().map(|&var| (var, Poly::var(var).into()))));
         let mut map = Parametrisation::new(chain, &coordinates)
@@ -307,18 +265,13 @@ impl Branch {
     /// Free variables that the image does not need are given random values. That can only make it
     /// smaller, and the equations found are then checked on the whole branch.
     fn eliminated(&self, field: &Ring, chain: &Chain, keep: &[Var]) -> Ideal {
-        let parts = self
-            .values
-            .iter()
-            .flat_map(|value| [value.numerator(), value.denominator()]);
+        let parts = self.values.iter().flat_map(|value| [value.numerator(), value.denominator()]);
         let (chain, variables) = chain.support(parts.flat_map(Poly::vars).copied());
         let spare = self.spare_variables(&chain, &variables, keep);
         let mut rng = Rng::with_seed(2);
         for round in 0..if spare.is_empty() { 0 } else { SLICE_TRIES } {
             let pins = Vec::from_iter(
-                spare
-                    .iter()
-                    .map(|&var| (var, Poly::from(rng.i64(1..4 << (4 * round))))),
+                spare.iter().map(|&var| (var, Poly::from(rng.i64(1..4 << (4 * round))))),
             );
             let image = self.sliced(field, &chain, &variables, &pins, keep);
             if let Some(image) =
@@ -327,8 +280,7 @@ impl Branch {
                 return image;
             }
         }
-        self.sliced(field, &chain, &variables, &[], keep)
-            .expect("denominators are not zero")
+        self.sliced(field, &chain, &variables, &[], keep).expect("denominators are not zero")
     }
 
     /// Free variables that are independent of the targets, and so of each other.
@@ -337,19 +289,13 @@ impl Branch {
             return Vec::new();
         };
         let mut tangents = Tangents::new(figure, chain);
-        for value in keep
-            .iter()
-            .map(|&var| Poly::var(var).into())
-            .chain(self.values.iter().cloned())
+        for value in
+            keep.iter().map(|&var| Poly::var(var).into()).chain(self.values.iter().cloned())
         {
             tangents.add(&value);
         }
-        let free = variables
-            .iter()
-            .copied()
-            .filter(|&var| chain.element(var).is_none());
-        free.filter(|&var| tangents.add(&Poly::var(var).into()))
-            .collect()
+        let free = variables.iter().copied().filter(|&var| chain.element(var).is_none());
+        free.filter(|&var| tangents.add(&Poly::var(var).into())).collect()
     }
 
     fn sliced(
@@ -361,23 +307,17 @@ impl Branch {
         keep: &[Var],
     ) -> Option<Ideal> {
         let pin = |poly: &Poly| {
-            pins.iter().fold(poly.clone(), |poly, (var, value)| {
-                poly.substitute(*var, value)
-            })
+            pins.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
         };
         let divisors = self
             .values
             .iter()
             .map(|value| pin(value.denominator()))
             .chain(chain.initials().map(|poly| pin(&poly)));
-        let divisors: Vec<Poly> = divisors
-            .map(|poly| (!poly.is_zero()).then_some(poly))
-            .collect::<Option<_>>()?;
-        let factors: BTreeSet<Poly> = divisors
-            .iter()
-            .flat_map(|poly| poly.factor().1)
-            .map(|(factor, _)| factor)
-            .collect();
+        let divisors: Vec<Poly> =
+            divisors.map(|poly| (!poly.is_zero()).then_some(poly)).collect::<Option<_>>()?;
+        let factors: BTreeSet<Poly> =
+            divisors.iter().flat_map(|poly| poly.factor().1).map(|(factor, _)| factor).collect();
         let (mut equations, mut hidden) = inverses(&factors);
         equations.extend(chain.0.iter().map(pin));
         hidden.extend(
@@ -401,10 +341,7 @@ impl Branch {
         };
         let values = Vec::from_iter(cell.values.iter().map(|value| figure.value(value).ok()));
         let agree = |a: usize, b: usize| {
-            values[a]
-                .as_ref()
-                .zip(values[b].as_ref())
-                .is_none_or(|(a, b)| a.overlaps(b))
+            values[a].as_ref().zip(values[b].as_ref()).is_none_or(|(a, b)| a.overlaps(b))
                 && chain.annihilates((&cell.values[a] - &cell.values[b]).numerator())
         };
         self.coincident = coincidences(model, agree);
@@ -414,10 +351,7 @@ impl Branch {
                 tangents.add(&Poly::var(var).into());
             }
             let freedom = |(_, places): &(&str, Vec<usize>)| {
-                places
-                    .iter()
-                    .filter(|&&place| tangents.add(&cell.values[place]))
-                    .count()
+                places.iter().filter(|&&place| tangents.add(&cell.values[place])).count()
             };
             self.freedom = model.entities.iter().map(freedom).collect();
         }
@@ -448,37 +382,18 @@ pub(crate) fn project(
 ) -> Ideal {
     let (mut hidden, mut renamed) = (hidden.to_vec(), Vec::new());
     for (value, &target) in values.iter().zip(field.variables()) {
-        match hidden
-            .iter()
-            .position(|&var| *value == Poly::var(var).into())
-        {
+        match hidden.iter().position(|&var| *value == Poly::var(var).into()) {
             Some(place) => renamed.push((hidden.remove(place), target)),
             None => equations.push(Poly::var(target) * value.denominator() - value.numerator()),
         }
     }
-    let rename = |var| {
-        renamed
-            .iter()
-            .find(|(old, _)| *old == var)
-            .map_or(var, |&(_, new)| new)
-    };
+    let rename = |var| renamed.iter().find(|(old, _)| *old == var).map_or(var, |&(_, new)| new);
     let equations = Vec::from_iter(equations.iter().map(|poly| poly.rename(rename)));
     let with = |parameters: &[Var]| {
         let ideal = field
-            .over(
-                hidden
-                    .iter()
-                    .chain(field.variables())
-                    .chain(parameters)
-                    .copied(),
-            )
+            .over(hidden.iter().chain(field.variables()).chain(parameters).copied())
             .ideal(equations.iter().cloned());
-        if hidden.is_empty() {
-            ideal
-        } else {
-            ideal.eliminate(&hidden)
-        }
-        .in_ring(field)
+        if hidden.is_empty() { ideal } else { ideal.eliminate(&hidden) }.in_ring(field)
     };
     if keep.is_empty() || hidden.is_empty() {
         return with(&[]);

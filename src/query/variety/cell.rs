@@ -58,10 +58,7 @@ pub(super) fn is_sum_of_squares(poly: &Poly) -> bool {
 
 /// Whether its form shows that a polynomial has no real zero.
 pub(crate) fn is_definite(poly: &Poly) -> bool {
-    is_sum_of_squares(poly)
-        && poly
-            .terms()
-            .any(|(monomial, _)| monomial.total_degree() == 0)
+    is_sum_of_squares(poly) && poly.terms().any(|(monomial, _)| monomial.total_degree() == 0)
 }
 
 /// The polynomial at `var = value`, times the denominator to the polynomial's degree in `var`.
@@ -94,11 +91,7 @@ impl Cell {
     pub(super) fn new(system: &System) -> Option<Self> {
         let mut cell = Self {
             equations: Vec::new(),
-            fresh: system
-                .equations
-                .iter()
-                .map(|(poly, _)| poly.clone())
-                .collect(),
+            fresh: system.equations.iter().map(|(poly, _)| poly.clone()).collect(),
             nonzero: BTreeSet::new(),
             inequalities: Vec::new(),
             values: system.values.clone(),
@@ -119,9 +112,7 @@ impl Cell {
         }
         let (content, factors) = poly.factor();
         let factored = Rc::new((content.is_negative(), factors));
-        self.factored
-            .borrow_mut()
-            .insert(poly.clone(), factored.clone());
+        self.factored.borrow_mut().insert(poly.clone(), factored.clone());
         factored
     }
 
@@ -129,10 +120,7 @@ impl Cell {
     pub(super) fn doubtful(&self, poly: &Poly) -> Vec<Poly> {
         let factored = self.factor(poly);
         let factors = factored.1.iter().map(|(factor, _)| factor);
-        factors
-            .filter(|&factor| !self.nonzero.contains(factor))
-            .cloned()
-            .collect()
+        factors.filter(|&factor| !self.nonzero.contains(factor)).cloned().collect()
     }
 
     /// Adds the condition that a product of powers of any polynomials has one of these signs.
@@ -154,8 +142,7 @@ impl Cell {
             }
         }
         if !signs.allows_zero() {
-            self.nonzero
-                .extend(factors.iter().map(|(factor, _)| factor.clone()));
+            self.nonzero.extend(factors.iter().map(|(factor, _)| factor.clone()));
         }
         factors.retain_mut(|(factor, times)| {
             *times = 2 - *times % 2;
@@ -175,43 +162,23 @@ impl Cell {
     pub(super) fn solve_for(&mut self, equation: &Poly, var: Var) -> Option<()> {
         let value = Fraction::new(-equation.coefficient(var, 0), equation.coefficient(var, 1));
         self.variables.remove(&var);
-        let touched: Vec<Poly> = self
-            .nonzero
-            .iter()
-            .filter(|poly| poly.contains(var))
-            .cloned()
-            .collect();
+        let touched: Vec<Poly> =
+            self.nonzero.iter().filter(|poly| poly.contains(var)).cloned().collect();
         for poly in touched {
             self.nonzero.remove(&poly);
             self.require(vec![(cleared(&poly, var, &value), 1)], Signs::NONZERO)?;
         }
         let mentions = |inequality: &mut Inequality| {
-            inequality
-                .factors
-                .iter()
-                .any(|(poly, _)| poly.contains(var))
+            inequality.factors.iter().any(|(poly, _)| poly.contains(var))
         };
-        for Inequality { factors, signs } in self
-            .inequalities
-            .extract_if(.., mentions)
-            .collect::<Vec<_>>()
+        for Inequality { factors, signs } in
+            self.inequalities.extract_if(.., mentions).collect::<Vec<_>>()
         {
-            let degree = factors
-                .iter()
-                .map(|(poly, times)| poly.degree(var) * times)
-                .sum();
-            let powers = factors
-                .iter()
-                .map(|(poly, times)| (cleared(poly, var, &value), *times));
-            self.require(
-                powers
-                    .chain([(value.denominator().clone(), degree)])
-                    .collect(),
-                signs,
-            )?;
+            let degree = factors.iter().map(|(poly, times)| poly.degree(var) * times).sum();
+            let powers = factors.iter().map(|(poly, times)| (cleared(poly, var, &value), *times));
+            self.require(powers.chain([(value.denominator().clone(), degree)]).collect(), signs)?;
         }
-        self.fresh
-            .extend(self.equations.extract_if(.., |poly| poly.contains(var)));
+        self.fresh.extend(self.equations.extract_if(.., |poly| poly.contains(var)));
         for poly in self.fresh.iter_mut().filter(|poly| poly.contains(var)) {
             *poly = cleared(poly, var, &value);
         }
@@ -227,17 +194,11 @@ impl Cell {
         // Each row is a product of factors, and whether it is at most zero rather than at least.
         let mut rows: Vec<(BTreeSet<&Poly>, bool)> = Vec::new();
         let is_strict = |inequality: &Inequality| {
-            inequality
-                .factors
-                .iter()
-                .all(|(poly, _)| self.nonzero.contains(poly))
+            inequality.factors.iter().all(|(poly, _)| self.nonzero.contains(poly))
         };
         let mut order: Vec<usize> = (0..self.inequalities.len()).collect();
         order.sort_by_key(|&place| {
-            (
-                !is_strict(&self.inequalities[place]),
-                self.inequalities[place].factors.len(),
-            )
+            (!is_strict(&self.inequalities[place]), self.inequalities[place].factors.len())
         });
         let mut tight = None;
         for place in order {
@@ -266,8 +227,7 @@ impl Cell {
         if let Some(place) = tight {
             let Inequality { factors, signs } = self.inequalities.remove(place);
             signs.allows_zero().then_some(())?;
-            self.fresh
-                .push(factors.into_iter().map(|(poly, _)| poly).product());
+            self.fresh.push(factors.into_iter().map(|(poly, _)| poly).product());
         }
         Some(())
     }

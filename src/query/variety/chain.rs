@@ -54,9 +54,10 @@ impl Chain {
     }
 
     pub(super) fn remainder(&self, poly: &Poly) -> Poly {
-        self.0.iter().rev().fold(poly.clone(), |poly, divisor| {
-            pseudo_remainder(poly, divisor, top(divisor))
-        })
+        self.0
+            .iter()
+            .rev()
+            .fold(poly.clone(), |poly, divisor| pseudo_remainder(poly, divisor, top(divisor)))
     }
 
     pub(super) fn annihilates(&self, poly: &Poly) -> bool {
@@ -89,14 +90,8 @@ impl Chain {
                 continue;
             }
             let own = prefix.support([top(last)]).0;
-            let chains = (own.0.len() < length)
-                .then_some(&own)
-                .into_iter()
-                .chain([&prefix]);
-            if let Some(factors) = chains
-                .filter_map(|chain| chain.factors_of_last(ring))
-                .next()
-            {
+            let chains = (own.0.len() < length).then_some(&own).into_iter().chain([&prefix]);
+            if let Some(factors) = chains.filter_map(|chain| chain.factors_of_last(ring)).next() {
                 return Some(factors);
             }
         }
@@ -115,10 +110,8 @@ impl Chain {
 
     /// The distinct factors of the last element over the earlier ones, unless it is irreducible.
     fn factors_of_last(&self, ring: &Ring) -> Option<Vec<Poly>> {
-        if let Some((last, lower)) = self
-            .0
-            .split_last()
-            .filter(|_| self.0.iter().all(|poly| poly.degree(top(poly)) == 2))
+        if let Some((last, lower)) =
+            self.0.split_last().filter(|_| self.0.iter().all(|poly| poly.degree(top(poly)) == 2))
         {
             let (slope, discriminant) = completed(last);
             let root = square_root(lower, &discriminant)?;
@@ -133,11 +126,7 @@ impl Chain {
         }
         let var = top(self.0.last()?);
         let factor = |prime: &Ideal| {
-            prime
-                .basis_in(&Order::Lex)
-                .polynomials()
-                .into_iter()
-                .find(|poly| poly.contains(var))
+            prime.basis_in(&Order::Lex).polynomials().into_iter().find(|poly| poly.contains(var))
         };
         Some(primes.iter().filter_map(factor).collect())
     }
@@ -149,10 +138,7 @@ impl Chain {
             return true;
         };
         let (tops, variables) = (self.tops(), self.support(self.tops()).1);
-        let free: Vec<Var> = variables
-            .into_iter()
-            .filter(|var| !tops.contains(var))
-            .collect();
+        let free: Vec<Var> = variables.into_iter().filter(|var| !tops.contains(var)).collect();
         if last.degree(top(last)) <= 3 {
             let primes =
                 (FIRST_PRIME..).filter(|&n| (2..n).take_while(|d| d * d <= n).all(|d| n % d != 0));
@@ -161,14 +147,10 @@ impl Chain {
                 has_inert_point(earlier, last, prime, &mut point)
             });
         }
-        let values: Vec<(Var, Poly)> = free
-            .iter()
-            .map(|&var| (var, Poly::from(rng.i64(2..200))))
-            .collect();
+        let values: Vec<(Var, Poly)> =
+            free.iter().map(|&var| (var, Poly::from(rng.i64(2..200)))).collect();
         let special = |poly: &Poly| {
-            values.iter().fold(poly.clone(), |poly, (var, value)| {
-                poly.substitute(*var, value)
-            })
+            values.iter().fold(poly.clone(), |poly, (var, value)| poly.substitute(*var, value))
         };
         let fibre = self.ideal(ring, self.0.iter().map(special).collect());
         !free.is_empty()
@@ -180,15 +162,10 @@ impl Chain {
 /// The factors of an irreducible polynomial over ℚ(√d), if there are two. `root` stands for √d.
 pub(crate) fn conjugate_factors(poly: &Poly, d: &Int, root: Var) -> Option<Vec<Poly>> {
     let lowest = Class::Constant.var(0);
-    let chain = Chain(vec![
-        Poly::var(lowest).pow(2) - Poly::constant(d.clone()),
-        poly.clone(),
-    ]);
+    let chain = Chain(vec![Poly::var(lowest).pow(2) - Poly::constant(d.clone()), poly.clone()]);
     let factors = chain.split(&Ring::new(&[]), &mut Rng::with_seed(6))?;
     let renamed = |factor: &Poly| {
-        factor
-            .primitive_in(top(poly))
-            .rename(|var| if var == lowest { root } else { var })
+        factor.primitive_in(top(poly)).rename(|var| if var == lowest { root } else { var })
     };
     Some(factors.iter().map(renamed).collect())
 }
@@ -203,9 +180,7 @@ fn has_inert_point(
     let poly = earlier.first().unwrap_or(last);
     let var = top(poly);
     let coefficients = Vec::from_iter(
-        poly.coefficients(var)
-            .iter()
-            .map(|c| c.evaluate_mod(prime, |var| point[&var])),
+        poly.coefficients(var).iter().map(|c| c.evaluate_mod(prime, |var| point[&var])),
     );
     if coefficients.last() == Some(&0) {
         return false;

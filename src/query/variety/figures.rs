@@ -30,12 +30,7 @@ impl Figure {
     pub(crate) fn polynomial(&self, poly: &Poly) -> Interval {
         budget::spend(poly.len() * self.bits as usize / 16);
         let integer = |c: &crate::arith::Int| Interval::from_integer(c.to_bigint(), self.bits);
-        poly.evaluate_with(
-            |var| self.at[&var].clone(),
-            integer,
-            |a, b| &a + &b,
-            |a, b| a * b,
-        )
+        poly.evaluate_with(|var| self.at[&var].clone(), integer, |a, b| &a + &b, |a, b| a * b)
     }
 
     pub(crate) fn value(&self, fraction: &Fraction) -> Result<Interval, Imprecise> {
@@ -55,9 +50,7 @@ impl Figure {
         values: &[Fraction],
     ) -> Result<bool, Imprecise> {
         let sign = |term| self.value(&values[model.place(term)]).ok()?.sign();
-        formula
-            .holds(&mut |atom| atom.given(Signs::of(sign(atom.term)?)))
-            .ok_or(Imprecise)
+        formula.holds(&mut |atom| atom.given(Signs::of(sign(atom.term)?))).ok_or(Imprecise)
     }
 
     pub(super) fn is_admissible(
@@ -68,11 +61,7 @@ impl Figure {
     ) -> Result<bool, Imprecise> {
         for inequality in &cell.inequalities {
             let mut signs = inequality.signs;
-            for (poly, _) in inequality
-                .factors
-                .iter()
-                .filter(|(_, times)| times % 2 == 1)
-            {
+            for (poly, _) in inequality.factors.iter().filter(|(_, times)| times % 2 == 1) {
                 if self.sign(poly)?.is_lt() {
                     signs = signs.mirrored();
                 }
@@ -107,43 +96,24 @@ impl Figure {
 /// The real points of an irreducible chain over some values of its free variables.
 pub(super) fn fibre(chain: &Chain, start: Figure) -> Result<Vec<Figure>, Imprecise> {
     let mut figures = vec![start];
-    let high = chain
-        .support(
-            chain
-                .0
-                .iter()
-                .filter(|poly| poly.degree(top(poly)) > 2)
-                .map(top),
-        )
-        .0;
+    let high = chain.support(chain.0.iter().filter(|poly| poly.degree(top(poly)) > 2).map(top)).0;
     if !high.0.is_empty() {
         figures = isolate(&high, &figures[0])?;
     }
-    for element in chain
-        .0
-        .iter()
-        .filter(|poly| high.element(top(poly)).is_none())
-    {
+    for element in chain.0.iter().filter(|poly| high.element(top(poly)).is_none()) {
         let (var, mut extended) = (top(element), Vec::new());
         for figure in figures {
             let [c, b, a] =
                 [0, 1, 2].map(|power| figure.polynomial(&element.coefficient(var, power)));
             let twice = &a + &a;
             let discriminant = &b.square() - &(&twice * &(&c + &c));
-            if discriminant
-                .sign()
-                .filter(|sign| sign.is_ne())
-                .ok_or(Imprecise)?
-                .is_lt()
-            {
+            if discriminant.sign().filter(|sign| sign.is_ne()).ok_or(Imprecise)?.is_lt() {
                 continue;
             }
             let root = discriminant.sqrt().ok_or(Imprecise)?;
             for root in [-&root, root] {
                 let mut figure = figure.clone();
-                figure
-                    .at
-                    .insert(var, (&root - &b).div(&twice).ok_or(Imprecise)?);
+                figure.at.insert(var, (&root - &b).div(&twice).ok_or(Imprecise)?);
                 extended.push(figure);
             }
         }
@@ -155,26 +125,18 @@ pub(super) fn fibre(chain: &Chain, start: Figure) -> Result<Vec<Figure>, Impreci
 /// Solves the elements for which there is no formula.
 fn isolate(chain: &Chain, start: &Figure) -> Result<Vec<Figure>, Imprecise> {
     let exact = |(&var, value): (&Var, &Interval)| {
-        (value.lower() - value.upper())
-            .is_zero()
-            .then(|| (var, value.lower()))
+        (value.lower() - value.upper()).is_zero().then(|| (var, value.lower()))
     };
-    let used = start
-        .at
-        .iter()
-        .filter(|(var, _)| chain.0.iter().any(|poly| poly.contains(**var)));
+    let used = start.at.iter().filter(|(var, _)| chain.0.iter().any(|poly| poly.contains(**var)));
     let pins: Vec<(Var, BigRational)> = used.map(exact).collect::<Option<_>>().ok_or(Imprecise)?;
     let pin = |fraction: Fraction, (var, value): &(Var, BigRational)| {
         let [above, below] =
             [value.numer(), value.denom()].map(|part| Poly::constant(part.clone().into()));
         super::cell::substituted(&fraction, *var, &Fraction::new(above, below))
     };
-    let equations = Vec::from_iter(chain.0.iter().map(|poly| {
-        pins.iter()
-            .fold(poly.clone().into(), pin)
-            .numerator()
-            .clone()
-    }));
+    let equations = Vec::from_iter(
+        chain.0.iter().map(|poly| pins.iter().fold(poly.clone().into(), pin).numerator().clone()),
+    );
     let variables: Vec<Var> = chain.tops().into_iter().rev().collect();
     let roots::Zeros::Finite(solutions) =
         roots::solve(&equations, &variables, &groebner::Settings::default()).0
@@ -184,9 +146,7 @@ fn isolate(chain: &Chain, start: &Figure) -> Result<Vec<Figure>, Imprecise> {
     let figure = |mut solution: roots::RealSolution| {
         let mut figure = start.clone();
         figure.at.extend(
-            variables
-                .iter()
-                .map(|&var| (var, solution.enclosure(&Poly::var(var), start.bits))),
+            variables.iter().map(|&var| (var, solution.enclosure(&Poly::var(var), start.bits))),
         );
         figure
     };
@@ -204,10 +164,7 @@ pub(super) struct Tangents<'a> {
 impl<'a> Tangents<'a> {
     /// Starts from the normals of the chain.
     pub(super) fn new(figure: &'a Figure, chain: &Chain) -> Self {
-        let mut tangents = Self {
-            figure,
-            rows: Vec::new(),
-        };
+        let mut tangents = Self { figure, rows: Vec::new() };
         for poly in &chain.0 {
             tangents.add(&poly.clone().into());
         }

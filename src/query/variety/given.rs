@@ -20,13 +20,7 @@ pub(crate) struct Given {
 }
 
 fn turn_of(terms: &Terms, term: Term) -> Option<Rational64> {
-    terms.with_node(term, |node| {
-        if let Node::Cosine(turn) = node {
-            Some(*turn)
-        } else {
-            None
-        }
-    })
+    terms.with_node(term, |node| if let Node::Cosine(turn) = node { Some(*turn) } else { None })
 }
 
 /// For 30° and 45°, which keep their values: four times the square of the cosine.
@@ -48,10 +42,7 @@ impl Given {
             let mut pair =
                 [turn, Rational64::new(1, 2) - turn].map(|turn| (terms.cosine(turn), turn));
             pair.sort();
-            Self {
-                turn: pair[0].1,
-                unit: pair.map(|(term, _)| term),
-            }
+            Self { turn: pair[0].1, unit: pair.map(|(term, _)| term) }
         };
         let mut all: Vec<Self> = turns.map(given).collect();
         all.sort_by_key(|given| given.unit);
@@ -75,10 +66,8 @@ pub(super) fn constraints(
     givens: &[Given],
 ) -> Option<(Poly, (Poly, Signs))> {
     let (turn, own) = (turn_of(terms, term)?, Poly::var(Translation::var(term)));
-    let equation = match (
-        quadruple_square(turn),
-        givens.iter().find(|given| given.unit[1] == term),
-    ) {
+    let equation = match (quadruple_square(turn), givens.iter().find(|given| given.unit[1] == term))
+    {
         (Some(square), _) => own.pow(2).scale(&4.into()) - Poly::from(square),
         (None, Some(given)) => {
             own.pow(2) + Poly::var(Translation::var(given.unit[0])).pow(2) - Poly::one()

@@ -28,30 +28,18 @@ pub(super) struct Parametrisation<'a> {
 
 impl<'a> Parametrisation<'a> {
     pub(super) fn new(chain: &Chain, coordinates: &'a [(Var, Fraction)]) -> Option<Self> {
-        chain
-            .0
-            .iter()
-            .all(|poly| poly.degree(top(poly)) == 2)
-            .then_some(())?;
+        chain.0.iter().all(|poly| poly.degree(top(poly)) == 2).then_some(())?;
         let parts = |value: &'a Fraction| [value.numerator(), value.denominator()];
         let (chain, variables) = chain.support(
-            coordinates
-                .iter()
-                .flat_map(|(_, value)| parts(value))
-                .flat_map(Poly::vars)
-                .copied(),
+            coordinates.iter().flat_map(|(_, value)| parts(value)).flat_map(Poly::vars).copied(),
         );
-        let is_even = |poly: &Poly, var| {
-            poly.terms()
-                .all(|(monomial, _)| monomial.degree(var) % 2 == 0)
-        };
+        let is_even =
+            |poly: &Poly, var| poly.terms().all(|(monomial, _)| monomial.degree(var) % 2 == 0);
         // If changing a variable's sign changes that of one coordinate and nothing else, the
         // equation is even in that coordinate.
         let step = |place: usize| {
-            let (above, below) = (
-                coordinates[place].1.numerator(),
-                coordinates[place].1.denominator(),
-            );
+            let (above, below) =
+                (coordinates[place].1.numerator(), coordinates[place].1.denominator());
             let others = || {
                 coordinates
                     .iter()
@@ -60,13 +48,8 @@ impl<'a> Parametrisation<'a> {
                     .flat_map(|(_, (_, value))| parts(value))
             };
             let flips = |&var: &Var| {
-                above
-                    .terms()
-                    .all(|(monomial, _)| monomial.degree(var) % 2 == 1)
-                    && others()
-                        .chain(&chain.0)
-                        .chain([below])
-                        .all(|poly| is_even(poly, var))
+                above.terms().all(|(monomial, _)| monomial.degree(var) % 2 == 1)
+                    && others().chain(&chain.0).chain([below]).all(|poly| is_even(poly, var))
             };
             if above.vars().iter().any(flips) { 2 } else { 1 }
         };
@@ -76,15 +59,8 @@ impl<'a> Parametrisation<'a> {
                 .enumerate()
                 .map(|(place, (var, value))| (*var, value, step(place)))
                 .collect(),
-            free: variables
-                .into_iter()
-                .filter(|&var| chain.element(var).is_none())
-                .collect(),
-            chain: chain
-                .0
-                .iter()
-                .map(|poly| (top(poly), poly.coefficients(top(poly))))
-                .collect(),
+            free: variables.into_iter().filter(|&var| chain.element(var).is_none()).collect(),
+            chain: chain.0.iter().map(|poly| (top(poly), poly.coefficients(top(poly)))).collect(),
             rng: Rng::with_seed(4),
         })
     }
@@ -99,28 +75,20 @@ impl<'a> Parametrisation<'a> {
             let prime = std::iter::repeat_with(|| random.draw())
                 .find(|prime| prime.get() % 4 == 3)
                 .expect("half of all primes do");
-            let monomials = if primes.is_empty() {
-                self.monomials(degree)
-            } else {
-                support.clone()
-            };
+            let monomials =
+                if primes.is_empty() { self.monomials(degree) } else { support.clone() };
             let Some(rows) = self.rows(&monomials, prime) else {
                 continue;
             };
             match first_dependence(rows, prime) {
                 Some(image) if primes.is_empty() => {
-                    let (kept, image) = monomials
-                        .into_iter()
-                        .zip(image)
-                        .filter(|(_, c)| *c != 0)
-                        .unzip();
+                    let (kept, image) =
+                        monomials.into_iter().zip(image).filter(|(_, c)| *c != 0).unzip();
                     (support, primes, images) = (kept, vec![prime], vec![image]);
                 }
                 Some(image) if image.len() == support.len() => {
                     let residues = |index: usize, out: &mut [u32]| {
-                        out.iter_mut()
-                            .zip(&images)
-                            .for_each(|(slot, image)| *slot = image[index])
+                        out.iter_mut().zip(&images).for_each(|(slot, image)| *slot = image[index])
                     };
                     let lifted =
                         Reconstructor::new(&primes).vector(support.len(), &Int::ONE, residues);
@@ -160,9 +128,7 @@ impl<'a> Parametrisation<'a> {
             let extend = |start: &Vec<u32>| {
                 let room = degree - start.iter().sum::<u32>();
                 Vec::from_iter(
-                    (0..=room)
-                        .step_by(step as usize)
-                        .map(|k| [&start[..], &[k]].concat()),
+                    (0..=room).step_by(step as usize).map(|k| [&start[..], &[k]].concat()),
                 )
             };
             all = all.iter().flat_map(extend).collect();
@@ -187,9 +153,7 @@ impl<'a> Parametrisation<'a> {
                 exponents
                     .iter()
                     .zip(&powers)
-                    .fold(1, |product, (&k, powers)| {
-                        prime.mul(product, powers[k as usize])
-                    })
+                    .fold(1, |product, (&k, powers)| prime.mul(product, powers[k as usize]))
             };
             monomials.iter().map(value).collect()
         };
@@ -201,11 +165,8 @@ impl<'a> Parametrisation<'a> {
     /// A random point of the image, unless a root is missing or a divisor is zero.
     fn draw(&mut self, prime: Prime) -> Option<Vec<u32>> {
         let size = u64::from(prime.get());
-        let mut point: BTreeMap<Var, u64> = self
-            .free
-            .iter()
-            .map(|&var| (var, self.rng.u64(..size)))
-            .collect();
+        let mut point: BTreeMap<Var, u64> =
+            self.free.iter().map(|&var| (var, self.rng.u64(..size))).collect();
         let at = |poly: &Poly, point: &BTreeMap<Var, u64>| {
             poly.evaluate_mod(size, |var| point[&var]) as u32
         };
@@ -218,22 +179,13 @@ impl<'a> Parametrisation<'a> {
                 .reduce(u64::from(prime.mul(b, b)) + 4 * u64::from(prime.mul(prime.neg(a), c)));
             let root = prime.pow(discriminant, prime.get() / 4 + 1);
             (prime.mul(root, root) == discriminant).then_some(())?;
-            let root = if self.rng.bool() {
-                root
-            } else {
-                prime.neg(root)
-            };
-            let value = over(
-                prime.reduce(u64::from(root) + u64::from(prime.neg(b))),
-                prime.mul(2, a),
-            )?;
+            let root = if self.rng.bool() { root } else { prime.neg(root) };
+            let value =
+                over(prime.reduce(u64::from(root) + u64::from(prime.neg(b))), prime.mul(2, a))?;
             point.insert(*var, value.into());
         }
         let coordinate = |(_, value, _): &(Var, &Fraction, u32)| {
-            over(
-                at(value.numerator(), &point),
-                at(value.denominator(), &point),
-            )
+            over(at(value.numerator(), &point), at(value.denominator(), &point))
         };
         self.coordinates.iter().map(coordinate).collect()
     }
@@ -256,8 +208,7 @@ fn first_dependence(mut rows: Vec<Vec<u32>>, prime: Prime) -> Option<Vec<u32>> {
         let (done, rest) = rows.split_at_mut(column + 1);
         let head = &mut done[column][column..];
         let inverse = prime.inverse(head[0]);
-        head.iter_mut()
-            .for_each(|entry| *entry = prime.mul(*entry, inverse));
+        head.iter_mut().for_each(|entry| *entry = prime.mul(*entry, inverse));
         for row in rest {
             budget::spend(1 + head.len() / 8);
             let multiple = u64::from(prime.neg(row[column]));

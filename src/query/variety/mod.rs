@@ -91,10 +91,8 @@ pub(crate) fn precisely<T>(
 }
 
 fn unmet(obligation: &Obligation) -> Diagnostic {
-    let message = format!(
-        "this needs that {}, which does not follow from the hypotheses",
-        obligation.words
-    );
+    let message =
+        format!("this needs that {}, which does not follow from the hypotheses", obligation.words);
     Diagnostic::new(message, obligation.span).with_hint("state it with `assume`")
 }
 
@@ -137,10 +135,7 @@ impl Image<'_> {
         }
         let is_met = |prime: &Ideal| {
             branch.figures.iter().any(|figure| {
-                prime
-                    .generators()
-                    .iter()
-                    .all(|poly| branch.may_satisfy(figure, poly))
+                prime.generators().iter().all(|poly| branch.may_satisfy(figure, poly))
             })
         };
         self.ideal
@@ -155,12 +150,7 @@ impl Image<'_> {
     }
 
     fn covers(&self, branch: &Branch) -> bool {
-        branch.is_irreducible()
-            && self
-                .ideal
-                .generators()
-                .iter()
-                .all(|poly| branch.satisfies(poly))
+        branch.is_irreducible() && self.ideal.generators().iter().all(|poly| branch.satisfies(poly))
     }
 }
 
@@ -173,9 +163,8 @@ impl<'m> Variety<'m> {
         if model.points.len() > 1 && !found.branches.iter().any(is_separate) {
             found = find(model, &ring, effort, false)?;
         }
-        let (mut branches, barren): (Vec<_>, Vec<_>) = std::mem::take(&mut found.branches)
-            .into_iter()
-            .partition(has_figures);
+        let (mut branches, barren): (Vec<_>, Vec<_>) =
+            std::mem::take(&mut found.branches).into_iter().partition(has_figures);
         // Pairs that coincide on every branch are no degeneracy. Any other sets its branch aside.
         let always = branches
             .iter()
@@ -185,11 +174,7 @@ impl<'m> Variety<'m> {
         if branches.iter().any(|branch| branch.coincident == always) {
             for branch in branches.extract_if(.., |branch| branch.coincident != always) {
                 found.coincident.extend(
-                    branch
-                        .coincident
-                        .difference(&always)
-                        .next()
-                        .filter(|_| !branch.is_special()),
+                    branch.coincident.difference(&always).next().filter(|_| !branch.is_special()),
                 );
             }
         }
@@ -202,10 +187,7 @@ impl<'m> Variety<'m> {
         let (mut kept, mut degenerate) = (Vec::new(), Vec::new());
         for branch in branches {
             let differs = |order| {
-                freest
-                    .iter()
-                    .zip(&branch.freedom)
-                    .position(|(most, own)| own.cmp(most) == order)
+                freest.iter().zip(&branch.freedom).position(|(most, own)| own.cmp(most) == order)
             };
             match differs(std::cmp::Ordering::Less).zip(differs(std::cmp::Ordering::Greater)) {
                 Some(entities) => degenerate.push((branch, entities.into())),
@@ -213,14 +195,7 @@ impl<'m> Variety<'m> {
             }
         }
         kept.sort_by_key(|branch| std::cmp::Reverse(branch.dimension()));
-        Ok(Self {
-            model,
-            ring,
-            branches: kept,
-            barren,
-            degenerate,
-            found,
-        })
+        Ok(Self { model, ring, branches: kept, barren, degenerate, found })
     }
 
     /// The images of some branches, over the parameters in `keep`. No irreducible one lies in another.
@@ -235,13 +210,9 @@ impl<'m> Variety<'m> {
                 image.branches.push(branch);
                 continue;
             }
-            let mut image = Image {
-                ideal: branch.image(&self.ring, keep),
-                branches: vec![branch],
-            };
-            let smaller = images.extract_if(.., |old| {
-                old.branches.iter().all(|branch| image.covers(branch))
-            });
+            let mut image = Image { ideal: branch.image(&self.ring, keep), branches: vec![branch] };
+            let smaller =
+                images.extract_if(.., |old| old.branches.iter().all(|branch| image.covers(branch)));
             let smaller: Vec<_> = smaller.flat_map(|old| old.branches).collect();
             image.branches.extend(smaller);
             images.push(image);
@@ -262,10 +233,8 @@ impl<'m> Variety<'m> {
             .flat_map(|image| image.branches.iter().enumerate())
             .filter(|(place, branch)| *place == 0 || !branch.is_special())
             .flat_map(|(_, branch)| branch.provisos());
-        let mut conditions = nonzero_conditions(
-            own.chain(self.found.ties.iter().chain(divisors).cloned()),
-            symbols,
-        );
+        let mut conditions =
+            nonzero_conditions(own.chain(self.found.ties.iter().chain(divisors).cloned()), symbols);
         conditions.extend(self.set_aside(images));
         conditions
     }
@@ -280,10 +249,7 @@ impl<'m> Variety<'m> {
         let mut conditions = Vec::new();
         let name = |place: usize| self.model.points[place].0;
         conditions.extend(
-            self.found
-                .coincident
-                .iter()
-                .map(|&[a, b]| format!("{} ≠ {}", name(a), name(b))),
+            self.found.coincident.iter().map(|&[a, b]| format!("{} ≠ {}", name(a), name(b))),
         );
         for (branch, entities) in &self.degenerate {
             let [special, loose] = entities.map(|place| self.model.entities[place].0);
@@ -310,17 +276,10 @@ impl<'m> Variety<'m> {
         };
         let is_likely = self.found.is_only_likely || self.ring.certainty() == Certainty::Likely;
         let notes = [
-            (
-                self.found.is_sampled || self.barren.iter().any(is_lost),
-                SAMPLED,
-            ),
+            (self.found.is_sampled || self.barren.iter().any(is_lost), SAMPLED),
             (is_likely, LIKELY),
         ];
-        notes
-            .into_iter()
-            .filter(|note| note.0)
-            .map(|note| note.1.to_owned())
-            .collect()
+        notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()
     }
 }
 
@@ -340,10 +299,7 @@ pub(crate) fn nonzero_conditions(
         .then(|| "the parameters avoid some special irrational values".to_owned());
     // A square plus the square of a parameter that is not zero needs no mention.
     let is_implied = |poly: &Poly| {
-        let mut listed = poly
-            .vars()
-            .iter()
-            .filter(|&&var| plain.contains(&Poly::var(var)));
+        let mut listed = poly.vars().iter().filter(|&&var| plain.contains(&Poly::var(var)));
         listed.any(|&var| match &poly.coefficients(var)[..] {
             [rest, linear, leading] => {
                 linear.is_zero() && leading.is_one() && rest.sqrt().is_some()
@@ -352,22 +308,13 @@ pub(crate) fn nonzero_conditions(
         })
     };
     let needed = plain.iter().filter(|factor| !is_implied(factor));
-    needed
-        .map(|factor| symbols.comparison(factor, Signs::NONZERO))
-        .chain(general)
-        .collect()
+    needed.map(|factor| symbols.comparison(factor, Signs::NONZERO)).chain(general).collect()
 }
 
 fn find(model: &Model<'_>, ring: &Ring, effort: Effort, separate: bool) -> Result<Found, Stop> {
     let mut found = Found::default();
     for system in &model.systems {
-        let own = find_in_case(Search {
-            model,
-            system,
-            ring,
-            effort,
-            separate,
-        })?;
+        let own = find_in_case(Search { model, system, ring, effort, separate })?;
         found.branches.extend(own.branches);
         found.ties.extend(own.ties);
         found.coincident.extend(own.coincident);
@@ -382,17 +329,11 @@ fn find(model: &Model<'_>, ring: &Ring, effort: Effort, separate: bool) -> Resul
 /// of them finishes.
 fn find_in_case(search: Search<'_>) -> Result<Found, Stop> {
     let Search { model, system, .. } = search;
-    let reordered = system
-        .with_numbers_first(model.setting)
-        .filter(|_| !model.is_plain);
+    let reordered = system.with_numbers_first(model.setting).filter(|_| !model.is_plain);
     let mut may_be_finite = !model.has_parameters();
     let mut share = if model.is_plain { 0 } else { FIRST_SHARE };
     loop {
-        let work = if may_be_finite || reordered.is_some() {
-            share
-        } else {
-            u64::MAX
-        };
+        let work = if may_be_finite || reordered.is_some() { share } else { u64::MAX };
         let mut orders = reordered.iter().chain([system]);
         if let Some(found) =
             orders.find_map(|system| budget::attempt(work, || Search { system, ..search }.run()))
@@ -401,14 +342,9 @@ fn find_in_case(search: Search<'_>) -> Result<Found, Stop> {
         }
         let work = if model.is_plain { u64::MAX } else { share };
         let solve = || {
-            may_be_finite
-                .then(|| points::branches(model, system, search.effort.bits))
-                .transpose()
+            may_be_finite.then(|| points::branches(model, system, search.effort.bits)).transpose()
         };
-        match budget::attempt(work, solve)
-            .transpose()?
-            .map(Option::flatten)
-        {
+        match budget::attempt(work, solve).transpose()?.map(Option::flatten) {
             Some(Some((branches, certainty))) => {
                 return Ok(Found {
                     branches,

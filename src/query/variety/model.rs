@@ -88,34 +88,17 @@ impl<'q> Model<'q> {
         let hypotheses = setting.hypotheses.iter().filter(|h| needed[h.source.0]);
         let mut formulas: Case = hypotheses.map(|h| (h.formula.clone(), h.source)).collect();
         let obligations = Vec::from_iter(setting.obligations.iter().filter(|o| needed[o.source.0]));
-        let owed = obligations
-            .iter()
-            .flat_map(|o| o.formula.atoms())
-            .map(|atom| atom.term);
-        let mut tracked: IndexSet<Term> = question
-            .targets
-            .iter()
-            .chain(&question.also)
-            .copied()
-            .chain(owed)
-            .collect();
-        let stated = formulas
-            .iter()
-            .flat_map(|(formula, _)| formula.atoms())
-            .map(|atom| atom.term);
-        let used = setting
-            .terms
-            .below(stated.chain(tracked.iter().copied()), |_| false);
+        let owed = obligations.iter().flat_map(|o| o.formula.atoms()).map(|atom| atom.term);
+        let mut tracked: IndexSet<Term> =
+            question.targets.iter().chain(&question.also).copied().chain(owed).collect();
+        let stated = formulas.iter().flat_map(|(formula, _)| formula.atoms()).map(|atom| atom.term);
+        let used = setting.terms.below(stated.chain(tracked.iter().copied()), |_| false);
         let is_used = |term: &Term| used.binary_search(term).is_ok();
         let mut track = |term: Term| tracked.insert_full(term).0;
         let targets = question.targets.iter().map(|&term| track(term)).collect();
 
         let (mut entities, mut parameters, mut declared) = (Vec::new(), Vec::new(), Vec::new());
-        for entity in setting
-            .entities
-            .iter()
-            .filter(|e| e.coordinates.iter().any(is_used))
-        {
+        for entity in setting.entities.iter().filter(|e| e.coordinates.iter().any(is_used)) {
             let places: Vec<usize> = entity.coordinates.iter().map(|&term| track(term)).collect();
             declared.extend(setting.point_of(entity.coordinates[0]));
             match entity.kind {
@@ -127,17 +110,13 @@ impl<'q> Model<'q> {
         }
         let is_wanted = |&term: &Term| {
             let source = setting.source_of(term);
-            let place = setting
-                .sources
-                .iter()
-                .position(|other| std::ptr::eq(other, source));
+            let place = setting.sources.iter().position(|other| std::ptr::eq(other, source));
             is_used(&term)
                 || setting.terms.as_constant(term).is_some()
                 || place.is_some_and(|place| needed[place])
         };
-        let named = setting
-            .named_points()
-            .filter(|(_, at)| !question.strict && at.iter().all(is_wanted));
+        let named =
+            setting.named_points().filter(|(_, at)| !question.strict && at.iter().all(is_wanted));
         let points = named.map(|(name, at)| (name, at.map(&mut track))).collect();
         if question.invariant && !setting.anchored {
             formulas.extend(
@@ -149,29 +128,19 @@ impl<'q> Model<'q> {
         if question.generic_angles {
             givens = Given::all(
                 &setting.terms,
-                &setting
-                    .terms
-                    .below(used.iter().chain(&tracked).copied(), |_| false),
+                &setting.terms.below(used.iter().chain(&tracked).copied(), |_| false),
             );
         }
         parameters.extend(givens.iter().map(Given::var));
         tracked.extend(givens.iter().flat_map(|given| given.unit));
 
         let (everywhere, cases) = (tracked.len(), cases(formulas));
-        let filters = cases
-            .iter()
-            .flatten()
-            .filter(|(formula, _)| !matches!(formula, Formula::Atom(_)));
-        tracked.extend(
-            filters
-                .flat_map(|(formula, _)| formula.atoms())
-                .map(|atom| atom.term),
-        );
+        let filters =
+            cases.iter().flatten().filter(|(formula, _)| !matches!(formula, Formula::Atom(_)));
+        tracked.extend(filters.flat_map(|(formula, _)| formula.atoms()).map(|atom| atom.term));
         let mut reader = Reader::new(setting, &parameters, &givens);
         let has_roots = used.iter().any(|&term| {
-            setting.terms.with_node(term, |node| {
-                node.is_root() || matches!(node, Node::Cosine(_))
-            })
+            setting.terms.with_node(term, |node| node.is_root() || matches!(node, Node::Cosine(_)))
         });
         Self {
             setting,
@@ -199,10 +168,7 @@ impl<'q> Model<'q> {
 
     pub(crate) fn solver_settings(&self) -> groebner::Settings<'static> {
         let usual = groebner::Settings::default();
-        groebner::Settings {
-            proof_work: usual.proof_work.filter(|_| !self.certify),
-            ..usual
-        }
+        groebner::Settings { proof_work: usual.proof_work.filter(|_| !self.certify), ..usual }
     }
 
     pub(crate) fn has_parameters(&self) -> bool {
@@ -214,26 +180,19 @@ impl<'q> Model<'q> {
         self.is_plain
             && self.systems.iter().all(|system| {
                 system.filters.is_empty()
-                    && system
-                        .inequalities
-                        .iter()
-                        .all(|&(_, signs)| signs == Signs::NONZERO)
+                    && system.inequalities.iter().all(|&(_, signs)| signs == Signs::NONZERO)
             })
     }
 
     pub(super) fn place(&self, term: Term) -> usize {
-        self.tracked
-            .get_index_of(&term)
-            .expect("the atoms of filters and obligations are tracked")
+        self.tracked.get_index_of(&term).expect("the atoms of filters and obligations are tracked")
     }
 }
 
 fn placement(setting: &Setting, points: &[[Term; 2]]) -> impl Iterator<Item = Formula> + use<> {
     let mut placed = points.iter().map(|&at| setting.terms.vector(at));
     let origin = placed.next().map(|at| [at.x.is_zero(), at.y.is_zero()]);
-    let axis = placed
-        .next()
-        .map(|at| [at.y.is_zero(), at.x.is_nonnegative()]);
+    let axis = placed.next().map(|at| [at.y.is_zero(), at.x.is_nonnegative()]);
     origin.into_iter().chain(axis).flatten()
 }
 
@@ -251,10 +210,7 @@ fn cases(formulas: Case) -> Vec<Case> {
     while let Some(case) = open.pop() {
         budget::spend(16 * case.len());
         let parts = case.iter().flat_map(|(formula, source)| {
-            formula
-                .conjuncts()
-                .into_iter()
-                .map(|part| (part.clone(), *source))
+            formula.conjuncts().into_iter().map(|part| (part.clone(), *source))
         });
         let mut case: Case = parts.collect();
         let splits = |formula: &Formula| matches!(formula, Formula::Any(parts) if parts.is_empty() || must_split(formula));
@@ -264,12 +220,7 @@ fn cases(formulas: Case) -> Vec<Case> {
         };
         let (disjunction, source) = case.remove(place);
         for alternative in disjunction.parts().iter().rev() {
-            open.push(
-                case.iter()
-                    .cloned()
-                    .chain([(alternative.clone(), source)])
-                    .collect(),
-            );
+            open.push(case.iter().cloned().chain([(alternative.clone(), source)]).collect());
         }
     }
     done

@@ -39,24 +39,17 @@ pub(super) fn branches(
     for mut solution in real {
         let mut inequalities = system.inequalities.iter();
         if !inequalities.all(|(poly, signs)| signs.meets(Signs::of(solution.sign_of(poly))))
-            || !system
-                .filters
-                .iter()
-                .all(|filter| holds(&mut solution, filter))
+            || !system.filters.iter().all(|filter| holds(&mut solution, filter))
         {
             continue;
         }
-        if let Some(obligation) = model
-            .obligations
-            .iter()
-            .find(|o| !holds(&mut solution, &o.formula))
+        if let Some(obligation) =
+            model.obligations.iter().find(|o| !holds(&mut solution, &o.formula))
         {
             return Err(unmet(obligation));
         }
         let agree = |a: usize, b: usize| {
-            solution
-                .sign_of((&system.values[a] - &system.values[b]).numerator())
-                .is_eq()
+            solution.sign_of((&system.values[a] - &system.values[b]).numerator()).is_eq()
         };
         let figures = groups.entry(coincidences(model, agree)).or_default();
         let at = system

@@ -10,10 +10,7 @@ use crate::poly::{Fraction, Poly};
 pub(super) fn completed(quadratic: &Poly) -> (Poly, Poly) {
     let var = top(quadratic);
     let [c, b, a] = [0, 1, 2].map(|power| quadratic.coefficient(var, power));
-    (
-        quadratic.derivative(var),
-        &b * &b - (a * c).scale(&4.into()),
-    )
+    (quadratic.derivative(var), &b * &b - (a * c).scale(&4.into()))
 }
 
 /// A square root of a polynomial in the field of an irreducible chain of quadratics.
@@ -27,10 +24,7 @@ pub(super) fn square_root(tower: &[Poly], poly: &Poly) -> Option<Fraction> {
     };
     let (var, (s, d), stand_in) = (top(last), completed(last), Class::Scratch.var(0));
     let degree = poly.degree(var);
-    let value = Fraction::new(
-        Poly::var(stand_in) - s.coefficient(var, 0),
-        s.coefficient(var, 1),
-    );
+    let value = Fraction::new(Poly::var(stand_in) - s.coefficient(var, 0), s.coefficient(var, 1));
     let in_s = cleared(poly, var, &value) * value.denominator().pow(degree % 2);
     let part = |parity| {
         in_s.sparse_coefficients(stand_in)
@@ -44,10 +38,8 @@ pub(super) fn square_root(tower: &[Poly], poly: &Poly) -> Option<Fraction> {
         square_root(lower, &a)
             .or_else(|| Some(&square_root(lower, &(&a * &d))? * &Fraction::new(s, d.clone())))?
     } else {
-        let (norm, two) = (
-            square_root(lower, &(&a * &a - &b * &b * &d))?,
-            Fraction::from(Poly::from(2)),
-        );
+        let (norm, two) =
+            (square_root(lower, &(&a * &a - &b * &b * &d))?, Fraction::from(Poly::from(2)));
         let x = [-&norm, norm].iter().find_map(|norm| {
             let square = &(&Fraction::from(a.clone()) + norm) / &two;
             Some(
@@ -67,16 +59,9 @@ mod tests {
 
     #[test]
     fn squares_have_roots_and_others_have_none() {
-        let chain = Chain(
-            ["x^2 - a", "3*y^2 + x*y - b", "a*z^2 - x - 1"]
-                .map(poly)
-                .into(),
-        );
+        let chain = Chain(["x^2 - a", "3*y^2 + x*y - b", "a*z^2 - x - 1"].map(poly).into());
         for root in ["a + 1", "x", "x*z", "1 + x + y*z", "b*y - z + x*y"].map(poly) {
-            let square = chain
-                .0
-                .iter()
-                .fold(&root * &root, |square, zero| square + zero);
+            let square = chain.0.iter().fold(&root * &root, |square, zero| square + zero);
             let found = square_root(&chain.0, &square).unwrap();
             assert!(
                 chain.annihilates(

@@ -32,12 +32,7 @@ pub(super) struct Scout<'a> {
 }
 
 pub(super) fn approximate(poly: &Poly, point: &Pins) -> f64 {
-    poly.evaluate_with(
-        |var| point[&var],
-        |c| c.to_f64(),
-        |a, b| a + b,
-        |a, b| a * b,
-    )
+    poly.evaluate_with(|var| point[&var], |c| c.to_f64(), |a, b| a + b, |a, b| a * b)
 }
 
 impl<'a> Scout<'a> {
@@ -48,40 +43,25 @@ impl<'a> Scout<'a> {
         givens: &'a [Given],
         watched: impl IntoIterator<Item = Poly>,
     ) -> Self {
-        let stated = cell
-            .inequalities
-            .iter()
-            .flat_map(|i| &i.factors)
-            .map(|(poly, _)| poly.clone());
-        let mut cuts: BTreeSet<Poly> = stated
-            .chain(watched)
-            .filter(|poly| !poly.is_constant())
-            .collect();
+        let stated =
+            cell.inequalities.iter().flat_map(|i| &i.factors).map(|(poly, _)| poly.clone());
+        let mut cuts: BTreeSet<Poly> =
+            stated.chain(watched).filter(|poly| !poly.is_constant()).collect();
         for element in chain.0.iter().rev() {
             let var = top(element);
             let above: Vec<Poly> = cuts.iter().filter(|cut| top(cut) == var).cloned().collect();
             for cut in above.into_iter().chain([element.derivative(var)]) {
                 let projection = budget::attempt(PROJECTION_WORK, || element.resultant(&cut, var));
                 let factors = |poly: Poly| budget::attempt(PROJECTION_WORK, || poly.squarefree().1);
-                let found = projection
-                    .filter(|poly| !poly.is_constant())
-                    .and_then(factors);
+                let found = projection.filter(|poly| !poly.is_constant()).and_then(factors);
                 cuts.extend(found.into_iter().flatten().map(|(factor, _)| factor));
             }
         }
         let mut by_variable = BTreeMap::<Var, Vec<_>>::new();
         for cut in cuts {
-            by_variable
-                .entry(top(&cut))
-                .or_default()
-                .push(cut.coefficients(top(&cut)));
+            by_variable.entry(top(&cut)).or_default().push(cut.coefficients(top(&cut)));
         }
-        Self {
-            cell,
-            chain,
-            givens,
-            cuts: by_variable,
-        }
+        Self { cell, chain, givens, cuts: by_variable }
     }
 
     /// All variables' values at a real point. If `careful`, it seems to meet the inequalities.
@@ -89,12 +69,7 @@ impl<'a> Scout<'a> {
         let mut point = Pins::new();
         for &var in &self.cell.variables {
             let roots = |coefficients: &Vec<Poly>| {
-                real_roots(
-                    coefficients
-                        .iter()
-                        .map(|c| approximate(c, &point))
-                        .collect(),
-                )
+                real_roots(coefficients.iter().map(|c| approximate(c, &point)).collect())
             };
             let candidates = if let Some(element) = self.chain.element(var) {
                 let mut roots = roots(&element.coefficients(var));
@@ -103,13 +78,8 @@ impl<'a> Scout<'a> {
             } else if let Some(given) = self.givens.iter().find(|given| given.var() == var) {
                 vec![given.radians().cos()]
             } else {
-                let mut ends: Vec<f64> = self
-                    .cuts
-                    .get(&var)
-                    .into_iter()
-                    .flatten()
-                    .flat_map(roots)
-                    .collect();
+                let mut ends: Vec<f64> =
+                    self.cuts.get(&var).into_iter().flatten().flat_map(roots).collect();
                 ends.sort_by(f64::total_cmp);
                 ends.dedup_by(|a, b| (*a - *b).abs() <= 1e-12 * b.abs());
                 (0..TRIES).map(|_| in_a_gap(&ends, rng)).collect()
@@ -129,20 +99,9 @@ impl<'a> Scout<'a> {
             .iter()
             .filter(|i| i.factors.iter().map(|(poly, _)| top(poly)).max() == Some(var));
         due.into_iter().all(|inequality| {
-            let odd = inequality
-                .factors
-                .iter()
-                .filter(|(_, times)| times % 2 == 1);
-            let negative = odd
-                .filter(|(poly, _)| approximate(poly, point) < 0.0)
-                .count()
-                % 2
-                == 1;
-            inequality.signs.meets(if negative {
-                Signs::NEGATIVE
-            } else {
-                Signs::POSITIVE
-            })
+            let odd = inequality.factors.iter().filter(|(_, times)| times % 2 == 1);
+            let negative = odd.filter(|(poly, _)| approximate(poly, point) < 0.0).count() % 2 == 1;
+            inequality.signs.meets(if negative { Signs::NEGATIVE } else { Signs::POSITIVE })
         })
     }
 }
@@ -150,9 +109,7 @@ impl<'a> Scout<'a> {
 /// A number with some twenty random bits, between two neighbouring ends or beyond them all.
 fn in_a_gap(ends: &[f64], rng: &mut Rng) -> f64 {
     let gap = rng.usize(..=ends.len());
-    let size = ends
-        .iter()
-        .fold(1.0, |size: f64, end| size.max(end.abs().sqrt()));
+    let size = ends.iter().fold(1.0, |size: f64, end| size.max(end.abs().sqrt()));
     let reach = size * 2f64.powi(rng.i32(-2..=5));
     let (low, high) = match (gap.checked_sub(1).map(|before| ends[before]), ends.get(gap)) {
         (Some(low), Some(&high)) => (low, high),
@@ -183,12 +140,8 @@ fn real_roots(mut coefficients: Vec<f64>) -> Vec<f64> {
                 * degrees.fold(0.0, |bound: f64, (c, k)| {
                     bound.max((c / leading).abs().powf(1.0 / f64::from(k)))
                 });
-            let slopes = coefficients
-                .iter()
-                .zip(0..)
-                .skip(1)
-                .map(|(c, k)| c * f64::from(k))
-                .collect();
+            let slopes =
+                coefficients.iter().zip(0..).skip(1).map(|(c, k)| c * f64::from(k)).collect();
             let ends = [vec![-bound - 1.0], real_roots(slopes), vec![bound + 1.0]].concat();
             let is_negative =
                 |x: f64| coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c) < 0.0;
@@ -196,11 +149,7 @@ fn real_roots(mut coefficients: Vec<f64>) -> Vec<f64> {
                 let (mut low, mut high, before) = (pair[0], pair[1], is_negative(pair[0]));
                 for _ in 0..80 {
                     let middle = (low + high) / 2.0;
-                    *if is_negative(middle) == before {
-                        &mut low
-                    } else {
-                        &mut high
-                    } = middle;
+                    *if is_negative(middle) == before { &mut low } else { &mut high } = middle;
                 }
                 low
             };

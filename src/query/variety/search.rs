@@ -94,18 +94,10 @@ impl Search<'_> {
             let (figures, is_real) = self.figures(&cell, &chain)?;
             let fails = |formula| {
                 figures.iter().any(|figure| {
-                    matches!(
-                        figure.satisfies(formula, self.model, &cell.values),
-                        Ok(false)
-                    )
+                    matches!(figure.satisfies(formula, self.model, &cell.values), Ok(false))
                 })
             };
-            match self
-                .model
-                .obligations
-                .iter()
-                .find(|obligation| fails(&obligation.formula))
-            {
+            match self.model.obligations.iter().find(|obligation| fails(&obligation.formula)) {
                 Some(obligation) if cell.cause.is_none() => {
                     return Err(Stop::Error(unmet(obligation)));
                 }
@@ -137,20 +129,16 @@ impl Search<'_> {
     /// If figures fill no open part of a branch, they lie where one of these vanishes: on the
     /// boundary of an inequality, or among the singular points.
     fn edges(&self, cell: &Cell, chain: &Chain, is_real: bool) -> Vec<Poly> {
-        let weak = cell
-            .inequalities
-            .iter()
-            .filter(|inequality| is_real && inequality.signs.allows_zero());
+        let weak =
+            cell.inequalities.iter().filter(|inequality| is_real && inequality.signs.allows_zero());
         let atoms = self
             .system
             .filters
             .iter()
             .flat_map(|filter| filter.atoms())
             .filter(|atom| is_real && atom.signs.allows_zero());
-        let mut edges: Vec<Poly> = weak
-            .flat_map(|inequality| &inequality.factors)
-            .map(|(poly, _)| poly.clone())
-            .collect();
+        let mut edges: Vec<Poly> =
+            weak.flat_map(|inequality| &inequality.factors).map(|(poly, _)| poly.clone()).collect();
         edges
             .extend(atoms.map(|atom| cell.values[self.model.place(atom.term)].numerator().clone()));
         edges.extend(chain.0.iter().map(|poly| poly.derivative(top(poly))));
@@ -170,22 +158,14 @@ impl Search<'_> {
         let admissible = |pins: &Pins| {
             let bits = self.effort.bits;
             let exact = |(&var, &value): (&Var, &f64)| {
-                Some((
-                    var,
-                    Interval::from_rational(&BigRational::from_float(value)?, bits),
-                ))
+                Some((var, Interval::from_rational(&BigRational::from_float(value)?, bits)))
             };
             let given = self
                 .model
                 .givens
                 .iter()
                 .map(|given| Some((given.var(), Interval::cosine(given.turn, bits))));
-            let at = pins
-                .iter()
-                .map(exact)
-                .chain(given)
-                .collect::<Option<_>>()
-                .ok_or(Imprecise)?;
+            let at = pins.iter().map(exact).chain(given).collect::<Option<_>>().ok_or(Imprecise)?;
             let (mut figures, all) = (Vec::new(), fibre(chain, Figure { at, bits })?);
             let is_real = !all.is_empty();
             for figure in all {
@@ -204,12 +184,7 @@ impl Search<'_> {
             .flat_map(|value| [value.numerator(), value.denominator()]);
         let signed = self.model.parameters.iter().map(|&var| Poly::var(var));
         let (scout, mut rng) = (
-            Scout::new(
-                cell,
-                chain,
-                &self.model.givens,
-                watched.cloned().chain(signed),
-            ),
+            Scout::new(cell, chain, &self.model.givens, watched.cloned().chain(signed)),
             Rng::with_seed(3),
         );
         let (mut figures, mut hits, mut misses) = (Vec::new(), 0, 0);
@@ -220,11 +195,7 @@ impl Search<'_> {
             pins.retain(|&var, _| chain.element(var).is_none());
             // A point at which intervals fail is special, and is passed over.
             let new = admissible(&pins).map_or_else(|Imprecise| Vec::new(), |(figures, _)| figures);
-            *if new.is_empty() {
-                &mut misses
-            } else {
-                &mut hits
-            } += 1;
+            *if new.is_empty() { &mut misses } else { &mut hits } += 1;
             figures.extend(new);
             if hits == self.effort.figures || misses == MISSES {
                 break;

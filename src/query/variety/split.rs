@@ -64,15 +64,11 @@ impl Splitter<'_> {
         }
         cell.fresh.retain(|poly| !poly.is_zero());
         if cell.fresh.iter().any(Poly::is_constant)
-            || cell
-                .equations
-                .iter()
-                .any(|poly| cell.nonzero.contains(poly))
+            || cell.equations.iter().any(|poly| cell.nonzero.contains(poly))
         {
             return None;
         }
-        cell.equations
-            .sort_by_cached_key(|poly| (top(poly), poly.degree(top(poly)), poly.len()));
+        cell.equations.sort_by_cached_key(|poly| (top(poly), poly.degree(top(poly)), poly.len()));
         let mut chain = Chain::default();
         let lowest = (0..cell.fresh.len()).min_by_key(|&place| top(&cell.fresh[place]));
         for (place, equation) in cell.equations.clone().into_iter().enumerate() {
@@ -85,11 +81,7 @@ impl Splitter<'_> {
             let is_settled = chain.element(top(&equation)).is_none()
                 && chain.0.iter().any(|lower| initial.contains(top(lower)))
                 && cell.doubtful(&initial).is_empty();
-            let remainder = if is_settled {
-                equation.clone()
-            } else {
-                chain.remainder(&equation)
-            };
+            let remainder = if is_settled { equation.clone() } else { chain.remainder(&equation) };
             if remainder != equation {
                 cell.equations.remove(place);
                 cell.fresh.push(remainder);
@@ -101,9 +93,7 @@ impl Splitter<'_> {
             let doubtful = cell.doubtful(&initial);
             for factor in &doubtful {
                 let (below, variables) = chain.support(factor.vars().iter().copied());
-                self.aside
-                    .special
-                    .push(cell.special(factor, Cause::Initial(below, variables)));
+                self.aside.special.push(cell.special(factor, Cause::Initial(below, variables)));
                 cell.nonzero.insert(factor.clone());
             }
             if !doubtful.is_empty() {
@@ -140,11 +130,8 @@ impl Splitter<'_> {
                 if is_definite(&factor) {
                     continue;
                 }
-                case.fresh.extend(
-                    factor
-                        .terms()
-                        .map(|(monomial, _)| Poly::monomial(monomial.powers())),
-                );
+                case.fresh
+                    .extend(factor.terms().map(|(monomial, _)| Poly::monomial(monomial.powers())));
             } else if !case.equations.contains(&factor) {
                 case.equations.push(factor.clone());
             }
@@ -158,20 +145,14 @@ impl Splitter<'_> {
     }
 
     fn check_points(&mut self, cell: &Cell) -> Option<()> {
-        let points = if self.separate {
-            &self.model.points[..]
-        } else {
-            &[]
-        };
+        let points = if self.separate { &self.model.points[..] } else { &[] };
         budget::spend(points.len() * points.len() / 4);
         for (second, (_, b)) in points.iter().enumerate() {
             let meets = |(_, a): &(&str, [usize; 2])| {
                 (0..2).all(|axis| cell.values[a[axis]] == cell.values[b[axis]])
             };
             if let Some(first) = points[..second].iter().position(meets) {
-                self.aside
-                    .coincident
-                    .extend(cell.cause.is_none().then_some([first, second]));
+                self.aside.coincident.extend(cell.cause.is_none().then_some([first, second]));
                 return None;
             }
         }
@@ -183,9 +164,7 @@ impl Splitter<'_> {
 /// variables for which it can be solved without a case distinction.
 fn pivot(cell: &Cell, place: usize, chain: &Chain) -> Option<(Poly, Var)> {
     let last = top(&cell.equations[place]);
-    let peers = cell.equations[place..]
-        .iter()
-        .take_while(|poly| top(poly) == last);
+    let peers = cell.equations[place..].iter().take_while(|poly| top(poly) == last);
     (0..2).find_map(|depth| {
         peers.clone().find_map(|poly| {
             let var = *poly.vars().iter().rev().nth(depth)?;
@@ -205,10 +184,7 @@ fn settle(cell: &mut Cell, chain: &Chain) -> Option<()> {
     }
     cell.inequalities.retain(|inequality| {
         !inequality.signs.meets(Signs::ZERO)
-            || !inequality
-                .factors
-                .iter()
-                .any(|(poly, _)| chain.annihilates(poly))
+            || !inequality.factors.iter().any(|(poly, _)| chain.annihilates(poly))
     });
     for value in &mut cell.values {
         if chain.annihilates(value.numerator()) {

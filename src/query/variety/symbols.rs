@@ -33,9 +33,7 @@ impl Class {
 
     pub(crate) fn of(var: Var) -> Self {
         let classes = [Self::Constant, Self::Parameter, Self::Unknown, Self::Target];
-        *classes
-            .get((var.0 / STRIDE) as usize)
-            .unwrap_or(&Self::Scratch)
+        *classes.get((var.0 / STRIDE) as usize).unwrap_or(&Self::Scratch)
     }
 
     /// The place of a variable within its class.
@@ -45,9 +43,7 @@ impl Class {
 
     /// The class of a polynomial's last variable.
     pub(crate) fn of_poly(poly: &Poly) -> Self {
-        poly.vars()
-            .last()
-            .map_or(Self::Constant, |&var| Self::of(var))
+        poly.vars().last().map_or(Self::Constant, |&var| Self::of(var))
     }
 
     pub(super) fn of_terms(setting: &Setting, parameters: &[Var], givens: &[Given]) -> Vec<Self> {
@@ -57,15 +53,9 @@ impl Class {
                     || givens.iter().any(|given| given.unit.contains(&term)),
             )
         };
-        let varying = setting
-            .terms
-            .spread(setting.terms.all().map(varies).collect());
+        let varying = setting.terms.spread(setting.terms.all().map(varies).collect());
         let class = |&varies: &usize| {
-            if varies == 0 {
-                Self::Constant
-            } else {
-                Self::Unknown
-            }
+            if varies == 0 { Self::Constant } else { Self::Unknown }
         };
         let mut classes: Vec<Self> = varying.iter().map(class).collect();
         for &var in parameters {
@@ -97,11 +87,7 @@ pub(crate) struct Symbols<'s> {
 
 impl<'s> Symbols<'s> {
     pub(crate) fn new(setting: &'s Setting, targets: Vec<String>) -> Self {
-        Self {
-            setting,
-            targets,
-            scratch: Vec::new(),
-        }
+        Self { setting, targets, scratch: Vec::new() }
     }
 
     pub(crate) fn name(&self, var: Var) -> String {
@@ -115,9 +101,7 @@ impl<'s> Symbols<'s> {
                     return format!("cos({})", degrees(turn * 180));
                 }
                 let variables = &self.setting.variables;
-                variables[variables.partition_point(|(_, term)| term.index() < index)]
-                    .0
-                    .clone()
+                variables[variables.partition_point(|(_, term)| term.index() < index)].0.clone()
             }
         }
     }
@@ -129,20 +113,12 @@ impl<'s> Symbols<'s> {
             depth += i32::from(c == '(') - i32::from(c == ')');
             depth == 0 && "+-*/^".contains(c)
         });
-        if is_compound {
-            format!("({name})")
-        } else {
-            name
-        }
+        if is_compound { format!("({name})") } else { name }
     }
 
     fn write<T>(&self, write: impl FnOnce(Notation<'_>) -> T) -> T {
         let (unknowns, names) = (targets(self.targets.len()), |var| self.operand(var));
-        write(Notation {
-            unknowns: &unknowns,
-            order: &Order::GrLex,
-            names: &names,
-        })
+        write(Notation { unknowns: &unknowns, order: &Order::GrLex, names: &names })
     }
 
     /// A polynomial that matters only up to its sign.
@@ -158,21 +134,13 @@ impl<'s> Symbols<'s> {
     pub(crate) fn root(&self, radicand: &Poly) -> String {
         let mut terms: Vec<_> = radicand.terms().collect();
         terms.sort_by_key(|(_, coefficient)| coefficient.is_negative());
-        format!(
-            "sqrt({})",
-            radicand.display_terms(terms.into_iter(), &|var| self.operand(var))
-        )
+        format!("sqrt({})", radicand.display_terms(terms.into_iter(), &|var| self.operand(var)))
     }
 
     /// Says that a polynomial in the parameters stands in a relation to zero, as in `m ≠ 2`.
     pub(crate) fn comparison(&self, poly: &Poly, signs: Signs) -> String {
         let poly_is_negative = poly.leading_coefficient().is_negative();
-        let symbol = if poly_is_negative {
-            signs.mirrored()
-        } else {
-            signs
-        }
-        .symbol();
+        let symbol = if poly_is_negative { signs.mirrored() } else { signs }.symbol();
         let poly = poly.primitive().1;
         match poly.vars() {
             &[var] if poly.degree(var) == 1 => {

@@ -32,22 +32,14 @@ pub(crate) struct System {
 impl System {
     /// The same system with the declared unknowns before all points, if that is another order.
     pub(super) fn with_numbers_first(&self, setting: &Setting) -> Option<Self> {
-        let unknowns = setting
-            .entities
-            .iter()
-            .filter(|entity| entity.kind == EntityKind::Unknown);
-        let numbers: BTreeSet<Var> = unknowns
-            .map(|entity| Class::Unknown.var(entity.coordinates[0].index()))
-            .collect();
+        let unknowns = setting.entities.iter().filter(|entity| entity.kind == EntityKind::Unknown);
+        let numbers: BTreeSet<Var> =
+            unknowns.map(|entity| Class::Unknown.var(entity.coordinates[0].index())).collect();
         let last = numbers.intersection(&self.variables).last()?;
         let is_later = |var: &Var| Class::of(*var) == Class::Unknown && !numbers.contains(var);
         self.variables.range(..last).any(is_later).then_some(())?;
         let moved = |var: Var| {
-            if is_later(&var) {
-                Var(var.0 + setting.terms.len() as u32)
-            } else {
-                var
-            }
+            if is_later(&var) { Var(var.0 + setting.terms.len() as u32) } else { var }
         };
         Some(self.clone().renamed(moved))
     }
@@ -60,10 +52,7 @@ impl System {
             .chain(self.inequalities.iter_mut().map(|(poly, _)| poly));
         polys.for_each(|poly| *poly = poly.rename(rename));
         for value in &mut self.values {
-            *value = Fraction::new(
-                value.numerator().rename(rename),
-                value.denominator().clone(),
-            );
+            *value = Fraction::new(value.numerator().rename(rename), value.denominator().clone());
         }
         self.variables = self.variables.into_iter().map(rename).collect();
         self
@@ -76,24 +65,12 @@ impl System {
     /// The equations, with one more for the inverse of each polynomial that is not zero, and all
     /// their variables other than parameters.
     pub(crate) fn with_inverses(&self) -> (Vec<Poly>, Vec<Var>) {
-        let strict = self
-            .inequalities
-            .iter()
-            .filter(|(_, signs)| !signs.allows_zero());
-        let nonzero: BTreeSet<Poly> = strict
-            .flat_map(|(poly, _)| poly.factor().1)
-            .map(|(factor, _)| factor)
-            .collect();
-        let (inverses, mut variables) = inverses(
-            nonzero
-                .iter()
-                .filter(|poly| Class::of_poly(poly) != Class::Parameter),
-        );
-        variables.extend(
-            self.variables
-                .iter()
-                .filter(|&&var| Class::of(var) != Class::Parameter),
-        );
+        let strict = self.inequalities.iter().filter(|(_, signs)| !signs.allows_zero());
+        let nonzero: BTreeSet<Poly> =
+            strict.flat_map(|(poly, _)| poly.factor().1).map(|(factor, _)| factor).collect();
+        let (inverses, mut variables) =
+            inverses(nonzero.iter().filter(|poly| Class::of_poly(poly) != Class::Parameter));
+        variables.extend(self.variables.iter().filter(|&&var| Class::of(var) != Class::Parameter));
         let equations = self.equations.iter().map(|(poly, _)| poly.clone());
         (equations.chain(inverses).collect(), variables)
     }
@@ -142,11 +119,7 @@ impl<'s> Reader<'s> {
         let (mut equations, mut inequalities, mut filters) = (Vec::new(), Vec::new(), Vec::new());
         for (formula, source) in case {
             match formula {
-                Formula::Atom(Atom {
-                    term,
-                    signs: Signs::ZERO,
-                    ..
-                }) => {
+                Formula::Atom(Atom { term, signs: Signs::ZERO, .. }) => {
                     let parts = match self.setting.terms.node(term) {
                         Node::Norm(a, b) => vec![a, b],
                         _ => vec![term],
@@ -157,11 +130,8 @@ impl<'s> Reader<'s> {
                 filter => filters.push(filter),
             }
         }
-        let filtered: BTreeSet<Term> = filters
-            .iter()
-            .flat_map(Formula::atoms)
-            .map(|atom| atom.term)
-            .collect();
+        let filtered: BTreeSet<Term> =
+            filters.iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
         let value = |(place, &term): (usize, &Term)| {
             let term = if place < everywhere || filtered.contains(&term) {
                 term
@@ -171,10 +141,7 @@ impl<'s> Reader<'s> {
             self.translation.scaled(term)
         };
         let values: Vec<_> = tracked.iter().enumerate().map(value).collect();
-        let stated = equations
-            .iter()
-            .map(|e| &e.0)
-            .chain(inequalities.iter().map(|i| &i.0));
+        let stated = equations.iter().map(|e| &e.0).chain(inequalities.iter().map(|i| &i.0));
         let stated = stated.chain(values.iter().map(|value| &value.numerator));
         let mut variables: BTreeSet<Var> = stated.clone().flat_map(Poly::vars).copied().collect();
         for (var, definition) in self.translation.definitions(stated) {
@@ -184,11 +151,9 @@ impl<'s> Reader<'s> {
             equations.push((definition, query));
         }
         for &var in variables.iter().filter(|_| !self.givens.is_empty()) {
-            if let Some((equation, positive)) = constraints(
-                &self.setting.terms,
-                self.translation.term(var),
-                &self.givens,
-            ) {
+            if let Some((equation, positive)) =
+                constraints(&self.setting.terms, self.translation.term(var), &self.givens)
+            {
                 equations.push((equation, query));
                 inequalities.push(positive);
             }
@@ -242,14 +207,7 @@ impl<'s> Reader<'s> {
                 Node::Neg(a) => add(a, -multiple),
                 node @ (Node::Add(a, b) | Node::Sub(a, b)) => {
                     add(a, multiple.clone());
-                    add(
-                        b,
-                        if matches!(node, Node::Sub(..)) {
-                            -multiple
-                        } else {
-                            multiple
-                        },
-                    );
+                    add(b, if matches!(node, Node::Sub(..)) { -multiple } else { multiple });
                 }
                 _ => {
                     let scaled = self.translation.scaled(part);
@@ -258,9 +216,7 @@ impl<'s> Reader<'s> {
                 }
             }
         }
-        let common = summands
-            .iter()
-            .fold(One::one(), |lcm, (.., below)| below.lcm(&lcm));
+        let common = summands.iter().fold(One::one(), |lcm, (.., below)| below.lcm(&lcm));
         summands
             .into_iter()
             .map(|(poly, above, below)| poly.scale(&Int::from(above * &common / below)))
