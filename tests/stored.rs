@@ -1,0 +1,39 @@
+//! What users stored with a release opens in every later one.
+//!
+//! The files in `tests/data/certificates` were written by the release that introduced their format.
+//! Between them they use every rule but `product`. They are never regenerated; a new format adds a folder.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use geoprove::Options;
+use serde_json::Value;
+
+const RULES: [&str; 22] = [
+    "absurd", "assume", "begin", "cases", "change", "circle", "close", "construct", "derive",
+    "factor", "free", "nonzero", "observe", "recall", "reduce", "root", "sign", "skip",
+    "solve", "split", "squares", "unsolvable",
+];
+
+fn rule(step: &Value) -> String {
+    let key = step.as_object().and_then(|fields| fields.keys().next().map(String::as_str));
+    key.or(step.as_str()).unwrap().to_owned()
+}
+
+#[test]
+fn certificates_of_format_one_are_accepted() {
+    let mut used = BTreeSet::new();
+    for entry in fs::read_dir("tests/data/certificates/1").unwrap() {
+        let path = entry.unwrap().path();
+        let (name, bytes) = (path.display().to_string(), fs::read(&path).unwrap());
+        let stored: Value = serde_json::from_slice(&bytes).unwrap();
+        let checked = geoprove::check(&name, &bytes[..], &Options::default()).unwrap();
+        let verdict = checked.verdict().map(|verdict| verdict.to_string());
+        assert_eq!(verdict.as_deref(), stored["verdict"].as_str(), "{checked}");
+        for step in stored["moves"].as_array().unwrap() {
+            used.insert(rule(step));
+            used.extend(step["construct"]["steps"].as_array().into_iter().flatten().map(rule));
+        }
+    }
+    assert_eq!(used, RULES.map(String::from).into());
+}
