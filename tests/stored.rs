@@ -10,9 +10,28 @@ use geoprove::Options;
 use serde_json::Value;
 
 const RULES: [&str; 22] = [
-    "absurd", "assume", "begin", "cases", "change", "circle", "close", "construct", "derive",
-    "factor", "free", "nonzero", "observe", "recall", "reduce", "root", "sign", "skip",
-    "solve", "split", "squares", "unsolvable",
+    "absurd",
+    "assume",
+    "begin",
+    "cases",
+    "change",
+    "circle",
+    "close",
+    "construct",
+    "derive",
+    "factor",
+    "free",
+    "nonzero",
+    "observe",
+    "recall",
+    "reduce",
+    "root",
+    "sign",
+    "skip",
+    "solve",
+    "split",
+    "squares",
+    "unsolvable",
 ];
 
 fn rule(step: &Value) -> String {

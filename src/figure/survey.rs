@@ -20,6 +20,8 @@ const PATIENCE: usize = 60;
 const SHORT_PATIENCE: usize = 12;
 /// The same where each try needs Newton's method, until a first figure is found.
 const ITERATIVE_PATIENCE: usize = 4;
+/// Figures whose coincidences may turn out to be rounding before the rest are taken to be too.
+const MOST_DOUBTS: usize = 8;
 const MOST_PLANS: usize = 24;
 const RANK_STARTS: usize = 40;
 
@@ -243,11 +245,42 @@ impl<'s> Survey<'s> {
             .iter()
             .for_each(|sample| always.retain(|pair| sample.coincident.contains(pair)));
         if self.samples.iter().any(|sample| sample.coincident == always) {
-            self.avoided.extend(self.samples.iter().flat_map(|sample| &sample.coincident));
+            let mut doubts = MOST_DOUBTS;
+            for sample in &self.samples {
+                let mut extra: Vec<Pair> = sample
+                    .coincident
+                    .iter()
+                    .copied()
+                    .filter(|pair| !always.contains(pair) && !self.avoided.contains(pair))
+                    .collect();
+                if !extra.is_empty() && doubts > 0 {
+                    self.keep_true_coincidences(sample, &mut extra);
+                    doubts -= usize::from(extra.is_empty());
+                    self.avoided.extend(extra);
+                }
+            }
             self.samples.retain(|sample| sample.coincident == always);
         }
         self.avoided
             .retain(|pair| self.samples.iter().all(|sample| !sample.coincident.contains(pair)));
+    }
+
+    /// Points may have merged only because their enclosures were wide.
+    fn keep_true_coincidences(&self, sample: &Sample, pairs: &mut Vec<Pair>) {
+        let setting = self.clause.setting();
+        let named: Vec<[Term; 2]> = setting.named_points().map(|(_, at)| at).collect();
+        let bits = 2 * self.bits + 256 + 32 * named.len() as u32;
+        let Some((mut values, _)) = sample.realise::<Interval>(setting, &self.plan, bits) else {
+            return pairs.clear();
+        };
+        pairs.retain(|&[a, b]| {
+            (0..2).all(|axis| {
+                values
+                    .get(named[a][axis])
+                    .zip(values.get(named[b][axis]))
+                    .is_some_and(|(p, q)| p.overlaps(&q))
+            })
+        });
     }
 
     /// Replaces the figures by ones in a precision that shows a near miss.

@@ -63,6 +63,8 @@ pub struct Evidence {
     pub failed: usize,
     /// Something that the claim speaks of does not exist.
     pub undefined: usize,
+    /// The claim held with all the declared points on one line.
+    pub held_flat: usize,
 }
 
 /// What one figure showed.
@@ -80,6 +82,38 @@ pub fn random_figure<'t>(tape: &'t Tape, setting: &Setting, rng: &mut Rng) -> Op
     let mut figure =
         Figure::new(tape, system.refine(&system.solve(&setting.unknowns, rng)?)?, ACCURACY, rng);
     figure.satisfies(&hypotheses).then_some(figure)
+}
+
+/// Whether there are at least three declared points, and all are on one line.
+pub fn is_flat(setting: &Setting, at: &[f64]) -> bool {
+    let declared = setting.unknowns.iter().filter(|unknown| unknown.variables.len() == 2);
+    let points: Vec<&[f64]> = declared.map(|point| &at[point.variables.clone()]).collect();
+    let area = |a: &[f64], b: &[f64], c: &[f64]| {
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    };
+    points.len() > 2
+        && points.iter().all(|b| points.iter().all(|c| area(points[0], b, c).abs() < 1e-6))
+}
+
+/// Whether the claim holds in figures with all points on a line, if it can be stated in any.
+///
+/// Random starts almost never end there, and these may be the only figures in which it can.
+pub fn holds_when_flat(tape: &Tape, question: &Question, rng: &mut Rng) -> Option<bool> {
+    let Question { setting, claim } = question;
+    let hypotheses = Formula::All(setting.hypotheses.clone());
+    let outcomes = (0..100).filter_map(|_| {
+        let system = System::new(tape, &equations(&hypotheses.random_path(true, rng)));
+        let mut rough = vec![0.0; setting.variables()];
+        for unknown in &setting.unknowns {
+            rough[unknown.variables.start] = (rng.f64() - 0.5) * 8.0;
+        }
+        system.settle(&mut rough, 0..setting.variables()).then_some(())?;
+        let mut figure = Figure::new(tape, system.refine(&rough)?, ACCURACY, rng);
+        let exists = figure.satisfies(&hypotheses)
+            && claim.outer_conditions().iter().all(|&test| figure.passes(test));
+        exists.then(|| figure.satisfies(claim))
+    });
+    outcomes.reduce(|a, b| a && b)
 }
 
 /// Tests a claim in figures from random starts; every fourth start is `near` a given figure.
@@ -134,6 +168,7 @@ pub fn survey(
         } else {
             denial.iter().all(|&(atom, truth)| figure.satisfies(atom) == truth).then_some(false)
         };
+        evidence.held_flat += usize::from(outcome == Some(true) && is_flat(setting, &rough));
         let sighting = Sighting {
             coincidences: figure.coincidences(setting),
             tied: system.tied(&rough, &order),

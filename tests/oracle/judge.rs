@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value as Json;
 
-use crate::figure::{Evidence, Figure, survey};
+use crate::figure::{Evidence, Figure, holds_when_flat, is_flat, survey};
 use crate::fixed::Fixed;
 use crate::model::{Model, Question};
 
@@ -35,13 +35,17 @@ pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -
     // A special figure may refute a strict theorem, an inequality or a negated equation.
     let fails_nearby = !model.is_strict && question.claim.is_equational();
     let is_undefined = counterexample.as_ref().is_some_and(|found| !found.is_defined);
+    // Flat figures, where any angle equation holds, say nothing against a proper counterexample.
+    let is_proper =
+        counterexample.as_ref().is_some_and(|found| !is_flat(&question.setting, &found.at));
+    let held = |seen: Evidence| seen.held > if is_proper { seen.held_flat } else { 0 };
     let contradicts = |seen: Evidence| match verdict {
         "proved" => seen.failed > 0 || seen.undefined > 0 && seen.undefined == seen.figures,
         "inconsistent" => seen.figures > 0,
         // Where few starts lead to a figure, a branch is easily missed.
         "partial" if seen.held == 0 => 2 * seen.failed > seen.starts,
         _ if is_undefined => seen.held + seen.failed > 0,
-        _ => counterexample.is_some() && fails_nearby && seen.held > 0 && seen.failed == 0,
+        _ => counterexample.is_some() && fails_nearby && held(seen) && seen.failed == 0,
     };
     let near = counterexample.as_ref().map(|found| &found.at[..]);
     let mut look = |starts| survey(&model.tape, question, starts, near, rng);
@@ -52,7 +56,11 @@ pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -
     if contradicts(evidence) {
         evidence = look(MORE_STARTS);
     }
+    let exists_nowhere = verdict == "proved" && contradicts(evidence) && evidence.failed == 0;
     match verdict {
+        _ if exists_nowhere && holds_when_flat(&model.tape, question, rng) == Some(true) => {
+            Finding::Confirmed
+        }
         _ if contradicts(evidence) => Finding::Contradicted(format!("{evidence:?}")),
         "proved" | "partial" if evidence.held == 0 => Finding::Unchecked,
         _ => Finding::Confirmed,
