@@ -148,7 +148,15 @@ impl<'s> Subjects<'s> {
 
     pub(crate) fn nonzero_words(&self, subject: &Subject) -> Result<String, Rejection> {
         Ok(match subject {
-            Subject::Term(_) | Subject::Product(_) | Subject::Part(..) => {
+            Subject::Term(_) => {
+                let term = self.term(subject)?;
+                let borderline = || {
+                    let source = &self.setting.sources[self.sources[&term].0];
+                    format!("the figure is no borderline case of `{}`", source.text)
+                };
+                self.setting.short_nonzero_words(term).unwrap_or_else(borderline)
+            }
+            Subject::Product(_) | Subject::Part(..) => {
                 self.setting.nonzero_words(self.term(subject)?)
             }
             Subject::Quantity(quantity) => quantity.nonzero_words(self.setting),
