@@ -191,7 +191,8 @@ fn tangents_of_circles<'t>(
     let (first, second) = (args.circle()?, args.circle()?);
     axis(args, &first, &second);
     let pair = format!("{} and {}", first.label, second.label);
-    let words = (format!("{pair} have {kind} tangents"), format!("{pair} do not touch"));
+    let contact = if sign > 0 { "internally" } else { "externally" };
+    let words = (format!("{pair} have {kind} tangents"), format!("{pair} do not touch {contact}"));
     common_tangents(args, (first.center, first.radius * sign), &second, words)
 }
 

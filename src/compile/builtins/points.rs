@@ -180,6 +180,7 @@ pub(super) fn signed_root<'t>(
     let root = args.context.new_choice(weight.map(|weight| weight / 2), args.span)?;
     args.context.require(square.is_nonnegative(), words.0);
     args.context.say(&root.is_nonzero(), &words.1);
+    args.context.say(&square.is_nonzero(), &words.1);
     args.context.pending.push(((root * root - square).is_zero(), Role::Defining));
     Ok(root)
 }

@@ -36,6 +36,13 @@ pub(super) struct Explanation {
     pub lemma: Option<Move>,
 }
 
+impl Explanation {
+    /// Assumes the subject itself.
+    pub(super) fn whole(subject: &Subject) -> Self {
+        Self { assumed: vec![subject.clone()], known: Vec::new(), lemma: None }
+    }
+}
+
 impl<'a, 's> Explainer<'a, 's> {
     pub(super) fn new(clause: &'a Clause<'s>) -> Self {
         let setting = clause.setting();
@@ -59,7 +66,7 @@ impl<'a, 's> Explainer<'a, 's> {
     }
 
     pub(super) fn explain(&mut self, subject: &Subject) -> Explanation {
-        let whole = Explanation { assumed: vec![subject.clone()], known: Vec::new(), lemma: None };
+        let whole = Explanation::whole(subject);
         let Ok(value) = self.clause.facts.subjects.value(subject) else {
             return whole;
         };

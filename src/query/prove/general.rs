@@ -97,7 +97,7 @@ fn assume_generic(
         if !always_zero(survey, &[subjects.term(&pivot)?])[0] {
             used.extend(
                 conditions
-                    .require(&mut explainer, &pivot)
+                    .require(&mut explainer, survey, &pivot)
                     .iter()
                     .filter_map(|fact| subjects.term(fact).ok()),
             );

@@ -2,11 +2,11 @@
 
 use indexmap::IndexSet;
 
-use super::conditions::Explainer;
+use super::conditions::{Explainer, Explanation};
 use super::goal::Goal;
 use super::separating;
 use crate::arith::Interval;
-use crate::certificate::format::{Move, StageKind, Step, Subject};
+use crate::certificate::format::{Expansion, Move, StageKind, Step, Subject};
 use crate::certificate::{Rejection, normal};
 use crate::compile::{Formula, Node, Signs, Term};
 use crate::figure::{Ball, Clause, Real, Sample, Survey};
@@ -25,9 +25,22 @@ impl Refutation {
     pub(super) fn require(
         &mut self,
         explainer: &mut Explainer<'_, '_>,
+        survey: &Survey<'_>,
         subject: &Subject,
     ) -> Vec<Subject> {
-        let explanation = explainer.explain(subject);
+        let mut explanation = explainer.explain(subject);
+        // A norm has the factors of the conjugates too, and one of those may be zero in every figure.
+        if let Some(Move::Nonzero { expansion: Expansion::Roots | Expansion::Points, .. }) =
+            explanation.lemma
+        {
+            let terms = explanation
+                .assumed
+                .iter()
+                .filter_map(|factor| survey.clause.facts.subjects.term(factor).ok());
+            if always_zero(survey, &terms.collect::<Vec<_>>()).contains(&true) {
+                explanation = Explanation::whole(subject);
+            }
+        }
         self.wanted.extend(explanation.assumed.iter().cloned());
         self.moves.extend(explanation.lemma);
         [explanation.assumed, explanation.known].concat()
@@ -137,7 +150,7 @@ pub(super) fn by_triangular_route(
 
     let mut refutation = Refutation::default();
     for subject in &own {
-        refutation.require(&mut explainer, subject);
+        refutation.require(&mut explainer, survey, subject);
     }
     let Some(found) = found else {
         refutation.wanted.extend(pairs.into_iter().chain(boundaries));
@@ -158,7 +171,7 @@ pub(super) fn by_triangular_route(
         |subject: &&Subject| subjects.term(subject).is_ok_and(|term| used.contains(&term));
     refutation.wanted.extend(pairs.iter().filter(is_used).cloned());
     for subject in boundaries.iter().filter(is_used) {
-        refutation.require(&mut explainer, subject);
+        refutation.require(&mut explainer, survey, subject);
     }
 
     let mut stages: Vec<_> = found
@@ -184,7 +197,7 @@ pub(super) fn by_triangular_route(
             .for_each(|(stage, _)| stage.kind = StageKind::Regular);
     }
     for stage in stages.iter().filter(|stage| !stage.equations.is_empty()) {
-        refutation.require(&mut explainer, &Subject::Pivot(stage.clone()));
+        refutation.require(&mut explainer, survey, &Subject::Pivot(stage.clone()));
     }
     refutation.moves.push(Move::Construct {
         frame: found.frame,

@@ -1,0 +1,8 @@
+theorem tangent_of_touching_circles "The outer tangent of two touching circles is twice the geometric mean of their radii" {
+  points O, P
+  T on segment(OP)
+  u = circle(O, T); v = circle(P, T)
+  l, m = outer_tangents(u, v)
+  A = foot(O, l); B = foot(P, l)
+  prove |AB| = 2 * sqrt(|OT| * |PT|)
+}
