@@ -9,7 +9,7 @@ use std::fs;
 use geoprove::Options;
 use serde_json::Value;
 
-const RULES: [&str; 22] = [
+const RULES: [&str; 21] = [
     "absurd",
     "assume",
     "begin",
@@ -27,7 +27,6 @@ const RULES: [&str; 22] = [
     "reduce",
     "root",
     "sign",
-    "skip",
     "solve",
     "split",
     "squares",

@@ -4,16 +4,20 @@ mod cosine;
 mod decimal;
 mod int;
 mod interval;
+mod krawczyk;
 mod lanes;
 mod prime;
+mod real;
 mod reconstruct;
 mod word_field;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use int::Int;
 pub(crate) use interval::Interval;
+pub(crate) use krawczyk::{Derivative, approximate_inverse, enclose_zero};
 pub(crate) use lanes::{Entry, Fields, LANES, Lanes, Wide};
 pub(crate) use prime::{Prime, RandomPrimes};
+pub(crate) use real::{Ball, Real};
 pub(crate) use reconstruct::{RationalVector, Reconstructor};
 pub(crate) use word_field::{Residue, WordField};
 

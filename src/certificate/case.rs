@@ -26,14 +26,30 @@ use crate::poly::{Var, cosine_polynomial};
 
 const COSINE_BITS: u32 = 256;
 
+/// What the figure of a case stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ground {
+    /// The complex neighbours of a figure, which have no signs.
+    Complex,
+    /// Its real neighbours.
+    Real,
+    /// Itself. Stages need not be open, since nothing is refuted.
+    Witness,
+}
+
+impl Ground {
+    pub(crate) fn of_proof(real: bool) -> Self {
+        if real { Self::Real } else { Self::Complex }
+    }
+}
+
 /// What all the cases of a construction share.
 pub(crate) struct Construction<'s> {
     pub facts: &'s Facts<'s>,
     pub frame: Frame,
     pub frame_points: Vec<[Term; 2]>,
     pub stages: Vec<Equations>,
-    /// The generic figure is real, so that signs may be used.
-    real: bool,
+    ground: Ground,
     /// The first root is 2 cos(π/n) for this n.
     pub(super) cosine_order: Option<i64>,
 }
@@ -66,20 +82,20 @@ impl<'s> Case<'s> {
             .iter()
             .map(|stage| facts.subjects.equations(stage))
             .collect::<Result<Vec<_>, _>>()?;
-        Self::on_stages(facts, frame, real, stages, factors)
+        Self::on_stages(facts, frame, Ground::of_proof(real), stages, factors)
     }
 
     /// The first case, for stages whose equations need not be subjects.
     pub(crate) fn on_stages(
         facts: &'s Facts<'s>,
         frame: &Frame,
-        real: bool,
+        ground: Ground,
         stages: Vec<Equations>,
         factors: &Factors,
     ) -> Result<Self, Rejection> {
         let mut seen = rustc_hash::FxHashSet::default();
         let fits = |stage: &Equations| {
-            !(real && stage.kind == StageKind::Quadratic)
+            !(ground == Ground::Real && stage.kind == StageKind::Quadratic)
                 && stage.equations.len() <= stage.variables.len()
         };
         Rejection::Rule("stage").unless(
@@ -111,7 +127,7 @@ impl<'s> Case<'s> {
             frame: frame.clone(),
             frame_points,
             stages,
-            real,
+            ground,
             cosine_order,
         });
         Ok(Self {
@@ -135,7 +151,7 @@ impl<'s> Case<'s> {
 
     /// Records a sign. It is harmless on a complex branch, where no step may ask for one.
     pub(super) fn assume_positive(&mut self, element: &Element) -> Result<(), Rejection> {
-        if self.construction.real {
+        if self.construction.ground != Ground::Complex {
             let parity = self.parity(element)?;
             self.signs.assume_positive(&parity);
         }
@@ -144,7 +160,8 @@ impl<'s> Case<'s> {
 
     /// The cases that a step leaves.
     pub(crate) fn after(mut self, step: &Step) -> Result<Vec<Self>, Rejection> {
-        Rejection::Rule("sign").unless(self.construction.real || !step.uses_signs())?;
+        Rejection::Rule("sign")
+            .unless(self.construction.ground != Ground::Complex || !step.uses_signs())?;
         match step {
             Step::Root { root, factor, radicand } => {
                 return self.root(*root, factor, radicand.as_ref());
@@ -174,7 +191,6 @@ impl<'s> Case<'s> {
                     .times(&self.parity(&b)?);
                 self.signs.assume_positive(&positive);
             }
-            Step::Skip => return Ok(Vec::new()),
             Step::Close => {
                 return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new());
             }
@@ -212,6 +228,7 @@ impl<'s> Case<'s> {
         let facts = self.construction.facts;
         let terms = &facts.subjects.setting.terms;
         let term = *facts.subjects.roots.get(index).ok_or(Rejection::Missing("root"))?;
+        Rejection::Rule("root").unless(self.known(term).is_none())?;
         let (mut value, radicand) =
             (self.read(factor)?, radicand.map(|number| self.read(number)).transpose()?);
         let holds = match (terms.node(term), &radicand) {
@@ -224,7 +241,8 @@ impl<'s> Case<'s> {
                 let inside = safe
                     || facts.truth(&terms.scalar(inner).is_nonzero()) == Some(true)
                         && facts.truth(&terms.scalar(inner).is_nonnegative()) == Some(true);
-                Rejection::UnlistedCondition.unless(inside || !self.construction.real)?;
+                Rejection::UnlistedCondition
+                    .unless(inside || self.construction.ground != Ground::Real)?;
                 let inner = self.value(inner)?;
                 let square = self.field.mul(
                     &self.field.square(&value),

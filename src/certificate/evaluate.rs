@@ -45,7 +45,7 @@ impl Case<'_> {
         self.values.get(term.index() / PAGE)?.as_ref()?[term.index() % PAGE].as_ref()
     }
 
-    pub(super) fn set(&mut self, term: Term, value: Element) {
+    pub(crate) fn set(&mut self, term: Term, value: Element) {
         self.values.resize(self.values.len().max(term.index() / PAGE + 1), None);
         Rc::make_mut(self.values[term.index() / PAGE].get_or_insert_default())
             [term.index() % PAGE] = Some(value);
@@ -101,6 +101,7 @@ impl Case<'_> {
                 }
             };
             if let (Some(equation), Some(stage)) = (equation, &mut self.stage) {
+                stage.aliases.push((Symbol::Unknown(stage.created), term));
                 stage.new_unknown();
                 stage.equations.push(equation);
             }

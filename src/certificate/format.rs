@@ -1,5 +1,6 @@
 //! The certificate as it is stored. Nothing here is trusted.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
@@ -31,6 +32,7 @@ pub(crate) struct Certificate {
     pub nonzero: Vec<Subject>,
     pub sides: Vec<Side>,
     pub moves: Vec<Move>,
+    pub witness: Option<Witness>,
     /// Products that keep the arithmetic small. The result does not depend on them.
     pub factorisations: Vec<Vec<(Polynomial, i32)>>,
 }
@@ -41,6 +43,26 @@ pub(crate) enum Conclusion {
     Proved,
     Partial,
     Inconsistent,
+}
+
+/// A real figure: some variables exactly, in a tower of roots, and the others by enclosures.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Witness {
+    /// The case that it is in: disjunctions, each with one of its alternatives.
+    pub cases: Vec<[usize; 2]>,
+    /// Every variable, roughly. One that is in no stage has exactly this value.
+    pub near: BTreeMap<String, f64>,
+    pub frame: Frame,
+    pub exact: Vec<Stage>,
+    /// The steps that solve the `exact` stages, each with the case that is followed.
+    pub steps: Vec<(Step, usize)>,
+    pub parameters: Vec<f64>,
+    /// Each root of the tower, roughly.
+    pub roots: Vec<f64>,
+    pub enclosed: Vec<Stage>,
+    /// The precision to use if doubles do not suffice.
+    pub bits: u16,
 }
 
 /// A quantity of the figure.
@@ -61,7 +83,6 @@ pub(crate) enum Subject {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Move {
     Absurd,
-    Skip,
     Assume(Subject),
     Cases { disjunction: usize },
     Split(Subject),
@@ -83,7 +104,7 @@ pub(crate) enum Expansion {
 }
 
 /// Where the first points are put. Each kind includes those before it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Frame {
     /// The origin, a point on the positive x-axis, and a point given by the chart.
     pub points: Vec<String>,
@@ -141,7 +162,6 @@ pub(crate) enum Step {
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
     Close,
-    Skip,
 }
 
 /// A polynomial in roots and unknowns whose coefficients are products of powers of polynomials.

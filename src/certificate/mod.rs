@@ -5,6 +5,7 @@
 //! draws no random number. `docs/certificates.md` gives the rules and why each is sound.
 
 mod case;
+mod enclosures;
 mod evaluate;
 mod field;
 pub(crate) mod format;
@@ -18,10 +19,12 @@ mod subjects;
 mod tableau;
 #[cfg(test)]
 mod tests;
+mod witness;
 
 use std::sync::Arc;
 
-pub(crate) use case::Case;
+pub(crate) use case::{Case, Ground};
+pub(crate) use enclosures::Enclosures;
 pub(crate) use evaluate::Stuck;
 pub(crate) use field::{Element, Field, Symbol};
 pub(crate) use pivot::Equations;
@@ -33,9 +36,9 @@ pub(crate) use tableau::{Facts, Generators};
 
 use crate::compile::{Formula, Query, compile};
 use crate::syntax::{self, ast::Verdict};
-use format::{Certificate, Conclusion, FORMAT_VERSION, Move, Side, Step};
+use format::{Certificate, Conclusion, FORMAT_VERSION, Side};
 
-/// The branch of a partial proof that has no sides, and skips cases instead.
+/// The branch of a partial proof that has no sides. Its witness is the whole of that proof.
 const FOLLOWED: &str = "the figure is on the branch that the certificate follows";
 
 /// A certificate that the checker has accepted.
@@ -53,6 +56,11 @@ impl Proof {
 
     pub(crate) fn conditions(&self) -> &[String] {
         &self.0.conditions
+    }
+
+    /// The conditions that the prover added.
+    pub(crate) fn nonzero(&self) -> &[format::Subject] {
+        &self.0.nonzero
     }
 
     /// The branches that a partial proof covers, in words.
@@ -130,11 +138,13 @@ pub(crate) fn heading(
         nonzero,
         sides,
         moves: Vec::new(),
+        witness: None,
         factorisations: Vec::new(),
     })
 }
 
-/// Shows that no real figure meets the hypotheses, the conditions and the negated claim.
+/// Shows that no real figure meets the hypotheses, the conditions and the negated claim, and that
+/// some figure meets the conditions that the prover added.
 fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result<(), Rejection> {
     let Certificate { verdict, nonzero, sides, .. } = certificate;
     let goal = query.goal().ok_or(Rejection::Missing("`prove` query"))?;
@@ -151,22 +161,12 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
         (is_partial || sides.is_empty())
             && !((query.strict || is_inconsistency) && (is_partial || !nonzero.is_empty())),
     )?;
-    let skips = |step: &Move| match step {
-        Move::Construct { steps, .. } => steps.iter().any(|step| matches!(step, Step::Skip)),
-        other => matches!(other, Move::Skip),
-    };
-    let concludes = |step: &Move| matches!(step, Move::Construct { steps, stages, .. } if reaches_the_claim(steps, stages.len()));
-    let moves = &certificate.moves;
-    Rejection::MissingCase.unless(if is_partial && sides.is_empty() {
-        moves.iter().any(concludes)
-    } else {
-        !moves.iter().any(skips)
-    })?;
 
     let hypotheses =
         query.setting.hypotheses.iter().filter(|h| !is_inconsistency || h.source != query.source);
+    let mut given = vec![Formula::all(hypotheses.map(|h| h.formula.clone()))];
     let mut facts = Facts::new(&subjects);
-    facts.assume(&Formula::all(hypotheses.map(|h| h.formula.clone())));
+    facts.assume(&given[0]);
     if is_inconsistency {
         facts.points = query.setting.sources[query.source.0].points_before;
     } else {
@@ -174,16 +174,21 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
     }
     facts.listed = Some(nonzero);
     for side in sides {
+        given.push(subjects.side(side)?);
         facts.assume(&subjects.side(side)?);
     }
-    tableau::close(facts, &certificate.moves, factors)
-}
+    for subject in nonzero {
+        given.push(subjects.value(subject)?.is_nonzero());
+    }
 
-/// Whether some case is closed after the last stage, which a proof that skips the others must do.
-fn reaches_the_claim(steps: &[Step], stages: usize) -> bool {
-    let mut begun = 0;
-    steps.iter().any(|step| {
-        begun += usize::from(matches!(step, Step::Begin { .. }));
-        begun > stages && matches!(step, Step::Close)
-    })
+    let is_followed = is_partial && sides.is_empty();
+    if let Some(witness) = &certificate.witness {
+        witness.verify(&facts, given, &goal, is_followed, factors)?;
+    }
+    if is_followed {
+        Rejection::SurplusStep.unless(certificate.moves.is_empty())?;
+    } else {
+        tableau::close(facts, &certificate.moves, factors)?;
+    }
+    Rejection::NoWitness.unless(certificate.witness.is_some() || !is_partial && nonzero.is_empty())
 }

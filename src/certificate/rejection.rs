@@ -21,6 +21,11 @@ pub(crate) enum Rejection {
     NoContradiction,
     MissingCase,
     SurplusStep,
+    NoWitness,
+    /// The witness is not seen to be a real figure with what is asked of it.
+    FalseWitness,
+    /// The witness of a partial proof lies on less than a whole branch.
+    SpecialWitness,
 }
 
 impl Rejection {
@@ -59,6 +64,13 @@ impl fmt::Display for Rejection {
             Self::NoContradiction => f.write_str("a case is closed without a contradiction"),
             Self::MissingCase => f.write_str("a case is left open"),
             Self::SurplusStep => f.write_str("there are steps after the last case"),
+            Self::NoWitness => f.write_str("it shows no figure that meets its conditions"),
+            Self::FalseWitness => f.write_str(
+                "its witness is not seen to be a real figure with all that is asked of it",
+            ),
+            Self::SpecialWitness => {
+                f.write_str("its witness is a special figure, and not a whole branch")
+            }
         }
     }
 }

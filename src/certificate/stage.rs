@@ -16,6 +16,8 @@ pub(crate) struct OpenStage {
     pub values: Vec<(Term, Element)>,
     pub equations: Vec<Element>,
     pub unknowns: Vec<Symbol>,
+    /// The unknowns that stand for quotients and roots.
+    pub aliases: Vec<(Symbol, Term)>,
     /// The dimension of the solutions, less the parameters already chosen.
     pub freedom: usize,
     pub(super) created: usize,

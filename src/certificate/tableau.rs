@@ -150,7 +150,6 @@ impl<'s> Facts<'s> {
     pub(crate) fn after(mut self, step: &Move, factors: &Factors) -> Result<Vec<Self>, Rejection> {
         match step {
             Move::Absurd => Rejection::NoContradiction.unless(self.absurd)?,
-            Move::Skip => {}
             Move::Assume(subject) => {
                 Rejection::UnlistedCondition
                     .unless(self.listed.is_none_or(|listed| listed.contains(subject)))?;

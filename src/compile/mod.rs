@@ -25,6 +25,7 @@ pub(crate) mod sketch;
 mod statements;
 mod term;
 mod value;
+mod values;
 
 pub(crate) use formula::{Atom, Formula, Signs};
 pub(crate) use polynomials::Translation;
@@ -36,3 +37,4 @@ pub(crate) use setting::{
 };
 pub(crate) use statements::compile;
 pub(crate) use term::{Node, Term, Terms};
+pub(crate) use values::Values;

@@ -8,10 +8,11 @@ use serde_json::{Value, json};
 
 use super::reading::{Reading, Side};
 use super::scene::{Presence, Scene, Spot};
+use crate::arith::{Ball, Real};
 use crate::compile::sketch::Object;
 use crate::compile::{Formula, Node, Setting, Signs, Term, Terms};
 use crate::figure::pose::Pose;
-use crate::figure::{Ball, Block, Method, Plan, Real};
+use crate::figure::{Block, Method, Plan};
 
 /// A larger construction would not follow the pointer, and would swell the page.
 const MOST_NODES: usize = 20_000;

@@ -20,10 +20,11 @@ pub(crate) use plane::Point;
 pub(crate) use scene::Ink;
 pub(crate) use shapes::{Shape, Trace};
 
+use crate::arith::Real;
 use crate::certificate::Subjects;
-use crate::compile::{EntityKind, Formula, Query, QueryKind, Term};
+use crate::compile::{EntityKind, Formula, Query, QueryKind, Term, Values};
 use crate::figure::pose::Pose;
-use crate::figure::{Real, Sample, Survey, Values};
+use crate::figure::{Sample, Survey};
 use crate::query::prove::explore::{Explorer, Item};
 use crate::query::prove::goal::{Goal, separation};
 use crate::query::prove::witness;

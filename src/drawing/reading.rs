@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use super::conventions::{circumcenter, foot, meet};
+use crate::arith::Real;
 use crate::compile::sketch::{Act, Object, Place};
-use crate::compile::{Query, Scalar, Setting, Vector};
-use crate::figure::{Real, Values};
+use crate::compile::{Query, Scalar, Setting, Values, Vector};
 
 /// More would not be read.
 const MOST_READINGS: usize = 6;

@@ -8,8 +8,9 @@ use rustc_hash::FxBuildHasher;
 use serde::Serialize;
 
 use super::plane::{EXACT, Point, bounds, cross, dot, length, unit};
+use crate::arith::Real;
+use crate::compile::Values;
 use crate::compile::sketch::Place;
-use crate::figure::{Real, Values};
 
 /// A point of a scene, by its place among [`Scene::spots`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]

@@ -7,9 +7,8 @@
 use super::newton::{System, dot};
 use super::plan::{Plan, Planner, entity_index};
 use super::random::Chance;
-use super::real::{Ball, Real};
-use super::values::Values;
-use crate::compile::{EntityKind, Term};
+use crate::arith::{Ball, Real};
+use crate::compile::{EntityKind, Term, Values};
 
 /// Beyond this many variables the dense linear algebra is not worth trying.
 const MOST_VARIABLES: usize = 120;
@@ -104,7 +103,7 @@ impl Planner<'_> {
 }
 
 /// The vectors that are not combinations of earlier ones, by Gram–Schmidt.
-fn independent(vectors: impl Iterator<Item = (usize, Vec<f64>)>) -> Vec<usize> {
+pub(super) fn independent(vectors: impl Iterator<Item = (usize, Vec<f64>)>) -> Vec<usize> {
     let (mut basis, mut chosen): (Vec<Vec<f64>>, _) = (Vec::new(), Vec::new());
     for (index, mut vector) in vectors {
         let before = dot(&vector, &vector).sqrt();

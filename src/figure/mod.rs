@@ -4,23 +4,20 @@
 
 mod block;
 mod clause;
+mod freedom;
 mod matching;
 mod newton;
 mod plan;
 pub(crate) mod pose;
 mod random;
-mod real;
 mod residues;
 mod sampler;
 mod solutions;
 mod survey;
-mod values;
 
 pub(crate) use block::{Block, Method};
 pub(crate) use clause::Clause;
 pub(crate) use plan::Plan;
-pub(crate) use real::{Ball, Real};
 pub(crate) use residues::Residues;
 pub(crate) use sampler::{Pair, Sample};
 pub(crate) use survey::{Separation, Survey};
-pub(crate) use values::Values;

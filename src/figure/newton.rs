@@ -1,9 +1,8 @@
-//! Newton's method for equations without a closed form, and Krawczyk's test that a solution exists.
+//! Newton's method for equations without a closed form.
 
-use super::real::Real;
-use super::values::Values;
+use crate::arith::{Real, approximate_inverse};
 use crate::budget;
-use crate::compile::Term;
+use crate::compile::{Term, Values};
 
 const MOST_ITERATIONS: usize = 60;
 /// Steps without progress after which a start is given up.
@@ -19,22 +18,6 @@ pub(super) struct System<'a> {
 }
 
 impl System<'_> {
-    fn at<R: Real>(
-        &self,
-        values: &mut Values<'_, R>,
-        point: &[R],
-        terms: &[Term],
-    ) -> Option<Vec<R>> {
-        let mark = values.mark();
-        self.variables
-            .iter()
-            .zip(point)
-            .for_each(|(&variable, value)| values.set(variable, value.clone()));
-        let found = terms.iter().map(|&term| values.get(term)).collect();
-        values.undo(mark);
-        found
-    }
-
     fn approximately<R: Real>(
         &self,
         values: &mut Values<'_, R>,
@@ -45,7 +28,7 @@ impl System<'_> {
             .iter()
             .map(|&x| x.is_finite().then(|| values.number(x)))
             .collect::<Option<_>>()?;
-        Some(self.at(values, &point, terms)?.iter().map(R::approximate).collect())
+        Some(values.at(self.variables, &point, terms)?.iter().map(R::approximate).collect())
     }
 
     pub(super) fn slopes<R: Real>(
@@ -87,7 +70,8 @@ impl System<'_> {
                 |i: usize, j: usize| dot(&rows[i], &rows[j]) + if i == j { damping } else { 0.0 };
             let gram =
                 (0..rows.len()).map(|i| (0..rows.len()).map(|j| entry(i, j)).collect()).collect();
-            let weights: Vec<f64> = inverse(gram)?.iter().map(|row| dot(row, &residual)).collect();
+            let weights: Vec<f64> =
+                approximate_inverse(gram)?.iter().map(|row| dot(row, &residual)).collect();
             let step: Vec<f64> = (0..point.len())
                 .map(|j| rows.iter().zip(&weights).map(|(row, w)| row[j] * w).sum())
                 .collect();
@@ -98,70 +82,15 @@ impl System<'_> {
     }
 
     /// A box that holds exactly one solution, as tight as the precision allows.
-    ///
-    /// With Y near the inverse Jacobian, x − Y·f(x) maps the box into itself and contracts it.
     pub(super) fn enclose<R: Real>(
         &self,
         values: &mut Values<'_, R>,
         near: &[f64],
     ) -> Option<Vec<R>> {
-        let count = near.len();
-        let inverse = inverse(self.slopes(values, near)?)?;
-        let inverse: Vec<Vec<R>> =
-            inverse.iter().map(|row| row.iter().map(|&y| values.number(y)).collect()).collect();
-        let zero = values.number(0.0);
-        let apply = |row: &[R], column: &mut dyn Iterator<Item = &R>| {
-            row.iter().zip(column).fold(zero.clone(), |sum, (y, f)| sum.plus(&y.times(f)))
-        };
-        let mut point: Vec<R> = near.iter().map(|&x| values.number(x)).collect();
-        let mut last = i64::MAX;
-        let reach = loop {
-            let residual = self.at(values, &point, self.equations)?;
-            let step: Vec<R> = inverse.iter().map(|row| apply(row, &mut residual.iter())).collect();
-            let size = step.iter().map(R::size).max()?;
-            if size + 2 > last || size < -2 * i64::from(values.bits.max(64)) {
-                break size + 2;
-            }
-            point.iter_mut().zip(&step).for_each(|(x, dx)| *x = x.minus(dx).center());
-            last = size;
-        };
-        let region: Vec<R> = point.iter().map(|x| x.widened(reach)).collect();
-        let slopes = self.at(values, &region, &self.jacobian.concat())?;
-        let limit = -2 - i64::from(count.next_power_of_two().ilog2());
-        let contracts = (0..count * count).all(|index| {
-            let (i, j) = (index / count, index % count);
-            let entry = apply(&inverse[i], &mut slopes.iter().skip(j).step_by(count));
-            entry.minus(&values.number(f64::from(u8::from(i == j)))).size() <= limit
-        });
-        contracts.then_some(region)
+        values.enclose_zero(self.variables, self.equations, &self.jacobian.concat(), near)
     }
 }
 
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// Gauss–Jordan elimination with partial pivoting.
-fn inverse(mut rows: Matrix) -> Option<Matrix> {
-    let count = rows.len();
-    budget::spend(count.pow(3) / 4);
-    for (i, row) in rows.iter_mut().enumerate() {
-        row.extend((0..count).map(|j| f64::from(u8::from(i == j))));
-    }
-    for column in 0..count {
-        let best = (column..count)
-            .max_by(|&i, &j| rows[i][column].abs().total_cmp(&rows[j][column].abs()))?;
-        rows.swap(column, best);
-        let pivot: Vec<f64> =
-            rows[column].iter().map(|entry| entry / rows[column][column]).collect();
-        for row in &mut rows {
-            let factor = row[column];
-            row.iter_mut().zip(&pivot).for_each(|(entry, p)| *entry -= factor * p);
-        }
-        rows[column] = pivot;
-    }
-    rows.iter()
-        .flatten()
-        .all(|entry| entry.is_finite())
-        .then(|| rows.iter().map(|row| row[count..].to_vec()).collect())
 }

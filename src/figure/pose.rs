@@ -3,13 +3,11 @@
 use fastrand::Rng;
 
 use super::newton::System;
-use super::real::{Ball, Real};
 use super::sampler::Sample;
 use super::solutions::Solution;
 use super::survey::Survey;
-use super::values::Values;
-use crate::arith::Interval;
-use crate::compile::{EntityKind, Formula, Role, Setting, Signs, Term};
+use crate::arith::{Ball, Interval, Real};
+use crate::compile::{EntityKind, Formula, Role, Setting, Signs, Term, Values};
 
 /// The precision in which a finished figure is evaluated.
 const BITS: u32 = 192;

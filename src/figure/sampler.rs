@@ -11,12 +11,11 @@ use super::block::{Block, Method};
 use super::clause::Clause;
 use super::plan::Plan;
 use super::random::Chance;
-use super::real::Real;
 use super::solutions::{Candidate, Choice, Place, candidates};
 use super::survey::Separation;
-use super::values::Values;
+use crate::arith::Real;
 use crate::budget;
-use crate::compile::{Atom, Formula, Setting, Signs, Term};
+use crate::compile::{Atom, Formula, Setting, Signs, Term, Values};
 
 /// How often a block with a free value is tried before the figure is begun again.
 const ATTEMPTS: usize = 12;

@@ -8,10 +8,9 @@ use super::block::{Block, Method};
 use super::newton::System;
 use super::plan::Plan;
 use super::random::{Chance, Style};
-use super::real::Real;
 use super::sampler::{Obstacle, Sample};
-use super::values::Values;
-use crate::compile::{EntityKind, Setting, Term};
+use crate::arith::Real;
+use crate::compile::{EntityKind, Setting, Term, Values};
 
 const NEWTON_STARTS: usize = 6;
 

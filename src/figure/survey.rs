@@ -8,9 +8,8 @@ use super::block::Method;
 use super::clause::Clause;
 use super::plan::{Order, Plan, Planner, entity_index};
 use super::random::{Chance, Style};
-use super::real::{Ball, Real};
 use super::sampler::{Obstacle, Pair, Sample, Sampler};
-use crate::arith::Interval;
+use crate::arith::{Ball, Interval, Real};
 use crate::compile::Term;
 
 const FIRST_SAMPLES: usize = 16;
@@ -49,7 +48,7 @@ pub(crate) struct Survey<'s> {
     pub watched: BTreeSet<Term>,
     /// The precision that the figure needs; zero for doubles.
     pub bits: u32,
-    separation: Separation,
+    pub separation: Separation,
     is_greedy: bool,
     /// The last figures drawn have run into a block without an isolated solution.
     met_singular: bool,
@@ -195,6 +194,10 @@ impl<'s> Survey<'s> {
             impartial.samples.iter_mut().for_each(|sample| sample.coincident.clear());
         }
         *self = impartial;
+    }
+
+    pub(crate) fn sets_pairs_aside(&self) -> bool {
+        matches!(self.separation, Separation::AllBut(_))
     }
 
     fn is_regular(&self) -> bool {

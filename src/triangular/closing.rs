@@ -1,6 +1,6 @@
 //! Finding the fact that a case contradicts: the negated claim, a coincidence, or a sign.
 
-use super::positivity::{close_by_signs, next_split};
+use super::positivity::close_by_signs;
 use super::search::{Advice, Aim, Search};
 use crate::budget;
 use crate::certificate::format::Step;
@@ -98,7 +98,7 @@ impl Search<'_, '_> {
     fn goal_atoms(&self) -> Vec<Atom> {
         match self.task.aim {
             Aim::Refute(goals) => goals.iter().flat_map(Formula::atoms).collect(),
-            Aim::Evaluate(_) => Vec::new(),
+            Aim::Evaluate(_) | Aim::Vanish(_) => Vec::new(),
         }
     }
 
@@ -107,8 +107,7 @@ impl Search<'_, '_> {
         let facts = &self.task.clause.facts;
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
-        let mut atoms: Vec<_> =
-            if self.is_guided { self.goal_atoms() } else { facts.atoms().collect() };
+        let mut atoms: Vec<_> = facts.atoms().collect();
         match self.is_special(case) {
             Ok(true) => {
                 let claimed = self.goal_atoms();
@@ -119,11 +118,7 @@ impl Search<'_, '_> {
         }
         for atom in atoms.into_iter().filter(|atom| self.levels[atom.term.index()] <= begun) {
             let signs = atom.signs & facts.signs(atom.term);
-            if signs.allows_zero()
-                || signs == Signs::NONE
-                || zeros.contains(&atom.term)
-                || self.is_guided && case.observed.contains_key(&atom.term)
-            {
+            if signs.allows_zero() || signs == Signs::NONE || zeros.contains(&atom.term) {
                 continue;
             }
             let looked = case.vanishes(atom.term).and_then(|zero| {
@@ -151,13 +146,6 @@ impl Search<'_, '_> {
             observed.filter_map(|(term, signed)| self.observe(term, signed)).collect();
         let trial: Result<Case<'_>, Rejection> =
             steps.iter().try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
-        // On one figure's branch an open sign need not be argued: the other side is skipped.
-        if let (true, Ok(trial)) = (self.is_guided, &trial)
-            && let Some(split) = next_split(trial)
-        {
-            steps.push(split);
-            return Ok(Some(Advice::Apply(steps)));
-        }
         Ok(trial
             .ok()
             .and_then(|trial| budget::attempt(self.task.sign_work, || close_by_signs(trial))?)

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use super::oracle::Knowledge;
 use super::search::{Aim, Search, Task};
 use crate::certificate::format::{Frame, StageKind};
-use crate::certificate::{Case, Element, Equations, Field, Symbol};
+use crate::certificate::{Case, Element, Equations, Field, Ground, Symbol};
 use crate::compile::{Signs, Term};
 use crate::figure::{Clause, Plan, Sample};
 
@@ -85,24 +85,16 @@ fn on_every_branch(
             stage(open, block.terms());
         }
     }
-    let (aim, frame) =
-        (Aim::Evaluate(terms.to_vec()), Frame { points: Vec::new(), unit: false, chart: None });
-    let case =
-        Case::on_stages(&clause.facts, &frame, real, stages, &Knowledge::default().factors).ok()?;
-    let found = Search::run(
-        Task {
-            clause,
-            aim: &aim,
-            watched,
-            listed: &[],
-            granted: &[],
-            sign_work: u64::MAX,
-            origins: Vec::new(),
-            guide: None,
-        },
-        case,
+    let (aim, frame) = (Aim::Evaluate(terms.to_vec()), Frame::default());
+    let case = Case::on_stages(
+        &clause.facts,
+        &frame,
+        Ground::of_proof(real),
+        stages,
+        &Knowledge::default().factors,
     )
     .ok()?;
+    let found = Search::run(Task { watched, ..Task::plain(clause, &aim) }, case).ok()?;
     (!found.values.is_empty()).then_some(found.values)
 }
 

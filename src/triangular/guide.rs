@@ -1,19 +1,16 @@
 //! Following one real figure through the cases of a construction.
 //!
 //! The guide gives each parameter, root and unknown its value in the figure, and so tells which
-//! case holds the figure. It only chooses what is worth proving.
+//! case holds the figure. Those values and cases are what a witness needs.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use num_rational::BigRational;
-use rustc_hash::FxHashMap;
-
-use crate::arith::Interval;
+use crate::arith::{Interval, Real};
 use crate::certificate::format::{Chart, Frame, Step};
-use crate::certificate::{Case, Element, FactorId, Field, Symbol};
-use crate::compile::{Setting, Term};
-use crate::figure::{Plan, Real, Sample, Values};
+use crate::certificate::{Case, Element, Enclosures, Symbol};
+use crate::compile::{Setting, Term, Values};
+use crate::figure::{Plan, Sample};
 
 const BITS: u32 = 384;
 
@@ -21,9 +18,15 @@ const BITS: u32 = 384;
 pub(super) struct Guide<'s> {
     /// The figure, moved into the frame.
     figure: Rc<RefCell<Values<'s, Interval>>>,
-    parameters: Vec<Interval>,
-    symbols: FxHashMap<Symbol, Interval>,
-    factors: FxHashMap<FactorId, Interval>,
+    tower: Enclosures<Interval>,
+}
+
+/// Where a guide has led: the figure in the frame, and the rough values in its tower.
+pub(crate) struct Bearings {
+    /// In the order of the setting's variables.
+    pub variables: Vec<f64>,
+    pub parameters: Vec<f64>,
+    pub roots: Vec<f64>,
 }
 
 fn integer(value: i64) -> Interval {
@@ -67,62 +70,26 @@ impl<'s> Guide<'s> {
                 );
             }
         }
-        let symbols =
-            start.signs.cosine.iter().map(|cosine| (Symbol::Root(0), cosine.clone())).collect();
-        Some(Self {
-            figure: Rc::new(RefCell::new(figure)),
-            parameters: Vec::new(),
-            symbols,
-            factors: FxHashMap::default(),
+        let mut tower = Enclosures::new(BITS);
+        tower.symbols.extend(start.signs.cosine.iter().map(|c| (Symbol::Root(0), c.clone())));
+        Some(Self { figure: Rc::new(RefCell::new(figure)), tower })
+    }
+
+    pub(super) fn bearings(&self, case: &Case<'_>) -> Option<Bearings> {
+        let variables = &case.construction.facts.subjects.setting.variables;
+        let root = |index| Some(self.tower.symbols.get(&Symbol::Root(index))?.to_f64());
+        Some(Bearings {
+            variables: variables
+                .iter()
+                .map(|&(_, v)| Some(self.term(v)?.to_f64()))
+                .collect::<Option<_>>()?,
+            parameters: self.tower.parameters.iter().map(Interval::to_f64).collect(),
+            roots: (0..case.field.relations().len()).map(root).collect::<Option<_>>()?,
         })
     }
 
     fn term(&self, term: Term) -> Option<Interval> {
         self.figure.borrow_mut().get(term)
-    }
-
-    fn value(&mut self, field: &Field, element: &Element) -> Option<Interval> {
-        match element {
-            Element::Series(symbol, parts) => {
-                let at = self.symbols.get(symbol)?.clone();
-                parts.iter().rev().try_fold(integer(0), |sum, part| {
-                    Some(&(&sum * &at) + &self.value(field, part)?)
-                })
-            }
-            Element::Base(product) => {
-                let constant = BigRational::new_raw(
-                    product.numerator.to_bigint(),
-                    product.denominator.to_bigint(),
-                );
-                product.powers.iter().try_fold(
-                    Interval::from_rational(&constant, BITS),
-                    |value, &(id, exponent)| {
-                        let factor = field.factors.get(id);
-                        factor
-                            .vars()
-                            .iter()
-                            .all(|var| (var.0 as usize) < self.parameters.len())
-                            .then_some(())?;
-                        let at = |var: crate::poly::Var| self.parameters[var.0 as usize].clone();
-                        let evaluate = || {
-                            factor.evaluate_with(
-                                at,
-                                |n| Interval::from_integer(n.to_bigint(), BITS),
-                                |a, b| &a + &b,
-                                |a, b| a * b,
-                            )
-                        };
-                        Some(
-                            &value
-                                * &power(
-                                    self.factors.entry(id).or_insert_with(evaluate),
-                                    exponent,
-                                )?,
-                        )
-                    },
-                )
-            }
-        }
     }
 
     /// Takes note of a step that has led to `case`, and says whether the figure can be in it.
@@ -136,7 +103,7 @@ impl<'s> Guide<'s> {
         let vanish = stage
             .equations
             .iter()
-            .all(|e| self.value(&case.field, e).is_none_or(|value| value.contains_zero()));
+            .all(|e| self.tower.value(&case.field, e).is_none_or(|value| value.contains_zero()));
         vanish
             && stage
                 .values
@@ -145,60 +112,61 @@ impl<'s> Guide<'s> {
     }
 
     fn agrees(&mut self, case: &Case<'_>, term: Term, value: &Element) -> Option<bool> {
-        Some(self.value(&case.field, value)?.overlaps(&self.term(term)?))
+        Some(self.tower.value(&case.field, value)?.overlaps(&self.term(term)?))
     }
 
     fn note(&mut self, step: &Step, case: &Case<'_>) -> Option<()> {
         let field = &case.field;
         let newest = Symbol::Root(field.relations().len().saturating_sub(1));
-        let is_new_root = !field.relations().is_empty() && !self.symbols.contains_key(&newest);
-        let is_new_parameter = field.parameters() as usize > self.parameters.len();
+        let is_new_root =
+            !field.relations().is_empty() && !self.tower.symbols.contains_key(&newest);
+        let is_new_parameter = field.parameters() as usize > self.tower.parameters.len();
         match step {
             Step::Begin { .. } => {
-                self.symbols.retain(|symbol, _| matches!(symbol, Symbol::Root(_)));
+                self.tower.symbols.retain(|symbol, _| matches!(symbol, Symbol::Root(_)));
                 if is_new_parameter {
-                    self.parameters.extend(self.chart(case)?);
+                    self.tower.parameters.extend(self.chart(case)?);
                 }
                 for (variable, value) in case.stage.iter().flat_map(|stage| &stage.values) {
                     if let Element::Series(unknown @ Symbol::Unknown(_), parts) = value {
-                        let offset = self.value(field, &parts[0])?;
-                        self.symbols.insert(*unknown, &self.term(*variable)? - &offset);
+                        let offset = self.tower.value(field, &parts[0])?;
+                        self.tower.symbols.insert(*unknown, &self.term(*variable)? - &offset);
                     }
                 }
             }
             Step::Change { unknown, offset, scale } => {
                 let (offset, scale) = (
-                    self.value(field, &case.read(offset).ok()?)?,
-                    self.value(field, &case.read(scale).ok()?)?,
+                    self.tower.value(field, &case.read(offset).ok()?)?,
+                    self.tower.value(field, &case.read(scale).ok()?)?,
                 );
-                let value = (self.symbols.get(unknown)? - &offset).div(&scale)?;
-                self.symbols.insert(*unknown, value);
+                let value = (self.tower.symbols.get(unknown)? - &offset).div(&scale)?;
+                self.tower.symbols.insert(*unknown, value);
             }
             Step::Free { unknown, .. } if is_new_parameter => {
-                self.parameters.push(self.symbols.get(unknown)?.clone())
+                self.tower.parameters.push(self.tower.symbols.get(unknown)?.clone())
             }
             Step::Circle { .. } => {
-                let [run, rise] = [0, 1].map(|index| self.symbols.get(&Symbol::Unknown(index)));
-                self.parameters.push(rise?.div(run?)?);
+                let [run, rise] =
+                    [0, 1].map(|index| self.tower.symbols.get(&Symbol::Unknown(index)));
+                self.tower.parameters.push(rise?.div(run?)?);
             }
             Step::Solve { unknown, .. } if is_new_root => {
-                drop(self.symbols.insert(newest, self.symbols.get(unknown)?.clone()))
+                drop(self.tower.symbols.insert(newest, self.tower.symbols.get(unknown)?.clone()))
             }
             Step::Root { root, factor, .. } => {
                 let term = case.construction.facts.subjects.roots[*root];
                 if is_new_root {
-                    let factor = self.value(field, &case.read(factor).ok()?)?;
-                    self.symbols.insert(newest, self.term(term)?.div(&factor)?);
+                    let factor = self.tower.value(field, &case.read(factor).ok()?)?;
+                    self.tower.symbols.insert(newest, self.term(term)?.div(&factor)?);
                 }
                 self.agrees(case, term, case.known(term)?).filter(|&agrees| agrees)?;
             }
-            Step::Sign(number) => {
-                let (element, mut probe) = (case.read(number).ok()?, case.clone());
-                let assumed =
-                    probe.parity(&element).ok().and_then(|parity| probe.signs.sign(&parity));
-                (self.value(field, &element)?.strict_sign() == assumed).then_some(())?;
-            }
             _ => {}
+        }
+        if matches!(step, Step::Begin { .. } | Step::Recall) {
+            for &(unknown, term) in case.stage.iter().flat_map(|stage| &stage.aliases) {
+                self.tower.symbols.insert(unknown, self.term(term)?);
+            }
         }
         Some(())
     }

@@ -15,8 +15,10 @@ mod race;
 mod radicals;
 mod search;
 mod solving;
+mod trail;
 
 pub(crate) use exact::{separation_bits, vanish_on_no_branch};
 pub(crate) use oracle::Knowledge;
 pub(crate) use race::{Request, construct};
 pub(crate) use search::Failure;
+pub(crate) use trail::Trail;

@@ -70,17 +70,6 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
     Some(trial.steps)
 }
 
-/// A split on an observed sign that is still open, unless the case is refuted as it is.
-pub(super) fn next_split(case: &Case<'_>) -> Option<Step> {
-    let open = case
-        .observed
-        .values()
-        .flatten()
-        .filter_map(|parity| case.signs.reduced(parity).0.last().copied());
-    let key = open.max().filter(|&key| key != Key::MinusOne && !case.is_refuted())?;
-    Some(Step::Sign(case.field.write(&element_of(case, key))))
-}
-
 /// The keys on which the observed signs depend, most used first.
 fn open_keys(case: &Case<'_>) -> Vec<Key> {
     let signs = &case.signs;

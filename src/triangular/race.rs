@@ -3,12 +3,12 @@
 //! No frame wins everywhere, so each gets a share of work, and the shares grow until one finishes.
 
 use super::frames::{Placement, placements};
-use super::guide::Guide;
+use super::guide::{Bearings, Guide};
 use super::oracle::Knowledge;
 use super::search::{Aim, Failure, Search, Task};
 use crate::budget;
 use crate::certificate::format::{Frame, StageKind, Step};
-use crate::certificate::{Case, Equations};
+use crate::certificate::{Case, Equations, Ground};
 use crate::compile::{Formula, Node, Signs, Term};
 use crate::figure::{Block, Clause, Method, Plan, Residues, Sample};
 
@@ -37,7 +37,7 @@ pub(crate) struct Request<'a, 's> {
     pub granted: Vec<Term>,
     /// Pairs of points that coincide on a branch, by label.
     pub pairs: Vec<[String; 2]>,
-    /// A figure whose branch alone is to be refuted.
+    /// A figure whose branch alone is to be followed.
     pub guide: Option<&'a Sample>,
     /// Give up at the first frame that fails.
     pub is_hasty: bool,
@@ -50,6 +50,8 @@ pub(crate) struct Construction {
     /// Blocks of the plan, in the order used.
     pub stages: Vec<(usize, StageKind)>,
     pub steps: Vec<Step>,
+    /// With a guide, the case that it took after each step, and where it ended.
+    pub trail: Option<(Vec<usize>, Bearings)>,
     pub knowledge: Knowledge,
 }
 
@@ -71,20 +73,22 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
         .facts
         .atoms()
         .any(|atom| !matches!(atom.signs, Signs::ZERO | Signs::NONZERO));
+    let aim = Aim::Refute(request.goals.clone());
     match if request.goals.is_empty() {
         Err(Failure::OpenBranch)
     } else {
-        race(request, &needed, &used, has_signs)
+        race(request, &aim, &needed, &used, has_signs)
     } {
         Err(Failure::OpenBranch) if needed != all || request.goals.is_empty() => {
-            race(request, &all, &everything, has_signs)
+            race(request, &aim, &all, &everything, has_signs)
         }
         result => result,
     }
 }
 
-fn race(
+pub(super) fn race(
     request: &Request<'_, '_>,
+    aim: &Aim,
     needed: &[bool],
     used: &[Term],
     has_signs: bool,
@@ -127,7 +131,7 @@ fn race(
             .extend(signed.map(|(&term, _)| term).filter(|term| !request.watched.contains(term)));
     }
 
-    let aim = Aim::Refute(request.goals.clone());
+    let ground = if request.guide.is_some() { Ground::Witness } else { Ground::Real };
     let run = |placement: &Placement, knowledge: &Knowledge| {
         let equations = |&index: &usize| Equations {
             variables: blocks[index].variables.clone(),
@@ -144,7 +148,7 @@ fn race(
                 origins[index].clone().filter(|label| is_early(label, level))
             });
         let case =
-            Case::on_stages(&clause.facts, &placement.frame, true, stages, &knowledge.factors)?;
+            Case::on_stages(&clause.facts, &placement.frame, ground, stages, &knowledge.factors)?;
         let guide = request.guide.map(|sample| {
             Guide::new(setting, request.plan, sample, &placement.frame, &case)
                 .ok_or(Failure::Unsupported)
@@ -152,7 +156,7 @@ fn race(
         let task = Task {
             guide: guide.transpose()?,
             clause,
-            aim: &aim,
+            aim,
             watched: &watched,
             listed: &request.listed,
             granted: &request.granted,
@@ -160,7 +164,7 @@ fn race(
             origins: origins.collect(),
         };
         let found = Search::run(task, case)?;
-        if request.guide.is_some() && !found.concluded {
+        if request.guide.is_some() && found.bearings.is_none() {
             return Err(Failure::Unsupported);
         }
         let kind = |(stage, &index): (usize, &usize)| {
@@ -173,6 +177,7 @@ fn race(
             real: found.real,
             stages,
             steps: found.steps,
+            trail: found.bearings.map(|bearings| (found.places, bearings)),
             knowledge: knowledge.clone(),
         })
     };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::guide::Guide;
+use super::guide::{Bearings, Guide};
 use super::radicals::{sqrt, square_part};
 use super::solving::{Progress, Solver};
 use crate::certificate::format::{StageKind, Step};
@@ -31,6 +31,8 @@ pub(super) enum Aim {
     Refute(Vec<Formula>),
     /// Note the values of these.
     Evaluate(Vec<Term>),
+    /// See that these are zero, in the one case that the guide is in.
+    Vanish(Vec<Term>),
 }
 
 /// What a search is given.
@@ -51,13 +53,22 @@ pub(super) struct Task<'a, 's> {
     pub guide: Option<Guide<'s>>,
 }
 
+impl<'a, 's> Task<'a, 's> {
+    /// With nothing to watch and no guide.
+    pub(super) fn plain(clause: &'a Clause<'s>, aim: &'a Aim) -> Self {
+        let (watched, listed, granted, origins, guide) = Default::default();
+        Self { clause, aim, watched, listed, granted, sign_work: u64::MAX, origins, guide }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Found {
     pub steps: Vec<Step>,
     /// Signs settled a root or closed a case.
     pub real: bool,
-    /// Some case was closed after the last stage.
-    pub concluded: bool,
+    /// With a guide, the case that it took after each step, and where it ended.
+    pub places: Vec<usize>,
+    pub bearings: Option<Bearings>,
     /// The stages that have had a double root.
     pub tangent: FxHashSet<usize>,
     /// The stages that have had more than one solution.
@@ -101,7 +112,6 @@ pub(super) struct Search<'a, 's> {
     pub task: Task<'a, 's>,
     /// For each term, how many stages must be solved before it has a value.
     pub levels: Vec<usize>,
-    pub is_guided: bool,
     /// The watched terms of each level.
     watched: Vec<Vec<Term>>,
     found: Found,
@@ -114,21 +124,12 @@ impl<'a, 's> Search<'a, 's> {
         for &term in task.watched {
             watched.get_mut(levels[term.index()]).into_iter().for_each(|terms| terms.push(term));
         }
-        let mut search = Self {
-            is_guided: task.guide.is_some(),
-            task,
-            levels,
-            watched,
-            found: Found::default(),
-        };
+        let mut search = Self { task, levels, watched, found: Found::default() };
         let guide = search.task.guide.take();
+        search.found.real = guide.is_some();
         let mut open =
-            vec![Some(Cursor { case, guide, progress: Progress::default(), inspected: false })];
-        while let Some(cursor) = open.pop() {
-            let Some(mut cursor) = cursor else {
-                search.found.steps.push(Step::Skip);
-                continue;
-            };
+            vec![Cursor { case, guide, progress: Progress::default(), inspected: false }];
+        while let Some(mut cursor) = open.pop() {
             let advice = search
                 .advise(&mut cursor)
                 .or_else(|stuck| search.unstick(&mut cursor.case, stuck))?;
@@ -140,27 +141,23 @@ impl<'a, 's> Search<'a, 's> {
         Ok(search.found)
     }
 
-    /// The cases that are left. One that the guide is not in is `None`.
+    /// The cases that are left.
     fn follow<'c>(
         &mut self,
         cursor: Cursor<'c, 's>,
         advice: Advice,
-    ) -> Result<Vec<Option<Cursor<'c, 's>>>, Failure> {
+    ) -> Result<Vec<Cursor<'c, 's>>, Failure> {
         match advice {
             Advice::Abandon => Ok(Vec::new()),
             Advice::GiveUp => Err(Failure::OpenBranch),
             Advice::Close(steps, real) => {
                 self.found.steps.extend(steps);
                 self.found.real |= real;
-                self.found.concluded |= cursor.case.begun > cursor.case.construction.stages.len();
                 Ok(Vec::new())
             }
             Advice::Apply(steps) => {
-                steps.into_iter().try_fold(vec![Some(cursor)], |mut cursors, step| {
-                    match cursors.pop().flatten() {
-                        Some(cursor) => self.apply(cursor, step),
-                        None => Ok(vec![None]),
-                    }
+                steps.into_iter().try_fold(vec![cursor], |mut cursors, step| {
+                    self.apply(cursors.pop().ok_or(Failure::Unsupported)?, step)
                 })
             }
         }
@@ -170,7 +167,7 @@ impl<'a, 's> Search<'a, 's> {
         &mut self,
         cursor: Cursor<'c, 's>,
         step: Step,
-    ) -> Result<Vec<Option<Cursor<'c, 's>>>, Failure> {
+    ) -> Result<Vec<Cursor<'c, 's>>, Failure> {
         let Cursor { case, guide, mut progress, mut inspected } = cursor;
         let (stage, roots) = (case.begun.wrapping_sub(1), case.field.relations().len());
         // These evaluate terms, which fails on a branch where a construction does not exist.
@@ -195,16 +192,15 @@ impl<'a, 's> Search<'a, 's> {
         if let Step::Begin { .. } = step {
             (progress, inspected) = (Progress::default(), false);
         }
-        let next = |case| {
+        let next = |(place, case)| {
             let mut guide = guide.clone();
-            guide.as_mut().is_none_or(|guide| guide.follows(&step, &case)).then(|| Cursor {
-                case,
-                guide,
-                progress: progress.clone(),
-                inspected,
-            })
+            let follows = guide.as_mut().is_none_or(|guide| guide.follows(&step, &case));
+            follows.then(|| (place, Cursor { case, guide, progress: progress.clone(), inspected }))
         };
-        let cursors = cases.into_iter().map(next).collect();
+        let most = if guide.is_some() { 1 } else { cases.len() };
+        let (places, cursors): (Vec<usize>, _) =
+            cases.into_iter().enumerate().filter_map(next).take(most).unzip();
+        self.found.places.extend(places.first().filter(|_| guide.is_some()));
         self.found.steps.push(step);
         Ok(cursors)
     }
@@ -236,7 +232,7 @@ impl<'a, 's> Search<'a, 's> {
     }
 
     fn advise(&mut self, cursor: &mut Cursor<'_, '_>) -> Result<Advice, Stuck> {
-        let Cursor { case, progress, inspected, .. } = cursor;
+        let Cursor { case, guide, progress, inspected } = cursor;
         if case.signs.is_contradictory() {
             return Ok(Advice::Close(vec![Step::Close], true));
         }
@@ -277,6 +273,15 @@ impl<'a, 's> Search<'a, 's> {
                 let values =
                     terms.iter().map(|&term| case.value(term)).collect::<Result<_, _>>()?;
                 self.found.values.push((case.field.clone(), values));
+                Ok(Advice::Abandon)
+            }
+            Aim::Vanish(terms) => {
+                for &term in terms {
+                    if !case.vanishes(term)? {
+                        return Ok(Advice::GiveUp);
+                    }
+                }
+                self.found.bearings = guide.as_ref().and_then(|guide| guide.bearings(case));
                 Ok(Advice::Abandon)
             }
         }

@@ -23,6 +23,13 @@ pub const FALSE_ON_A_BRANCH: &[&str] = &[
     "parameters a; unknowns x; assume (x - a^2 - 1) * x = 0, x + a/10^9 > 1/2; prove x > 0",
     "parameters a; unknowns x; assume (x - a^2 - 1) * x = 0, x + a/10^9 > 1/2, x >= 0
      prove x = a^2 + 1",
+    // It hides in a pivot, because the points have to be constructed in another order.
+    "points A, D, B, F, E, C; triangle ABC
+     assume parallel(DE, BF), parallel(BD, EF), |CB| = |BD|, perpendicular(CB, BD), |DC| = |DE|
+     assume same_side(A, C, BD); prove |EF| = |BC|",
+    "triangle ABC; points D, E, F, G
+     assume |AD| = |AC|, |BD| = |AB|, |AE| = |AC|, |BE| = |AB|, |FD| = |FE|, |FD| = |FC|
+     assume midpoint(G, AE); prove same_side(G, E, DF)",
     // Two points coincide on it, and two others on every other branch.
     "points O, A, G, H; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH)
      prove |AG| = 2 * |OA|",

@@ -11,6 +11,9 @@ use crate::newton::{ACCURACY, System};
 use crate::plane::Point;
 use crate::tape::{Evaluation, Real, Tape};
 
+/// The starts of a survey that solve nothing but the statement's own equations.
+const PLAIN_STARTS: usize = 50;
+
 /// A figure, with a copy that is shaken by its uncertainty. A real counts as zero if it is not far
 /// larger than the change that the shaking makes to it.
 pub struct Figure<'t>([Evaluation<'t>; 2]);
@@ -99,7 +102,7 @@ pub fn is_flat(setting: &Setting, at: &[f64]) -> bool {
 ///
 /// Random starts almost never end there, and these may be the only figures in which it can.
 pub fn holds_when_flat(tape: &Tape, question: &Question, rng: &mut Rng) -> Option<bool> {
-    let Question { setting, claim } = question;
+    let Question { setting, claim, .. } = question;
     let hypotheses = Formula::All(setting.hypotheses.clone());
     let outcomes = (0..100).filter_map(|_| {
         let system = System::new(tape, &equations(&hypotheses.random_path(true, rng)));
@@ -121,6 +124,9 @@ pub fn holds_when_flat(tape: &Tape, question: &Question, rng: &mut Rng) -> Optio
 /// As in the language, a figure is set aside if it has a coincidence of points that some figure
 /// does without, unless every figure has one, or if it ties an earlier coordinate than must be tied.
 /// An equation that the claim negates is solved together with the hypotheses.
+///
+/// Newton's method misses a family on which the equations are singular, as where two circles touch
+/// at a known point. So in a long survey some starts also make two points coincide.
 pub fn survey(
     tape: &Tape,
     question: &Question,
@@ -128,7 +134,7 @@ pub fn survey(
     near: Option<&[f64]>,
     rng: &mut Rng,
 ) -> Evidence {
-    let Question { setting, claim } = question;
+    let Question { setting, claim, .. } = question;
     let (hypotheses, conditions) =
         (Formula::All(setting.hypotheses.clone()), claim.outer_conditions());
     let mut order = setting.unknowns.clone();
@@ -141,7 +147,9 @@ pub fn survey(
         let denial = if start % 2 == 1 { claim.random_path(false, rng) } else { Vec::new() };
         let denied = equations(&denial);
         let zeros = [equations(&hypotheses.random_path(true, rng)), denied.clone()].concat();
-        let system = System::new(tape, &zeros);
+        let joined = (start >= PLAIN_STARTS && start % 3 == 0).then(|| rng.choice(&question.steps));
+        let joined = joined.flatten().map_or(Vec::new(), |&Point(x, y)| vec![x, y]);
+        let system = System::new(tape, &[&zeros[..], &joined].concat());
         let rough = match near.filter(|_| start % 4 == 0) {
             Some(near) => {
                 let mut at: Vec<f64> =

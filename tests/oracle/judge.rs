@@ -95,7 +95,7 @@ fn examine_one_choice(
     printed: &Json,
     rng: &mut Rng,
 ) -> Result<Counterexample, String> {
-    let Question { setting, claim } = question;
+    let Question { setting, claim, .. } = question;
     let numbers = |name: &str| {
         let entry = &printed[name];
         let texts = entry.as_array().map_or(std::slice::from_ref(entry), |pair| pair);

@@ -134,6 +134,8 @@ impl Setting {
 pub struct Question {
     pub setting: Setting,
     pub claim: Formula,
+    /// The vector between each two named points.
+    pub steps: Vec<Point>,
 }
 
 pub struct Model {

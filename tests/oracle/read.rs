@@ -92,7 +92,12 @@ impl<'t> Reader<'t> {
                 self.next();
             } else if self.eat("prove") {
                 let (claim, setting) = (self.formula()?, self.setting.clone());
-                self.questions.push(Question { setting, claim });
+                let points = || setting.points.iter().map(|&(_, point)| point);
+                let steps = points()
+                    .enumerate()
+                    .flat_map(|(i, a)| points().take(i).map(move |b| a - b))
+                    .collect();
+                self.questions.push(Question { setting, claim, steps });
             } else if self.eat("assume") {
                 let assumed = self.separated(",", Self::formula)?;
                 self.setting.hypotheses.extend(assumed);

@@ -27,11 +27,11 @@ fn found_by(method: Method, body: &str) -> Value {
     certificate
 }
 
-fn found(body: &str) -> Value {
+pub(super) fn found(body: &str) -> Value {
     found_by(Method::Auto, body)
 }
 
-fn with(certificate: &Value, pointer: &str, value: Value) -> Value {
+pub(super) fn with(certificate: &Value, pointer: &str, value: Value) -> Value {
     let mut changed = certificate.clone();
     *changed.pointer_mut(pointer).unwrap() = value;
     changed
@@ -44,7 +44,7 @@ fn restated(method: Method, body: &str, old: &str, new: &str) -> Value {
 }
 
 /// The pointer to every value at or below the given one.
-fn pointers(certificate: &Value, pointer: &str) -> Vec<String> {
+pub(super) fn pointers(certificate: &Value, pointer: &str) -> Vec<String> {
     let keys: Vec<String> = match certificate.pointer(pointer).unwrap() {
         Value::Array(items) => (0..items.len()).map(|index| index.to_string()).collect(),
         Value::Object(object) => object.keys().cloned().collect(),
@@ -140,7 +140,6 @@ fn every_case_must_be_closed_once() {
                 |steps: &[&[Value]]| checked(&with(&honest, pointer, json!(steps.concat())));
             let (all_but_last, last) = list.split_at(list.len() - 1);
             assert_eq!(replacing(&[all_but_last]), Err(Rejection::MissingCase));
-            assert_eq!(replacing(&[all_but_last, &[json!("skip")]]), Err(Rejection::MissingCase));
             assert_eq!(replacing(&[list, last]), Err(Rejection::SurplusStep));
         }
     }
@@ -197,14 +196,15 @@ fn factorisations_do_not_change_the_result() {
 }
 
 /// The values that differ from this one by one small change.
-fn neighbours(value: &Value) -> Vec<Value> {
+pub(super) fn neighbours(value: &Value) -> Vec<Value> {
     match value {
         Value::Bool(flag) => vec![json!(!flag)],
-        Value::Number(number) => {
-            [-1, 1, 4].map(|change| json!(number.as_i64().unwrap() + change)).into()
-        }
+        Value::Number(number) => match number.as_i64() {
+            Some(whole) => [-1, 1, 4].map(|change| json!(whole + change)).into(),
+            None => [-1.0, 0.0, 1e300].map(|scale| json!(number.as_f64().unwrap() * scale)).into(),
+        },
         Value::String(_) => {
-            ["0", "x0", "A", "B.x", "tangent", "thirds", "skip"].map(|text| json!(text)).into()
+            ["0", "x0", "A", "B.x", "tangent", "thirds", "absurd"].map(|text| json!(text)).into()
         }
         Value::Array(items) => (0..items.len())
             .flat_map(|i| {

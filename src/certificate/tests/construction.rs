@@ -14,19 +14,19 @@ fn series(coefficients: &[&str]) -> Value {
     json!({ "series": [{ "unknown": 0 }, coefficients] })
 }
 
-fn begin() -> Value {
+pub(super) fn begin() -> Value {
     json!({ "begin": { "origin": null } })
 }
 
-fn free(unknown: usize) -> Value {
+pub(super) fn free(unknown: usize) -> Value {
     json!({ "free": { "unknown": { "unknown": unknown }, "equation": null } })
 }
 
-fn solve() -> Value {
+pub(super) fn solve() -> Value {
     json!({ "solve": { "equation": 0, "unknown": { "unknown": 0 } } })
 }
 
-fn factor(factors: &[&[&str]]) -> Value {
+pub(super) fn factor(factors: &[&[&str]]) -> Value {
     let factors: Vec<Value> = factors.iter().map(|factor| json!([series(factor), 1])).collect();
     json!({ "factor": { "equation": 0, "cofactor": number("1"), "factors": factors } })
 }
@@ -35,7 +35,7 @@ fn observe(index: usize, signed: bool) -> Value {
     json!({ "observe": { "subject": term(index), "signed": signed } })
 }
 
-fn root(factor: &str, radicand: Option<&str>) -> Value {
+pub(super) fn root(factor: &str, radicand: Option<&str>) -> Value {
     json!({ "root": { "root": 0, "factor": number(factor), "radicand": radicand.map(number) } })
 }
 
@@ -60,7 +60,8 @@ fn for_generic_x(body: &str, steps: &[Value]) -> Result<(), Rejection> {
     )
 }
 
-/// The verdict on a construction whose pivots are all listed as conditions.
+/// The verdict on a construction whose pivots are all listed as conditions. That they can be met
+/// is looked at last, and is no part of it.
 fn given_pivots(
     body: &str,
     real: bool,
@@ -70,7 +71,10 @@ fn given_pivots(
     let pivots: Vec<Value> = stages.iter().map(|stage| json!({ "pivot": stage })).collect();
     let mut moves: Vec<Value> = pivots.iter().map(|pivot| json!({ "assume": pivot })).collect();
     moves.push(construct(real, stages, steps));
-    checked(&written(body, &json!({ "nonzero": pivots, "moves": moves })))
+    match checked(&written(body, &json!({ "nonzero": pivots, "moves": moves }))) {
+        Err(Rejection::NoWitness) => Ok(()),
+        other => Err(other.unwrap_err()),
+    }
 }
 
 #[test]

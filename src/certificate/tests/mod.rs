@@ -1,11 +1,13 @@
 //! Forged certificates, each rejected for its own reason.
 //!
 //! `altered` changes what the search finds. `tableau` and `construction` write certificates out,
-//! mostly of false statements, so that each is wrong by one rule alone.
+//! mostly of false statements, so that each is wrong by one rule alone. `witness` does both to the
+//! figure in a certificate.
 
 mod altered;
 mod construction;
 mod tableau;
+mod witness;
 
 use serde_json::{Value, json};
 
@@ -34,6 +36,7 @@ fn written(body: &str, parts: &Value) -> Value {
     let verdict = part(parts, "verdict", json!("proved"));
     json!(format::Certificate {
         moves: part(parts, "moves", json!([])),
+        witness: part(parts, "witness", json!(null)),
         factorisations: part(parts, "factorisations", json!([])),
         ..heading(&subjects, &query, verdict, nonzero, sides).unwrap()
     })

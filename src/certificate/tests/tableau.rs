@@ -111,16 +111,6 @@ fn a_contradiction_has_no_conditions() {
 }
 
 #[test]
-fn a_partial_proof_proves_something() {
-    let body = "parameters x; prove x = 1";
-    let side = json!([{ "factors": [{ "number": "x" }], "positive": true }]);
-    for sides in [json!([]), side] {
-        let forgery = json!({ "verdict": "partial", "sides": sides, "moves": ["skip"] });
-        assert_eq!(checked(&written(body, &forgery)), Err(Rejection::MissingCase));
-    }
-}
-
-#[test]
 fn a_root_of_an_earlier_query_is_no_subject() {
     // A.y ≠ B.y would pass for invariant, and contradict the frame.
     let body = "points A, B; prove sqrt(A.y - B.y) = 1; prove A = B";

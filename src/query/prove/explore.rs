@@ -221,7 +221,7 @@ pub(super) fn by_either_route<'s>(
     goal: &Goal<'s>,
     survey: &Survey<'s>,
     method: Method,
-    scope: Scope<'_>,
+    scope: Scope,
 ) -> Result<Refutation, Failure> {
     /// The first share of the triangular route. The general one gets an eighth.
     const SHARE: u64 = 600_000_000;

@@ -5,11 +5,11 @@ use indexmap::IndexSet;
 use super::conditions::{Explainer, Explanation};
 use super::goal::Goal;
 use super::separating;
-use crate::arith::Interval;
+use crate::arith::{Ball, Interval, Real};
 use crate::certificate::format::{Expansion, Move, StageKind, Step, Subject};
 use crate::certificate::{Rejection, normal};
 use crate::compile::{Formula, Node, Signs, Term};
-use crate::figure::{Ball, Clause, Real, Sample, Survey};
+use crate::figure::{Clause, Survey};
 use crate::triangular::{Failure, Knowledge, Request, construct};
 
 /// Moves that close a case once the subjects in `wanted` are known not to be zero.
@@ -98,20 +98,18 @@ pub(super) fn assume_conditions(
     }
 }
 
-/// How much of a case is to be refuted, and how hard to try.
-#[derive(Clone, Copy)]
-pub(super) enum Scope<'a> {
+/// How hard to try to refute a case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
     Whole,
-    /// The whole of a case whose description is a guess, which may well be wrong.
+    /// Its description is a guess, which may well be wrong.
     Guessed,
-    /// The branch of this figure.
-    Branch(&'a Sample),
 }
 
 pub(super) fn by_triangular_route(
     goal: &Goal<'_>,
     survey: &Survey<'_>,
-    scope: Scope<'_>,
+    scope: Scope,
 ) -> Result<Refutation, Failure> {
     let mut explainer = Explainer::new(&goal.given);
     let (original, mut goal) = (goal, goal.clone());
@@ -133,8 +131,8 @@ pub(super) fn by_triangular_route(
         clause: &clause,
         plan: &survey.plan,
         goals,
-        guide: if let Scope::Branch(sample) = scope { Some(sample) } else { None },
-        is_hasty: matches!(scope, Scope::Guessed),
+        guide: None,
+        is_hasty: scope == Scope::Guessed,
         watched,
         listed,
         granted,

@@ -18,6 +18,8 @@ pub(crate) struct Goal<'s> {
     pub given: Clause<'s>,
     /// The alternatives of the negated claim that led here. Each is a claim of its own.
     pub part: Vec<usize>,
+    /// Every disjunction that was taken apart on the way, with the alternative chosen.
+    pub path: Vec<[usize; 2]>,
 }
 
 impl<'s> Goal<'s> {
@@ -26,7 +28,13 @@ impl<'s> Goal<'s> {
         let mut given = Facts::new(subjects);
         given.assume(hypotheses);
         let all = given.with(&claim.negated());
-        Self { all: Clause::new(all), given: Clause::new(given), part: Vec::new() }.with_equations()
+        Self {
+            all: Clause::new(all),
+            given: Clause::new(given),
+            part: Vec::new(),
+            path: Vec::new(),
+        }
+        .with_equations()
     }
 
     /// The same on the branches that `sides` describe.
@@ -103,6 +111,7 @@ impl<'s> Goal<'s> {
         let case = |(index, (facts, alternative)): (usize, (Facts<'s>, &Formula))| {
             let mut case =
                 Self { all: Clause { facts, extra: self.all.extra.clone() }, ..self.clone() };
+            case.path.push([disjunction, index]);
             if is_hypothesis {
                 case.given.facts.assume(alternative);
             } else {

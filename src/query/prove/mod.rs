@@ -4,11 +4,13 @@
 mod branch;
 mod clash;
 mod conditions;
+mod exhibit;
 pub(crate) mod explore;
 mod failing;
 pub(crate) mod general;
 mod generic;
 pub(crate) mod goal;
+mod hidden;
 mod partial;
 pub(crate) mod witness;
 
@@ -19,10 +21,10 @@ use indexmap::IndexSet;
 use super::outcome::{Decision, ProofOutcome, Route};
 use super::{Method, Settings};
 use crate::budget::{self, Budget};
-use crate::certificate::format::{Conclusion, Move, Side, Subject};
+use crate::certificate::format::{Conclusion, Move, Side, Subject, Witness};
 use crate::certificate::{self, Proof, Rejection, Subjects};
 use crate::compile::{Claim, Formula, Quantity, Query, Setting, Term};
-use crate::figure::{Clause, Pair, Sample, Separation, Survey};
+use crate::figure::{Clause, Pair, Separation, Survey};
 use crate::syntax::Diagnostic;
 use crate::triangular::{Failure, Knowledge};
 use explore::{Explorer, Item, Leaf, by_either_route};
@@ -57,15 +59,6 @@ struct Prover<'s> {
     probes: Vec<Term>,
     /// The figures in which the claim has been seen to hold, and to fail.
     evidence: &'s Cell<[usize; 2]>,
-}
-
-/// The figures that a proof is to cover.
-#[derive(Clone, Copy)]
-enum Extent<'a> {
-    Whole,
-    Sides(&'a [Side]),
-    /// The branch of a figure of the attempt's item at this place.
-    Branch(usize, &'a Sample),
 }
 
 /// The cases of one attempt at a certificate.
@@ -166,8 +159,8 @@ impl<'s> Prover<'s> {
                 effort = effort.saturating_mul(EFFORT_GROWTH);
                 continue;
             }
-            let failure = match self.certify(&mut attempt, Extent::Whole, self.method)? {
-                Ok(outcome) => return Ok(outcome),
+            let failure = match self.certify(&mut attempt, &[], self.method)? {
+                Ok(outcome) => return self.unless_a_branch_is_hidden(&mut attempt, outcome),
                 Err(failure) => failure,
             };
             self.look_harder(&mut attempt);
@@ -178,15 +171,13 @@ impl<'s> Prover<'s> {
             // The general route knows no signs, so it cannot close a branch that is really there.
             let work = if failure == Failure::OpenBranch { FIRST_EFFORT } else { u64::MAX };
             let general = || {
-                budget::attempt(work, || {
-                    self.certify(&mut attempt, Extent::Whole, Method::Groebner)
-                })
-                .transpose()
+                budget::attempt(work, || self.certify(&mut attempt, &[], Method::Groebner))
+                    .transpose()
             };
             if let Some(Ok(outcome)) =
                 (self.method == Method::Auto).then(general).transpose()?.flatten()
             {
-                return Ok(outcome);
+                return self.unless_a_branch_is_hidden(&mut attempt, outcome);
             }
             return Err(Stop::Unknown(self.reason(&attempt, &failure).to_owned()));
         }
@@ -252,6 +243,7 @@ impl<'s> Prover<'s> {
                 Vec::new(),
                 &[],
                 moves.collect(),
+                None,
                 &base.knowledge,
             )?;
             return Ok(Some(ProofOutcome::new(
@@ -286,23 +278,20 @@ impl<'s> Prover<'s> {
         Ok(())
     }
 
-    /// Refutes the cases that have figures, and has the checker accept the whole.
+    /// Refutes the cases that have figures, and has the checker accept the whole. With `sides`, the
+    /// attempt is on the branches that they describe.
     fn certify(
         &self,
         attempt: &mut Attempt<'s>,
-        extent: Extent<'_>,
+        sides: &[Side],
         method: Method,
     ) -> Result<Result<ProofOutcome, Failure>, Stop> {
-        let (sides, guide) = match extent {
-            Extent::Whole => (&[][..], None),
-            Extent::Sides(sides) => (sides, None),
-            Extent::Branch(place, sample) => (&[][..], Some((place, sample))),
-        };
-        let is_whole = matches!(extent, Extent::Whole);
+        let is_whole = sides.is_empty();
+        let scope = if is_whole { Scope::Whole } else { Scope::Guessed };
         let (mut moves, mut nonzero, mut knowledge) =
             (Vec::new(), IndexSet::new(), attempt.knowledge.clone());
         let has_leaves = attempt.leaves().next().is_some();
-        for (index, item) in attempt.items.iter().enumerate() {
+        for item in &attempt.items {
             let (goal, survey) = match item {
                 Item::Moves(done) => {
                     moves.extend(done.iter().cloned());
@@ -317,15 +306,6 @@ impl<'s> Prover<'s> {
                 }
                 Item::Open(..) => return Ok(Err(Failure::Unsupported)),
             };
-            let scope = match (item, guide) {
-                (Item::Leaf(_), Some((place, sample))) if place == index => Scope::Branch(sample),
-                (Item::Leaf(leaf), Some(_)) if leaf.has_counterexample() => {
-                    moves.push(Move::Skip);
-                    continue;
-                }
-                _ if sides.is_empty() => Scope::Whole,
-                _ => Scope::Guessed,
-            };
             let refutation = match by_either_route(goal, survey, method, scope) {
                 Ok(refutation) => refutation,
                 Err(failure) => return Ok(Err(failure)),
@@ -336,20 +316,24 @@ impl<'s> Prover<'s> {
             nonzero.extend(refutation.wanted);
             knowledge.extend(refutation.knowledge);
         }
-        let needs_witness = !nonzero.is_empty() || !sides.is_empty();
-        if needs_witness && !self.has_witness(attempt, &nonzero)? {
+        let nonzero: Vec<Subject> = nonzero.into_iter().collect();
+        let mut witness = None;
+        if !nonzero.is_empty() || !is_whole {
+            witness = self.witness(attempt, &nonzero)?;
             // The negated claim may have closed, by logic alone, the cases that have the figures.
-            let mut figures =
-                self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
-            if has_leaves && sides.is_empty() || !self.has_witness(&mut figures, &nonzero)? {
+            if witness.is_none() && !(has_leaves && is_whole) {
+                let mut figures =
+                    self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
+                witness = self.witness(&mut figures, &nonzero)?;
+            }
+            if witness.is_none() {
                 return Err(Stop::Unknown(
                     "a proof was found, but no real figure that meets its conditions".to_owned(),
                 ));
             }
         }
         let conclusion = if is_whole { Conclusion::Proved } else { Conclusion::Partial };
-        let (proof, route) =
-            self.seal(conclusion, nonzero.into_iter().collect(), sides, moves, &knowledge)?;
+        let (proof, route) = self.seal(conclusion, nonzero, sides, moves, witness, &knowledge)?;
         let mut outcome = ProofOutcome::new(
             if is_whole { Decision::Proved(proof) } else { Decision::Partial(proof, None) },
             route,
@@ -362,31 +346,13 @@ impl<'s> Prover<'s> {
         Ok(Ok(outcome))
     }
 
-    /// Whether some certified figure meets the conditions.
-    fn has_witness(
-        &self,
-        attempt: &mut Attempt<'s>,
-        conditions: &IndexSet<Subject>,
-    ) -> Result<bool, Rejection> {
-        let conditions =
-            conditions.iter().map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
-        let conditions = conditions.collect::<Result<Vec<_>, Rejection>>()?;
-        Ok(attempt.leaves().any(|leaf| {
-            let wanted = [witness::formulas(&leaf.goal.given.facts), conditions.clone()].concat();
-            leaf.survey
-                .samples
-                .iter()
-                .take(6)
-                .any(|sample| witness::confirm(&leaf.survey, sample, &wanted))
-        }))
-    }
-
     fn seal(
         &self,
         verdict: Conclusion,
         nonzero: Vec<Subject>,
         sides: &[Side],
         moves: Vec<Move>,
+        witness: Option<Witness>,
         knowledge: &[Knowledge],
     ) -> Result<(Proof, Route), Rejection> {
         let mut certificate =
@@ -399,7 +365,7 @@ impl<'s> Prover<'s> {
         } else {
             Route::Triangular
         };
-        certificate.moves = moves;
+        (certificate.moves, certificate.witness) = (moves, witness);
         let (table, hints) = Knowledge::pooled(knowledge);
         Ok((certificate::accept(self.query, certificate, table, hints)?, route))
     }

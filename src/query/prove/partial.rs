@@ -1,12 +1,12 @@
 //! Proving a claim on the branches where it holds.
 //!
 //! First choice is a description in words, which becomes a hypothesis. If signs cannot show that
-//! it rules out the other branches, the proof follows one figure and skips the other cases.
+//! it rules out the other branches, the proof is a witness that follows one figure.
 
-use super::explore::{Item, Leaf};
-use super::{Attempt, Extent, FIRST_EFFORT, Prover, Stop, branch, witness};
+use super::explore::Leaf;
+use super::{Attempt, FIRST_EFFORT, Prover, Stop, branch, witness};
 use crate::budget;
-use crate::certificate::format::Side;
+use crate::certificate::format::{Conclusion, Side};
 use crate::compile::{Formula, Role};
 use crate::figure::Sample;
 use crate::query::Method;
@@ -85,7 +85,7 @@ impl<'s> Prover<'s> {
             within.leaves().for_each(|leaf| leaf.survey.extend(FIGURES_TO_TRUST));
             (!within.leaves().any(|leaf| leaf.has_counterexample())).then_some(())?;
             trusted.get_or_insert_with(|| sides.clone());
-            self.certify(&mut within, Extent::Sides(sides), self.method).ok()?.ok()
+            self.certify(&mut within, sides, self.method).ok()?.ok()
         };
         let each = || {
             descriptions
@@ -112,36 +112,41 @@ impl<'s> Prover<'s> {
         let fits = Formula::all(
             guess.into_iter().flatten().filter_map(|side| self.subjects.side(side).ok()),
         );
-        let mut guides: Vec<(usize, Sample, Counterexample)> = Vec::new();
-        for (place, item) in
-            attempt.items.iter_mut().enumerate().filter(|_| self.method == Method::Auto)
-        {
-            let Item::Leaf(leaf) = item else { continue };
+        let mut tries = 2 * MOST_GUIDES;
+        let mut leaves = attempt.leaves().filter(|_| self.method == Method::Auto);
+        let (mut outcome, figure) = leaves.find_map(|leaf| {
             let wanted = [witness::formulas(&leaf.goal.given.facts), vec![fits.clone()]].concat();
-            let failure = leaf.failure.clone();
-            let holds = |sample: &Sample| sample.satisfies(&failure) == Some(false);
-            let found = witness::tidiest(&mut leaf.survey, holds, 12)
-                .into_iter()
-                .filter(|sample| witness::confirm(&leaf.survey, sample, &wanted));
-            let found: Vec<Sample> = found.collect();
+            let holds = |sample: &Sample| sample.satisfies(&leaf.failure) == Some(false);
+            let mut found = witness::tidiest(&mut leaf.survey, holds, 12);
+            found.retain(|sample| witness::confirm(&leaf.survey, sample, &wanted));
             // The plainest figures may be special, so a generic one is among those tried.
-            let tried = found.iter().take(MOST_GUIDES - 1).chain(found.last());
-            guides.extend(tried.filter_map(|sample| {
-                Some((place, sample.clone(), witness::positions(&leaf.survey, sample)?))
-            }));
-        }
-        guides.iter().take(2 * MOST_GUIDES).find_map(|(place, sample, figure)| {
-            let mut outcome =
-                self.certify(attempt, Extent::Branch(*place, sample), self.method).ok()?.ok()?;
-            outcome.notes.push(format!("that is the branch through {}", briefly(figure)));
-            outcome.notes.extend(guess.map(|sides| {
-                format!(
-                    "in every figure drawn, it held when {}",
-                    Side::words(sides, &self.query.setting)
-                )
-            }));
-            Some(outcome)
-        })
+            found.iter().take(MOST_GUIDES - 1).chain(found.last()).find_map(|sample| {
+                tries = tries.checked_sub(1)?;
+                let (witness, knowledge) = self.branch_witness(leaf, sample)?;
+                let (proof, route) = self
+                    .seal(
+                        Conclusion::Partial,
+                        Vec::new(),
+                        &[],
+                        Vec::new(),
+                        Some(witness),
+                        &[knowledge],
+                    )
+                    .ok()?;
+                Some((
+                    ProofOutcome::new(Decision::Partial(proof, None), route),
+                    witness::positions(&leaf.survey, sample)?,
+                ))
+            })
+        })?;
+        outcome.notes.push(format!("that is the branch through {}", briefly(&figure)));
+        outcome.notes.extend(guess.map(|sides| {
+            format!(
+                "in every figure drawn, it held when {}",
+                Side::words(sides, &self.query.setting)
+            )
+        }));
+        Some(outcome)
     }
 }
 

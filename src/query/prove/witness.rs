@@ -5,17 +5,17 @@ use std::collections::BTreeSet;
 use super::super::outcome::{Counterexample, Position};
 use super::goal::Goal;
 use super::separating;
-use crate::arith::{Decimal, Interval};
+use crate::arith::{Ball, Decimal, Interval, Real};
 use crate::budget;
 use crate::certificate::Facts;
-use crate::compile::{Atom, Formula, Signs, Term};
-use crate::figure::{Ball, Block, Real, Sample, Survey, Values};
+use crate::compile::{Atom, Formula, Signs, Term, Values};
+use crate::figure::{Block, Sample, Survey};
 use crate::triangular::separation_bits;
 
 const DIGITS: usize = 20;
 const BITS: u32 = 320;
 /// The work allowed for the exact values of one figure.
-const EXACT_WORK: u64 = 200_000_000;
+pub(super) const EXACT_WORK: u64 = 200_000_000;
 /// The highest precision used to tell a small number from zero.
 const MOST_BITS: u64 = 1 << 18;
 
@@ -56,8 +56,13 @@ fn doubts<R: Real>(
     Some(doubts)
 }
 
-/// Whether the sample encloses a real figure in which the formulas hold.
-pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]) -> bool {
+/// The sample's values, and the terms that must be zero for it to be a figure in which the formulas
+/// hold. Doubles are tried first, and `None` stands for their values if they leave no doubt.
+pub(super) fn open_zeros<'s>(
+    survey: &Survey<'s>,
+    sample: &Sample,
+    formulas: &[Formula],
+) -> Option<(Option<Values<'s, Interval>>, Vec<Term>)> {
     fn open<'s, R: Real>(
         survey: &Survey<'s>,
         sample: &Sample,
@@ -73,12 +78,19 @@ pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]
     if survey.bits == 0
         && open::<Ball>(survey, sample, formulas, 0).is_some_and(|(_, open)| open.is_empty())
     {
-        return true;
+        return Some((None, Vec::new()));
     }
-    let bits = survey.bits.max(BITS);
-    let Some((mut values, terms)) = open::<Interval>(survey, sample, formulas, bits) else {
-        return false;
+    let (values, terms) = open::<Interval>(survey, sample, formulas, survey.bits.max(BITS))?;
+    Some((Some(values), terms))
+}
+
+/// Whether the sample encloses a real figure in which the formulas hold.
+pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]) -> bool {
+    let (mut values, terms) = match open_zeros(survey, sample, formulas) {
+        Some((Some(values), terms)) => (values, terms),
+        other => return other.is_some(),
     };
+    let bits = values.bits;
     if terms.is_empty() {
         return true;
     }

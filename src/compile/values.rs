@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::real::Real;
+use super::{Node, Signs, Term, Terms};
+use crate::arith::{Derivative, Real, enclose_zero};
 use crate::budget;
-use crate::compile::{Node, Signs, Term, Terms};
 
 #[derive(Clone)]
 enum Slot<R> {
@@ -75,6 +75,35 @@ impl<'t, R: Real> Values<'t, R> {
 
     pub(crate) fn signs(&mut self, terms: &[Term]) -> FxHashMap<Term, Signs> {
         terms.iter().map(|&term| (term, self.sign(term))).collect()
+    }
+
+    /// The values that `terms` would have if `variables`, which have none, were at `point`.
+    pub(crate) fn at(&mut self, variables: &[Term], point: &[R], terms: &[Term]) -> Option<Vec<R>> {
+        let mark = self.mark();
+        variables
+            .iter()
+            .zip(point)
+            .for_each(|(&variable, value)| self.set(variable, value.clone()));
+        let found = terms.iter().map(|&term| self.get(term)).collect();
+        self.undo(mark);
+        found
+    }
+
+    /// Enclosures of the one solution of `equations` that is `near`. The Jacobian is given by rows.
+    pub(crate) fn enclose_zero(
+        &mut self,
+        variables: &[Term],
+        equations: &[Term],
+        jacobian: &[Term],
+        near: &[f64],
+    ) -> Option<Vec<R>> {
+        enclose_zero(near, self.bits, |point, derivative| {
+            self.at(
+                variables,
+                point,
+                if derivative == Derivative::First { jacobian } else { equations },
+            )
+        })
     }
 
     fn known(&self, term: Term) -> Option<&R> {

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use num_rational::{BigRational, Rational64};
 use num_traits::ToPrimitive;
 
-use crate::arith::Interval;
+use super::Interval;
 
 pub(crate) trait Real: Clone {
     fn exactly(value: f64, bits: u32) -> Self;

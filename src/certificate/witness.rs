@@ -1,0 +1,198 @@
+//! One real figure, which shows that conditions can be met or that a claim holds on a branch.
+//!
+//! Nothing in a witness is believed. Its steps only propose exact values, and every formula is then
+//! evaluated: a sign by an enclosure, and a zero in the tower or as an equation that Krawczyk's
+//! test has solved. Each of these persists when the tower's parameters move a little.
+
+use std::cmp::Ordering;
+
+use num_rational::{BigRational, Rational64};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::case::{Case, Ground};
+use super::enclosures::Enclosures;
+use super::field::{Element, Symbol};
+use super::format::{Move, Stage, Witness};
+use super::pivot::Equations;
+use super::product::Factors;
+use super::rejection::Rejection;
+use super::tableau::Facts;
+use crate::arith::{Ball, Derivative, Interval, Real, enclose_zero};
+use crate::compile::{Atom, Formula, Signs, Term, Values};
+
+impl Witness {
+    /// Checks that it meets `given` and the equations that the claim negates. If it `is_branch`,
+    /// so must a whole branch around it, and the claim too. `facts` include the negated claim.
+    pub(crate) fn verify(
+        &self,
+        facts: &Facts<'_>,
+        mut given: Vec<Formula>,
+        claim: &Formula,
+        is_branch: bool,
+        factors: &Factors,
+    ) -> Result<(), Rejection> {
+        let (subjects, setting) = (facts.subjects, facts.subjects.setting);
+        self.frame.allowed(facts)?;
+        let (mut facts, mut chosen) = (facts.clone(), vec![claim.negated()]);
+        for &[disjunction, place] in &self.cases {
+            let alternative =
+                facts.disjunctions.get(disjunction).and_then(|d| d.parts().get(place));
+            chosen.push(alternative.ok_or(Rejection::Missing("disjunction"))?.clone());
+            facts = facts.after(&Move::Cases { disjunction }, factors)?.swap_remove(place);
+        }
+        for part in chosen.iter().flat_map(Formula::conjuncts) {
+            if let Formula::Atom(Atom { signs: Signs::ZERO, incidental, .. }) = part {
+                Rejection::SpecialWitness.unless(!(is_branch && *incidental))?;
+                given.push(part.clone());
+            }
+        }
+
+        let resolve = |stages: &[Stage]| -> Result<Vec<Equations>, Rejection> {
+            stages.iter().map(|stage| subjects.equations(stage)).collect()
+        };
+        let (exact, enclosed) = (resolve(&self.exact)?, resolve(&self.enclosed)?);
+        let near = |(name, variable): &(String, Term)| Some((*variable, *self.near.get(name)?));
+        let near: FxHashMap<Term, f64> = setting
+            .variables
+            .iter()
+            .map(near)
+            .collect::<Option<_>>()
+            .ok_or(Rejection::Missing("value of a variable"))?;
+        let mut pinned = near.clone();
+        Rejection::Rule("stage").unless(
+            exact
+                .iter()
+                .chain(&enclosed)
+                .flat_map(|s| &s.variables)
+                .all(|v| pinned.remove(v).is_some())
+                && enclosed.iter().all(|stage| stage.variables.len() == stage.equations.len()),
+        )?;
+
+        let mut case =
+            Case::on_stages(&facts, &self.frame, Ground::Witness, exact.clone(), factors)?;
+        for (&variable, &value) in pinned.iter().filter(|_| !is_branch) {
+            case.set(
+                variable,
+                Element::rational(&BigRational::from_float(value).unwrap_or_default()),
+            );
+        }
+        for (step, place) in &self.steps {
+            case = case.after(step)?.into_iter().nth(*place).ok_or(Rejection::Missing("case"))?;
+        }
+        if is_branch {
+            let mut equations = exact.iter().chain(&enclosed).flat_map(|stage| &stage.equations);
+            Rejection::NotAHypothesis.unless(equations.all(|&e| facts.signs(e) == Signs::ZERO))?;
+            // Where no pivot is zero, the stages have no more freedom than this.
+            let freedom: usize = exact.iter().map(|s| s.variables.len() - s.equations.len()).sum();
+            let motions = [0, 2, 3, 3][self.frame.points.len()] + usize::from(self.frame.unit);
+            Rejection::SpecialWitness
+                .unless(case.field.parameters() as usize + motions == freedom)?;
+            for stage in &exact {
+                given.extend(stage.equations.iter().map(|&e| setting.terms.scalar(e).is_zero()));
+                given.push(stage.pivot(setting)?.is_nonzero());
+            }
+            given.push(claim.clone());
+        }
+
+        let solved = enclosed.iter().flat_map(|stage| stage.equations.clone()).collect();
+        let mut figure = Figure { witness: self, case, enclosed, solved, near, pinned };
+        let given = Formula::all(given);
+        Rejection::FalseWitness.unless(
+            figure.meets::<Ball>(&given, 0)
+                || figure.meets::<Interval>(&given, self.bits.max(64).into()),
+        )
+    }
+}
+
+/// A witness whose steps have been taken.
+struct Figure<'a> {
+    witness: &'a Witness,
+    case: Case<'a>,
+    enclosed: Vec<Equations>,
+    /// The equations of `enclosed`.
+    solved: FxHashSet<Term>,
+    near: FxHashMap<Term, f64>,
+    pinned: FxHashMap<Term, f64>,
+}
+
+impl<'a> Figure<'a> {
+    fn meets<R: Real>(&mut self, formula: &Formula, bits: u32) -> bool {
+        self.values::<R>(bits).is_some_and(|mut values| self.holds(formula, &mut values))
+    }
+
+    /// Real values for the parameters and the roots of the tower.
+    fn tower<R: Real>(&self, bits: u32) -> Option<Enclosures<R>> {
+        let (field, number) = (&self.case.field, |x: f64| R::exactly(x, bits));
+        let mut tower = Enclosures::new(bits);
+        tower.parameters = self.witness.parameters.iter().copied().map(number).collect();
+        for (index, relation) in field.relations().iter().enumerate() {
+            let root = match self.case.construction.cosine_order {
+                Some(order) if index == 0 => {
+                    R::cosine(Rational64::new(1, order), bits).times(&number(2.0))
+                }
+                _ => {
+                    let lower: Vec<R> =
+                        relation.iter().map(|c| tower.value(field, c)).collect::<Option<_>>()?;
+                    let evaluate = |at: &[R], derivative| {
+                        let (mut value, mut slope) = (number(1.0), number(0.0));
+                        for coefficient in lower.iter().rev() {
+                            slope = slope.times(&at[0]).plus(&value);
+                            value = value.times(&at[0]).minus(coefficient);
+                        }
+                        let wanted = if derivative == Derivative::First { slope } else { value };
+                        wanted.is_finite().then(|| vec![wanted])
+                    };
+                    enclose_zero(self.witness.roots.get(index..=index)?, bits, evaluate)?.remove(0)
+                }
+            };
+            tower.symbols.insert(Symbol::Root(index), root);
+        }
+        Some(tower)
+    }
+
+    /// Enclosures of all the variables.
+    fn values<R: Real>(&self, bits: u32) -> Option<Values<'a, R>> {
+        let (case, mut tower) = (&self.case, self.tower::<R>(bits)?);
+        let subjects = case.construction.facts.subjects;
+        // The steps have checked only the square of each root of the statement.
+        for value in subjects.roots.iter().filter_map(|&root| case.known(root)) {
+            (value.is_zero()
+                || tower.value(&case.field, value)?.strict_sign()? == Ordering::Greater)
+                .then_some(())?;
+        }
+        let terms = &subjects.setting.terms;
+        let mut values = Values::new(terms, bits);
+        self.pinned.iter().for_each(|(&variable, &x)| values.set(variable, R::exactly(x, bits)));
+        for &variable in case.construction.stages.iter().flat_map(|stage| &stage.variables) {
+            values.set(variable, tower.value(&case.field, case.known(variable)?)?);
+        }
+        for Equations { variables, equations, .. } in &self.enclosed {
+            let row = |&e: &Term| variables.iter().map(move |&v| terms.derivative(e, v).term);
+            let jacobian: Vec<Term> = equations.iter().flat_map(row).collect();
+            let near: Vec<f64> = variables.iter().map(|variable| self.near[variable]).collect();
+            let region = values.enclose_zero(variables, equations, &jacobian, &near)?;
+            variables.iter().zip(region).for_each(|(&variable, value)| values.set(variable, value));
+            // Later stages then find the parts of these equations evaluated.
+            equations.iter().try_for_each(|&equation| values.get(equation).map(drop))?;
+        }
+        Some(values)
+    }
+
+    fn holds<R: Real>(&mut self, formula: &Formula, values: &mut Values<'_, R>) -> bool {
+        let terms = &self.case.construction.facts.subjects.setting.terms;
+        let truth = formula.holds(&mut |atom| match values.sign(atom.term) {
+            Signs::ZERO if !atom.signs.allows_zero() => None,
+            Signs::ZERO => {
+                let mut is_zero = |part| self.holds(&terms.scalar(part).is_zero(), values);
+                let by_parts =
+                    terms.parts(atom.term).is_some_and(|[a, b]| is_zero(a) && is_zero(b));
+                (by_parts
+                    || self.solved.contains(&atom.term)
+                    || matches!(self.case.vanishes(atom.term), Ok(true)))
+                .then_some(true)
+            }
+            sign => atom.given(sign),
+        });
+        truth == Some(true)
+    }
+}

@@ -1,0 +1,159 @@
+//! Writing a sampled figure as a witness that the checker can verify.
+//!
+//! Only the blocks behind a zero that enclosures cannot show are solved exactly.
+
+use super::explore::Leaf;
+use super::witness::{EXACT_WORK, formulas, open_zeros};
+use super::{Attempt, Prover, labels};
+use crate::arith::{Ball, Interval, Real};
+use crate::budget;
+use crate::certificate::Rejection;
+use crate::certificate::format::{Stage, StageKind, Subject, Witness};
+use crate::compile::{Formula, Term, Values};
+use crate::figure::{Block, Method, Sample, Survey};
+use crate::triangular::{Knowledge, Trail};
+
+/// The figures of one case that are tried.
+const MOST_FIGURES: usize = 6;
+
+impl<'s> Prover<'s> {
+    /// A figure that meets the conditions.
+    pub(super) fn witness(
+        &self,
+        attempt: &mut Attempt<'s>,
+        conditions: &[Subject],
+    ) -> Result<Option<Witness>, Rejection> {
+        let conditions =
+            conditions.iter().map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
+        let conditions = conditions.collect::<Result<Vec<_>, Rejection>>()?;
+        Ok(attempt.leaves().find_map(|leaf| {
+            let (survey, facts) = (&leaf.survey, &leaf.goal.given.facts);
+            let wanted = [formulas(facts), conditions.clone()].concat();
+            survey.samples.iter().take(MOST_FIGURES).enumerate().find_map(|(tried, sample)| {
+                let (needed, zeros) = exact_part(survey, sample, &wanted, &[])?;
+                let trail = || {
+                    Trail::to_figure(&survey.clause, &survey.plan, sample, &needed, zeros.clone())
+                };
+                let trail = if zeros.is_empty() {
+                    None
+                } else {
+                    Some(budget::attempt(EXACT_WORK, trail)??)
+                };
+                let mut witness = written(survey, sample, trail.as_ref())?;
+                witness.bits = witness.bits.saturating_mul(1 << tried.min(3));
+                let factors = Knowledge::default().factors;
+                witness
+                    .verify(facts, wanted.clone(), &self.goal, false, &factors)
+                    .is_ok()
+                    .then_some(witness)
+            })
+        }))
+    }
+
+    /// The branch of a figure, if the claim holds all along it.
+    pub(super) fn branch_witness(
+        &self,
+        leaf: &Leaf<'s>,
+        sample: &Sample,
+    ) -> Option<(Witness, Knowledge)> {
+        let (survey, setting) = (&leaf.survey, &self.query.setting);
+        let (needed, zeros) = exact_part(
+            survey,
+            sample,
+            &formulas(&leaf.goal.given.facts),
+            std::slice::from_ref(&self.goal),
+        )?;
+        let pairs = survey.avoided.iter().map(|&pair| labels(setting, pair)).collect();
+        let trail = if zeros.is_empty() {
+            None
+        } else {
+            Some(Trail::to_branch(&leaf.goal.all, &survey.plan, sample, &needed, zeros, pairs)?)
+        };
+        let witness =
+            Witness { cases: leaf.goal.path.clone(), ..written(survey, sample, trail.as_ref())? };
+        Some((witness, trail.map(|trail| trail.knowledge).unwrap_or_default()))
+    }
+}
+
+/// The blocks to solve exactly, and the terms that must then be zero for the formulas to hold.
+fn exact_part(
+    survey: &Survey<'_>,
+    sample: &Sample,
+    given: &[Formula],
+    claims: &[Formula],
+) -> Option<(Vec<bool>, Vec<Term>)> {
+    let (plan, formulas) = (&survey.plan, [given, claims].concat());
+    let (_, mut zeros) = open_zeros(survey, sample, &formulas)?;
+    // A double root has no enclosure of its own, and is seen to be one by solving for it.
+    for block in &plan.blocks {
+        if let Method::Quadratic { discriminant, .. } = block.method
+            && zeros.contains(&discriminant)
+        {
+            zeros.retain(|&term| term != discriminant);
+            zeros.extend(block.terms());
+        }
+    }
+    let needed = plan.support(survey.clause.setting(), zeros.iter().copied());
+    let solved = plan.blocks.iter().zip(&needed).filter(|(_, needed)| **needed);
+    zeros.extend(solved.flat_map(|(block, _)| block.terms()));
+    Some((needed, zeros))
+}
+
+fn written(survey: &Survey<'_>, sample: &Sample, trail: Option<&Trail>) -> Option<Witness> {
+    fn roughly<R: Real>(survey: &Survey<'_>, sample: &Sample) -> Option<Vec<f64>> {
+        let setting = survey.clause.setting();
+        let (mut values, _) = sample.realise::<R>(setting, &survey.plan, survey.bits)?;
+        setting.variables.iter().map(|&(_, v)| Some(values.get(v)?.approximate())).collect()
+    }
+    let (setting, blocks) = (survey.clause.setting(), &survey.plan.blocks);
+    let near = match trail {
+        Some(trail) => trail.bearings.variables.clone(),
+        None if survey.bits == 0 => roughly::<Ball>(survey, sample)?,
+        None => roughly::<Interval>(survey, sample)?,
+    };
+    near.iter().all(|value| value.is_finite()).then_some(())?;
+    let mut values = Values::<Ball>::new(&setting.terms, 0);
+    setting
+        .variables
+        .iter()
+        .zip(&near)
+        .for_each(|(&(_, v), &x)| values.set(v, Ball::exactly(x, 0).widened(-40)));
+    let stage = |block: &Block, variables: &[Term], kind| Stage {
+        variables: variables.iter().map(|&v| setting.name_of(v).to_owned()).collect(),
+        ..block.stage(setting, kind)
+    };
+    let mut witness = Witness {
+        near: setting.variables.iter().map(|(name, _)| name.clone()).zip(near).collect(),
+        bits: u16::try_from(128 + 8 * blocks.len() + survey.bits as usize).unwrap_or(u16::MAX),
+        ..Witness::default()
+    };
+    let mut is_exact = vec![false; blocks.len()];
+    if let Some(trail) = trail {
+        for (index, variables) in &trail.stages {
+            let block = &blocks[*index];
+            let is_double = matches!(block.method, Method::Quadratic { discriminant, .. } if values.sign(discriminant).allows_zero());
+            witness.exact.push(stage(
+                block,
+                variables,
+                if is_double { StageKind::Quadratic } else { StageKind::Regular },
+            ));
+            is_exact[*index] = true;
+        }
+        (witness.frame, witness.steps) = (trail.frame.clone(), trail.steps.clone());
+        witness.parameters = trail.bearings.parameters.clone();
+        witness.roots = trail.bearings.roots.clone();
+    }
+    for (block, _) in
+        blocks.iter().zip(is_exact).filter(|(block, exact)| !exact && !block.equations.is_empty())
+    {
+        let mut variables = block.variables.clone();
+        // A point of a curve is solved for the coordinate in which the equation is steeper.
+        if let ([row], 2) = (block.jacobian(&setting.terms), variables.len()) {
+            let [x, y] =
+                [0, 1].map(|axis| values.get(row[axis]).map_or(0.0, |s| s.approximate().abs()));
+            variables.remove(usize::from(x > y));
+        }
+        witness.enclosed.push(stage(block, &variables, StageKind::Regular));
+    }
+    Some(witness)
+}

@@ -1,0 +1,95 @@
+//! The exact part of a witness: the steps that lead to one sampled figure.
+
+use num_rational::BigRational;
+
+use super::guide::{Bearings, Guide};
+use super::oracle::Knowledge;
+use super::race::{Request, race};
+use super::search::{Aim, Search, Task};
+use crate::certificate::format::{Frame, StageKind, Step};
+use crate::certificate::{Case, Element, Equations, Ground};
+use crate::compile::Term;
+use crate::figure::{Block, Clause, Plan, Sample};
+
+/// Steps after which some terms are zero in the tower.
+pub(crate) struct Trail {
+    pub frame: Frame,
+    /// Blocks of the plan, in the order used, each with the variables that it is solved for.
+    pub stages: Vec<(usize, Vec<Term>)>,
+    pub steps: Vec<(Step, usize)>,
+    pub bearings: Bearings,
+    pub knowledge: Knowledge,
+}
+
+impl Trail {
+    /// To the sample itself, through the `needed` blocks.
+    pub(crate) fn to_figure(
+        clause: &Clause<'_>,
+        plan: &Plan,
+        sample: &Sample,
+        needed: &[bool],
+        zeros: Vec<Term>,
+    ) -> Option<Self> {
+        let (mut stages, mut pinned) = (Vec::new(), Vec::new());
+        for index in (0..needed.len()).filter(|&index| needed[index]) {
+            let (mut open, own) =
+                (plan.blocks[index].variables.clone(), &sample.choices[index].pinned);
+            open.retain(|variable| own.iter().all(|(other, _)| other != variable));
+            pinned.extend(own);
+            stages.extend((!open.is_empty()).then_some((index, open)));
+        }
+        let equations = |(index, open): &(usize, Vec<Term>)| Equations {
+            variables: open.clone(),
+            equations: Block::terms(&plan.blocks[*index]),
+            kind: StageKind::Regular,
+        };
+        let (frame, knowledge) = (Frame::default(), Knowledge::default());
+        let all = stages.iter().map(equations).collect();
+        let mut case =
+            Case::on_stages(&clause.facts, &frame, Ground::Witness, all, &knowledge.factors)
+                .ok()?;
+        for &&(variable, value) in &pinned {
+            case.set(variable, Element::rational(&BigRational::from_float(value)?));
+        }
+        let guide = Guide::new(clause.setting(), plan, sample, &frame, &case)?;
+        let aim = Aim::Vanish(zeros);
+        let found =
+            Search::run(Task { guide: Some(guide), ..Task::plain(clause, &aim) }, case).ok()?;
+        let steps = found.steps.into_iter().zip(found.places).collect();
+        Some(Self { frame, stages, steps, bearings: found.bearings?, knowledge })
+    }
+
+    /// To the generic figure of the sample's branch. `pairs` of points coincide on other branches.
+    pub(crate) fn to_branch(
+        clause: &Clause<'_>,
+        plan: &Plan,
+        sample: &Sample,
+        needed: &[bool],
+        zeros: Vec<Term>,
+        pairs: Vec<[String; 2]>,
+    ) -> Option<Self> {
+        let (goals, watched, listed, granted) = Default::default();
+        let request = Request {
+            clause,
+            plan,
+            goals,
+            watched,
+            listed,
+            granted,
+            pairs,
+            guide: Some(sample),
+            is_hasty: false,
+        };
+        let found = race(&request, &Aim::Vanish(zeros.clone()), needed, &zeros, false).ok()?;
+        let (places, bearings) = found.trail?;
+        let whole =
+            |&(index, _): &(usize, StageKind)| (index, plan.blocks[index].variables.clone());
+        Some(Self {
+            frame: found.frame,
+            stages: found.stages.iter().map(whole).collect(),
+            steps: found.steps.into_iter().zip(places).collect(),
+            bearings,
+            knowledge: found.knowledge,
+        })
+    }
+}
