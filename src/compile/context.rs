@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::formula::{Formula, Signs};
+use super::contact::Incidence;
+use super::formula::{Atom, Formula, Signs};
 use super::scalar::{Scalar, Vector};
 use super::setting::{
     Entity, EntityKind, Hypothesis, Location, Obligation, Role, Setting, Source, SourceId,
@@ -42,6 +43,11 @@ pub(super) struct Context<'t> {
     /// An entry is dropped with the conditions under which its points exist.
     pub sides: IndexMap<Term, [Scalar<'t>; 3], FxBuildHasher>,
     proper: FxHashSet<Term>,
+    /// The terms that the hypotheses so far equate with zero.
+    pub zeros: FxHashSet<Term>,
+    pub incidences: FxHashSet<Incidence>,
+    /// The points of `incidences`, by the centre of the circle.
+    pub rims: FxHashMap<[Term; 2], Vec<Vector<'t>>>,
 }
 
 impl<'t> Context<'t> {
@@ -58,6 +64,9 @@ impl<'t> Context<'t> {
             sides: IndexMap::default(),
             ends: FxHashMap::default(),
             proper: FxHashSet::default(),
+            zeros: FxHashSet::default(),
+            incidences: FxHashSet::default(),
+            rims: FxHashMap::default(),
         }
     }
 
@@ -98,6 +107,9 @@ impl<'t> Context<'t> {
         let source = self.source();
         let mut implied = Vec::new();
         for part in formula.conjuncts() {
+            if let Formula::Atom(Atom { term, signs: Signs::ZERO, .. }) = part {
+                self.zeros.insert(*term);
+            }
             if let Formula::Atom(atom) = part
                 && !atom.signs.allows_zero()
                 && let Some(sides) = self.sides.get(&atom.term)

@@ -11,6 +11,7 @@ mod angle;
 mod arguments;
 pub(crate) mod builtins;
 mod calculus;
+mod contact;
 mod context;
 mod expression;
 mod formula;

@@ -78,7 +78,7 @@ impl<'t, R: Real> Values<'t, R> {
     }
 
     /// The values that `terms` would have if `variables`, which have none, were at `point`.
-    pub(crate) fn at(&mut self, variables: &[Term], point: &[R], terms: &[Term]) -> Option<Vec<R>> {
+    fn at(&mut self, variables: &[Term], point: &[R], terms: &[Term]) -> Option<Vec<R>> {
         let mark = self.mark();
         variables
             .iter()

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::residues::Residues;
+use super::tape::Tape;
 use crate::certificate::format::{Stage, StageKind, Subject};
 use crate::compile::{Scalar, Setting, Term, Terms, Vector};
 
@@ -37,6 +38,7 @@ pub(crate) struct Block {
     pub equations: Vec<Equation>,
     pub method: Method,
     jacobian: OnceCell<Vec<Vec<Term>>>,
+    tape: OnceCell<Tape>,
 }
 
 /// c + g·P + k·|P|², where `k` is absent for a line.
@@ -75,6 +77,7 @@ impl Block {
             equations,
             method: method.unwrap_or(Method::General),
             jacobian: OnceCell::new(),
+            tape: OnceCell::new(),
         }
     }
 
@@ -87,6 +90,10 @@ impl Block {
             self.variables.iter().map(|&v| terms.derivative(e.term, v).term).collect()
         };
         self.jacobian.get_or_init(|| self.equations.iter().map(row).collect())
+    }
+
+    pub(super) fn tape(&self, terms: &Terms) -> &Tape {
+        self.tape.get_or_init(|| Tape::new(terms, &self.variables, &self.terms()))
     }
 
     /// Whether there can be more than one solution.

@@ -4,9 +4,10 @@
 //! and which of the latest variables they tie. Matching the two and taking strongly connected
 //! components (Dulmage–Mendelsohn) gives the smallest blocks.
 
-use super::newton::{System, dot};
+use super::newton::dot;
 use super::plan::{Plan, Planner, entity_index};
 use super::random::Chance;
+use super::tape::Tape;
 use crate::arith::{Ball, Real};
 use crate::compile::{EntityKind, Term, Values};
 
@@ -25,18 +26,16 @@ impl Planner<'_> {
             return None;
         }
         let equations: Vec<Term> = self.equations.iter().map(|equation| equation.term).collect();
-        let row = |&equation: &Term| {
-            variables.iter().map(|&v| setting.terms.derivative(equation, v).term).collect()
-        };
-        let jacobian: Vec<Vec<Term>> = equations.iter().map(row).collect();
-        let system = System { variables: &variables, equations: &equations, jacobian: &jacobian };
         let mut values = Values::<Ball>::new(&setting.terms, 0);
+        let tape =
+            self.tape.get_or_insert_with(|| Tape::new(&setting.terms, &variables, &equations));
+        let mut system = tape.load(&mut values, &vec![None; variables.len()])?;
         chance.new_figure();
         let kinds =
             entities.iter().flat_map(|entity| entity.coordinates.iter().map(|_| entity.kind));
         let start = kinds.map(|kind| chance.value(kind, 0.0, 0)).collect();
-        let solution = system.converge(&mut values, start)?;
-        let slopes = system.slopes(&mut values, &solution)?;
+        let solution = system.converge(start)?;
+        let (_, slopes) = system.at(&solution)?;
 
         variables.iter().zip(&solution).for_each(|(&variable, &value)| {
             values.set(variable, Ball::exactly(value, 0).widened(-16))

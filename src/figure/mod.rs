@@ -14,6 +14,7 @@ mod residues;
 mod sampler;
 mod solutions;
 mod survey;
+mod tape;
 
 pub(crate) use block::{Block, Method};
 pub(crate) use clause::Clause;

@@ -1,56 +1,20 @@
 //! Newton's method for equations without a closed form.
 
-use crate::arith::{Real, approximate_inverse};
+use super::tape::Linearisation;
+use crate::arith::approximate_inverse;
 use crate::budget;
-use crate::compile::{Term, Values};
 
 const MOST_ITERATIONS: usize = 60;
 /// Steps without progress after which a start is given up.
 const MOST_IDLE: usize = 7;
 
-type Matrix = Vec<Vec<f64>>;
-
-/// Equations in some variables, with their derivatives.
-pub(super) struct System<'a> {
-    pub variables: &'a [Term],
-    pub equations: &'a [Term],
-    pub jacobian: &'a [Vec<Term>],
-}
-
-impl System<'_> {
-    fn approximately<R: Real>(
-        &self,
-        values: &mut Values<'_, R>,
-        point: &[f64],
-        terms: &[Term],
-    ) -> Option<Vec<f64>> {
-        let point: Vec<R> = point
-            .iter()
-            .map(|&x| x.is_finite().then(|| values.number(x)))
-            .collect::<Option<_>>()?;
-        Some(values.at(self.variables, &point, terms)?.iter().map(R::approximate).collect())
-    }
-
-    pub(super) fn slopes<R: Real>(
-        &self,
-        values: &mut Values<'_, R>,
-        point: &[f64],
-    ) -> Option<Matrix> {
-        let entries = self.approximately(values, point, &self.jacobian.concat())?;
-        Some(entries.chunks(self.variables.len()).map(<[f64]>::to_vec).collect())
-    }
-
+impl Linearisation<'_> {
     /// A solution near `point`, by steps of least length, so that the equations may be dependent.
-    pub(super) fn converge<R: Real>(
-        &self,
-        values: &mut Values<'_, R>,
-        mut point: Vec<f64>,
-    ) -> Option<Vec<f64>> {
+    pub(super) fn converge(&mut self, mut point: Vec<f64>) -> Option<Vec<f64>> {
         let (mut least, mut idle) = (f64::INFINITY, 0);
         for _ in 0..MOST_ITERATIONS {
-            budget::spend(200);
-            let (mut residual, mut rows) =
-                (self.approximately(values, &point, self.equations)?, self.slopes(values, &point)?);
+            budget::spend(12);
+            let (mut residual, mut rows) = self.at(&point)?;
             for (row, value) in rows.iter_mut().zip(&mut residual) {
                 let length = dot(row, row).sqrt().max(1e-200);
                 row.iter_mut().for_each(|entry| *entry /= length);
@@ -79,15 +43,6 @@ impl System<'_> {
             point.iter_mut().zip(step).for_each(|(x, dx)| *x -= dx * shrink);
         }
         None
-    }
-
-    /// A box that holds exactly one solution, as tight as the precision allows.
-    pub(super) fn enclose<R: Real>(
-        &self,
-        values: &mut Values<'_, R>,
-        near: &[f64],
-    ) -> Option<Vec<R>> {
-        values.enclose_zero(self.variables, self.equations, &self.jacobian.concat(), near)
     }
 }
 

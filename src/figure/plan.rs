@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::block::{Block, Equation};
 use super::clause::Clause;
 use super::residues::Residues;
+use super::tape::Tape;
 use crate::compile::{EntityKind, Node, Setting, Term};
 
 #[derive(Clone, Debug, Default)]
@@ -94,6 +95,8 @@ pub(super) struct Planner<'s> {
     /// For each equation, the entities in it.
     pub mentions: Vec<Vec<usize>>,
     pub residues: Residues<'s>,
+    /// All the equations in all the variables, once that has been needed.
+    pub tape: Option<Tape>,
 }
 
 impl<'s> Planner<'s> {
@@ -110,7 +113,7 @@ impl<'s> Planner<'s> {
             entities
         };
         let mentions = equations.iter().map(mentioned).collect();
-        Self { setting, equations, mentions, residues: Residues::new(&setting.terms) }
+        Self { setting, equations, mentions, residues: Residues::new(&setting.terms), tape: None }
     }
 
     pub(super) fn block(&mut self, variables: Vec<Term>, equations: &[usize]) -> Block {

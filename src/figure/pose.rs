@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::newton::System;
 use super::sampler::Sample;
 use super::solutions::Solution;
 use super::survey::Survey;
+use super::tape::Tape;
 use crate::arith::{Ball, Interval, Real};
 use crate::compile::{EntityKind, Formula, Role, Setting, Signs, Term, Values};
 
@@ -83,13 +83,10 @@ fn root_of_all(
     guess: f64,
 ) -> Option<f64> {
     let solves = |&equation: &Term| {
-        let system = System {
-            variables: &[variable],
-            equations: &[equation],
-            jacobian: &[vec![setting.terms.derivative(equation, variable).term]],
-        };
-        let root = system.converge(values, vec![guess])?[0];
-        let mark = values.mark();
+        let (tape, mark) = (Tape::new(&setting.terms, &[variable], &[equation]), values.mark());
+        let system = tape.load(values, &[None]);
+        values.undo(mark);
+        let root = system?.converge(vec![guess])?[0];
         let ball = values.number(root);
         values.set(variable, ball.widened(ball.size().max(0) - 26));
         let fits = equations.iter().all(|&e| values.sign(e) == Signs::ZERO);

@@ -5,7 +5,6 @@
 use std::cmp::Ordering;
 
 use super::block::{Block, Method};
-use super::newton::System;
 use super::plan::Plan;
 use super::random::{Chance, Style};
 use super::sampler::{Obstacle, Sample};
@@ -107,18 +106,21 @@ pub(super) fn candidates<'s, R: Real>(
     if !matches!(block.method, Method::General) {
         obstacle = Obstacle::Singular;
     }
+    let value = |v: &Term| pinned.iter().find(|(own, _)| own == v).map(|&(_, value)| value);
+    let held: Vec<Option<f64>> = block.variables.iter().map(value).collect();
+    let mut system = block.tape(&setting.terms).load(values, &held).ok_or(obstacle)?;
+    let mut reached: Vec<Vec<f64>> = Vec::new();
     for start in 0..NEWTON_STARTS {
-        let start = block
-            .variables
-            .iter()
-            .zip(random(chance, start))
-            .filter(|(v, _)| pinned.iter().all(|(p, _)| p != *v));
-        let start = start.map(|(_, value)| value + chance.rng.f64() / 64.0).collect();
-        let Some(point) = with_system(setting, values, block, &pinned, |system, values| {
-            system.converge(values, start)
-        }) else {
+        let start = random(chance, start).into_iter().zip(&held).filter(|(_, held)| held.is_none());
+        let start = start.map(|(value, _)| value + chance.rng.f64() / 64.0).collect();
+        let is_new = |point: &Vec<f64>| {
+            let differs = |(a, b): (&f64, &f64)| (a - b).abs() > 1e-9 * (a.abs() + b.abs());
+            reached.iter().all(|old| old.iter().zip(point).any(differs))
+        };
+        let Some(point) = system.converge(start).filter(is_new) else {
             continue;
         };
+        reached.push(point.clone());
         match solve(values, Solution::Near(point)) {
             Ok(new)
                 if found.iter().all(|old| {
@@ -146,31 +148,24 @@ fn circle_of<R: Real>(values: &mut Values<'_, R>, block: &Block) -> Option<([f64
         .then_some((center, radius))
 }
 
-/// Runs `work` on the block's equations in the variables that are not pinned.
-fn with_system<'s, R: Real, T>(
+/// Enclosures of the variables that are not pinned, at the one solution that is `near`.
+fn enclose<R: Real>(
     setting: &Setting,
-    values: &mut Values<'s, R>,
+    values: &mut Values<'_, R>,
     block: &Block,
     pinned: &[(Term, f64)],
-    work: impl FnOnce(&System<'_>, &mut Values<'s, R>) -> T,
-) -> T {
+    near: &[f64],
+) -> Option<Vec<R>> {
     let open: Vec<usize> = (0..block.variables.len())
         .filter(|&j| pinned.iter().all(|(v, _)| *v != block.variables[j]))
         .collect();
     let pick = |row: &Vec<Term>| open.iter().map(|&j| row[j]).collect::<Vec<_>>();
-    let jacobian: Vec<Vec<Term>> = block.jacobian(&setting.terms).iter().map(pick).collect();
+    let jacobian: Vec<Term> = block.jacobian(&setting.terms).iter().flat_map(pick).collect();
     let mark = values.mark();
     pinned.iter().for_each(|&(variable, value)| values.set(variable, values.number(value)));
-    let result = work(
-        &System {
-            variables: &pick(&block.variables),
-            equations: &block.terms(),
-            jacobian: &jacobian,
-        },
-        values,
-    );
+    let region = values.enclose_zero(&pick(&block.variables), &block.terms(), &jacobian, near);
     values.undo(mark);
-    result
+    region
 }
 
 /// The values of a block's variables, and a discriminant that had to be taken as zero.
@@ -190,9 +185,7 @@ fn solve<R: Real>(
     let signed = |root: R, larger: bool| if larger { root } else { root.negated() };
     let (mut solved, doubt) = match (&choice.solution, &block.method) {
         (Solution::Near(point), _) => {
-            let region = with_system(setting, values, block, &choice.pinned, |system, values| {
-                system.enclose(values, point)
-            });
+            let region = enclose(setting, values, block, &choice.pinned, point);
             (region.ok_or(Obstacle::Singular)?, None)
         }
         (_, Method::Linear(terms)) => (all(terms)?, None),

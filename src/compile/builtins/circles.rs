@@ -14,19 +14,19 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             if args.remaining() > 2 {
                 let (corners, area) = args.triangle()?;
-                return Ok(Value::Circle(Circle::circumscribed(corners, area, args.label())));
+                let circle = Circle::circumscribed(corners, area, args.label());
+                corners.into_iter().for_each(|corner| args.context.put_on(corner, &circle));
+                return Ok(Value::Circle(circle));
             }
             let center = args.point()?;
-            let radius = if let Some(Value::Number(_)) = args.peek() {
+            if let Some(Value::Number(_)) = args.peek() {
                 let (text, radius) = (args.next_text(), args.number()?);
                 args.context.require(radius.is_positive(), format!("{text} > 0"));
-                radius
-            } else {
-                let point = args.point()?;
-                args.context.require_distinct(&center, &point);
-                (point.at - center.at).norm().root()
-            };
-            circle(args, center.at, radius)
+                return circle(args, center.at, radius, &[]);
+            }
+            let point = args.point()?;
+            args.context.require_distinct(&center, &point);
+            circle(args, center.at, (point.at - center.at).norm().root(), &[point.at])
         },
     },
     Builtin {
@@ -35,7 +35,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let [a, b] = args.points()?;
             args.context.require_distinct(&a, &b);
-            circle(args, (a.at + b.at) / 2, (b.at - a.at).norm().root() / 2)
+            circle(args, (a.at + b.at) / 2, (b.at - a.at).norm().root() / 2, &[a.at, b.at])
         },
     },
     Builtin {
@@ -59,15 +59,18 @@ impl<'t> Circle<'t> {
 }
 
 fn circle<'t>(
-    args: &Arguments<'_, 't>,
+    args: &mut Arguments<'_, 't>,
     center: Vector<'t>,
     radius: Scalar<'t>,
+    rim: &[Vector<'t>],
 ) -> Compiled<Value<'t>> {
-    Ok(Value::Circle(Circle { center, radius, through: None, label: args.label() }))
+    let circle = Circle { center, radius, through: None, label: args.label() };
+    rim.iter().for_each(|&point| args.context.put_on(point, &circle));
+    Ok(Value::Circle(circle))
 }
 
 fn tritangent<'t>(args: &mut Arguments<'_, 't>, sign: i64) -> Compiled<Value<'t>> {
     let (corners, area) = args.triangle()?;
     let (center, perimeter) = tritangent_center(corners, sign);
-    circle(args, center, area.abs() / perimeter)
+    circle(args, center, area.abs() / perimeter, &[])
 }

@@ -58,6 +58,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 Curve::Circle(other) => radical_axis(args, other, &circle).direction,
             };
             let at = known.at + chord * (chord.dot(circle.center - known.at) * 2 / chord.norm());
+            let other = if let Curve::Circle(other) = &curve { Some(other) } else { None };
+            for circle in other.into_iter().chain([&circle]) {
+                if args.context.is_on(known.at, circle) {
+                    args.context.put_on(at, circle);
+                }
+            }
             args.oblige_on(&known, &curve);
             args.oblige_on(&known, &Curve::Circle(circle));
             args.new_point(at)

@@ -104,7 +104,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         apply: |args| {
             let (curve, circle) = args.curve_and_circle(0)?;
             let r = circle.radius.square();
-            all([match curve {
+            let general = match &curve {
                 Curve::Line(line) => {
                     (line.side(circle.center).square() - r * line.direction.norm()).is_zero()
                 }
@@ -116,7 +116,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
                     );
                     ((d - r - s).square() - r * s * 4).is_zero()
                 }
-            }])
+            };
+            all([args.context.touching(&curve, &circle, general)])
         },
     },
     Builtin {

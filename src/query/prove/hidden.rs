@@ -13,7 +13,7 @@ use crate::figure::{Sample, Survey};
 use crate::query::outcome::{Counterexample, Decision, ProofOutcome};
 
 /// The work allowed for looking where one condition fails.
-const WORK: u64 = 6_000_000;
+const WORK: u64 = 500_000;
 /// The counterexamples whose freedom is measured.
 const MOST_FIGURES: usize = 4;
 
