@@ -35,6 +35,16 @@ impl Separation {
     pub(super) fn separates(&self, pair: Pair) -> bool {
         matches!(self, Self::AllBut(equated) if !equated.contains(&pair))
     }
+
+    /// The pairs that it would set aside in a figure of any survey, going by rough positions.
+    pub(crate) fn coincidences(&self, sample: &Sample) -> BTreeSet<Pair> {
+        let pairs = (0..sample.points.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
+        let coincide = |pair: &Pair| {
+            let [[x, y], [u, v]] = pair.map(|index| sample.points[index]);
+            (x - u).hypot(y - v) <= 1e-6 * (1.0 + x.hypot(y))
+        };
+        pairs.filter(|&pair| self.separates(pair)).filter(coincide).collect()
+    }
 }
 
 #[derive(Clone)]
@@ -227,6 +237,13 @@ impl<'s> Survey<'s> {
     fn fault(&self) -> Option<(Term, Vec<Term>)> {
         let level = match self.obstacle {
             Some((level, Obstacle::Singular | Obstacle::Surplus)) if self.samples.is_empty() => {
+                level
+            }
+            // Newton's method cannot solve an equation that holds in a whole region.
+            Some((level @ 1.., _))
+                if self.samples.is_empty()
+                    && matches!(self.plan.blocks[level - 1].method, Method::General) =>
+            {
                 level
             }
             _ => *self.selective.first()?,

@@ -57,9 +57,11 @@ impl<'s> Prover<'s> {
             Formula::atoms(&leaf.failure).iter().map(|atom| atom.term).collect();
         let survey = Survey::new(&special.given, &leaf.survey.separation, &probes)?;
         let usual = leaf.survey.samples.first()?;
+        // The survey of a special case may have had to accept coincidences that the whole does not.
+        let forced = leaf.survey.separation.coincidences(usual);
         let is_kept = |sample: &&Sample| {
-            sample.coincident == usual.coincident
-                || !sample.coincident.is_superset(&usual.coincident)
+            let pairs = leaf.survey.separation.coincidences(sample);
+            pairs == forced || !pairs.is_superset(&forced)
         };
         let mut failing =
             survey.samples.iter().filter(|sample| leaf.fails(sample)).filter(is_kept).peekable();

@@ -228,7 +228,10 @@ impl<'s> Prover<'s> {
         effort: u64,
     ) -> Result<Option<ProofOutcome>, Stop> {
         let (bare, full) = (self.hypotheses(false), self.hypotheses(true));
-        if bare != full && self.attempt(&full, &Formula::FALSE, &[], effort)?.has_figures {
+        let whole = (bare != full)
+            .then(|| self.attempt(&full, &Formula::FALSE, &[], effort))
+            .transpose()?;
+        if whole.as_ref().is_some_and(|whole| whole.has_figures) {
             attempt.has_figures = true;
             return Ok(None);
         }
@@ -252,7 +255,8 @@ impl<'s> Prover<'s> {
             )));
         }
         attempt.has_figures = base.has_figures;
-        if bare == full || !base.has_figures {
+        // A claim about what cannot exist is never proved, even where no counterexample is found.
+        if !whole.is_some_and(|whole| base.has_figures || whole.is_closed()) {
             return Ok(None);
         }
         self.check_obligations(&mut base)?;
