@@ -155,7 +155,12 @@ fn certificates() {
             samples.extend(certificates.iter().flatten().filter_map(|o| o.certificate()));
         }
     }
-    let samples: Vec<_> = samples.into_iter().map(String::into_bytes).collect();
+    let mut samples: Vec<_> = samples.into_iter().map(String::into_bytes).collect();
+    // These have every kind of witness.
+    let stored = fs::read_dir("tests/data/certificates/1").unwrap();
+    let mut paths: Vec<_> = stored.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    samples.extend(paths.into_iter().map(|path| fs::read(path).unwrap()));
     fuzz(&samples, |bytes| {
         geoprove::check("fuzz", bytes, &options()).is_ok_and(|c| c.status() == Status::Success)
     });

@@ -1,7 +1,8 @@
 //! What users stored with a release opens in every later one.
 //!
 //! The files in `tests/data/certificates` were written by the release that introduced their format.
-//! Between them they use every rule but `product`. They are never regenerated; a new format adds a folder.
+//! Between them they use every rule but `product`, and every part of a witness. They are never
+//! regenerated; a new format adds a folder.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -33,6 +34,8 @@ const RULES: [&str; 21] = [
     "unsolvable",
 ];
 
+const WITNESS_PARTS: [&str; 6] = ["cases", "exact", "steps", "parameters", "roots", "enclosed"];
+
 fn rule(step: &Value) -> String {
     let key = step.as_object().and_then(|fields| fields.keys().next().map(String::as_str));
     key.or(step.as_str()).unwrap().to_owned()
@@ -40,7 +43,7 @@ fn rule(step: &Value) -> String {
 
 #[test]
 fn certificates_of_format_one_are_accepted() {
-    let mut used = BTreeSet::new();
+    let (mut used, mut parts) = (BTreeSet::new(), BTreeSet::new());
     for entry in fs::read_dir("tests/data/certificates/1").unwrap() {
         let path = entry.unwrap().path();
         let (name, bytes) = (path.display().to_string(), fs::read(&path).unwrap());
@@ -48,10 +51,14 @@ fn certificates_of_format_one_are_accepted() {
         let checked = geoprove::check(&name, &bytes[..], &Options::default()).unwrap();
         let verdict = checked.verdict().map(|verdict| verdict.to_string());
         assert_eq!(verdict.as_deref(), stored["verdict"].as_str(), "{checked}");
+        let witness = &stored["witness"];
+        parts.extend(WITNESS_PARTS.into_iter().filter(|&part| witness[part].get(0).is_some()));
+        used.extend(witness["steps"].as_array().into_iter().flatten().map(|pair| rule(&pair[0])));
         for step in stored["moves"].as_array().unwrap() {
             used.insert(rule(step));
             used.extend(step["construct"]["steps"].as_array().into_iter().flatten().map(rule));
         }
     }
     assert_eq!(used, RULES.map(String::from).into());
+    assert_eq!(parts, WITNESS_PARTS.into());
 }

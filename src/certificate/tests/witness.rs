@@ -229,7 +229,7 @@ fn a_branch_is_not_scaled_to_fit_a_length() {
 fn no_small_change_makes_a_branch_fit_a_false_claim() {
     let honest = found(&format!("{CIRCLES}; prove angle(EFB) = 2 * angle(EDC)"));
     assert_eq!((&honest["verdict"], &honest["sides"]), (&json!("partial"), &json!([])));
-    let forgery = written(&format!("{CIRCLES}; prove angle(EFB) = 2 * angle(EAC)"), &honest);
+    let forgery = written(&format!("{CIRCLES}; prove angle(EFB) = 3 * angle(EDC)"), &honest);
     assert_eq!(checked(&forgery), Err(Rejection::FalseWitness));
     for pointer in pointers(&forgery, "/witness") {
         for value in neighbours(forgery.pointer(&pointer).unwrap()) {

@@ -1,0 +1,33 @@
+# C has three assumptions, so the points are not constructed in this order.
+theorem flat_parallelogram "A whole family of figures lies on one line, where the sides may differ" {
+  points A, D, B, F, E, C
+  triangle ABC
+  assume parallel(DE, BF), parallel(BD, EF), |DC| = |DE|
+  assume |CB| = |BD|, perpendicular(CB, BD), same_side(A, C, BD)
+  prove |EF| = |BC|
+  expect partial
+}
+
+theorem both_intersections "A family on which two points coincide is set aside all the same" {
+  points G, D, C, A, E, F, B
+  triangle ABC
+  assume |AD| = |AB|, |CD| = |AC|, |AE| = |AB|, |CE| = |AC|
+  assume midpoint(A, EG), collinear(B, A, F), |FB| = |FA|
+  prove parallel(GD, CA)
+}
+
+theorem angles_that_add_in_a_region "An assumed equation may hold throughout a region" {
+  triangle ABC
+  D = rotate(B, A, 90°)
+  assume angle(ACD) + angle(DCB) = angle(ACB)
+  prove opposite_sides(C, D, AB)
+  expect refuted
+}
+
+theorem angle_with_no_arm "F is E, so the second angle exists in no figure" {
+  triangle ABC
+  D = B + A - C; E = midpoint(DA); F = foot(E, DA)
+  assume angle(BAF) + angle(FAD) = angle(BAD)
+  prove angle(FBD) = 2 * angle(FEA)
+  expect refuted
+}
