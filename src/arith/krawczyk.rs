@@ -24,6 +24,7 @@ pub(crate) fn enclose_zero<R: Real>(
     let inverse: Vec<Vec<R>> =
         inverse.into_iter().map(|row| row.into_iter().map(number).collect()).collect();
     let apply = |row: &[R], column: &mut dyn Iterator<Item = &R>| {
+        budget::spend(count * (1 + bits as usize / 16));
         row.iter().zip(column).fold(number(0.0), |sum, (y, f)| sum.plus(&y.times(f)))
     };
     let mut last = i64::MAX;

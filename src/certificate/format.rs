@@ -49,7 +49,7 @@ pub(crate) enum Conclusion {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Witness {
-    /// The case that it is in: disjunctions, each with one of its alternatives.
+    /// The case that it is in: disjunctions of the hypotheses, each with one of its alternatives.
     pub cases: Vec<[usize; 2]>,
     /// Every variable, roughly. One that is in no stage has exactly this value.
     pub near: BTreeMap<String, f64>,

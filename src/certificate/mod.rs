@@ -183,7 +183,7 @@ fn verify(query: &Query, certificate: &Certificate, factors: &Factors) -> Result
 
     let is_followed = is_partial && sides.is_empty();
     if let Some(witness) = &certificate.witness {
-        witness.verify(&facts, given, &goal, is_followed, factors)?;
+        witness.verify(&subjects, &Formula::all(given), &goal, is_followed, factors)?;
     }
     if is_followed {
         Rejection::SurplusStep.unless(certificate.moves.is_empty())?;

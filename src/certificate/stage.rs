@@ -36,6 +36,14 @@ impl OpenStage {
             |&unknown: &Symbol| self.values.iter().any(|(_, value)| value.contains(unknown));
         self.unknowns.iter().copied().filter(occurs).collect()
     }
+
+    /// The same, if each is a variable's own. A parameter made of one can be read off the figure.
+    fn coordinates(&self) -> Result<Vec<Symbol>, Rejection> {
+        let essential = self.essential();
+        Rejection::Rule("free")
+            .unless(self.aliases.iter().all(|(alias, _)| !essential.contains(alias)))?;
+        Ok(essential)
+    }
 }
 
 impl Element {
@@ -239,7 +247,7 @@ impl Case<'_> {
     /// Makes an unknown a parameter. On a curve that fails only where the leading coefficient in
     /// the other unknown is zero, which is then a second case.
     fn free(mut self, unknown: Symbol, equation: Option<usize>) -> Result<Vec<Self>, Rejection> {
-        let (mut others, freedom) = (self.open()?.essential(), self.open()?.freedom);
+        let (mut others, freedom) = (self.open()?.coordinates()?, self.open()?.freedom);
         Rejection::Missing("unknown").unless(others.contains(&unknown))?;
         others.retain(|&other| other != unknown);
         let special = match (equation, &others[..]) {
@@ -267,7 +275,7 @@ impl Case<'_> {
 
     /// Gives a point on a circle through the origin of the unknowns by the slope of its chord.
     fn parametrise_circle(mut self, index: usize) -> Result<Self, Rejection> {
-        let (&[x, y], 1) = (&self.open()?.essential()[..], self.open()?.freedom) else {
+        let (&[x, y], 1) = (&self.open()?.coordinates()?[..], self.open()?.freedom) else {
             return Err(Rejection::Rule("circle"));
         };
         let [constant, a, b, k] =

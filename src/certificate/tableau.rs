@@ -213,7 +213,7 @@ impl<'s> Facts<'s> {
             Translation::keeping(self.subjects.setting, expansion != Expansion::Points);
         let mut product = Poly::one();
         for (factor, exponent) in factors {
-            Rejection::UnlistedCondition.unless(self.is_nonzero(factor)?)?;
+            Rejection::UnlistedCondition.unless(self.is_nonzero(factor)? || self.absurd)?;
             product =
                 product * translation.polynomial(self.subjects.value(factor)?.term).pow(*exponent);
         }

@@ -16,35 +16,41 @@ use super::format::{Move, Stage, Witness};
 use super::pivot::Equations;
 use super::product::Factors;
 use super::rejection::Rejection;
+use super::subjects::Subjects;
 use super::tableau::Facts;
 use crate::arith::{Ball, Derivative, Interval, Real, enclose_zero};
-use crate::compile::{Atom, Formula, Signs, Term, Values};
+use crate::compile::{Atom, Formula, Node, Signs, Term, Values};
 
 impl Witness {
+    /// What is given, and the stated equations that follow from the negated claim by logic alone.
+    pub(crate) fn premises(subjects: &Subjects<'_>, given: &Formula, claim: &Formula) -> Formula {
+        let negation = claim.negated();
+        let implied = Facts::new(subjects).with(&negation);
+        let is_implied = |atom: &Atom| {
+            atom.signs == Signs::ZERO && !atom.incidental && implied.signs(atom.term) == Signs::ZERO
+        };
+        let equations = negation.atoms().into_iter().filter(is_implied).map(Formula::Atom);
+        Formula::all([given.clone()].into_iter().chain(equations))
+    }
+
     /// Checks that it meets `given` and the equations that the claim negates. If it `is_branch`,
-    /// so must a whole branch around it, and the claim too. `facts` include the negated claim.
+    /// so must a whole branch around it, and the claim too.
     pub(crate) fn verify(
         &self,
-        facts: &Facts<'_>,
-        mut given: Vec<Formula>,
+        subjects: &Subjects<'_>,
+        given: &Formula,
         claim: &Formula,
         is_branch: bool,
         factors: &Factors,
     ) -> Result<(), Rejection> {
-        let (subjects, setting) = (facts.subjects, facts.subjects.setting);
-        self.frame.allowed(facts)?;
-        let (mut facts, mut chosen) = (facts.clone(), vec![claim.negated()]);
+        let (setting, mut given) = (subjects.setting, vec![Self::premises(subjects, given, claim)]);
+        let mut facts = Facts::new(subjects).with(&given[0]);
         for &[disjunction, place] in &self.cases {
-            let alternative =
-                facts.disjunctions.get(disjunction).and_then(|d| d.parts().get(place));
-            chosen.push(alternative.ok_or(Rejection::Missing("disjunction"))?.clone());
-            facts = facts.after(&Move::Cases { disjunction }, factors)?.swap_remove(place);
+            let cases = facts.after(&Move::Cases { disjunction }, factors)?;
+            facts = cases.into_iter().nth(place).ok_or(Rejection::Missing("case"))?;
         }
-        for part in chosen.iter().flat_map(Formula::conjuncts) {
-            if let Formula::Atom(Atom { signs: Signs::ZERO, incidental, .. }) = part {
-                Rejection::SpecialWitness.unless(!(is_branch && *incidental))?;
-                given.push(part.clone());
-            }
+        if !self.frame.points.is_empty() {
+            self.frame.allowed(&Facts::new(subjects).with(claim))?;
         }
 
         let resolve = |stages: &[Stage]| -> Result<Vec<Equations>, Rejection> {
@@ -94,6 +100,17 @@ impl Witness {
             given.push(claim.clone());
         }
 
+        // An enclosure has a square root even if it is only partly positive.
+        let stated =
+            given.iter().flat_map(Formula::conjuncts).filter(|part| part.parts().is_empty());
+        for term in
+            setting.terms.below(stated.flat_map(Formula::atoms).map(|atom| atom.term), |_| false)
+        {
+            if let Node::Sqrt { radicand, safe: false } = setting.terms.node(term) {
+                given.push(setting.terms.scalar(radicand).is_nonnegative());
+            }
+        }
+
         let solved = enclosed.iter().flat_map(|stage| stage.equations.clone()).collect();
         let mut figure = Figure { witness: self, case, enclosed, solved, near, pinned };
         let given = Formula::all(given);
@@ -109,7 +126,7 @@ struct Figure<'a> {
     witness: &'a Witness,
     case: Case<'a>,
     enclosed: Vec<Equations>,
-    /// The equations of `enclosed`.
+    /// The equations of `enclosed`, and the other terms that have been seen to be zero.
     solved: FxHashSet<Term>,
     near: FxHashMap<Term, f64>,
     pinned: FxHashMap<Term, f64>,
@@ -182,14 +199,15 @@ impl<'a> Figure<'a> {
         let terms = &self.case.construction.facts.subjects.setting.terms;
         let truth = formula.holds(&mut |atom| match values.sign(atom.term) {
             Signs::ZERO if !atom.signs.allows_zero() => None,
+            Signs::ZERO if self.solved.contains(&atom.term) => Some(true),
             Signs::ZERO => {
+                crate::budget::spend(8);
                 let mut is_zero = |part| self.holds(&terms.scalar(part).is_zero(), values);
                 let by_parts =
                     terms.parts(atom.term).is_some_and(|[a, b]| is_zero(a) && is_zero(b));
-                (by_parts
-                    || self.solved.contains(&atom.term)
-                    || matches!(self.case.vanishes(atom.term), Ok(true)))
-                .then_some(true)
+                (by_parts || matches!(self.case.vanishes(atom.term), Ok(true)))
+                    .then(|| self.solved.insert(atom.term))?;
+                Some(true)
             }
             sign => atom.given(sign),
         });

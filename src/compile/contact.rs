@@ -9,12 +9,24 @@ use super::scalar::Vector;
 use super::term::Term;
 use super::value::{Circle, Curve};
 
-/// A centre, a radius and a point that is on that circle by its very formula.
-pub(super) type Incidence = ([Term; 2], Term, [Term; 2]);
+/// A circle, and a point that is on it by its very formula.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Incidence {
+    center: [Term; 2],
+    radius: Term,
+    /// A circle that does not exist may share its centre and radius with one that does.
+    through: Option<[[Term; 2]; 3]>,
+    point: [Term; 2],
+}
 
 impl<'t> Circle<'t> {
     fn incidence(&self, point: Vector<'t>) -> Incidence {
-        (self.center.terms(), self.radius.term, point.terms())
+        Incidence {
+            center: self.center.terms(),
+            radius: self.radius.term,
+            through: self.through.map(|corners| corners.map(Vector::terms)),
+            point: point.terms(),
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{NONNEGATIVE, NONZERO, POSITIVE, Test, Value, ZERO};
+use crate::model::{HINT, NONNEGATIVE, NONZERO, POSITIVE, Test, Value, ZERO};
 use crate::plane::{Circle, Line, Point, area};
 use crate::read::Reader;
 use crate::tape::Real;
@@ -172,7 +172,9 @@ impl Call<'_, '_> {
             },
             ("tangent", _) => {
                 let (line, Circle(center, radius)) = self.chord()?;
-                zeros([line.offset(center).abs() - radius])
+                let Line(base, direction) = line;
+                let distance = Test(line.offset(center).abs() - radius, ZERO);
+                vec![distance, Test(direction.dot(center - base), HINT)]
             }
             ("between", _) => between(self.point()?, self.point()?, self.point()?),
             ("same_side" | "opposite_sides", _) => {

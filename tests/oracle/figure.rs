@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 
 use crate::fixed::Fixed;
-use crate::model::{Formula, Question, Setting, Test, equations};
+use crate::model::{Formula, Question, Setting, Test, equations, hints};
 use crate::newton::{ACCURACY, System};
 use crate::plane::Point;
 use crate::tape::{Evaluation, Real, Tape};
@@ -126,7 +126,8 @@ pub fn holds_when_flat(tape: &Tape, question: &Question, rng: &mut Rng) -> Optio
 /// An equation that the claim negates is solved together with the hypotheses.
 ///
 /// Newton's method misses a family on which the equations are singular, as where two circles touch
-/// at a known point. So in a long survey some starts also make two points coincide.
+/// at a known point. So some starts also solve the hints, and in a long survey some make two points
+/// coincide.
 pub fn survey(
     tape: &Tape,
     question: &Question,
@@ -146,10 +147,12 @@ pub fn survey(
         evidence.starts += 1;
         let denial = if start % 2 == 1 { claim.random_path(false, rng) } else { Vec::new() };
         let denied = equations(&denial);
-        let zeros = [equations(&hypotheses.random_path(true, rng)), denied.clone()].concat();
+        let path = hypotheses.random_path(true, rng);
+        let zeros = [equations(&path), denied.clone()].concat();
+        let hinted = if start % 5 < 3 { hints(&path) } else { Vec::new() };
         let joined = (start >= PLAIN_STARTS && start % 3 == 0).then(|| rng.choice(&question.steps));
         let joined = joined.flatten().map_or(Vec::new(), |&Point(x, y)| vec![x, y]);
-        let system = System::new(tape, &[&zeros[..], &joined].concat());
+        let system = System::new(tape, &[&zeros[..], &hinted, &joined].concat());
         let rough = match near.filter(|_| start % 4 == 0) {
             Some(near) => {
                 let mut at: Vec<f64> =

@@ -12,6 +12,8 @@ pub struct Test(pub Real, pub &'static [Ordering]);
 
 pub const ZERO: &[Ordering] = &[Ordering::Equal];
 pub const NONZERO: &[Ordering] = &[Ordering::Less, Ordering::Greater];
+/// Tests nothing. Where the atom's equation is singular, this real may be zero and is not singular.
+pub const HINT: &[Ordering] = &[Ordering::Less, Ordering::Equal, Ordering::Greater];
 pub const POSITIVE: &[Ordering] = &[Ordering::Greater];
 pub const NONNEGATIVE: &[Ordering] = &[Ordering::Equal, Ordering::Greater];
 
@@ -54,7 +56,7 @@ impl Formula {
     /// Whether it only states equations, so that where it fails it also fails nearby.
     pub fn is_equational(&self) -> bool {
         match self {
-            Self::Atom { tests, .. } => tests.iter().all(|test| test.1 == ZERO),
+            Self::Atom { tests, .. } => tests.iter().all(|test| [ZERO, HINT].contains(&test.1)),
             Self::All(parts) => parts.iter().all(Self::is_equational),
             _ => false,
         }
@@ -89,6 +91,15 @@ pub fn equations(path: &Path<'_>) -> Vec<Real> {
         }
     }
     found
+}
+
+/// The hints of the atoms that are true on a path.
+pub fn hints(path: &Path<'_>) -> Vec<Real> {
+    let tests = path.iter().flat_map(|step| match step {
+        (Formula::Atom { tests, .. }, true) => &tests[..],
+        _ => &[],
+    });
+    tests.filter(|test| test.1 == HINT).map(|test| test.0).collect()
 }
 
 #[derive(Clone, Debug)]

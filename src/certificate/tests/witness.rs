@@ -61,11 +61,26 @@ fn a_condition_cannot_contradict_a_hypothesis() {
 
 #[test]
 fn a_condition_cannot_contradict_an_equation_that_the_claim_negates() {
-    let figure = witness(json!({ "x": 3.0 }), json!({}));
-    assert_eq!(
-        by_condition("parameters x; prove x = 1 implies x = 2", 0, figure),
-        Err(Rejection::FalseWitness)
-    );
+    let figure = || witness(json!({ "x": 3.0 }), json!({}));
+    let plain = "parameters x; prove x = 1 implies x = 2";
+    assert_eq!(by_condition(plain, 0, figure()), Err(Rejection::FalseWitness));
+    // With a condition of its own, the equation is inside a disjunction.
+    let guarded = "parameters x; prove 1/x = 1 implies x = 2";
+    assert_eq!(exhibiting(guarded, figure()), Err(Rejection::FalseWitness));
+    assert_eq!(exhibiting(guarded, witness(json!({ "x": 1.0 }), json!({}))), Ok(()));
+}
+
+#[test]
+fn a_condition_has_a_value_in_the_witness() {
+    let at = |sign: &str, x: f64| {
+        let body =
+            format!("unknowns x; assume x {sign} 1/10^100 = 0; prove x = 7 or sqrt(x) + x = 1");
+        let figure =
+            witness(json!({ "x": x }), json!({ "enclosed": [stage(&["x"], &[0], "regular")] }));
+        checked(&written(&body, &json!({ "nonzero": [term(3)], "witness": figure })))
+    };
+    assert_eq!(at("-", 1e-100), Err(Rejection::MissingCase));
+    assert_eq!(at("+", 0.0), Err(Rejection::FalseWitness));
 }
 
 #[test]
@@ -209,6 +224,35 @@ fn a_branch_has_all_the_freedom_of_its_stages() {
         on_branch("unknowns x, y; assume x * y = 0; prove y = 1", figure),
         Err(Rejection::SpecialWitness)
     );
+}
+
+#[test]
+fn a_parameter_is_a_coordinate_of_the_figure() {
+    // Given in terms of the quotient's unknown, x could later be made constant again.
+    let [one, zero, minus_one] = ["1", "0", "-1"].map(|n| json!({ "product": [[n, 1]] }));
+    let quotient = json!({ "series": [{ "unknown": 2 }, [zero, minus_one]] });
+    let tie = json!({ "series": [{ "unknown": 0 }, [quotient, one]] });
+    let picked =
+        json!({ "factor": { "equation": 0, "cofactor": zero, "factors": [[tie, 1], [zero, 1]] } });
+    let freed = json!({ "free": { "unknown": { "unknown": 2 }, "equation": 0 } });
+    let steps = first(&[begin(), picked, solve(), freed]);
+    let parts = json!({ "exact": [stage(&["x", "y"], &[1], "regular")], "steps": steps });
+    let figure = witness(json!({ "x": 1.0, "y": 1.0 }), parts);
+    assert_eq!(
+        on_branch("unknowns x, y; assume 1/x + y = 2; prove x = 1", figure),
+        Err(Rejection::Rule("free"))
+    );
+}
+
+#[test]
+fn the_premise_of_one_clause_is_no_hypothesis_of_another() {
+    let body = "parameters x; prove (x = 1 implies x^2 = 1) and x^3 = 1";
+    let solved = |cases: Value| {
+        let parts = json!({ "cases": cases, "enclosed": [stage(&["x"], &[0], "regular")] });
+        on_branch(body, witness(json!({ "x": 1.0 }), parts))
+    };
+    assert_eq!(solved(json!([])), Err(Rejection::NotAHypothesis));
+    assert_eq!(solved(json!([[0, 0]])), Err(Rejection::Missing("disjunction")));
 }
 
 #[test]

@@ -7,8 +7,8 @@ use super::witness::{EXACT_WORK, formulas, open_zeros};
 use super::{Attempt, Prover, labels};
 use crate::arith::{Ball, Interval, Real};
 use crate::budget;
-use crate::certificate::Rejection;
-use crate::certificate::format::{Stage, StageKind, Subject, Witness};
+use crate::certificate::format::{Move, Stage, StageKind, Subject, Witness};
+use crate::certificate::{Facts, Rejection};
 use crate::compile::{Formula, Term, Values};
 use crate::figure::{Block, Method, Sample, Survey};
 use crate::triangular::{Knowledge, Trail};
@@ -43,11 +43,36 @@ impl<'s> Prover<'s> {
                 witness.bits = witness.bits.saturating_mul(1 << tried.min(3));
                 let factors = Knowledge::default().factors;
                 witness
-                    .verify(facts, wanted.clone(), &self.goal, false, &factors)
+                    .verify(
+                        self.subjects,
+                        &Formula::all(wanted.clone()),
+                        &self.goal,
+                        false,
+                        &factors,
+                    )
                     .is_ok()
                     .then_some(witness)
             })
         }))
+    }
+
+    /// The alternatives of the hypotheses that lead to a case.
+    fn cases_of(&self, leaf: &Leaf<'s>) -> Option<Vec<[usize; 2]>> {
+        let premises = Witness::premises(self.subjects, &self.hypotheses(true), &self.goal);
+        let (mut facts, mut cases) = (Facts::new(self.subjects).with(&premises), Vec::new());
+        let taken = |(index, disjunction): (usize, &Formula)| {
+            let holds = |part| leaf.goal.given.facts.truth(part) == Some(true);
+            Some([index, disjunction.parts().iter().position(holds)?])
+        };
+        while let Some([disjunction, place]) = facts.disjunctions.iter().enumerate().find_map(taken)
+        {
+            cases.push([disjunction, place]);
+            facts = facts
+                .after(&Move::Cases { disjunction }, &Knowledge::default().factors)
+                .ok()?
+                .swap_remove(place);
+        }
+        Some(cases)
     }
 
     /// The branch of a figure, if the claim holds all along it.
@@ -70,7 +95,7 @@ impl<'s> Prover<'s> {
             Some(Trail::to_branch(&leaf.goal.all, &survey.plan, sample, &needed, zeros, pairs)?)
         };
         let witness =
-            Witness { cases: leaf.goal.path.clone(), ..written(survey, sample, trail.as_ref())? };
+            Witness { cases: self.cases_of(leaf)?, ..written(survey, sample, trail.as_ref())? };
         Some((witness, trail.map(|trail| trail.knowledge).unwrap_or_default()))
     }
 }

@@ -73,19 +73,22 @@ pub(super) fn assume_conditions(
     survey: &Survey<'_>,
 ) -> Result<Vec<Subject>, Rejection> {
     let mut assumed = Vec::new();
-    let mut passed = Vec::new();
+    let (mut passed, given) = (Vec::new(), goal.given.facts.clone());
     loop {
         let facts = &goal.all.facts;
-        let atoms = goal
-            .negation()
-            .into_iter()
-            .filter(|formula| matches!(formula, Formula::Any(_)))
-            .flat_map(|formula| formula.atoms());
-        let mut boundary = atoms.filter(|atom| {
+        let alternatives =
+            goal.negation().into_iter().filter(|formula| matches!(formula, Formula::Any(_)));
+        let open = alternatives.flat_map(|formula| formula.atoms()).filter(|atom| {
             (atom.signs & facts.signs(atom.term)).allows_zero()
                 && facts.signs(atom.term) != Signs::ZERO
         });
-        let Some(atom) = boundary.find(|atom| !passed.contains(&atom.term)) else {
+        // The last alternative of a disjunction has become an equation.
+        let last = facts
+            .atoms()
+            .take(facts.literals.len())
+            .filter(|atom| atom.signs == Signs::ZERO && given.signs(atom.term) != Signs::ZERO);
+        let next = open.chain(last).find(|atom| !passed.contains(&atom.term));
+        let Some(atom) = next.filter(|_| !facts.absurd) else {
             return Ok(assumed);
         };
         passed.push(atom.term);

@@ -18,23 +18,49 @@ pub(crate) struct Goal<'s> {
     pub given: Clause<'s>,
     /// The alternatives of the negated claim that led here. Each is a claim of its own.
     pub part: Vec<usize>,
-    /// Every disjunction that was taken apart on the way, with the alternative chosen.
-    pub path: Vec<[usize; 2]>,
+    /// Equations of `all` that say only that a condition of the claim fails. They are no hypotheses.
+    withheld: Vec<Term>,
 }
 
 impl<'s> Goal<'s> {
-    /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
     pub(crate) fn new(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula) -> Self {
-        let mut given = Facts::new(subjects);
-        given.assume(hypotheses);
+        Self::stated(subjects, hypotheses, claim).with_equations()
+    }
+
+    /// The same where conditions may be added. If logic alone leaves no other way for the claim to
+    /// fail than that its constructions do not exist, the figures are still the generic ones.
+    pub(crate) fn generic(
+        subjects: &'s Subjects<'s>,
+        hypotheses: &Formula,
+        claim: &Formula,
+    ) -> Self {
+        let goal = Self::stated(subjects, hypotheses, claim);
+        let (all, given, atoms) = (&goal.all.facts, &goal.given.facts, claim.negated().atoms());
+        let is_stated = |term| {
+            atoms.iter().any(|own| own.term == term && own.signs == Signs::ZERO && !own.incidental)
+        };
+        let failed = atoms.iter().filter(|atom| {
+            atom.incidental
+                && atom.signs == Signs::ZERO
+                && all.signs(atom.term) == Signs::ZERO
+                && !is_stated(atom.term)
+        });
+        let failed = Facts::new(subjects).with(&Formula::all(failed.copied().map(Formula::Atom)));
+        let withheld =
+            failed.literals.into_keys().filter(|&term| given.signs(term) != Signs::ZERO).collect();
+        Self { withheld, ..goal }.with_equations()
+    }
+
+    /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
+    fn stated(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula) -> Self {
+        let given = Facts::new(subjects).with(hypotheses);
         let all = given.with(&claim.negated());
         Self {
             all: Clause::new(all),
             given: Clause::new(given),
             part: Vec::new(),
-            path: Vec::new(),
+            withheld: Vec::new(),
         }
-        .with_equations()
     }
 
     /// The same on the branches that `sides` describe.
@@ -52,7 +78,9 @@ impl<'s> Goal<'s> {
 
     fn with_equations(mut self) -> Self {
         let equations = self.all.facts.literals.iter().filter(|&(&term, &signs)| {
-            signs == Signs::ZERO && self.given.facts.signs(term) != signs
+            signs == Signs::ZERO
+                && self.given.facts.signs(term) != signs
+                && !self.withheld.contains(&term)
         });
         let equations =
             equations.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
@@ -111,7 +139,6 @@ impl<'s> Goal<'s> {
         let case = |(index, (facts, alternative)): (usize, (Facts<'s>, &Formula))| {
             let mut case =
                 Self { all: Clause { facts, extra: self.all.extra.clone() }, ..self.clone() };
-            case.path.push([disjunction, index]);
             if is_hypothesis {
                 case.given.facts.assume(alternative);
             } else {

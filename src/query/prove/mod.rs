@@ -217,7 +217,8 @@ impl<'s> Prover<'s> {
     ) -> Result<Attempt<'s>, Rejection> {
         let mut explorer =
             Explorer::new(self.strict, self.method, &self.separation, &self.probes, effort);
-        let items = explorer.explore(Goal::new(self.subjects, hypotheses, claim).on(sides)?, 0)?;
+        let goal = if self.strict { Goal::new } else { Goal::generic };
+        let items = explorer.explore(goal(self.subjects, hypotheses, claim).on(sides)?, 0)?;
         Ok(Attempt { items, knowledge: explorer.knowledge, has_figures: explorer.has_figures })
     }
 
