@@ -21,6 +21,11 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// Whether it solves every equation, in the order of declaration.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.as_declared && self.surplus.is_empty()
+    }
+
     /// For each term, how many blocks must be solved before it has a value.
     pub(crate) fn levels(&self, setting: &Setting) -> Vec<usize> {
         let terms = &setting.terms;

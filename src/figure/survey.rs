@@ -1,6 +1,7 @@
 //! Finding a plan that yields real figures, and what its figures have in common.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -58,7 +59,11 @@ pub(crate) struct Survey<'s> {
     pub watched: BTreeSet<Term>,
     /// The precision that the figure needs; zero for doubles.
     pub bits: u32,
+    /// The other plans that were tried and have figures, which may be of other families.
+    pub rivals: Vec<Rc<Self>>,
     pub separation: Separation,
+    /// Every branch of the plan has a coincidence of its own, so that none is set aside.
+    is_all_coincident: bool,
     is_greedy: bool,
     /// The last figures drawn have run into a block without an isolated solution.
     met_singular: bool,
@@ -81,12 +86,17 @@ impl<'s> Survey<'s> {
         let mut best: Option<Self> = None;
         // Returns whether the plan is as good as can be, or else the block at fault.
         let consider = |plan: Plan, best: &mut Option<Self>| {
-            let survey = Self::of_plan(clause, plan, separation, probes);
+            let mut survey = Self::of_plan(clause, plan, separation, probes);
             let fault = survey.fault();
             let is_settled = survey.flaws() == 0;
-            if best.as_ref().is_none_or(|best| survey.flaws() < best.flaws()) {
-                *best = Some(survey);
-            }
+            *best = Some(match best.take() {
+                Some(mut old) if survey.surpasses(&old, separation) => {
+                    survey.rivals = std::mem::take(&mut old.rivals);
+                    survey.with_rival(old)
+                }
+                Some(old) => old.with_rival(survey),
+                None => survey,
+            });
             (is_settled, fault)
         };
         for order in [Order::Declared, Order::Rearranged] {
@@ -95,7 +105,7 @@ impl<'s> Survey<'s> {
                 let Some(plan) = planner.peel(order, &bans) else {
                     break;
                 };
-                let is_plain = plan.surplus.is_empty() && plan.as_declared;
+                let is_plain = plan.is_plain();
                 match consider(plan, &mut best) {
                     (true, _) => return best,
                     (_, Some((variable, equations))) => {
@@ -149,6 +159,8 @@ impl<'s> Survey<'s> {
             avoided,
             watched,
             bits: 0,
+            rivals: Vec::new(),
+            is_all_coincident: false,
             is_greedy: true,
             met_singular: false,
             separation,
@@ -168,6 +180,14 @@ impl<'s> Survey<'s> {
             {
                 survey.bits = bits;
                 survey.extend(2);
+            }
+        }
+        // Avoiding a coincidence may be what leads to no figure.
+        if survey.samples.is_empty() && !survey.avoided.is_empty() {
+            let mut impartial = Self { is_greedy: false, bits: 0, ..survey.clone() };
+            impartial.extend(FIRST_SAMPLES);
+            if !impartial.samples.is_empty() {
+                survey = impartial;
             }
         }
         survey.reconsider_coincidences();
@@ -200,14 +220,38 @@ impl<'s> Survey<'s> {
             || impartial.samples.windows(2).any(|pair| pair[0].coincident != pair[1].coincident)
         {
             impartial.separation = Separation::None;
+            impartial.is_all_coincident = true;
             impartial.avoided.clear();
             impartial.samples.iter_mut().for_each(|sample| sample.coincident.clear());
         }
         *self = impartial;
     }
 
-    pub(crate) fn sets_pairs_aside(&self) -> bool {
-        matches!(self.separation, Separation::AllBut(_))
+    /// Whether some points coincide in each of its figures.
+    pub(crate) fn has_coincidence(&self) -> bool {
+        self.is_all_coincident
+            || self.samples.first().is_some_and(|sample| !sample.coincident.is_empty())
+    }
+
+    fn with_rival(mut self, other: Self) -> Self {
+        if !other.samples.is_empty() {
+            self.rivals.push(Rc::new(other));
+        }
+        self
+    }
+
+    /// Whether its figures have the better claim to be the generic ones: they do without a
+    /// coincidence and add none, or each has its own and they are freer.
+    fn surpasses(&self, other: &Self, separation: &Separation) -> bool {
+        if let (Some(own), Some(theirs)) = (self.samples.first(), other.samples.first()) {
+            let [a, b] = [own, theirs].map(|sample| separation.coincidences(sample));
+            if !a.is_subset(&b) && !b.is_subset(&a) {
+                let is_freer =
+                    || self.ties(own).zip(other.ties(theirs)).is_some_and(|(a, b)| a < b);
+                return !other.plan.is_plain() && is_freer();
+            }
+        }
+        self.flaws() < other.flaws()
     }
 
     fn is_regular(&self) -> bool {
@@ -226,6 +270,9 @@ impl<'s> Survey<'s> {
                     .collect();
                 let collapsed =
                     sample.coincident.iter().filter(|&&[a, b]| declared[a] || declared[b]).count();
+                // A plan that was put together may have forced those coincidences.
+                let collapsed =
+                    collapsed + usize::from(self.is_all_coincident && !self.plan.is_plain());
                 (2 * collapsed + usize::from(!self.selective.is_empty())).min(1000)
             }
             (None, Some((_, Obstacle::Singular | Obstacle::Surplus)) | None) => 3000,

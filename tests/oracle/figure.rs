@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 
 use crate::fixed::Fixed;
-use crate::model::{Formula, Question, Setting, Test, equations, hints};
+use crate::model::{Formula, Question, Setting, Test, equations, hinted_equations};
 use crate::newton::{ACCURACY, System};
 use crate::plane::Point;
 use crate::tape::{Evaluation, Real, Tape};
@@ -126,8 +126,8 @@ pub fn holds_when_flat(tape: &Tape, question: &Question, rng: &mut Rng) -> Optio
 /// An equation that the claim negates is solved together with the hypotheses.
 ///
 /// Newton's method misses a family on which the equations are singular, as where two circles touch
-/// at a known point. So some starts also solve the hints, and in a long survey some make two points
-/// coincide.
+/// at a known point. So some starts solve the hints instead, and in a long survey some make two
+/// points coincide. Others move all the points at once, which finds families that tie early ones.
 pub fn survey(
     tape: &Tape,
     question: &Question,
@@ -149,15 +149,20 @@ pub fn survey(
         let denied = equations(&denial);
         let path = hypotheses.random_path(true, rng);
         let zeros = [equations(&path), denied.clone()].concat();
-        let hinted = if start % 5 < 3 { hints(&path) } else { Vec::new() };
+        let own = if start % 5 < 3 { hinted_equations(&path) } else { equations(&path) };
         let joined = (start >= PLAIN_STARTS && start % 3 == 0).then(|| rng.choice(&question.steps));
         let joined = joined.flatten().map_or(Vec::new(), |&Point(x, y)| vec![x, y]);
-        let system = System::new(tape, &[&zeros[..], &hinted, &joined].concat());
+        let system = System::new(tape, &[&own[..], &denied, &joined].concat());
         let rough = match near.filter(|_| start % 4 == 0) {
             Some(near) => {
                 let mut at: Vec<f64> =
                     near.iter().map(|value| value + (rng.f64() - 0.5) * 1e-2).collect();
                 system.settle(&mut at, 0..near.len()).then_some(at)
+            }
+            None if start >= PLAIN_STARTS && start % 3 == 1 => {
+                let mut at: Vec<f64> =
+                    (0..setting.variables()).map(|_| (rng.f64() - 0.5) * 8.0).collect();
+                system.settle(&mut at, 0..setting.variables()).then_some(at)
             }
             None => system.solve(&setting.unknowns, rng),
         };
@@ -198,9 +203,19 @@ fn outcomes(families: &BTreeMap<Vec<Real>, Vec<Sighting>>) -> Vec<bool> {
     let mut pairs = families.values().flatten().map(|sighting| &sighting.coincidences);
     let always = pairs.clone().cloned().reduce(|common, other| &common & &other);
     let wanted = pairs.find(|&found| Some(found) == always.as_ref());
+    // Where every figure has a coincidence, one that only adds to another's is still degenerate.
+    let all: BTreeSet<_> =
+        families.values().flatten().map(|sighting| &sighting.coincidences).collect();
+    let is_least = |sighting: &&Sighting| {
+        let is_less = |other: &&BTreeSet<_>| {
+            other.is_subset(&sighting.coincidences) && **other != sighting.coincidences
+        };
+        wanted.is_some() || !all.iter().any(is_less)
+    };
     let kept = families.values().flat_map(|family| {
-        let freest = family.iter().map(|sighting| &sighting.tied).min();
-        family.iter().filter(move |sighting| {
+        let family = family.iter().filter(is_least);
+        let freest = family.clone().map(|sighting| &sighting.tied).min();
+        family.filter(move |sighting| {
             Some(&sighting.tied) == freest
                 && wanted.is_none_or(|wanted| *wanted == sighting.coincidences)
         })

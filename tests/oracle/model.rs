@@ -93,13 +93,15 @@ pub fn equations(path: &Path<'_>) -> Vec<Real> {
     found
 }
 
-/// The hints of the atoms that are true on a path.
-pub fn hints(path: &Path<'_>) -> Vec<Real> {
-    let tests = path.iter().flat_map(|step| match step {
-        (Formula::Atom { tests, .. }, true) => &tests[..],
-        _ => &[],
-    });
-    tests.filter(|test| test.1 == HINT).map(|test| test.0).collect()
+/// The same, with each hint in the place of its atom's equation.
+pub fn hinted_equations(path: &Path<'_>) -> Vec<Real> {
+    let of = |step: &(&Formula, bool)| match step {
+        (Formula::Atom { tests, .. }, true) if tests.last().is_some_and(|test| test.1 == HINT) => {
+            vec![tests[tests.len() - 1].0]
+        }
+        _ => equations(&vec![*step]),
+    };
+    path.iter().flat_map(of).collect()
 }
 
 #[derive(Clone, Debug)]

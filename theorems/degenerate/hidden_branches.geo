@@ -31,3 +31,24 @@ theorem angle_with_no_arm "F is E, so the second angle exists in no figure" {
   prove angle(FBD) = 2 * angle(FEA)
   expect refuted
 }
+
+theorem side_of_a_right_angle "The polynomial is also zero where D is A, but there AD is no line" {
+  triangle ABC
+  D on line(BA)
+  prove perpendicular(CA, AD) implies angle(BDA) = 2 * angle(ACD)
+  expect refuted
+}
+
+theorem equal_angles_on_a_side "They are equal whenever the angle at C is right" {
+  triangle ABC
+  D on line(AC)
+  prove not directed_angle(DCB) = directed_angle(BCA)
+  expect refuted
+}
+
+theorem forced_coincidence "G may not be D, so F has to be" {
+  triangle ABC
+  points D, F, G
+  assume collinear(A, C, D), collinear(A, C, F), |AF| = |AD|, midpoint(A, FG), G != D
+  prove |BF| = |BD|
+}

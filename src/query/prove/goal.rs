@@ -1,9 +1,11 @@
 //! A case of a statement, seen twice: with the negated claim, and without it.
 //!
 //! An equation that the claim negates counts as a hypothesis, so the figures of a case are those
-//! of its hypotheses and all its equations.
+//! of its hypotheses and all its equations. Such an equation comes with its conditions: where its
+//! lines do not exist it is false, even if its polynomial is zero.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use crate::certificate::format::{Move, Side, Subject};
 use crate::certificate::{Factors, Facts, Rejection, Subjects};
@@ -20,6 +22,8 @@ pub(crate) struct Goal<'s> {
     pub part: Vec<usize>,
     /// Equations of `all` that say only that a condition of the claim fails. They are no hypotheses.
     withheld: Vec<Term>,
+    /// The equations in the negated claim that have conditions, each with all that its atom says.
+    guarded: Rc<[(Term, Formula)]>,
 }
 
 impl<'s> Goal<'s> {
@@ -54,12 +58,15 @@ impl<'s> Goal<'s> {
     /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
     fn stated(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula) -> Self {
         let given = Facts::new(subjects).with(hypotheses);
-        let all = given.with(&claim.negated());
+        let (negation, mut guarded) = (claim.negated(), Vec::new());
+        guarded_equations(&negation, &Formula::TRUE, &mut guarded);
+        let all = given.with(&negation);
         Self {
             all: Clause::new(all),
             given: Clause::new(given),
             part: Vec::new(),
             withheld: Vec::new(),
+            guarded: guarded.into(),
         }
     }
 
@@ -82,9 +89,19 @@ impl<'s> Goal<'s> {
                 && self.given.facts.signs(term) != signs
                 && !self.withheld.contains(&term)
         });
-        let equations =
-            equations.map(|(&term, &signs)| Formula::Atom(Atom { term, signs, incidental: false }));
-        self.given.facts.assume(&Formula::all(equations.collect::<Vec<_>>()));
+        let whole = |(&term, &signs): (&Term, &Signs)| {
+            let atom = Formula::Atom(Atom { term, signs, incidental: false });
+            let guarded = self.guarded.iter().filter(|(own, formula)| {
+                *own == term
+                    && formula
+                        .parts()
+                        .first()
+                        .is_some_and(|conditions| self.all.facts.truth(conditions) == Some(true))
+            });
+            Formula::all([atom].into_iter().chain(guarded.map(|(_, formula)| formula.clone())))
+        };
+        let equations = Formula::all(equations.map(whole));
+        self.given.facts.assume(&equations);
         self
     }
 
@@ -160,6 +177,22 @@ impl<'s> Goal<'s> {
             clause.extra.push(subject.clone());
         }
         Ok(case.with_equations())
+    }
+}
+
+/// Adds each equation of the formula that is under conditions, with those and the rest of its atom.
+fn guarded_equations(formula: &Formula, outer: &Formula, found: &mut Vec<(Term, Formula)>) {
+    let Formula::Given(pair) = formula else {
+        return formula.parts().iter().for_each(|part| guarded_equations(part, outer, found));
+    };
+    let (conditions, before) = (Formula::all([outer.clone(), pair[0].clone()]), found.len());
+    for part in pair[1].conjuncts() {
+        if let Formula::Atom(Atom { term, signs: Signs::ZERO, incidental: false }) = part {
+            found.push((*term, Formula::given(conditions.clone(), pair[1].clone())));
+        }
+    }
+    if found.len() == before {
+        guarded_equations(&pair[1], &conditions, found);
     }
 }
 

@@ -8,12 +8,14 @@ use super::explore::Leaf;
 use super::{Attempt, Prover, Stop, witness};
 use crate::budget;
 use crate::certificate::format::{Side, Subject};
-use crate::compile::{Formula, Quantity, Term};
+use crate::compile::{Quantity, Term};
 use crate::figure::{Sample, Survey};
 use crate::query::outcome::{Counterexample, Decision, ProofOutcome};
 
 /// The work allowed for looking where one condition fails.
 const WORK: u64 = 500_000;
+/// The same where some points always coincide, which is rarer and hides more.
+const COINCIDENT_WORK: u64 = 4_000_000;
 /// The counterexamples whose freedom is measured.
 const MOST_FIGURES: usize = 4;
 
@@ -27,51 +29,67 @@ impl<'s> Prover<'s> {
         let Decision::Proved(proof) = &outcome.decision else {
             return Ok(outcome);
         };
-        let found = attempt.leaves().find_map(|leaf| {
-            let (plan, sample) = (&leaf.survey.plan, leaf.survey.samples.first()?);
-            // Where every branch has a coincidence, none may be set aside for one.
-            let has_coincidence = !sample.coincident.is_empty() || !leaf.survey.sets_pairs_aside();
-            (has_coincidence || !plan.as_declared || !plan.surplus.is_empty()).then_some(())?;
-            let is_pair =
-                |subject: &&Subject| matches!(subject, Subject::Quantity(Quantity::Distance(_)));
-            let mut conditions = proof.nonzero().iter().filter(|c| has_coincidence || !is_pair(c));
-            conditions
-                .find_map(|c| Some((c, budget::attempt(WORK, || self.failing_branch(leaf, c))??)))
-        });
-        let Some((condition, counterexample)) = found else {
+        let found = attempt.leaves().find_map(|leaf| leaf.hidden_branch(proof.nonzero()));
+        let Some((counterexample, condition)) = found else {
             return Ok(outcome);
         };
         let description = match condition {
-            Subject::Quantity(quantity) => {
+            Some(Subject::Quantity(quantity)) => {
                 Some(vec![Side { factors: vec![quantity.clone()], positive: None }])
             }
             _ => None,
         };
         self.partial(attempt, counterexample, description.as_slice())
     }
+}
 
-    /// A counterexample on a branch of the case where the condition is zero throughout.
-    fn failing_branch(&self, leaf: &Leaf<'s>, condition: &Subject) -> Option<Counterexample> {
-        let special = leaf.goal.with(condition, true).ok().filter(|goal| !goal.all.facts.absurd)?;
-        let probes: Vec<Term> =
-            Formula::atoms(&leaf.failure).iter().map(|atom| atom.term).collect();
-        let survey = Survey::new(&special.given, &leaf.survey.separation, &probes)?;
-        let usual = leaf.survey.samples.first()?;
-        // The survey of a special case may have had to accept coincidences that the whole does not.
-        let forced = leaf.survey.separation.coincidences(usual);
+impl Leaf<'_> {
+    /// A counterexample on another branch, and the condition that is zero there if that is known.
+    fn hidden_branch<'c>(
+        &self,
+        conditions: &'c [Subject],
+    ) -> Option<(Counterexample, Option<&'c Subject>)> {
+        // Where every branch has a coincidence, none may be set aside for one.
+        let has_coincidence = self.survey.has_coincidence();
+        (!conditions.is_empty() && (has_coincidence || !self.survey.plan.is_plain()))
+            .then_some(())?;
+        let probes: Vec<Term> = self.failure.atoms().iter().map(|atom| atom.term).collect();
+        let where_zero = |condition| {
+            let special =
+                self.goal.with(condition, true).ok().filter(|goal| !goal.all.facts.absurd)?;
+            let survey = Survey::new(&special.given, &self.survey.separation, &probes)?;
+            self.failure_in(&survey)
+                .or_else(|| survey.rivals.iter().find_map(|rival| self.failure_in(rival)))
+        };
+        let is_pair =
+            |subject: &Subject| matches!(subject, Subject::Quantity(Quantity::Distance(_)));
+        let work = if has_coincidence { COINCIDENT_WORK } else { WORK };
+        let by_condition = |c| Some((budget::attempt(work, || where_zero(c))??, Some(c)));
+        let found =
+            conditions.iter().filter(|c| has_coincidence || !is_pair(c)).find_map(by_condition);
+        found.or_else(|| {
+            self.survey.rivals.iter().find_map(|rival| Some((self.failure_in(rival)?, None)))
+        })
+    }
+
+    /// A counterexample in another survey that neither its coincidences nor its ties set aside.
+    fn failure_in(&self, survey: &Survey<'_>) -> Option<Counterexample> {
+        let (separation, usual) = (&self.survey.separation, self.survey.samples.first()?);
+        // The other survey may have had to accept coincidences that this one does not.
+        let forced = separation.coincidences(usual);
         let is_kept = |sample: &&Sample| {
-            let pairs = leaf.survey.separation.coincidences(sample);
+            let pairs = separation.coincidences(sample);
             pairs == forced || !pairs.is_superset(&forced)
         };
         let mut failing =
-            survey.samples.iter().filter(|sample| leaf.fails(sample)).filter(is_kept).peekable();
+            survey.samples.iter().filter(|sample| self.fails(sample)).filter(is_kept).peekable();
         failing.peek()?;
-        let ties = leaf.survey.ties(usual)?;
-        let wanted = [witness::formulas(&special.given.facts), vec![leaf.failure.clone()]].concat();
+        let ties = self.survey.ties(usual)?;
+        let wanted = [witness::formulas(&survey.clause.facts), vec![self.failure.clone()]].concat();
         let sample = failing.take(MOST_FIGURES).find(|sample| {
             survey.ties(sample).is_some_and(|own| own <= ties)
-                && witness::confirm(&survey, sample, &wanted)
+                && witness::confirm(survey, sample, &wanted)
         })?;
-        witness::positions(&survey, sample)
+        witness::positions(survey, sample)
     }
 }
