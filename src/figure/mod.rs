@@ -4,6 +4,7 @@
 
 mod block;
 mod clause;
+mod contest;
 mod freedom;
 mod matching;
 mod newton;

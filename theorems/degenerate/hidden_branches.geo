@@ -52,3 +52,11 @@ theorem forced_coincidence "G may not be D, so F has to be" {
   assume collinear(A, C, D), collinear(A, C, F), |AF| = |AD|, midpoint(A, FG), G != D
   prove |BF| = |BD|
 }
+
+theorem mirror_in_the_bisector "E is not B, so it is on AC, and F is then anywhere on that line" {
+  triangle ABC
+  D = intersection(bisector(ACB), AB)
+  points E, F
+  assume |CE| = |CB|, |DE| = |DB|, parallel(EA, CF), parallel(AC, EF)
+  prove collinear(C, E, F)
+}
