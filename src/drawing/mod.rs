@@ -89,7 +89,7 @@ fn surveys<'s>(query: &Query, subjects: &'s Subjects<'s>, goal: &Formula) -> Vec
     let probes: Vec<Term> = goal.atoms().iter().map(|atom| atom.term).collect();
     let cases = |claim: &Formula| {
         let mut explorer = Explorer::new(false, Method::Auto, &separation, &probes, 0);
-        let items = explorer.explore(Goal::new(subjects, &hypotheses, claim), 0);
+        let items = explorer.explore(Goal::generic(subjects, &hypotheses, claim), 0);
         let surveys = items.into_iter().flatten().filter_map(|item| match item {
             Item::Leaf(leaf) => Some(leaf.survey),
             _ => None,
