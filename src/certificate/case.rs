@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::evaluate::{Pages, constants};
 use super::field::{Element, Field};
-use super::format::{Frame, Number, Stage, StageKind, Step};
+use super::format::{Frame, Number, Stage, StageKind, Step, Tilt};
 use super::pivot::Equations;
 use super::product::Factors;
 use super::rejection::Rejection;
@@ -64,6 +64,8 @@ pub(crate) struct Case<'s> {
     pub stage: Option<OpenStage>,
     /// For each term looked at, its sign, or `None` if it is zero.
     pub observed: FxHashMap<Term, Option<Parity>>,
+    /// Terms whose product is positive, or negative, by the choice of the neighbours.
+    pub tilt: Option<(Vec<Term>, bool)>,
     pub(super) values: Pages,
 }
 
@@ -73,16 +75,18 @@ impl<'s> Case<'s> {
         frame: &Frame,
         real: bool,
         stages: &[Stage],
+        tilt: Option<&Tilt>,
         factors: &Factors,
     ) -> Result<Self, Rejection> {
         Rejection::Frame.unless(
             frame.points.len() < 2 || stages.iter().all(|stage| facts.subjects.is_whole(stage)),
         )?;
-        let stages = stages
+        let mut stages = stages
             .iter()
             .map(|stage| facts.subjects.equations(stage))
             .collect::<Result<Vec<_>, _>>()?;
-        Self::on_stages(facts, frame, Ground::of_proof(real), stages, factors)
+        let tilt = tilt.map(|tilt| tilt.untie(facts, &mut stages)).transpose()?;
+        Ok(Self { tilt, ..Self::on_stages(facts, frame, Ground::of_proof(real), stages, factors)? })
     }
 
     /// The first case, for stages whose equations need not be subjects.
@@ -137,6 +141,7 @@ impl<'s> Case<'s> {
             begun: 0,
             stage: None,
             observed: FxHashMap::default(),
+            tilt: None,
             values: Vec::new(),
         })
     }
@@ -190,6 +195,14 @@ impl<'s> Case<'s> {
                     .times(&self.parity(&a)?)
                     .times(&self.parity(&b)?);
                 self.signs.assume_positive(&positive);
+            }
+            Step::Tilt => {
+                let (terms, positive) = self.tilt.clone().ok_or(Rejection::Missing("tilt"))?;
+                let mut product = Parity::minus(!positive);
+                for term in terms {
+                    product = product.times(&self.term_parity(term)?);
+                }
+                self.signs.assume_positive(&product);
             }
             Step::Close => {
                 return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new());
@@ -270,18 +283,21 @@ impl<'s> Case<'s> {
         Ok(vec![self])
     }
 
+    fn term_parity(&mut self, term: Term) -> Result<Parity, Rejection> {
+        let (leaves, minus) = self.leaves(term);
+        leaves.into_iter().try_fold(Parity::minus(minus), |parity, (leaf, _)| {
+            let value = self.value(leaf)?;
+            Ok(parity.times(&self.parity(&value)?))
+        })
+    }
+
     fn observe(&mut self, term: Term, signed: bool) -> Result<(), Rejection> {
         if !signed {
             Rejection::NoContradiction.unless(self.vanishes(term)?)?;
             self.observed.insert(term, None);
             return Ok(());
         }
-        let (leaves, minus) = self.leaves(term);
-        let mut parity = Parity::minus(minus);
-        for (leaf, _) in leaves {
-            let value = self.value(leaf)?;
-            parity = parity.times(&self.parity(&value)?);
-        }
+        let parity = self.term_parity(term)?;
         if let signs @ (Signs::POSITIVE | Signs::NEGATIVE) = self.construction.facts.signs(term) {
             self.signs.assume_positive(&parity.times(&Parity::minus(signs == Signs::NEGATIVE)));
         }
@@ -323,6 +339,7 @@ impl Step {
                 | Self::Sign(_)
                 | Self::Squares(_)
                 | Self::Product(..)
+                | Self::Tilt
         )
     }
 }

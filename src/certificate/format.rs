@@ -88,7 +88,17 @@ pub(crate) enum Move {
     Split(Subject),
     Nonzero { subject: Subject, expansion: Expansion, factors: Vec<(Subject, u32)> },
     Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
-    Construct { frame: Frame, real: bool, stages: Vec<Stage>, steps: Vec<Step> },
+    Construct { frame: Frame, real: bool, stages: Vec<Stage>, tilt: Option<Tilt>, steps: Vec<Step> },
+}
+
+/// The equation of one stage is left out, and given a sign in the neighbours instead.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Tilt {
+    pub stage: usize,
+    /// Subjects that are not zero, by which the equation is multiplied.
+    pub along: Vec<Subject>,
+    /// The sign of that product.
+    pub positive: bool,
 }
 
 /// How far a polynomial is expanded before it is compared with a product.
@@ -161,6 +171,7 @@ pub(crate) enum Step {
     Sign(Number),
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
+    Tilt,
     Close,
 }
 

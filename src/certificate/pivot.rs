@@ -6,8 +6,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::format::StageKind;
+use super::format::{StageKind, Tilt};
 use super::rejection::Rejection;
+use super::tableau::Facts;
 use crate::compile::{Node, Scalar, Setting, Term};
 
 /// The most equations in one stage. The determinant costs 2ⁿ if it is dense.
@@ -65,6 +66,32 @@ impl Equations {
             _ => return Err(Rejection::Rule("stage")),
         };
         Ok(self.roots(setting).into_iter().fold(pivot, |pivot, root| pivot * terms.scalar(root)))
+    }
+}
+
+impl Tilt {
+    /// Takes the equation out of its stage, and returns the terms and the sign of the product.
+    /// Its gradient is not zero, so it takes either sign nearby while the other terms keep theirs.
+    pub(super) fn untie(
+        &self,
+        facts: &Facts<'_>,
+        stages: &mut [Equations],
+    ) -> Result<(Vec<Term>, bool), Rejection> {
+        let Some([stage, later @ ..]) = stages.get_mut(self.stage..) else {
+            return Err(Rejection::Missing("stage"));
+        };
+        let (setting, mut terms) = (facts.subjects.setting, std::mem::take(&mut stage.equations));
+        let later: Vec<Term> = later.iter().flat_map(|stage| stage.variables.clone()).collect();
+        Rejection::Rule("tilt").unless(
+            stage.kind == StageKind::Regular
+                && matches!(terms[..], [equation] if !setting.regular.contains_key(&equation))
+                && setting.terms.depending(&terms, &later).is_empty(),
+        )?;
+        for subject in &self.along {
+            Rejection::UnlistedCondition.unless(facts.is_nonzero(subject)?)?;
+            terms.push(facts.subjects.term(subject)?);
+        }
+        Ok((terms, self.positive))
     }
 }
 

@@ -50,7 +50,7 @@ pub(crate) enum Rule {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SignFacts {
     /// Each positive product, under its last key.
-    rows: BTreeMap<Key, Parity>,
+    pub rows: BTreeMap<Key, Parity>,
     pub rules: Vec<Rule>,
     pub factors: BTreeSet<FactorId>,
     /// Elements with roots in them, each with leading coefficient one.

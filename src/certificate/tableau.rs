@@ -182,7 +182,7 @@ impl<'s> Facts<'s> {
             Move::Derive { frame, facts, lines } => {
                 derive(self.generators(frame, facts)?.polynomials, lines)?
             }
-            Move::Construct { frame, real, stages, steps } => {
+            Move::Construct { frame, real, stages, tilt, steps } => {
                 for stage in stages {
                     let equations = self.subjects.equations(stage)?.equations;
                     Rejection::NotAHypothesis
@@ -190,7 +190,8 @@ impl<'s> Facts<'s> {
                     Rejection::UnlistedCondition
                         .unless(self.is_nonzero(&Subject::Pivot(stage.clone()))?)?;
                 }
-                run(Case::new(&self, frame, *real, stages, factors)?, steps, Case::after)?;
+                let first = Case::new(&self, frame, *real, stages, tilt.as_ref(), factors)?;
+                run(first, steps, Case::after)?;
             }
         }
         Ok(Vec::new())

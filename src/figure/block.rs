@@ -72,13 +72,12 @@ impl Block {
             }
             _ => None,
         };
-        Self {
-            variables,
-            equations,
-            method: method.unwrap_or(Method::General),
-            jacobian: OnceCell::new(),
-            tape: OnceCell::new(),
-        }
+        Self { equations, method: method.unwrap_or(Method::General), ..Self::free(variables) }
+    }
+
+    pub(super) fn free(variables: Vec<Term>) -> Self {
+        let (equations, jacobian, tape) = Default::default();
+        Self { variables, equations, method: Method::Free, jacobian, tape }
     }
 
     pub(crate) fn terms(&self) -> Vec<Term> {

@@ -26,6 +26,26 @@ impl Plan {
         self.as_declared && self.surplus.is_empty()
     }
 
+    /// The same with three blocks first, the last of them with the equations of all three. Those
+    /// must mention no other block.
+    pub(crate) fn with_tied_corner(&self, setting: &Setting, corners: [usize; 3]) -> Self {
+        let equations = corners.iter().flat_map(|&index| self.blocks[index].equations.clone());
+        let [a, b, c] = corners.map(|index| self.blocks[index].variables.clone());
+        let terms = &setting.terms;
+        let tied = Block::new(terms, &mut Residues::new(terms), c, equations.collect());
+        let others = self.blocks.iter().enumerate().filter(|(index, _)| !corners.contains(index));
+        let others = others.map(|(_, block)| block.clone());
+        let blocks = [Block::free(a), Block::free(b), tied].into_iter().chain(others).collect();
+        Self { blocks, surplus: self.surplus.clone(), as_declared: false }
+    }
+
+    /// The same with the variables of one block left free.
+    pub(crate) fn untied(&self, block: usize) -> Self {
+        let mut plan = self.clone();
+        plan.blocks[block] = Block::free(self.blocks[block].variables.clone());
+        plan
+    }
+
     /// For each term, how many blocks must be solved before it has a value.
     pub(crate) fn levels(&self, setting: &Setting) -> Vec<usize> {
         let terms = &setting.terms;

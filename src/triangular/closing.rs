@@ -37,6 +37,9 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn refute(&self, case: &mut Case<'_>, goals: &[Formula]) -> Result<Advice, Stuck> {
+        if self.task.tilting.is_some() && !self.may_tilt(case)? {
+            return Ok(Advice::GiveUp);
+        }
         let is_special = self.is_special(case)?;
         for goal in goals.iter().filter(|_| !is_special) {
             let mut zeros = Vec::new();
@@ -46,6 +49,16 @@ impl Search<'_, '_> {
             }
         }
         Ok(self.by_any_fact(case).map_err(Stuck::Root)?.unwrap_or(Advice::GiveUp))
+    }
+
+    /// Whether there is a tilt to use, and all that it needs has a value.
+    fn may_tilt(&self, case: &mut Case<'_>) -> Result<bool, Stuck> {
+        let is_solved = case.begun > case.construction.stages.len();
+        let Some(tilting) = self.task.tilting.filter(|_| is_solved) else {
+            return Ok(false);
+        };
+        tilting.terms.iter().try_for_each(|&term| case.value(term).map(drop))?;
+        tilting.is_fair(case, &self.levels)
     }
 
     /// Whether a condition that the claim was granted is zero throughout the case. The claim then
@@ -144,6 +157,11 @@ impl Search<'_, '_> {
             zeros.iter().map(|&term| (term, false)).chain(signed.iter().map(|&term| (term, true)));
         let mut steps: Vec<Step> =
             observed.filter_map(|(term, signed)| self.observe(term, signed)).collect();
+        match self.may_tilt(case) {
+            Ok(true) => steps.push(Step::Tilt),
+            Err(Stuck::Root(root)) => return Err(root),
+            _ => {}
+        }
         let trial: Result<Case<'_>, Rejection> =
             steps.iter().try_fold(case.clone(), |trial, step| Ok(trial.after(step)?.remove(0)));
         Ok(trial

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::radicals::content;
-use crate::certificate::{Element, Field, Symbol};
+use crate::certificate::{Element, Field, Powers, Symbol};
 use crate::poly::{Poly, Var};
 
 /// Symbols become variables from these numbers on, beyond any parameter.
@@ -51,6 +51,48 @@ fn unflatten(field: &Field, polynomial: &Poly) -> Element {
         symbol,
         polynomial.coefficients(var).iter().map(|part| unflatten(field, part)).collect(),
     )
+}
+
+/// A flattened polynomial in one parameter, and perhaps the first root, with `unknown` for that parameter.
+pub(super) fn as_univariate(
+    field: &Field,
+    polynomial: &Poly,
+    with_root: bool,
+    unknown: Symbol,
+) -> Option<(Var, Element)> {
+    let (&var, rest) = polynomial.vars().split_first().filter(|(var, _)| var.0 < FIRST_ROOT)?;
+    (rest.is_empty() || with_root && rest == [var_of(Symbol::Root(0))]).then(|| {
+        let coefficients = polynomial.coefficients(var);
+        (var, Element::series(unknown, coefficients.iter().map(|c| unflatten(field, c)).collect()))
+    })
+}
+
+/// The factors of the product of the conjugates of a unit.
+pub(super) fn norm_factors(field: &Field, element: &Element) -> Powers {
+    let mut norm = element.clone();
+    while let Some(adjugate) = field.adjugate(&norm) {
+        norm = field.mul(&norm, &adjugate);
+    }
+    field.factors.factored(norm.leading()).powers
+}
+
+/// The quotient of polynomials in one unknown, if there is no remainder.
+pub(super) fn quotient(
+    field: &Field,
+    dividend: &Element,
+    divisor: &Element,
+    unknown: Symbol,
+) -> Option<Element> {
+    let (mut rest, mut lower) = (dividend.coefficients(unknown), divisor.coefficients(unknown));
+    let (scale, mut parts) = (field.inverse(&lower.pop()?).ok()?, Vec::new());
+    while rest.len() > lower.len() {
+        let (part, shift) = (field.mul(&rest.pop()?, &scale), rest.len() - lower.len());
+        for (entry, c) in rest[shift..].iter_mut().zip(&lower) {
+            *entry = field.sub(entry, &field.mul(&part, c));
+        }
+        parts.insert(0, part);
+    }
+    rest.iter().all(Element::is_zero).then(|| Element::series(unknown, parts))
 }
 
 /// The factors with unknowns in them, treating the roots as independent.
@@ -120,11 +162,8 @@ pub(super) fn factor_over_tower(
             field.mul(&Element::integer(step * k), &Element::symbol(Symbol::Root(index)))
         });
         let shift = multiples.fold(Element::integer(0), |sum, part| field.add(&sum, &part));
-        let mut norm = field.horner(&coefficients, &field.sub(&parameter, &shift));
-        while let Some(adjugate) = field.adjugate(&norm) {
-            norm = field.mul(&norm, &adjugate);
-        }
-        let mut powers = field.factors.factored(norm.leading()).powers;
+        let mut powers =
+            norm_factors(field, &field.horner(&coefficients, &field.sub(&parameter, &shift)));
         powers.retain(|(id, _)| field.factors.get(*id).contains(stand_in));
         let is_squarefree = powers.iter().all(|&(_, k)| k == 1);
         best = Some((powers, field.add(&Element::symbol(unknown), &shift)));

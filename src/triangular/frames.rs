@@ -22,19 +22,19 @@ pub(super) struct Placement {
     pub order: Vec<usize>,
 }
 
-pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) -> Vec<Placement> {
-    let setting = facts.subjects.setting;
-    let is_point = |block: &Block| {
-        setting.point_of(block.variables[0]).is_some_and(|point| block.variables == point)
-    };
-    let name = |index: usize| {
-        setting
-            .entity_of(blocks[index].variables[0])
-            .map_or_else(String::new, |entity| entity.name.clone())
-    };
-    let place = |points: &[usize], unit, chart| {
-        let frame =
-            Frame { points: points.iter().map(|&index| name(index)).collect(), unit, chart };
+impl Placement {
+    /// The frame on the points of these blocks, if the facts allow it.
+    pub(super) fn new(
+        facts: &Facts<'_>,
+        blocks: &[&Block],
+        points: &[usize],
+        unit: bool,
+        chart: Option<Chart>,
+    ) -> Option<Self> {
+        let setting = facts.subjects.setting;
+        let name =
+            |&index: &usize| Some(setting.entity_of(blocks[index].variables[0])?.name.clone());
+        let frame = Frame { points: points.iter().map(name).collect::<Option<_>>()?, unit, chart };
         let is_early = |index: &usize| {
             blocks[*index].equations.is_empty()
                 && setting.point_of(blocks[*index].variables[0]).is_none()
@@ -44,8 +44,16 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
         frame
             .allowed(facts)
             .is_ok()
-            .then(|| Placement { frame, order: [early, points.to_vec(), late].concat() })
+            .then(|| Self { frame, order: [early, points.to_vec(), late].concat() })
+    }
+}
+
+pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) -> Vec<Placement> {
+    let setting = facts.subjects.setting;
+    let is_point = |block: &Block| {
+        setting.point_of(block.variables[0]).is_some_and(|point| block.variables == point)
     };
+    let place = |points: &[usize], unit, chart| Placement::new(facts, blocks, points, unit, chart);
     let mut free: Vec<usize> = (0..blocks.len())
         .filter(|&index| is_point(blocks[index]) && blocks[index].equations.is_empty())
         .take(60)

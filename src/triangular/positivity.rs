@@ -1,12 +1,15 @@
 //! Closing a case by signs: hints that something is a sum of like signs, then splits on what is left.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use super::cells::close_by_cells;
+use super::splitting::{element_of, open_keys, split};
+use crate::arith::Int;
 use crate::budget;
 use crate::certificate::format::Step;
-use crate::certificate::{Case, Element, FactorId, Field, Key, Parity, Product, Rule};
+use crate::certificate::{Case, Element, FactorId, Field, Key, Parity, Rule};
 use crate::compile::{Node, Term, Terms};
-use crate::poly::Poly;
+use crate::poly::{Monomial, Poly, Var};
 
 /// The most splits on one path.
 const DEPTH: usize = 14;
@@ -14,6 +17,8 @@ const DEPTH: usize = 14;
 const HINTED_DEPTH: usize = 3;
 /// The work allowed for one kind of hint. Each is a guess, and may be far too costly.
 const HINT_WORK: u64 = 10_000_000;
+/// The work allowed for going along one parameter.
+const CELL_WORK: u64 = 100_000_000;
 /// The largest factors that are tried as sums of two signed parts.
 const SHORT: usize = 40;
 const MOST_ELEMENTS: usize = 10;
@@ -28,17 +33,25 @@ struct Trial<'s> {
 
 /// Steps that refute the case and all that they split it into.
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
-    close(case, HINTED_DEPTH)
+    let by_cells = || budget::attempt(CELL_WORK, || close_by_cells(case.clone())).flatten();
+    let by_hints = || close(case.clone(), HINTED_DEPTH);
+    if case.field.parameters() == 1 {
+        let at_once = budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
+        at_once.or_else(by_cells).or_else(by_hints)
+    } else {
+        by_hints().or_else(by_cells)
+    }
 }
 
 fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
     let mut trial = Trial { case, steps: Vec::new() };
-    let all: [fn(&mut Trial<'_>); 7] = [
+    let all: [fn(&mut Trial<'_>); 8] = [
         |t| t.stated_squares(),
         |t| t.cleared_divisors(),
         |t| t.quotients(),
         |t| t.completed_squares(),
         |t| t.distances(),
+        |t| t.bounded_monomials(),
         |t| t.combinations(),
         |t| t.combinations(),
     ];
@@ -70,32 +83,6 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
     Some(trial.steps)
 }
 
-/// The keys on which the observed signs depend, most used first.
-fn open_keys(case: &Case<'_>) -> Vec<Key> {
-    let signs = &case.signs;
-    let mut counts: BTreeMap<Key, usize> = BTreeMap::new();
-    let mut count = |parity: &Parity, weight| {
-        // Keys that facts have tied to others matter too: a hint may be about either.
-        let keys = parity.0.iter().chain(&signs.reduced(parity).0).copied().collect::<Vec<_>>();
-        let open = keys.into_iter().filter(|&key| signs.sign(&Parity([key].into())).is_none());
-        open.for_each(|key| *counts.entry(key).or_default() += weight);
-    };
-    case.observed.values().flatten().for_each(|parity| count(parity, 4));
-    for rule in &signs.rules {
-        match rule {
-            Rule::Sum { whole, parts } => {
-                parts.iter().chain([whole]).for_each(|part| count(part, 1))
-            }
-            Rule::Binomial { whole, parts, norm } => {
-                parts.iter().chain([whole, norm]).for_each(|part| count(part, 2))
-            }
-        }
-    }
-    let mut keys: Vec<Key> = counts.keys().copied().collect();
-    keys.sort_by_key(|key| std::cmp::Reverse(counts[key]));
-    keys
-}
-
 /// The number of terms in the factors of all the coefficients.
 fn size(field: &Field, element: &Element) -> usize {
     match element {
@@ -105,45 +92,6 @@ fn size(field: &Field, element: &Element) -> usize {
         }
         Element::Series(_, parts) => parts.iter().map(|part| size(field, part)).sum(),
     }
-}
-
-fn element_of(case: &Case<'_>, key: Key) -> Element {
-    match key {
-        Key::MinusOne => Element::integer(-1),
-        Key::Parameter(var) => Element::Base(case.field.factors.polynomial(&Poly::var(var))),
-        Key::Factor(id) => {
-            Element::Base(Product::new(1.into(), 1.into(), [(id, 1)].into_iter().collect()))
-        }
-        Key::Element(index) => case.signs.elements[index].clone(),
-    }
-}
-
-/// Splits on keys, preferring one that closes a side at once, until every case is refuted.
-fn split(case: &Case<'_>, depth: usize) -> Option<Vec<Step>> {
-    if case.is_refuted() {
-        return Some(vec![Step::Close]);
-    }
-    let depth = depth.checked_sub(1)?;
-    let mut best: Option<(usize, Step, Vec<Case<'_>>)> = None;
-    for key in open_keys(case).into_iter().take(24) {
-        let step = Step::Sign(case.field.write(&element_of(case, key)));
-        let Ok(sides) = case.clone().after(&step) else {
-            continue;
-        };
-        let open = sides.iter().filter(|side| !side.is_refuted()).count();
-        if sides.len() == 2 && best.as_ref().is_none_or(|(fewest, ..)| open < *fewest) {
-            best = Some((open, step, sides));
-        }
-        if open == 0 {
-            break;
-        }
-    }
-    let (_, step, sides) = best?;
-    let mut steps = vec![step];
-    for side in &sides {
-        steps.extend(split(side, depth)?);
-    }
-    Some(steps)
 }
 
 impl Trial<'_> {
@@ -316,6 +264,29 @@ impl Trial<'_> {
         }
     }
 
+    /// Where a − m and the monomial m are positive, so is a polynomial in m with positive
+    /// coefficients in the powers mᵏ·(a − m)ⁿ⁻ᵏ (Bernstein). Half angles have such a bound.
+    fn bounded_monomials(&mut self) {
+        let (factors, signs) = (self.case.field.factors.clone(), &self.case.signs);
+        let known = signs.factors.iter().copied();
+        let known = known.filter(|&id| signs.sign(&Parity([Key::Factor(id)].into())).is_some());
+        for bound in known.map(|id| factors.get(id)).collect::<Vec<_>>() {
+            for id in self.open_factors() {
+                let factor = factors.get(id);
+                let parts = (factor.len() <= 10 * SHORT).then(|| below_bound(&factor, &bound));
+                if let Some(parts) = parts.flatten() {
+                    let field = &self.case.field;
+                    let element = |part: &Poly| Element::Base(factors.polynomial(part));
+                    let weight = |(rest, power): &(Poly, u32)| {
+                        field.mul(&element(rest), &field.pow(&element(&-&*bound), *power))
+                    };
+                    let parts = parts.iter().map(|part| (weight(part), Element::integer(1)));
+                    self.offer_squares(parts.collect());
+                }
+            }
+        }
+    }
+
     /// A short factor as a multiple of one with a known sign, plus a rest.
     fn combinations(&mut self) {
         let factors = self.case.field.factors.clone();
@@ -325,9 +296,6 @@ impl Trial<'_> {
                 && factor.terms().any(|(_, coefficient)| coefficient.is_negative())
         });
         let known: Vec<_> = known.map(|id| factors.get(id)).collect();
-        let single = |(monomial, coefficient): (crate::poly::Monomial<'_>, &crate::arith::Int)| {
-            Poly::from_terms([(monomial.powers().collect(), coefficient.clone())])
-        };
         for id in self.open_factors().into_iter().filter(|&id| factors.get(id).len() <= SHORT) {
             let factor = factors.get(id);
             for other in known.iter().filter(|&other| *other != factor) {
@@ -383,4 +351,43 @@ impl Trial<'_> {
             }
         }
     }
+}
+
+/// For a `bound` m − 1 with a monomial m, the polynomial as a sum of single terms times powers of
+/// 1 − m, if one is found in which all the coefficients have one sign.
+fn below_bound(polynomial: &Poly, bound: &Poly) -> Option<Vec<(Poly, u32)>> {
+    /// Stand for m and 1 − m.
+    const PARTS: [Var; 2] = [Var(u32::MAX - 1), Var(u32::MAX)];
+    const MOST_ELEVATIONS: usize = 6;
+    let m = bound + &Poly::one();
+    let [(unit, _)] = m.terms().filter(|(_, c)| m.len() == 1 && c.is_one()).collect::<Vec<_>>()[..]
+    else {
+        return None;
+    };
+    let terms = polynomial.terms().map(|(monomial, coefficient)| {
+        let times = unit.powers().map(|(var, k)| monomial.degree(var) / k).min().unwrap_or(0);
+        let rest = monomial.powers().map(|(var, k)| (var, k - times * unit.degree(var)));
+        (rest.chain([(PARTS[0], times)]).collect(), coefficient.clone())
+    });
+    let one = Poly::var(PARTS[0]) + Poly::var(PARTS[1]);
+    let rows = (0..).zip(Poly::from_terms(terms).coefficients(PARTS[0]));
+    let mut form =
+        rows.fold(Poly::zero(), |sum, (k, row)| sum * &one + row * Poly::monomial([(PARTS[0], k)]));
+    for _ in 0..=MOST_ELEVATIONS {
+        let sign = form.leading_coefficient().signum();
+        if form.terms().all(|(_, coefficient)| coefficient.signum() == sign) {
+            let rows = form.sparse_coefficients(PARTS[1]).into_iter();
+            let singles = rows.flat_map(|(power, row)| {
+                let row = row.substitute(PARTS[0], &m);
+                row.terms().map(|term| (single(term), power)).collect::<Vec<_>>()
+            });
+            return Some(singles.collect());
+        }
+        form = form * &one;
+    }
+    None
+}
+
+fn single((monomial, coefficient): (Monomial<'_>, &Int)) -> Poly {
+    Poly::from_terms([(monomial.powers().collect(), coefficient.clone())])
 }

@@ -6,6 +6,7 @@ use super::frames::{Placement, placements};
 use super::guide::{Bearings, Guide};
 use super::oracle::Knowledge;
 use super::search::{Aim, Failure, Search, Task};
+use super::tilt::Tilting;
 use crate::budget;
 use crate::certificate::format::{Frame, StageKind, Step};
 use crate::certificate::{Case, Equations, Ground};
@@ -39,6 +40,8 @@ pub(crate) struct Request<'a, 's> {
     pub pairs: Vec<[String; 2]>,
     /// A figure whose branch alone is to be followed.
     pub guide: Option<&'a Sample>,
+    /// An equation that the plan leaves out, and the sign that stands for it.
+    pub tilting: Option<&'a Tilting>,
     /// Give up at the first frame that fails.
     pub is_hasty: bool,
 }
@@ -64,6 +67,7 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
         .flat_map(Formula::atoms)
         .map(|atom| atom.term)
         .chain(request.granted.iter().copied())
+        .chain(request.tilting.iter().flat_map(|tilting| tilting.terms.clone()))
         .collect();
     let (needed, used) = plan.relevant(setting, claim, &request.watched);
     let all = vec![true; needed.len()];
@@ -147,8 +151,9 @@ pub(super) fn race(
             placement.order.iter().enumerate().map(|(level, &index)| {
                 origins[index].clone().filter(|label| is_early(label, level))
             });
-        let case =
+        let mut case =
             Case::on_stages(&clause.facts, &placement.frame, ground, stages, &knowledge.factors)?;
+        case.tilt = request.tilting.map(|tilting| (tilting.terms.clone(), tilting.positive));
         let guide = request.guide.map(|sample| {
             Guide::new(setting, request.plan, sample, &placement.frame, &case)
                 .ok_or(Failure::Unsupported)
@@ -162,6 +167,7 @@ pub(super) fn race(
             granted: &request.granted,
             sign_work: if request.is_hasty { HASTY_SIGN_WORK } else { SIGN_WORK },
             origins: origins.collect(),
+            tilting: request.tilting,
         };
         let found = Search::run(task, case)?;
         if request.guide.is_some() && found.bearings.is_none() {
@@ -182,9 +188,14 @@ pub(super) fn race(
         })
     };
 
-    let entries = placements(&clause.facts, &blocks, used).into_iter();
+    let entries = match request.tilting {
+        Some(_) => {
+            vec![Tilting::placement(&clause.facts, &blocks).ok_or(Failure::Unsupported)?]
+        }
+        None => placements(&clause.facts, &blocks, used),
+    };
     let mut field: Vec<(Placement, Knowledge)> =
-        entries.map(|placement| (placement, Knowledge::default())).collect();
+        entries.into_iter().map(|placement| (placement, Knowledge::default())).collect();
     let (mut share, mut failures) = (FIRST_SHARE, 0);
     loop {
         let mut place = 0;

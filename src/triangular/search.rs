@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::guide::{Bearings, Guide};
 use super::radicals::{sqrt, square_part};
 use super::solving::{Progress, Solver};
+use super::tilt::Tilting;
 use crate::certificate::format::{StageKind, Step};
 use crate::certificate::{Case, Element, Equations, Field, Rejection, Stuck};
 use crate::compile::{Formula, Node, Term};
@@ -51,13 +52,14 @@ pub(super) struct Task<'a, 's> {
     pub origins: Vec<Option<String>>,
     /// The figure whose case alone is to be worked through.
     pub guide: Option<Guide<'s>>,
+    pub tilting: Option<&'a Tilting>,
 }
 
 impl<'a, 's> Task<'a, 's> {
     /// With nothing to watch and no guide.
     pub(super) fn plain(clause: &'a Clause<'s>, aim: &'a Aim) -> Self {
-        let (watched, listed, granted, origins, guide) = Default::default();
-        Self { clause, aim, watched, listed, granted, sign_work: u64::MAX, origins, guide }
+        let (watched, listed, granted, origins, guide, tilting) = Default::default();
+        Self { clause, aim, watched, listed, granted, sign_work: u64::MAX, origins, guide, tilting }
     }
 }
 

@@ -78,6 +78,7 @@ impl Trail {
             granted,
             pairs,
             guide: Some(sample),
+            tilting: None,
             is_hasty: false,
         };
         let found = race(&request, &Aim::Vanish(zeros.clone()), needed, &zeros, false).ok()?;

@@ -6,6 +6,7 @@
 use super::general::by_general_route;
 use super::generic::{Refutation, Scope, by_triangular_route};
 use super::goal::Goal;
+use super::tied::by_any_corner;
 use crate::budget;
 use crate::certificate::Rejection;
 use crate::certificate::format::Move;
@@ -227,6 +228,9 @@ pub(super) fn by_either_route<'s>(
     const SHARE: u64 = 600_000_000;
     if method == Method::Groebner {
         return by_general_route(goal, Some(survey));
+    }
+    if let Some(refutation) = by_any_corner(goal, survey, scope) {
+        return Ok(refutation);
     }
     let mut share = SHARE;
     loop {

@@ -5,11 +5,12 @@ use indexmap::IndexSet;
 use super::conditions::{Explainer, Explanation};
 use super::goal::Goal;
 use super::separating;
+use super::tied::Trade;
 use crate::arith::{Ball, Interval, Real};
-use crate::certificate::format::{Expansion, Move, StageKind, Step, Subject};
+use crate::certificate::format::{Expansion, Move, StageKind, Step, Subject, Tilt};
 use crate::certificate::{Rejection, normal};
 use crate::compile::{Formula, Node, Signs, Term};
-use crate::figure::{Clause, Survey};
+use crate::figure::{Clause, Plan, Survey};
 use crate::triangular::{Failure, Knowledge, Request, construct};
 
 /// Moves that close a case once the subjects in `wanted` are known not to be zero.
@@ -114,6 +115,18 @@ pub(super) fn by_triangular_route(
     survey: &Survey<'_>,
     scope: Scope,
 ) -> Result<Refutation, Failure> {
+    by_construction(goal, survey, &survey.plan, scope, None)
+}
+
+/// The same along any plan for the survey's figures. With a `trade`, those that are refuted lie
+/// beside the curve of a tied block.
+pub(super) fn by_construction(
+    goal: &Goal<'_>,
+    survey: &Survey<'_>,
+    plan: &Plan,
+    scope: Scope,
+    mut trade: Option<Trade>,
+) -> Result<Refutation, Failure> {
     let mut explainer = Explainer::new(&goal.given);
     let (original, mut goal) = (goal, goal.clone());
     let own = assume_conditions(&mut goal, survey)?;
@@ -130,9 +143,14 @@ pub(super) fn by_triangular_route(
     granted.extend(
         weak.into_iter().filter(|&term| goal.given.facts.signs(term) != goal.all.facts.signs(term)),
     );
+    let untied = trade.as_mut().map(|trade| {
+        trade.tilting.guards.extend(&listed);
+        plan.untied(trade.tilt.stage)
+    });
     let request = Request {
         clause: &clause,
-        plan: &survey.plan,
+        plan: untied.as_ref().unwrap_or(plan),
+        tilting: trade.as_ref().map(|trade| &trade.tilting),
         goals,
         guide: None,
         is_hasty: scope == Scope::Guessed,
@@ -175,11 +193,8 @@ pub(super) fn by_triangular_route(
         refutation.require(&mut explainer, survey, subject);
     }
 
-    let mut stages: Vec<_> = found
-        .stages
-        .iter()
-        .map(|&(block, kind)| survey.plan.blocks[block].stage(setting, kind))
-        .collect();
+    let mut stages: Vec<_> =
+        found.stages.iter().map(|&(block, kind)| plan.blocks[block].stage(setting, kind)).collect();
     for retry in [true, false] {
         let pivots = stages
             .iter()
@@ -200,10 +215,15 @@ pub(super) fn by_triangular_route(
     for stage in stages.iter().filter(|stage| !stage.equations.is_empty()) {
         refutation.require(&mut explainer, survey, &Subject::Pivot(stage.clone()));
     }
+    let tilt = trade.and_then(|Trade { tilt, .. }| {
+        let stage = found.stages.iter().position(|&(block, _)| block == tilt.stage)?;
+        Some(Tilt { stage, ..tilt })
+    });
     refutation.moves.push(Move::Construct {
         frame: found.frame,
         real: found.real,
         stages,
+        tilt,
         steps: found.steps,
     });
     refutation.knowledge.push(found.knowledge);

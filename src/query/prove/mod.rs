@@ -12,6 +12,7 @@ mod generic;
 pub(crate) mod goal;
 mod hidden;
 mod partial;
+mod tied;
 pub(crate) mod witness;
 
 use std::cell::Cell;
