@@ -8,10 +8,9 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_rational::Rational64;
 use rustc_hash::FxHashMap;
 
-use super::evaluate::{Pages, constants};
+use super::evaluate::Pages;
 use super::field::{Element, Field};
 use super::format::{Frame, Number, Stage, StageKind, Step, Tilt};
 use super::pivot::Equations;
@@ -20,11 +19,7 @@ use super::rejection::Rejection;
 use super::signs::{Parity, Rule, SignFacts};
 use super::stage::OpenStage;
 use super::tableau::Facts;
-use crate::arith::Interval;
 use crate::compile::{Atom, Node, Signs, Term};
-use crate::poly::{Var, cosine_polynomial};
-
-const COSINE_BITS: u32 = 256;
 
 /// What the figure of a case stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,8 +45,6 @@ pub(crate) struct Construction<'s> {
     pub frame_points: Vec<[Term; 2]>,
     pub stages: Vec<Equations>,
     ground: Ground,
-    /// The first root is 2 cos(π/n) for this n.
-    pub(super) cosine_order: Option<i64>,
 }
 
 #[derive(Clone)]
@@ -59,6 +52,8 @@ pub(crate) struct Case<'s> {
     pub construction: Rc<Construction<'s>>,
     pub field: Field,
     pub signs: SignFacts,
+    /// The first root is 2 cos(π/n) for this n.
+    pub cosine_order: Option<i64>,
     /// How many stages have been begun.
     pub begun: usize,
     pub stage: Option<OpenStage>,
@@ -108,42 +103,23 @@ impl<'s> Case<'s> {
         )?;
         let frame_points = frame.allowed(facts)?;
         frame.fits(&frame_points, &stages, facts)?;
+        Rejection::Frame.unless(ground != Ground::Witness || frame.angles.is_empty())?;
 
-        let (setting, mut field, mut signs) =
-            (facts.subjects.setting, Field::new(factors.clone()), SignFacts::default());
-        let used = facts
-            .subjects
-            .terms
-            .iter()
-            .copied()
-            .chain(setting.points.values().flat_map(|point| point.at));
-        let cosine_order = setting
-            .terms
-            .cosine_order(setting.terms.below(used, |_| false))
-            .map(|(_, order)| order);
-        if let Some(order) = cosine_order {
-            field.adjoin(&constants(&cosine_polynomial(Var(0), order as u32)))?;
-            let cosine = Interval::cosine(Rational64::new(1, order), COSINE_BITS);
-            signs.cosine = Some(&cosine + &cosine);
-        }
-        let construction = Rc::new(Construction {
-            facts,
-            frame: frame.clone(),
-            frame_points,
-            stages,
-            ground,
-            cosine_order,
-        });
-        Ok(Self {
-            construction,
-            field,
-            signs,
+        let construction =
+            Construction { facts, frame: frame.clone(), frame_points, stages, ground };
+        let mut case = Self {
+            construction: Rc::new(construction),
+            field: Field::new(factors.clone()),
+            signs: SignFacts::new(),
+            cosine_order: None,
             begun: 0,
             stage: None,
             observed: FxHashMap::default(),
             tilt: None,
             values: Vec::new(),
-        })
+        };
+        case.set_angles(&frame.angles)?;
+        Ok(case)
     }
 
     pub(crate) fn read(&self, number: &Number) -> Result<Element, Rejection> {

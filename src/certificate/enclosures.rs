@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::field::{Element, Field, Symbol};
 use super::product::FactorId;
 use crate::arith::{Int, Real};
+use crate::poly::Var;
 
 #[derive(Clone)]
 pub(crate) struct Enclosures<R> {
@@ -41,12 +42,15 @@ impl<R: Real> Enclosures<R> {
                     .filter(R::is_finite);
             }
         };
+        let is_given = |var: &Var| (var.0 as usize) < self.parameters.len();
+        let has_value =
+            |&(id, _): &(FactorId, i32)| field.factors.get(id).vars().iter().all(is_given);
+        product.powers.iter().all(has_value).then_some(())?;
         let mut value = integer(&product.numerator).over(&integer(&product.denominator))?;
         for &(id, exponent) in &product.powers {
             let (factor, parameters) = (field.factors.get(id), &self.parameters);
-            factor.vars().iter().all(|var| (var.0 as usize) < parameters.len()).then_some(())?;
             let factor = self.factors.entry(id).or_insert_with(|| {
-                let at = |var: crate::poly::Var| parameters[var.0 as usize].clone();
+                let at = |var: Var| parameters[var.0 as usize].clone();
                 factor.evaluate_with(at, integer, |a, b| a.plus(&b), R::times)
             });
             for _ in 0..exponent.unsigned_abs() {

@@ -4,14 +4,12 @@
 
 use std::rc::Rc;
 
-use num_rational::Rational64;
 use rustc_hash::FxHashMap;
 
 use super::case::Case;
 use super::field::{Element, Symbol};
 use super::rejection::Rejection;
 use crate::compile::{Node, Term};
-use crate::poly::{Poly, Var, chebyshev};
 
 /// Values are shared between cases in pages of this size.
 const PAGE: usize = 32;
@@ -117,15 +115,6 @@ impl Case<'_> {
             .collect())
     }
 
-    fn cosine(&self, turn: Rational64) -> Result<Element, Rejection> {
-        let multiple =
-            self.construction.cosine_order.map(|order| turn * order).filter(Rational64::is_integer);
-        let double =
-            chebyshev(Var(0), multiple.ok_or(Rejection::Missing("cosine"))?.to_integer() as u32);
-        let double = self.field.horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
-        Ok(self.field.mul(&double, &Element::fraction(1.into(), 2.into())))
-    }
-
     /// The factors and divisors of a term, each with whether it divides, and its own minus sign.
     pub(crate) fn leaves(&self, term: Term) -> (Vec<(Term, bool)>, bool) {
         const MOST: usize = 32;
@@ -172,11 +161,4 @@ impl Case<'_> {
         });
         Ok(field.add(&x, &y).is_zero())
     }
-}
-
-/// The coefficients of a polynomial in the first variable.
-pub(super) fn constants(polynomial: &Poly) -> Vec<Element> {
-    let constant =
-        |c: Poly| Element::fraction(c.as_constant().cloned().unwrap_or_default(), 1.into());
-    polynomial.coefficients(Var(0)).into_iter().map(constant).collect()
 }

@@ -218,6 +218,11 @@ impl Field {
         self.mul(a, a)
     }
 
+    /// The product of two complex numbers.
+    pub(super) fn turned(&self, [a, b]: &[Element; 2], [c, d]: &[Element; 2]) -> [Element; 2] {
+        [self.sub(&self.mul(a, c), &self.mul(b, d)), self.add(&self.mul(a, d), &self.mul(b, c))]
+    }
+
     pub(crate) fn pow(&self, a: &Element, exponent: u32) -> Element {
         (0..exponent).fold(Element::integer(1), |power, _| self.mul(&power, a))
     }

@@ -121,6 +121,9 @@ pub(crate) struct Frame {
     /// The second point is at distance one.
     pub unit: bool,
     pub chart: Option<Chart>,
+    /// If constant angles vary: for each cosine, the multiples of those angles that its own holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub angles: Vec<Vec<i8>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

@@ -63,14 +63,8 @@ impl Chart {
     ) -> Result<([Element; 2], Vec<Element>), Rejection> {
         let (p, q) = (field.new_parameter(), field.new_parameter());
         let (one, three, product) = (Element::integer(1), Element::integer(3), field.mul(&p, &q));
-        let times = |[a, b]: &[Element; 2], [c, d]: &[Element; 2]| {
-            [
-                field.sub(&field.mul(a, c), &field.mul(b, d)),
-                field.add(&field.mul(a, d), &field.mul(b, c)),
-            ]
-        };
         let turns = [&p, &q].map(|tangent| [one.clone(), tangent.clone()]);
-        let [cosine, sine] = times(&turns[0], &turns[1]);
+        let [cosine, sine] = field.turned(&turns[0], &turns[1]);
         let (parts, positive) = match self {
             Self::Chord => {
                 let length = field.mul(
@@ -98,8 +92,8 @@ impl Chart {
             }
         };
         let [u, v] =
-            turns.map(|turn| (1..parts).fold(turn.clone(), |power, _| times(&power, &turn)));
-        let length = field.mul(&v[1], &field.inverse(&times(&u, &v)[1])?);
+            turns.map(|turn| (1..parts).fold(turn.clone(), |power, _| field.turned(&power, &turn)));
+        let length = field.mul(&v[1], &field.inverse(&field.turned(&u, &v)[1])?);
         Ok((u.map(|coordinate| field.mul(&coordinate, &length)), positive))
     }
 }

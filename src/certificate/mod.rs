@@ -4,6 +4,7 @@
 //! replayed against the statement that it holds. The checker takes no gcd, computes no basis and
 //! draws no random number. `docs/certificates.md` gives the rules and why each is sound.
 
+mod angles;
 mod case;
 mod enclosures;
 mod evaluate;

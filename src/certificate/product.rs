@@ -49,6 +49,10 @@ impl Product {
         }
     }
 
+    pub(crate) fn of(factor: FactorId) -> Self {
+        Self::new(1.into(), 1.into(), smallvec![(factor, 1)])
+    }
+
     pub(crate) fn times(&self, other: &Self) -> Self {
         budget::spend(2 + (self.numerator.bits() * other.numerator.bits() / 4096) as usize);
         let powers = merge(&self.powers, &other.powers, i32::checked_add);
@@ -94,6 +98,10 @@ pub(crate) struct FactorTable(IndexSet<Arc<Poly>, FxBuildHasher>);
 impl FactorTable {
     pub(crate) fn get(&self, id: FactorId) -> &Arc<Poly> {
         &self.0[id.0 as usize]
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = FactorId> + use<> {
+        (0..self.0.len() as u32).map(FactorId)
     }
 
     /// The polynomial as its content times at most one factor.

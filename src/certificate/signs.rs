@@ -6,11 +6,11 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
-use num_rational::BigRational;
-
+use super::angles::COSINE_BITS;
+use super::enclosures::Enclosures;
 use super::field::{Element, Field, Symbol};
 use super::product::{FactorId, Product};
-use crate::arith::Interval;
+use crate::arith::{Interval, Real};
 use crate::budget;
 use crate::poly::Var;
 
@@ -47,7 +47,7 @@ pub(crate) enum Rule {
     Binomial { whole: Parity, parts: [Parity; 2], norm: Parity },
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub(crate) struct SignFacts {
     /// Each positive product, under its last key.
     pub rows: BTreeMap<Key, Parity>,
@@ -55,11 +55,16 @@ pub(crate) struct SignFacts {
     pub factors: BTreeSet<FactorId>,
     /// Elements with roots in them, each with leading coefficient one.
     pub elements: Vec<Element>,
-    /// The value of the first root, if it is twice a cosine.
-    pub cosine: Option<Interval>,
+    /// The root and the parameters that stand for constant angles. A sign there is one nearby.
+    pub near: Enclosures<Interval>,
 }
 
 impl SignFacts {
+    pub(super) fn new() -> Self {
+        let (rows, rules, factors, elements) = Default::default();
+        Self { rows, rules, factors, elements, near: Enclosures::new(COSINE_BITS) }
+    }
+
     pub(crate) fn is_contradictory(&self) -> bool {
         self.rows.contains_key(&Key::MinusOne)
     }
@@ -151,6 +156,9 @@ impl SignFacts {
             let whole = Parity([Key::Factor(id)].into());
             parity = parity.times(&whole);
             if self.factors.insert(id) {
+                if let Some(sign) = self.constant_sign(field, &Element::Base(Product::of(id))) {
+                    self.assume_positive(&whole.times(&sign));
+                }
                 let factor = field.factors.get(id);
                 let parts = factor.terms().map(|(monomial, coefficient)| {
                     let odd = monomial
@@ -173,8 +181,8 @@ impl SignFacts {
         if let Some(index) = self.elements.iter().position(|known| *known == monic) {
             return Some(key(index));
         }
-        if let Some(sign) = self.constant_sign(&monic) {
-            return Some(Parity::minus(sign == Ordering::Less));
+        if let Some(sign) = self.constant_sign(field, &monic) {
+            return Some(sign);
         }
         let symbol = monic.top()?;
         let (root, coefficients) = (Element::symbol(symbol), monic.coefficients(symbol));
@@ -215,21 +223,8 @@ impl SignFacts {
         Some(whole)
     }
 
-    /// The sign of a polynomial in the cosine with rational coefficients.
-    fn constant_sign(&self, element: &Element) -> Option<Ordering> {
-        let (Element::Series(Symbol::Root(0), parts), Some(cosine)) = (element, &self.cosine)
-        else {
-            return None;
-        };
-        let mut sum = Interval::from_integer(0, cosine.precision());
-        for part in parts.iter().rev().map(Element::leading) {
-            let value = BigRational::new(part.numerator.to_bigint(), part.denominator.to_bigint());
-            sum = &(&sum * cosine)
-                + &Interval::from_rational(
-                    part.powers.is_empty().then_some(&value)?,
-                    cosine.precision(),
-                );
-        }
-        sum.sign().filter(|&sign| sign != Ordering::Equal)
+    /// The sign of what depends on the constant angles alone.
+    fn constant_sign(&mut self, field: &Field, element: &Element) -> Option<Parity> {
+        Some(Parity::minus(self.near.value(field, element)?.strict_sign()? == Ordering::Less))
     }
 }

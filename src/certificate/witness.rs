@@ -143,7 +143,7 @@ impl<'a> Figure<'a> {
         let mut tower = Enclosures::new(bits);
         tower.parameters = self.witness.parameters.iter().copied().map(number).collect();
         for (index, relation) in field.relations().iter().enumerate() {
-            let root = match self.case.construction.cosine_order {
+            let root = match self.case.cosine_order {
                 Some(order) if index == 0 => {
                     R::cosine(Rational64::new(1, order), bits).times(&number(2.0))
                 }

@@ -21,9 +21,10 @@ fn with_systems(
     let claim = query.goal()?;
     let subjects = Subjects::new(&query.setting, &claim);
     let hypotheses = Formula::all(query.setting.hypotheses.iter().map(|h| h.formula.clone()));
-    let (mut open, mut systems) = (vec![Goal::new(&subjects, &hypotheses, &claim)], Vec::new());
     let (strict, separation) =
         (query.strict || settings.strict, separation(&query.setting, &claim));
+    let goal = if strict { Goal::new } else { Goal::generic };
+    let (mut open, mut systems) = (vec![goal(&subjects, &hypotheses, &claim)], Vec::new());
     while let Some(goal) = open.pop() {
         if let Some(disjunction) = goal.next_disjunction(strict).filter(|_| !goal.all.facts.absurd)
         {

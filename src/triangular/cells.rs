@@ -68,7 +68,8 @@ pub(super) fn close_by_cells(mut case: Case<'_>) -> Option<Vec<Step>> {
 
 /// For each parameter, the polynomials in it alone on which facts and observations depend.
 fn polynomials(case: &mut Case<'_>) -> BTreeMap<Var, Vec<Element>> {
-    let (field, has_cosine) = (case.field.clone(), case.signs.cosine.is_some());
+    let (field, has_cosine) = (case.field.clone(), case.cosine_order.is_some());
+    let first = Var(case.signs.near.parameters.len() as u32);
     let mut found = BTreeMap::<Var, Vec<Element>>::new();
     let mut corrections = BTreeMap::new();
     let mut parities: Vec<Parity> =
@@ -84,7 +85,7 @@ fn polynomials(case: &mut Case<'_>) -> BTreeMap<Var, Vec<Element>> {
     // A key with a cosine in it has been divided by its leading coefficient, whose sign is no matter.
     for key in keys(&parities).into_iter().filter(|key| matches!(key, Key::Element(_))) {
         let flat = flatten(&field, &element_of(case, key));
-        if let Some((var, polynomial)) = as_univariate(&field, &flat, has_cosine, X) {
+        if let Some((var, polynomial)) = as_univariate(&field, &flat, first, has_cosine, X) {
             let at = element_of(case, Key::Parameter(var));
             let parity = case.parity(&field.horner(&polynomial.coefficients(X), &at));
             corrections.extend(parity.map(|parity| (key, parity)));
@@ -97,8 +98,8 @@ fn polynomials(case: &mut Case<'_>) -> BTreeMap<Var, Vec<Element>> {
     }
     for key in keys(&parities) {
         let univariate = match key {
-            Key::Parameter(var) => Some((var, Element::symbol(X))),
-            Key::Factor(id) => as_univariate(&field, &field.factors.get(id), false, X),
+            Key::Parameter(var) => (var >= first).then(|| (var, Element::symbol(X))),
+            Key::Factor(id) => as_univariate(&field, &field.factors.get(id), first, false, X),
             Key::MinusOne | Key::Element(_) => None,
         };
         if let Some((var, polynomial)) = univariate {
@@ -233,10 +234,12 @@ impl Line {
                 continue;
             };
             let weights = self.bernstein(polynomial, &ends);
-            let parities =
-                weights.iter().filter(|weight| !weight.is_zero()).map(|w| case.parity(w).ok());
-            let parities: Vec<Parity> = parities.collect::<Option<_>>()?;
-            match parities.windows(2).filter(|pair| pair[0] != pair[1]).count() {
+            let mut signs = Vec::new();
+            for weight in weights.iter().filter(|weight| !weight.is_zero()) {
+                let parity = case.parity(weight).ok()?;
+                signs.push(case.signs.sign(&parity)?);
+            }
+            match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
                 0 => case = self.apply(case, self.like_signs(&weights, &ends))?.pop()?,
                 changes => {
                     left.push(polynomial);

@@ -53,14 +53,17 @@ fn unflatten(field: &Field, polynomial: &Poly) -> Element {
     )
 }
 
-/// A flattened polynomial in one parameter, and perhaps the first root, with `unknown` for that parameter.
+/// A flattened polynomial in just one of the parameters from `first` on, with `unknown` for that one.
+/// Root 0 may occur in it if `with_root`.
 pub(super) fn as_univariate(
     field: &Field,
     polynomial: &Poly,
+    first: Var,
     with_root: bool,
     unknown: Symbol,
 ) -> Option<(Var, Element)> {
-    let (&var, rest) = polynomial.vars().split_first().filter(|(var, _)| var.0 < FIRST_ROOT)?;
+    let vars = &polynomial.vars()[polynomial.vars().partition_point(|&var| var < first)..];
+    let (&var, rest) = vars.split_first().filter(|(var, _)| var.0 < FIRST_ROOT)?;
     (rest.is_empty() || with_root && rest == [var_of(Symbol::Root(0))]).then(|| {
         let coefficients = polynomial.coefficients(var);
         (var, Element::series(unknown, coefficients.iter().map(|c| unflatten(field, c)).collect()))

@@ -34,7 +34,8 @@ impl Placement {
         let setting = facts.subjects.setting;
         let name =
             |&index: &usize| Some(setting.entity_of(blocks[index].variables[0])?.name.clone());
-        let frame = Frame { points: points.iter().map(name).collect::<Option<_>>()?, unit, chart };
+        let names = points.iter().map(name).collect::<Option<_>>()?;
+        let frame = Frame { points: names, unit, chart, angles: Vec::new() };
         let is_early = |index: &usize| {
             blocks[*index].equations.is_empty()
                 && setting.point_of(blocks[*index].variables[0]).is_none()

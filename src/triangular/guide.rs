@@ -71,7 +71,7 @@ impl<'s> Guide<'s> {
             }
         }
         let mut tower = Enclosures::new(BITS);
-        tower.symbols.extend(start.signs.cosine.iter().map(|c| (Symbol::Root(0), c.clone())));
+        tower.symbols.clone_from(&start.signs.near.symbols);
         Some(Self { figure: Rc::new(RefCell::new(figure)), tower })
     }
 

@@ -4,6 +4,7 @@
 //! tower of roots, which is a lex Gröbner basis (Wu; Chou, *Mechanical Geometry Theorem Proving*).
 //! The search drives the checker's own [`Case`](crate::certificate::Case), and keeps the steps.
 
+mod angles;
 mod cells;
 mod closing;
 mod exact;

@@ -35,7 +35,7 @@ struct Trial<'s> {
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
     let by_cells = || budget::attempt(CELL_WORK, || close_by_cells(case.clone())).flatten();
     let by_hints = || close(case.clone(), HINTED_DEPTH);
-    if case.field.parameters() == 1 {
+    if case.field.parameters() as usize == case.signs.near.parameters.len() + 1 {
         let at_once = budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
         at_once.or_else(by_cells).or_else(by_hints)
     } else {

@@ -2,6 +2,7 @@
 //!
 //! No frame wins everywhere, so each gets a share of work, and the shares grow until one finishes.
 
+use super::angles::{Multiples, are_typical, variations};
 use super::frames::{Placement, placements};
 use super::guide::{Bearings, Guide};
 use super::oracle::Knowledge;
@@ -58,8 +59,24 @@ pub(crate) struct Construction {
     pub knowledge: Knowledge,
 }
 
-/// Tries the blocks that the claim depends on, then all of them.
+/// Tries the constant angles as parameters, for longer the worse their exact field is.
 pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failure> {
+    let (mut field, degree) = variations(request.clause.facts.subjects);
+    let shares = std::iter::successors(Some(FIRST_SHARE), |share| share.checked_mul(GROWTH));
+    for share in shares.take_while(|share| share / FIRST_SHARE <= degree.pow(2) as u64) {
+        for angles in std::mem::take(&mut field) {
+            match budget::attempt(share, || with_angles(request, &angles)) {
+                Some(Ok(construction)) => return Ok(construction),
+                Some(Err(_)) => {}
+                None => field.push(angles),
+            }
+        }
+    }
+    with_angles(request, &Multiples::new())
+}
+
+/// Tries the blocks that the claim depends on, then all of them.
+fn with_angles(request: &Request<'_, '_>, angles: &Multiples) -> Result<Construction, Failure> {
     let (setting, plan) = (request.clause.setting(), request.plan);
     let claim = request
         .goals
@@ -81,10 +98,10 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
     match if request.goals.is_empty() {
         Err(Failure::OpenBranch)
     } else {
-        race(request, &aim, &needed, &used, has_signs)
+        race(request, &aim, angles, &needed, &used, has_signs)
     } {
         Err(Failure::OpenBranch) if needed != all || request.goals.is_empty() => {
-            race(request, &aim, &all, &everything, has_signs)
+            race(request, &aim, angles, &all, &everything, has_signs)
         }
         result => result,
     }
@@ -93,6 +110,7 @@ pub(crate) fn construct(request: &Request<'_, '_>) -> Result<Construction, Failu
 pub(super) fn race(
     request: &Request<'_, '_>,
     aim: &Aim,
+    angles: &Multiples,
     needed: &[bool],
     used: &[Term],
     has_signs: bool,
@@ -169,8 +187,11 @@ pub(super) fn race(
             origins: origins.collect(),
             tilting: request.tilting,
         };
+        let near = case.signs.near.clone();
         let found = Search::run(task, case)?;
-        if request.guide.is_some() && found.bearings.is_none() {
+        if request.guide.is_some() && found.bearings.is_none()
+            || !angles.is_empty() && !are_typical(near, knowledge)
+        {
             return Err(Failure::Unsupported);
         }
         let kind = |(stage, &index): (usize, &usize)| {
@@ -188,12 +209,13 @@ pub(super) fn race(
         })
     };
 
-    let entries = match request.tilting {
+    let mut entries = match request.tilting {
         Some(_) => {
             vec![Tilting::placement(&clause.facts, &blocks).ok_or(Failure::Unsupported)?]
         }
         None => placements(&clause.facts, &blocks, used),
     };
+    entries.iter_mut().for_each(|placement| placement.frame.angles.clone_from(angles));
     let mut field: Vec<(Placement, Knowledge)> =
         entries.into_iter().map(|placement| (placement, Knowledge::default())).collect();
     let (mut share, mut failures) = (FIRST_SHARE, 0);

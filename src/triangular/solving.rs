@@ -258,7 +258,7 @@ impl Solver<'_, '_> {
     /// The factors over the roots in the equation and those of the constant angles.
     fn over_tower(&mut self, p: &Pending, unknown: Symbol) -> Option<Vec<(Element, u32)>> {
         let field = self.field();
-        let cosine: &[usize] = if self.case.signs.cosine.is_some() { &[0] } else { &[] };
+        let cosine: &[usize] = if self.case.cosine_order.is_some() { &[0] } else { &[] };
         let mut factors = Vec::new();
         for factor in factor_over_tower(field, &p.equation, unknown, cosine)? {
             let divides = |k: &u32| {

@@ -36,9 +36,7 @@ pub(super) fn element_of(case: &Case<'_>, key: Key) -> Element {
     match key {
         Key::MinusOne => Element::integer(-1),
         Key::Parameter(var) => Element::Base(case.field.factors.polynomial(&Poly::var(var))),
-        Key::Factor(id) => {
-            Element::Base(Product::new(1.into(), 1.into(), [(id, 1)].into_iter().collect()))
-        }
+        Key::Factor(id) => Element::Base(Product::of(id)),
         Key::Element(index) => case.signs.elements[index].clone(),
     }
 }

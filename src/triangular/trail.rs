@@ -81,7 +81,8 @@ impl Trail {
             tilting: None,
             is_hasty: false,
         };
-        let found = race(&request, &Aim::Vanish(zeros.clone()), needed, &zeros, false).ok()?;
+        let aim = Aim::Vanish(zeros.clone());
+        let found = race(&request, &aim, &Vec::new(), needed, &zeros, false).ok()?;
         let (places, bearings) = found.trail?;
         let whole =
             |&(index, _): &(usize, StageKind)| (index, plan.blocks[index].variables.clone());

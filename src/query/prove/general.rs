@@ -180,11 +180,10 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
     let apart = pairs.filter(|pair| {
         all.facts.is_nonzero(&Subject::Quantity(Quantity::Distance(pair.clone()))) == Ok(true)
     });
-    let scaled = apart.map(|pair| Frame { points: pair.into(), unit: true, chart: None });
+    let scaled = apart.map(|pair| Frame { points: pair.into(), unit: true, ..Frame::default() });
     let moved = (0..=points.len().min(2)).rev().map(|count| Frame {
         points: points[..count].iter().copied().cloned().collect(),
-        unit: false,
-        chart: None,
+        ..Frame::default()
     });
     let frame = scaled
         .chain(moved)
@@ -207,7 +206,7 @@ pub(super) fn by_general_route<'s>(
     goal: &Goal<'s>,
     survey: Option<&Survey<'s>>,
 ) -> Result<Refutation, Failure> {
-    let with = |everything| -> Result<Refutation, Failure> {
+    let with = |survey: Option<&Survey<'s>>, everything| -> Result<Refutation, Failure> {
         let Draft { wanted, parts } = draft(goal, survey, everything)?;
         // A condition that is zero on a whole branch would prove the claim by leaving that branch out.
         if survey.is_some_and(|survey| !are_generic(goal, survey, &wanted)) {
@@ -216,7 +215,14 @@ pub(super) fn by_general_route<'s>(
         let moves = parts.into_iter().map(|part| part.or_else(derive)).collect::<Result<_, _>>()?;
         Ok(Refutation { wanted: wanted.into_iter().collect(), moves, knowledge: Vec::new() })
     };
-    with(false).or_else(|failure| if survey.is_some() { with(true) } else { Err(failure) })
+    match with(survey, false) {
+        Err(_) if survey.is_some() => with(survey, true).or_else(|failure| match failure {
+            // The claim may not need the conditions that were refused.
+            Failure::Unsupported => with(None, false).map_err(|_| failure),
+            Failure::OpenBranch => Err(failure),
+        }),
+        result => result,
+    }
 }
 
 /// Whether the conditions, apart from the pairs kept apart, only rule out special free coordinates.
