@@ -1,7 +1,7 @@
 //! What users stored with a release opens in every later one.
 //!
 //! The files in `tests/data/certificates` were written by the release that introduced their format.
-//! Between them they use every rule but `product`, and every part of a witness. They are never
+//! Between them they use every rule, and every part of a frame and of a witness. They are never
 //! regenerated; a new format adds a folder.
 
 use std::collections::BTreeSet;
@@ -10,7 +10,7 @@ use std::fs;
 use geoprove::Options;
 use serde_json::Value;
 
-const RULES: [&str; 21] = [
+const RULES: [&str; 23] = [
     "absurd",
     "assume",
     "begin",
@@ -24,6 +24,7 @@ const RULES: [&str; 21] = [
     "free",
     "nonzero",
     "observe",
+    "product",
     "recall",
     "reduce",
     "root",
@@ -31,9 +32,11 @@ const RULES: [&str; 21] = [
     "solve",
     "split",
     "squares",
+    "tilt",
     "unsolvable",
 ];
 
+const FRAME_PARTS: [&str; 2] = ["points", "angles"];
 const WITNESS_PARTS: [&str; 6] = ["cases", "exact", "steps", "parameters", "roots", "enclosed"];
 
 fn rule(step: &Value) -> String {
@@ -56,9 +59,11 @@ fn certificates_of_format_one_are_accepted() {
         used.extend(witness["steps"].as_array().into_iter().flatten().map(|pair| rule(&pair[0])));
         for step in stored["moves"].as_array().unwrap() {
             used.insert(rule(step));
+            let frame = &step["construct"]["frame"];
+            parts.extend(FRAME_PARTS.into_iter().filter(|&part| frame[part].get(0).is_some()));
             used.extend(step["construct"]["steps"].as_array().into_iter().flatten().map(rule));
         }
     }
     assert_eq!(used, RULES.map(String::from).into());
-    assert_eq!(parts, WITNESS_PARTS.into());
+    assert_eq!(parts, FRAME_PARTS.into_iter().chain(WITNESS_PARTS).collect());
 }

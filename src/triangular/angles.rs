@@ -98,3 +98,29 @@ pub(super) fn are_typical(mut near: Enclosures<Interval>, knowledge: &Knowledge)
         near.value(&field, &factor).is_none_or(|value| value.strict_sign().is_some())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compile::compile;
+    use crate::syntax::parse;
+
+    fn variations_of(claim: &str) -> (Vec<Multiples>, usize) {
+        let text = format!("prove {claim}");
+        let query = compile(&parse(&text, "t").remove(0).unwrap(), &text).unwrap().remove(0);
+        variations(&Subjects::new(&query.setting, &query.goal().unwrap()))
+    }
+
+    #[test]
+    fn the_first_variation_keeps_the_most_relations() {
+        // 38° = 2·19° and 71° = 90° − 19°; 30° stays as it is.
+        let (found, degree) = variations_of("cos(38°) + cos(19°) + cos(71°) > cos(30°)");
+        assert_eq!(found[0], [[0, 2, 0, 0], [0, 1, 0, 0], [0, -1, 0, 0], [0, 0, 0, 0]]);
+        assert_eq!(degree, 48);
+    }
+
+    #[test]
+    fn a_small_field_is_used_as_it_is() {
+        assert_eq!(variations_of("cos(36°) > cos(72°)"), (Vec::new(), 2));
+    }
+}

@@ -11,6 +11,11 @@ pub const FALSE_ON_A_BRANCH: &[&str] = &[
     "parameters a; unknowns x; assume (x - 1) * abs(x - a) = 0; prove x = 1",
     "triangle ABC; point P; assume |PB| = |PC|, area(PBC) * (|PA|^2 - |PB|^2) = 0
      prove |PA| = |PB|",
+    // It is a part of a triangle's curve across which the equation keeps its sign.
+    "triangle ABC; a = |BC|; b = |CA|; c = |AB|
+     assume b * (b + c - 2*a)^2 = c * (b + c - 2*a)^2; prove b = c",
+    "triangle ABC; a = |BC|; b = |CA|; c = |AB|
+     assume b * abs(b + c - 2*a) = c * abs(b + c - 2*a); prove b = c",
     // It has more freedom than the others.
     "unknowns x, y; assume (x - 1) * (x - 2) = 0, (x - 1) * y = 0; prove y = 0",
     "parameters a; unknowns x, y; assume x * (y - 1) = 0, x * (x - a) = 0; prove y = 1",

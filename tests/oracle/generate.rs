@@ -97,7 +97,7 @@ fn turn(p: &[Place]) -> f64 {
     heading(p[1], p[2]) - heading(p[1], p[0])
 }
 
-fn angle(p: &[Place]) -> f64 {
+pub fn angle(p: &[Place]) -> f64 {
     turn(p).sin().abs().atan2(turn(p).cos())
 }
 
@@ -163,7 +163,7 @@ fn filled(template: &str, points: &[usize], first_new: usize) -> String {
     })
 }
 
-fn different(count: usize, among: usize, rng: &mut Rng) -> Vec<usize> {
+pub fn different(count: usize, among: usize, rng: &mut Rng) -> Vec<usize> {
     let mut points: Vec<usize> = (0..among).collect();
     rng.shuffle(&mut points);
     points.truncate(count);

@@ -18,6 +18,7 @@ mod newton;
 mod plane;
 mod read;
 mod tape;
+mod tied;
 
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -115,18 +116,18 @@ impl Tally {
     }
 }
 
-fn random_statements(count: u64) -> Vec<Block> {
+fn random_statements(statement: fn(&str, u64) -> String, count: u64) -> Vec<Block> {
     let first = setting("SEED", 0);
     let block = |seed| {
         let name = format!("random_{seed}");
-        let text = generate::statement(&name, seed);
+        let text = statement(&name, seed);
         (name, text)
     };
     (first..first + setting("COUNT", count)).map(block).collect()
 }
 
-fn check_random_statements(count: u64, seconds: f64) {
-    let (blocks, mut tally) = (random_statements(count), Tally::default());
+fn check_random_statements(statement: fn(&str, u64) -> String, count: u64, seconds: f64) {
+    let (blocks, mut tally) = (random_statements(statement, count), Tally::default());
     blocks.chunks(250).for_each(|batch| tally.add(batch, seconds));
     assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
     tally.assert_sound(&[
@@ -138,13 +139,18 @@ fn check_random_statements(count: u64, seconds: f64) {
 
 #[test]
 fn random_statements_get_no_false_verdict() {
-    check_random_statements(100, 0.5);
+    check_random_statements(generate::statement, 100, 0.5);
+}
+
+#[test]
+fn tied_triangles_get_no_false_verdict() {
+    check_random_statements(tied::statement, 60, 1.0);
 }
 
 #[test]
 #[ignore = "takes many minutes"]
 fn twenty_thousand_random_statements_get_no_false_verdict() {
-    check_random_statements(20_000, 0.25);
+    check_random_statements(generate::statement, 20_000, 0.25);
 }
 
 #[test]
@@ -167,7 +173,7 @@ fn the_corpus_gets_no_false_verdict() {
 
 #[test]
 fn the_two_routes_agree_wherever_both_finish() {
-    let blocks = [corpus::theorems(), random_statements(40)].concat();
+    let blocks = [corpus::theorems(), random_statements(generate::statement, 40)].concat();
     let [auto, groebner] =
         ["auto", "groebner"].map(|method| answers(&blocks, method, 0.2).concat());
     assert_eq!(auto.len(), groebner.len());

@@ -31,7 +31,7 @@ pub(super) fn factor(factors: &[&[&str]]) -> Value {
     json!({ "factor": { "equation": 0, "cofactor": number("1"), "factors": factors } })
 }
 
-fn observe(index: usize, signed: bool) -> Value {
+pub(super) fn observe(index: usize, signed: bool) -> Value {
     json!({ "observe": { "subject": term(index), "signed": signed } })
 }
 
@@ -39,7 +39,7 @@ pub(super) fn root(factor: &str, radicand: Option<&str>) -> Value {
     json!({ "root": { "root": 0, "factor": number(factor), "radicand": radicand.map(number) } })
 }
 
-fn close() -> Value {
+pub(super) fn close() -> Value {
     json!("close")
 }
 
@@ -47,7 +47,7 @@ fn framed(frame: Value, real: bool, stages: &[Value], steps: &[Value]) -> Value 
     json!({ "construct": { "frame": frame, "real": real, "stages": stages, "steps": steps } })
 }
 
-fn construct(real: bool, stages: &[Value], steps: &[Value]) -> Value {
+pub(super) fn construct(real: bool, stages: &[Value], steps: &[Value]) -> Value {
     framed(frame(&[], false), real, stages, steps)
 }
 

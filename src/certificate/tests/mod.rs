@@ -1,11 +1,12 @@
 //! Forged certificates, each rejected for its own reason.
 //!
-//! `altered` changes what the search finds. `tableau` and `construction` write certificates out,
-//! mostly of false statements, so that each is wrong by one rule alone. `witness` does both to the
-//! figure in a certificate.
+//! `altered` changes what the search finds. `tableau`, `construction` and `neighbours` write
+//! certificates out, mostly of false statements, so that each is wrong by one rule alone. `witness`
+//! does both to the figure in a certificate.
 
 mod altered;
 mod construction;
+mod neighbours;
 mod tableau;
 mod witness;
 
