@@ -33,14 +33,17 @@ struct Trial<'s> {
 
 /// Steps that refute the case and all that they split it into.
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
-    let by_cells = || budget::attempt(CELL_WORK, || close_by_cells(case.clone())).flatten();
-    let by_hints = || close(case.clone(), HINTED_DEPTH);
-    if case.field.parameters() as usize == case.signs.near.parameters.len() + 1 {
-        let at_once = budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
-        at_once.or_else(by_cells).or_else(by_hints)
-    } else {
-        by_hints().or_else(by_cells)
-    }
+    let at_once = || budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
+    let found = has_one_parameter(&case).then(|| at_once().or_else(|| by_cells(&case)));
+    found.flatten().or_else(|| close(case, HINTED_DEPTH))
+}
+
+fn has_one_parameter(case: &Case<'_>) -> bool {
+    case.field.parameters() as usize == case.signs.near.parameters.len() + 1
+}
+
+fn by_cells(case: &Case<'_>) -> Option<Vec<Step>> {
+    budget::attempt(CELL_WORK, || close_by_cells(case.clone())).flatten()
 }
 
 fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
@@ -65,7 +68,11 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
         }
         budget::attempt(HINT_WORK, || hint(&mut trial));
     }
-    if let Some(steps) = split(&trial.case, DEPTH) {
+    // With more parameters, the hints may have left signs that depend on one alone.
+    let is_new = depth == HINTED_DEPTH && !has_one_parameter(&trial.case);
+    if let Some(steps) =
+        split(&trial.case, DEPTH).or_else(|| is_new.then(|| by_cells(&trial.case))?)
+    {
         return Some([trial.steps, steps].concat());
     }
     // The sign of a parameter gives signs to its monomials, and so makes new hints possible.

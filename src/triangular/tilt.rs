@@ -38,7 +38,8 @@ impl Tilting {
     }
 
     /// Whether the conditions leave out no whole part of the curve: it has no double component, and
-    /// none on which a guard is zero. Nothing else looks at its components one by one.
+    /// none on which a guard is zero. Nothing else looks at its components one by one. A factor with
+    /// a constant angle in it might split or meet another at the true angle, so there may be none.
     pub(super) fn is_fair(&self, case: &mut Case<'_>, levels: &[usize]) -> Result<bool, Stuck> {
         let factors = case.field.factors.clone();
         let powers = |value: Element| match value {
@@ -70,6 +71,12 @@ impl Tilting {
             };
             guarded.extend(powers.iter().map(|&(id, _)| id));
         }
-        Ok(components.iter().all(|(id, k)| *k == 1 && !guarded.contains(id)))
+        let angles = case.signs.near.parameters.len() as u32;
+        let has_angle = |&id: &FactorId| {
+            factors.get(id).vars().first().is_some_and(|v| v.0 < angles)
+                && factors.get(id).vars().last().is_some_and(|v| v.0 >= angles)
+        };
+        Ok(!guarded.iter().any(has_angle)
+            && components.iter().all(|(id, k)| *k == 1 && !guarded.contains(id) && !has_angle(id)))
     }
 }

@@ -16,6 +16,14 @@ pub const FALSE_ON_A_BRANCH: &[&str] = &[
      assume b * (b + c - 2*a)^2 = c * (b + c - 2*a)^2; prove b = c",
     "triangle ABC; a = |BC|; b = |CA|; c = |AB|
      assume b * abs(b + c - 2*a) = c * abs(b + c - 2*a); prove b = c",
+    // It is so, or leaves t free, only because k is exactly √3.
+    "triangle ABC; a = |BC|; b = |CA|; c = |AB|; k = 8 * cos(10°) * cos(50°) * cos(70°)
+     assume (b - c) * ((a - b)^2 + (3*a - k^2*b)^2) = 0; prove b = c",
+    "triangle ABC; a = |BC|; b = |CA|; c = |AB|; k = 8 * cos(10°) * cos(50°) * cos(70°)
+     unknowns t; assume (b - c) * (a - b) = 0, t * (3*a - k^2*b) = 0; prove t = 0",
+    "triangle ABC; a = |BC|; b = |CA|; c = |AB|; k = 8 * cos(10°) * cos(50°) * cos(70°); point X
+     assume 3*a^2 - k^2*b^2 = 6 * c * (a - b), on(X, line(C, midpoint(AB))), on(X, bisector(ACB))
+     prove |XC| = 0",
     // It has more freedom than the others.
     "unknowns x, y; assume (x - 1) * (x - 2) = 0, (x - 1) * y = 0; prove y = 0",
     "parameters a; unknowns x, y; assume x * (y - 1) = 0, x * (x - a) = 0; prove y = 1",
