@@ -43,6 +43,10 @@ pub const FALSE_ON_A_BRANCH: &[&str] = &[
     "triangle ABC; points D, E, F, G
      assume |AD| = |AC|, |BD| = |AB|, |AE| = |AC|, |BE| = |AB|, |FD| = |FE|, |FD| = |FC|
      assume midpoint(G, AE); prove same_side(G, E, DF)",
+    // The same, where its figures need Newton's method and none can be certified.
+    "points H, A, G, E, C, F, B, D
+     assume parallel(AC, BD), parallel(CB, AD), |CB| = |BE|, |CB| = |CE|, 3 * H = B + D + E
+     assume collinear(D, E, F), collinear(D, E, G), |AG| = |AC|, |AF| = |AC|; prove |DA| = |CB|",
     // Two points coincide on it, and two others on every other branch.
     "points O, A, G, H; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH)
      prove |AG| = 2 * |OA|",

@@ -68,6 +68,8 @@ pub struct Evidence {
     pub undefined: usize,
     /// The claim held with all the declared points on one line.
     pub held_flat: usize,
+    /// It both held and failed, if no figure is set aside where every one has a coincidence.
+    pub is_mixed: bool,
 }
 
 /// What one figure showed.
@@ -192,25 +194,35 @@ pub fn survey(
         };
         families.entry(zeros).or_default().push(sighting);
     }
-    for outcome in outcomes(&families) {
+    let on_any_branch = outcomes(&families, Coincident::All);
+    evidence.is_mixed = on_any_branch.contains(&true) && on_any_branch.contains(&false);
+    for outcome in outcomes(&families, Coincident::Least) {
         *(if outcome { &mut evidence.held } else { &mut evidence.failed }) += 1;
     }
     evidence
 }
 
+/// The figures that count where every one has a coincidence that some other does without.
+#[derive(Clone, Copy, PartialEq)]
+enum Coincident {
+    /// As the language has it.
+    All,
+    /// One that only adds coincidences to another's may be no branch, but a special figure of it.
+    Least,
+}
+
 /// What the figures show that are not set aside. Each family solves one system of equations.
-fn outcomes(families: &BTreeMap<Vec<Real>, Vec<Sighting>>) -> Vec<bool> {
+fn outcomes(families: &BTreeMap<Vec<Real>, Vec<Sighting>>, counted: Coincident) -> Vec<bool> {
     let mut pairs = families.values().flatten().map(|sighting| &sighting.coincidences);
     let always = pairs.clone().cloned().reduce(|common, other| &common & &other);
     let wanted = pairs.find(|&found| Some(found) == always.as_ref());
-    // Where every figure has a coincidence, one that only adds to another's is still degenerate.
     let all: BTreeSet<_> =
         families.values().flatten().map(|sighting| &sighting.coincidences).collect();
     let is_least = |sighting: &&Sighting| {
         let is_less = |other: &&BTreeSet<_>| {
             other.is_subset(&sighting.coincidences) && **other != sighting.coincidences
         };
-        wanted.is_some() || !all.iter().any(is_less)
+        wanted.is_some() || counted == Coincident::All || !all.iter().any(is_less)
     };
     let kept = families.values().flat_map(|family| {
         let family = family.iter().filter(is_least);

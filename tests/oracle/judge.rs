@@ -42,6 +42,7 @@ pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -
     let contradicts = |seen: Evidence| match verdict {
         "proved" => seen.failed > 0 || seen.undefined > 0 && seen.undefined == seen.figures,
         "inconsistent" => seen.figures > 0,
+        "partial" if seen.is_mixed => false,
         // Where few starts lead to a figure, a branch is easily missed.
         "partial" if seen.held == 0 => 2 * seen.failed > seen.starts,
         _ if is_undefined => seen.held + seen.failed > 0,
@@ -62,6 +63,7 @@ pub fn judge(model: &Model, question: &Question, answer: &Json, rng: &mut Rng) -
             Finding::Confirmed
         }
         _ if contradicts(evidence) => Finding::Contradicted(format!("{evidence:?}")),
+        "partial" if evidence.is_mixed => Finding::Confirmed,
         "proved" | "partial" if evidence.held == 0 => Finding::Unchecked,
         _ => Finding::Confirmed,
     }

@@ -102,7 +102,9 @@ impl<'s> Prover<'s> {
                 mixed = Some((figure, self.describe(&mut leaves)));
             }
         }
-        mixed.map(|(figure, descriptions)| self.partial(attempt, figure, &descriptions)).transpose()
+        mixed
+            .map(|(figure, descriptions)| self.partial(attempt, Some(figure), &descriptions))
+            .transpose()
     }
 
     /// The cases of a disjunctive hypothesis, among which the negated claim may have closed some.

@@ -8,14 +8,12 @@ use super::explore::Leaf;
 use super::{Attempt, Prover, Stop, witness};
 use crate::budget;
 use crate::certificate::format::{Side, Subject};
-use crate::compile::{Quantity, Term};
+use crate::compile::{Formula, Quantity, Term};
 use crate::figure::{Sample, Survey};
 use crate::query::outcome::{Counterexample, Decision, ProofOutcome};
 
 /// The work allowed for looking where one condition fails.
-const WORK: u64 = 500_000;
-/// The same where some points always coincide, which is rarer and hides more.
-const COINCIDENT_WORK: u64 = 4_000_000;
+const WORK: u64 = 8_000_000;
 /// The counterexamples whose freedom is measured.
 const MOST_FIGURES: usize = 4;
 
@@ -30,7 +28,7 @@ impl<'s> Prover<'s> {
             return Ok(outcome);
         };
         let found = attempt.leaves().find_map(|leaf| leaf.hidden_branch(proof.nonzero()));
-        let Some((counterexample, condition)) = found else {
+        let Some((sighting, condition)) = found else {
             return Ok(outcome);
         };
         let description = match condition {
@@ -39,16 +37,33 @@ impl<'s> Prover<'s> {
             }
             _ => None,
         };
-        self.partial(attempt, counterexample, description.as_slice())
+        // A failure that cannot be certified is still no ground for saying `proved`.
+        self.partial(attempt, sighting.certified(), description.as_slice())
     }
 }
 
-impl Leaf<'_> {
-    /// A counterexample on another branch, and the condition that is zero there if that is known.
+/// Figures of another family, in which the claim fails as far as high precision can tell.
+struct Sighting<'s> {
+    survey: Survey<'s>,
+    samples: Vec<Sample>,
+    /// The facts and the negated claim.
+    formulas: Vec<Formula>,
+}
+
+impl Sighting<'_> {
+    fn certified(&self) -> Option<Counterexample> {
+        let Self { survey, samples, formulas } = self;
+        let sample = samples.iter().find(|sample| witness::confirm(survey, sample, formulas))?;
+        witness::positions(survey, sample)
+    }
+}
+
+impl<'s> Leaf<'s> {
+    /// Another branch on which the claim fails, and the condition that is zero there if that is known.
     fn hidden_branch<'c>(
         &self,
         conditions: &'c [Subject],
-    ) -> Option<(Counterexample, Option<&'c Subject>)> {
+    ) -> Option<(Sighting<'s>, Option<&'c Subject>)> {
         // Where every branch has a coincidence, none may be set aside for one.
         let has_coincidence = self.survey.has_coincidence();
         (!conditions.is_empty() && (has_coincidence || !self.survey.plan.is_plain()))
@@ -63,8 +78,7 @@ impl Leaf<'_> {
         };
         let is_pair =
             |subject: &Subject| matches!(subject, Subject::Quantity(Quantity::Distance(_)));
-        let work = if has_coincidence { COINCIDENT_WORK } else { WORK };
-        let by_condition = |c| Some((budget::attempt(work, || where_zero(c))??, Some(c)));
+        let by_condition = |c| Some((budget::attempt(WORK, || where_zero(c))??, Some(c)));
         let found =
             conditions.iter().filter(|c| has_coincidence || !is_pair(c)).find_map(by_condition);
         found.or_else(|| {
@@ -72,8 +86,8 @@ impl Leaf<'_> {
         })
     }
 
-    /// A counterexample in another survey that neither its coincidences nor its ties set aside.
-    fn failure_in(&self, survey: &Survey<'_>) -> Option<Counterexample> {
+    /// Failing figures of another survey that neither their coincidences nor their ties set aside.
+    fn failure_in(&self, survey: &Survey<'s>) -> Option<Sighting<'s>> {
         let (separation, usual) = (&self.survey.separation, self.survey.samples.first()?);
         // The other survey may have had to accept coincidences that this one does not.
         let forced = separation.coincidences(usual);
@@ -85,11 +99,13 @@ impl Leaf<'_> {
             survey.samples.iter().filter(|sample| self.fails(sample)).filter(is_kept).peekable();
         failing.peek()?;
         let ties = self.survey.ties(usual)?;
-        let wanted = [witness::formulas(&survey.clause.facts), vec![self.failure.clone()]].concat();
-        let sample = failing.take(MOST_FIGURES).find(|sample| {
+        let formulas =
+            [witness::formulas(&survey.clause.facts), vec![self.failure.clone()]].concat();
+        let is_rival = |sample: &&Sample| {
             survey.ties(sample).is_some_and(|own| own <= ties)
-                && witness::confirm(survey, sample, &wanted)
-        })?;
-        witness::positions(survey, sample)
+                && witness::open_zeros(survey, sample, &formulas).is_some()
+        };
+        let samples: Vec<Sample> = failing.take(MOST_FIGURES).filter(is_rival).cloned().collect();
+        (!samples.is_empty()).then(|| Sighting { survey: survey.clone(), samples, formulas })
     }
 }

@@ -75,7 +75,7 @@ impl<'s> Prover<'s> {
     pub(super) fn partial(
         &self,
         attempt: &mut Attempt<'s>,
-        counterexample: Counterexample,
+        counterexample: Option<Counterexample>,
         descriptions: &[Vec<Side>],
     ) -> Result<ProofOutcome, Stop> {
         let mut trusted = None;
@@ -98,7 +98,7 @@ impl<'s> Prover<'s> {
             Stop::Unknown("it fails on some branches, and no proof was found for those on which it seems to hold".to_owned())
         })?;
         if let Decision::Partial(_, figure) = &mut outcome.decision {
-            *figure = Some(counterexample);
+            *figure = counterexample;
         }
         Ok(outcome)
     }
