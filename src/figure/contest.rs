@@ -31,6 +31,8 @@ impl<'s> Survey<'s> {
         // Returns whether the plan is as good as can be, or else the block at fault.
         let consider = |plan: Plan, best: &mut Option<Self>| {
             let mut survey = Self::of_plan(clause, plan, separation, probes);
+            survey.has_undrawn =
+                best.as_ref().map_or_else(|| survey.is_undrawn(), |old| old.has_undrawn);
             let fault = survey.fault();
             let is_settled = survey.flaws() == 0;
             *best = Some(match best.take() {
@@ -112,6 +114,16 @@ impl<'s> Survey<'s> {
             }
         }
         self.flaws() < other.flaws()
+    }
+
+    /// Parallel lines are singular too, but need not have a solution.
+    fn is_undrawn(&self) -> bool {
+        let Some((level @ 1.., Obstacle::Singular)) = self.obstacle else {
+            return false;
+        };
+        self.plan.is_plain()
+            && self.samples.is_empty()
+            && matches!(self.plan.blocks[level - 1].method, Method::General | Method::Conic(_))
     }
 
     fn is_regular(&self) -> bool {

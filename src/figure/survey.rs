@@ -57,6 +57,8 @@ pub(crate) struct Survey<'s> {
     pub bits: u32,
     /// The other plans that were tried and have figures, which may be of other families.
     pub rivals: Vec<Rc<Self>>,
+    /// In the declared order a block has solutions that cannot be enclosed, as on a double line.
+    pub has_undrawn: bool,
     pub separation: Separation,
     /// Every branch of the plan has a coincidence of its own, so that none is set aside.
     pub(super) is_all_coincident: bool,
@@ -87,6 +89,7 @@ impl<'s> Survey<'s> {
             watched,
             bits: 0,
             rivals: Vec::new(),
+            has_undrawn: false,
             is_all_coincident: false,
             is_greedy: true,
             met_singular: false,

@@ -48,6 +48,10 @@ pub const FALSE_ON_A_BRANCH: &[&str] = &[
      assume parallel(AC, BD), parallel(CB, AD), |CB| = |BE|, |CB| = |CE|, 3 * H = B + D + E
      assume collinear(D, E, F), collinear(D, E, G), |AG| = |AC|, |AF| = |AC|; prove |DA| = |CB|",
     // Two points coincide on it, and two others on every other branch.
+    "triangle ABC; points D, E, F, G, H
+     assume collinear(A, B, D), tangent(CD, circle(CAB)), area(DBA) = area(EBA)
+     assume collinear(B, A, F), angle(CFB) = 90°, |AG| = |AB|, |AH| = |AB|
+     assume collinear(E, F, G), collinear(E, F, H); prove angle(ECD) < 90°",
     "points O, A, G, H; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH)
      prove |AG| = 2 * |OA|",
     "points O, A, G, H, K; assume collinear(O, A, G), |OG| = |OA|, midpoint(O, GH), |KA| = |KG|

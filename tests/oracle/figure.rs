@@ -13,6 +13,8 @@ use crate::tape::{Evaluation, Real, Tape};
 
 /// The starts of a survey that solve nothing but the statement's own equations.
 const PLAIN_STARTS: usize = 50;
+/// The uncertainty at which a figure that looks flat counts as flat.
+const ROUGH: f64 = 1e-11;
 
 /// A figure, with a copy that is shaken by its uncertainty. A real counts as zero if it is not far
 /// larger than the change that the shaking makes to it.
@@ -172,8 +174,11 @@ pub fn survey(
         let Some((at, rough)) = rough.as_deref().and_then(|at| system.refine(at)).zip(rough) else {
             continue;
         };
+        // Newton's method may creep towards a flat triangle without ever reaching it.
+        let creeps = is_flat(setting, &rough)
+            && !Figure::new(tape, at.clone(), ROUGH, rng).satisfies(&hypotheses);
         let mut figure = Figure::new(tape, at, ACCURACY, rng);
-        if !figure.satisfies(&hypotheses) {
+        if creeps || !figure.satisfies(&hypotheses) {
             continue;
         }
         evidence.figures += 1;

@@ -201,6 +201,16 @@ fn no_condition_leaves_out_a_whole_branch() {
 }
 
 #[test]
+fn a_degenerate_figure_refutes_nothing_where_the_usual_ones_cannot_be_drawn() {
+    // G is on AC unless C = E, so both areas are zero and H is on AC too.
+    let text = "theorem t { triangle ABC; points D, E, G, H
+        assume collinear(A, C, D), |AD| = |AB|, midpoint(A, DE), collinear(C, E, G), |DC| = |DG|
+        assume area(GCA) = area(HCA); prove collinear(C, H, D) }";
+    let answer = &answers(&[("t".into(), text.into())], "auto", 5.0)[0][0];
+    assert!(["proved", "unknown"].contains(&answer["verdict"].as_str().unwrap()), "{answer}");
+}
+
+#[test]
 fn the_check_catches_false_verdicts() {
     let finding = |body: &str, answer: Json| {
         let model = read::read(&format!("theorem t {{ triangle ABC; {body} }}")).unwrap();

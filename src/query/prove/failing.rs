@@ -67,6 +67,9 @@ impl<'s> Prover<'s> {
             if !leaves.iter().any(|leaf| leaf.has_counterexample()) {
                 continue;
             }
+            if !self.strict {
+                leaves.iter().try_for_each(|leaf| leaf.ensure_typical())?;
+            }
             let figure = leaves.iter_mut().find_map(|leaf| {
                 witness::counterexample(&leaf.goal, &mut leaf.survey, &leaf.failure, |sample| {
                     sample.satisfies(&leaf.failure) == Some(true)

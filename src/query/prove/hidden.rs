@@ -5,7 +5,7 @@
 //! Another order has other free coordinates, and a family may hide in one of its pivots.
 
 use super::explore::Leaf;
-use super::{Attempt, Prover, Stop, witness};
+use super::{Attempt, Prover, Stop, labels, witness};
 use crate::budget;
 use crate::certificate::format::{Side, Subject};
 use crate::compile::{Formula, Quantity, Term};
@@ -16,6 +16,8 @@ use crate::query::outcome::{Counterexample, Decision, ProofOutcome};
 const WORK: u64 = 8_000_000;
 /// The counterexamples whose freedom is measured.
 const MOST_FIGURES: usize = 4;
+/// The coinciding pairs that are each drawn apart.
+const MOST_PAIRS: usize = 3;
 
 impl<'s> Prover<'s> {
     /// Makes a proof `partial` if the claim fails on a whole branch that a condition leaves out.
@@ -27,6 +29,9 @@ impl<'s> Prover<'s> {
         let Decision::Proved(proof) = &outcome.decision else {
             return Ok(outcome);
         };
+        if !proof.nonzero().is_empty() {
+            attempt.leaves().try_for_each(|leaf| leaf.ensure_typical())?;
+        }
         let found = attempt.leaves().find_map(|leaf| leaf.hidden_branch(proof.nonzero()));
         let Some((sighting, condition)) = found else {
             return Ok(outcome);
@@ -59,6 +64,15 @@ impl Sighting<'_> {
 }
 
 impl<'s> Leaf<'s> {
+    /// Fails if its figures may be degenerate ones, drawn only because the usual ones cannot be.
+    pub(super) fn ensure_typical(&self) -> Result<(), Stop> {
+        if self.survey.has_undrawn && self.survey.has_coincidence() {
+            let reason = "the only figures that could be drawn have points that coincide, and there seem to be others";
+            return Err(Stop::Unknown(reason.to_owned()));
+        }
+        Ok(())
+    }
+
     /// Another branch on which the claim fails, and the condition that is zero there if that is known.
     fn hidden_branch<'c>(
         &self,
@@ -69,20 +83,26 @@ impl<'s> Leaf<'s> {
         (!conditions.is_empty() && (has_coincidence || !self.survey.plan.is_plain()))
             .then_some(())?;
         let probes: Vec<Term> = self.failure.atoms().iter().map(|atom| atom.term).collect();
-        let where_zero = |condition| {
-            let special =
-                self.goal.with(condition, true).ok().filter(|goal| !goal.all.facts.absurd)?;
-            let survey = Survey::new(&special.given, &self.survey.separation, &probes)?;
+        let in_case = |subject: &Subject, zero| {
+            let case = self.goal.with(subject, zero).ok().filter(|goal| !goal.all.facts.absurd)?;
+            let survey = Survey::new(&case.given, &self.survey.separation, &probes)?;
             self.failure_in(&survey)
                 .or_else(|| survey.rivals.iter().find_map(|rival| self.failure_in(rival)))
         };
+        let look = |subject: &Subject, zero| budget::attempt(WORK, || in_case(subject, zero))?;
         let is_pair =
             |subject: &Subject| matches!(subject, Subject::Quantity(Quantity::Distance(_)));
-        let by_condition = |c| Some((budget::attempt(WORK, || where_zero(c))??, Some(c)));
+        let by_condition = |condition| Some((look(condition, true)?, Some(condition)));
         let found =
             conditions.iter().filter(|c| has_coincidence || !is_pair(c)).find_map(by_condition);
         found.or_else(|| {
-            self.survey.rivals.iter().find_map(|rival| Some((self.failure_in(rival)?, None)))
+            // Points that coincide on this branch may be apart on another.
+            let pairs = self.survey.separation.coincidences(self.survey.samples.first()?);
+            let distance = |pair| Quantity::Distance(labels(self.goal.setting(), pair));
+            let mut pairs = pairs.into_iter().take(if has_coincidence { MOST_PAIRS } else { 0 });
+            let other = self.survey.rivals.iter().find_map(|rival| self.failure_in(rival));
+            let apart = || pairs.find_map(|pair| look(&Subject::Quantity(distance(pair)), false));
+            Some((other.or_else(apart)?, None))
         })
     }
 
