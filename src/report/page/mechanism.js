@@ -126,7 +126,9 @@ class Mechanism {
       });
       const point = minus(this.get(variables), shift);
       const hasArrived = Math.hypot(...shift) <= 1e-11 * (1 + Math.hypot(...point));
-      this.set(variables, point, point.map(() => (hasArrived ? 2 * slack : 0)));
+      // In a small figure far from the origin, rounding the point itself is the larger error.
+      const error = (x) => (hasArrived ? 2 * slack + EPSILON * Math.abs(x) : 0);
+      this.set(variables, point, point.map(error));
       if (hasArrived) return true;
     }
     return false;
