@@ -202,12 +202,18 @@ fn no_condition_leaves_out_a_whole_branch() {
 
 #[test]
 fn a_degenerate_figure_refutes_nothing_where_the_usual_ones_cannot_be_drawn() {
-    // G is on AC unless C = E, so both areas are zero and H is on AC too.
-    let text = "theorem t { triangle ABC; points D, E, G, H
-        assume collinear(A, C, D), |AD| = |AB|, midpoint(A, DE), collinear(C, E, G), |DC| = |DG|
-        assume area(GCA) = area(HCA); prove collinear(C, H, D) }";
-    let answer = &answers(&[("t".into(), text.into())], "auto", 5.0)[0][0];
-    assert!(["proved", "unknown"].contains(&answer["verdict"].as_str().unwrap()), "{answer}");
+    // In each, one area is zero unless two points coincide. So is the other, and the claim follows.
+    for body in [
+        "triangle ABC; points D, E, G, H
+         assume collinear(A, C, D), |AD| = |AB|, midpoint(A, DE), collinear(C, E, G), |DC| = |DG|
+         assume area(GCA) = area(HCA); prove collinear(C, H, D)",
+        "points A, B, C, D, E, F; assume |BD| = |BA|, collinear(B, C, D), midpoint(B, DE)
+         assume area(CEB) = area(FEB); prove parallel(ED, BF)",
+    ] {
+        let answer =
+            &answers(&[("t".into(), format!("theorem t {{ {body} }}"))], "auto", 5.0)[0][0];
+        assert!(["proved", "unknown"].contains(&answer["verdict"].as_str().unwrap()), "{answer}");
+    }
 }
 
 #[test]

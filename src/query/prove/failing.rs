@@ -175,6 +175,7 @@ impl<'s> Prover<'s> {
     ) -> Result<ProofOutcome, Stop> {
         let own = self.query.setting.hypotheses.iter().filter(|h| h.source == self.query.source);
         for leaf in figures.leaves() {
+            leaf.ensure_typical()?;
             let mut earlier = Formula::TRUE;
             for hypothesis in own.clone() {
                 let failure = Formula::all([earlier.clone(), hypothesis.formula.negated()]);
