@@ -23,6 +23,8 @@ pub struct Problem {
     source: Arc<Source>,
     /// What an imported problem was translated from.
     original: Option<(Arc<Source>, Origins)>,
+    /// What that translation assumed.
+    readings: Vec<String>,
 }
 
 /// What [`Problem::emit`] writes.
@@ -39,7 +41,8 @@ pub enum Target {
 
 impl Problem {
     pub(super) fn new(source: Arc<Source>, block: Block) -> Self {
-        Self { name: block.name.clone(), block: Arc::new(block), source, original: None }
+        let name = block.name.clone();
+        Self { name, block: Arc::new(block), source, original: None, readings: Vec::new() }
     }
 
     pub(super) fn imported(
@@ -49,7 +52,7 @@ impl Problem {
     ) -> Result<Self, Error> {
         let heading = Heading { name: Some(name.to_owned()), query: Some("prove") };
         let fail = |diagnostic| Error::new(&original, heading.clone(), diagnostic);
-        let Translation { geo, origins } = translation.map_err(fail)?;
+        let Translation { geo, origins, readings } = translation.map_err(fail)?;
         let block = syntax::parse(&geo, name).swap_remove(0);
         let block = block.map_err(|diagnostic| fail(origins.trace(diagnostic, &geo)))?;
         let source = Source { file: original.file.clone(), text: geo, first_line: 1 };
@@ -58,6 +61,7 @@ impl Problem {
             block: Arc::new(block),
             source: Arc::new(source),
             original: Some((original, origins)),
+            readings,
         })
     }
 
@@ -181,6 +185,7 @@ impl Problem {
                 keyword,
                 subject: words.collect::<Vec<_>>().join(" "),
                 expected,
+                readings: self.readings.clone(),
             })
         })
     }

@@ -11,6 +11,8 @@ pub(crate) struct Translation {
     pub geo: String,
     /// For each line of `geo`, the part of the original that it states.
     pub origins: Origins,
+    /// What the translation assumes and the original does not say. Each is a comment in `geo`.
+    pub readings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +35,7 @@ impl Origins {
 pub(super) struct Writer {
     geo: String,
     origins: Vec<Span>,
+    readings: Vec<String>,
 }
 
 impl Writer {
@@ -49,7 +52,8 @@ impl Writer {
             let name = name.replace(char::is_control, " ");
             format!(" \"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
         };
-        Self { geo: format!("theorem {word}{title} {{\n"), origins: vec![origin] }
+        let geo = format!("theorem {word}{title} {{\n");
+        Self { geo, origins: vec![origin], readings: Vec::new() }
     }
 
     /// Adds each line of `statements`.
@@ -62,7 +66,7 @@ impl Writer {
 
     pub(super) fn finish(mut self) -> Translation {
         self.geo.push('}');
-        Translation { geo: self.geo, origins: Origins(self.origins) }
+        Translation { geo: self.geo, origins: Origins(self.origins), readings: self.readings }
     }
 }
 

@@ -39,6 +39,11 @@ pub(super) fn object(outcome: &Outcome) -> Object {
     if let Some(reason) = outcome.answer.reason() {
         object.insert("reason".into(), json!(reason));
     }
+    for words in &asked.readings {
+        if let Value::Array(notes) = object.entry("notes").or_insert(json!([])) {
+            notes.push(json!(format!("as read: {words}")));
+        }
+    }
     object
 }
 

@@ -33,6 +33,8 @@ pub(crate) struct Asked {
     pub subject: String,
     /// Present for `prove` only.
     pub expected: Option<Verdict>,
+    /// What the translation from another format assumed, in words.
+    pub readings: Vec<String>,
 }
 
 /// What figures and the HTML report show besides the answer.

@@ -54,6 +54,7 @@ pub(crate) fn printable(text: &str) -> String {
 pub(super) fn entry(outcome: &Outcome) -> Entry {
     let (asked, status) = (&outcome.asked, outcome.status());
     let mut details = details(&outcome.answer);
+    details.extend(asked.readings.iter().map(|words| format!("as read: {words}")));
     if let (Status::Failure, Some(expected)) = (status, asked.expected) {
         details.push(format!("expected: {expected}"));
     }
