@@ -163,3 +163,65 @@ fn unused_constructions_do_not_hinder_a_proof() {
     );
     assert_verdicts(Verdict::Proved, &line);
 }
+
+/// A problem in AlphaGeometry2's dialect, from points written as `a@0_0 b@1_0`.
+fn pictured(points: &str, rest: &str) -> String {
+    format!("{} = {rest}", points.replace(' ', " = ; "))
+}
+
+fn answer(line: &str) -> Result<serde_json::Value, String> {
+    let result = common::run("set.txt", Format::AlphaGeometry, line.as_bytes()).remove(0);
+    let outcome = result.map_err(|error| error.message().to_owned())?;
+    Ok(serde_json::from_str(&outcome.to_json()).unwrap())
+}
+
+#[test]
+fn alphageometry2_has_predicates_of_its_own() {
+    let half_square = "a@0_0 b@1_1 c@1_0";
+    let lines = [
+        "aconst a b a c 45, perp c a c b ? cong c a c b; aconst b a b c -45; s_angle a c a b 135",
+        "angeq a b a c 1 -1 -45, perp c a c b ? distmeq a b a c 2 -2 1/2; angeq a b a c 2 -2 90",
+        "distseq c a c b 1 -1 ? distmeq c a c b 1 -1 1; angeq a b a c b c 2 -1 -1 0",
+        "cyclic_with_centers c a b 1 ? cong c a c b",
+    ];
+    assert_verdicts(Verdict::Proved, &lines.map(|rest| pictured(half_square, rest)).join("\n"));
+    let wrong = "aconst a b a c 45, perp c a c b ? aconst a c a b 45; distseq a b a c 1 -1";
+    assert_verdicts(Verdict::Refuted, &pictured(half_square, wrong));
+    let pasted = pictured(half_square, "aconst a b a c 45 ? acompute a c a b");
+    let asked = answer(&pasted.replace(' ', "\u{A0}"));
+    assert_eq!(asked.unwrap()["exact"], serde_json::json!([["135°"]]));
+}
+
+#[test]
+fn coordinates_choose_the_branch() {
+    let incentre = "eqangle a b a i a i a c, coll i b c ? distseq b i i c b c 1 1 -1";
+    let triangle = "a@0_0 b@3_0 c@0_6";
+    assert_verdicts(Verdict::Proved, &pictured(&format!("{triangle} i@2_2"), incentre));
+    assert_verdicts(Verdict::Refuted, &pictured(&format!("{triangle} i@6_-6"), incentre));
+    // With coordinates of four digits, and the mirror image.
+    let equilateral = "cong a b a c, cong a b b c ? acompute a c a b";
+    for (y, size) in [("0.866", "60°"), ("-0.866", "120°")] {
+        let asked = answer(&pictured(&format!("a@0_0 b@1_0 c@0.5_{y}"), equilateral));
+        assert_eq!(asked.unwrap()["exact"], serde_json::json!([[size]]));
+    }
+}
+
+#[test]
+fn named_points_may_coincide_at_the_coordinates() {
+    let twice = "coll a b m, coll a b d, coll a b x, cong b d a m, cong b x a m ? overlap d x";
+    let line = "a@0_0 b@4_0 m@1_0 d@3_0";
+    assert_verdicts(Verdict::Proved, &pictured(&format!("{line} x@3_0"), twice));
+    assert_verdicts(Verdict::Refuted, &pictured(&format!("{line} x@5_0"), twice));
+    // An auxiliary point on top of another hides no branch.
+    let auxiliary = "coll a o b, cong o a o b, coll x a o, cong o x o a ? midp o a b";
+    assert_verdicts(Verdict::Proved, &pictured("a@0_0 o@1_0 b@2_0 x@2_0", auxiliary));
+}
+
+#[test]
+fn coordinates_never_supply_an_equation() {
+    assert_verdicts(Verdict::Refuted, &pictured("a@0_0 b@2_0 m@1_0", "coll a b m ? cong m a m b"));
+    let same = pictured("a@0_0 b@2_0 m@1_0 n@1_0", "midp m a b, coll a b n ? overlap m n");
+    assert_verdicts(Verdict::Refuted, &same);
+    let false_at_them = answer(&pictured("a@0_0 b@2_0 c@0_1", "cong a b a c ? coll a b c"));
+    assert_eq!(false_at_them.unwrap_err(), "this does not hold at the coordinates given");
+}

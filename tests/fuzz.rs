@@ -132,7 +132,8 @@ fn geo() {
 fn alphageometry() {
     let lines = include_str!("alphageometry.rs").lines().filter(|line| line.contains(" ? "));
     let samples = lines.map(|line| format!("name\n{}\n", line.trim_end_matches("\");").trim()));
-    let samples: Vec<_> = samples.map(String::into_bytes).collect();
+    let pictured = include_str!("fuzz/alphageometry2.txt").lines().map(str::to_owned);
+    let samples: Vec<_> = samples.chain(pictured).map(String::into_bytes).collect();
     fuzz(&samples, |bytes| compiles(Format::AlphaGeometry, bytes));
 }
 

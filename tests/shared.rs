@@ -60,9 +60,35 @@ fn geogebra_files_get_a_verdict_or_a_curve() {
     assert_eq!(outcomes.len(), 26);
     // docs/formats.md gives the reason for each of these.
     let not_theorems =
-        ["GEO0258-1", "GEO0274-1", "GEO0287-1", "GEO0338-1", "GEO0362-1", "GEO0368-1"];
+        ["GEO0258-1", "GEO0274-1", "GEO0287-1", "GEO0296-1", "GEO0338-1", "GEO0362-1", "GEO0368-1"];
     assert_all(&outcomes, |outcome| match not_theorems.contains(&outcome.name()) {
         true => outcome.status() == Status::Failure,
         false => outcome.status() == Status::Success,
     });
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn small_geogebra_files_get_no_verdict_against_their_meaning() {
+    let table = fs::read_to_string(shared("cases/geogebra/expected.tsv")).unwrap();
+    for row in table.lines().skip(1) {
+        let [file, meaning, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let bytes = fs::read(shared("cases/geogebra").join(file)).unwrap();
+        let outcomes: Vec<_> =
+            common::run(file, Format::GeoGebra, &bytes).into_iter().flatten().collect();
+        assert_all(&outcomes, |outcome| match meaning {
+            "true" => outcome.verdict() == Some(Verdict::Proved),
+            "false" => outcome.verdict() == Some(Verdict::Refuted),
+            _ => outcome.status() != Status::Undecided,
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn alphageometry2_problems_are_proved_on_the_branch_of_their_coordinates() {
+    for file in ["cases/alphageometry2.txt", "olympiad/more/alphageometry2_without_aux.txt"] {
+        let outcomes = outcomes(&shared(file), Format::AlphaGeometry);
+        assert_all(&outcomes, |outcome| outcome.status() == Status::Success);
+    }
 }

@@ -8,7 +8,7 @@ use super::error::{Error, Source};
 use super::run::guarded;
 use crate::compile::{self, Query};
 use crate::drawing;
-use crate::import::{Origins, Translation};
+use crate::import::{Evidence, Origins, Translation};
 use crate::query::{self, Answer};
 use crate::report::{Asked, Illustration, Outcome};
 use crate::syntax::ast::{Block, Span, Statement, StatementKind, Verdict};
@@ -25,6 +25,8 @@ pub struct Problem {
     original: Option<(Arc<Source>, Origins)>,
     /// What that translation assumed.
     readings: Vec<String>,
+    /// What the original's own figure shows, for each query in turn.
+    evidence: Vec<Evidence>,
 }
 
 /// What [`Problem::emit`] writes.
@@ -42,7 +44,14 @@ pub enum Target {
 impl Problem {
     pub(super) fn new(source: Arc<Source>, block: Block) -> Self {
         let name = block.name.clone();
-        Self { name, block: Arc::new(block), source, original: None, readings: Vec::new() }
+        Self {
+            name,
+            block: Arc::new(block),
+            source,
+            original: None,
+            readings: Vec::new(),
+            evidence: Vec::new(),
+        }
     }
 
     pub(super) fn imported(
@@ -52,7 +61,7 @@ impl Problem {
     ) -> Result<Self, Error> {
         let heading = Heading { name: Some(name.to_owned()), query: Some("prove") };
         let fail = |diagnostic| Error::new(&original, heading.clone(), diagnostic);
-        let Translation { geo, origins, readings } = translation.map_err(fail)?;
+        let Translation { geo, origins, readings, evidence } = translation.map_err(fail)?;
         let block = syntax::parse(&geo, name).swap_remove(0);
         let block = block.map_err(|diagnostic| fail(origins.trace(diagnostic, &geo)))?;
         let source = Source { file: original.file.clone(), text: geo, first_line: 1 };
@@ -62,6 +71,7 @@ impl Problem {
             source: Arc::new(source),
             original: Some((original, origins)),
             readings,
+            evidence,
         })
     }
 
@@ -99,8 +109,11 @@ impl Problem {
                 (Vec::new(), self.questions().map(undecided).collect())
             }
         };
-        let answers = queries.into_iter().zip(self.questions());
-        let answers = answers.map(move |(query, asked)| self.answer(query, asked, options));
+        let answers = queries.into_iter().zip(self.questions()).enumerate();
+        let answers = answers.map(move |(index, (query, asked))| {
+            let evidence = self.evidence.get(index).copied().unwrap_or_default();
+            self.answer(query, asked, evidence, options)
+        });
         failures.into_iter().chain(answers)
     }
 
@@ -139,7 +152,13 @@ impl Problem {
         Ok(queries.map_err(|diagnostic| self.error(diagnostic, first)))
     }
 
-    fn answer(&self, query: Query, asked: Asked, options: &Options) -> Result<Outcome, Error> {
+    fn answer(
+        &self,
+        query: Query,
+        mut asked: Asked,
+        evidence: Evidence,
+        options: &Options,
+    ) -> Result<Outcome, Error> {
         let start = Instant::now();
         let settings = options.settings();
         let drawn = options.illustrate.then(|| query.clone());
@@ -148,6 +167,15 @@ impl Problem {
         let answer = guarded(options, work, |answer| answer.as_ref().ok()?.reason())
             .unwrap_or_else(|reason| Ok(Answer::Undecided(reason)))
             .map_err(|diagnostic| self.error(diagnostic, Some(asked.keyword)))?;
+        let verdict = match &answer {
+            Answer::Proof(outcome) => Some(outcome.verdict()),
+            _ => None,
+        };
+        let objection = verdict.and_then(|verdict| evidence.objection(verdict));
+        let answer = objection.map_or(answer, |reason| Answer::Undecided(reason.to_owned()));
+        if (evidence, verdict) == (Evidence::HoldsNearby, Some(Verdict::Partial)) {
+            asked.readings.push("the claim holds at the coordinates, to nine digits".to_owned());
+        }
         let time = start.elapsed();
         let illustration = drawn.map(|query| self.illustrate(query, &answer, options));
         Ok(Outcome::new(asked, answer, time).with_illustration(illustration))

@@ -1,7 +1,9 @@
 //! Writes one block of `.geo` text, and remembers where each line came from.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
+use super::Evidence;
 use crate::syntax::ast::Span;
 use crate::syntax::{self, Diagnostic};
 
@@ -13,6 +15,8 @@ pub(crate) struct Translation {
     pub origins: Origins,
     /// What the translation assumes and the original does not say. Each is a comment in `geo`.
     pub readings: Vec<String>,
+    /// What the author's figure shows, for each query in turn.
+    pub evidence: Vec<Evidence>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +39,8 @@ impl Origins {
 pub(super) struct Writer {
     geo: String,
     origins: Vec<Span>,
-    readings: Vec<String>,
+    readings: IndexSet<String>,
+    evidence: Vec<Evidence>,
 }
 
 impl Writer {
@@ -53,7 +58,7 @@ impl Writer {
             format!(" \"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
         };
         let geo = format!("theorem {word}{title} {{\n");
-        Self { geo, origins: vec![origin], readings: Vec::new() }
+        Self { geo, origins: vec![origin], readings: IndexSet::new(), evidence: Vec::new() }
     }
 
     /// Adds each line of `statements`.
@@ -64,9 +69,26 @@ impl Writer {
         }
     }
 
+    /// Records what the translation assumes, to be shown with every answer.
+    pub(super) fn note(&mut self, words: &str, origin: Span) {
+        if self.readings.insert(words.to_owned()) {
+            self.write(&format!("# as read: {words}"), origin);
+        }
+    }
+
+    pub(super) fn ask(&mut self, query: &str, evidence: Evidence, origin: Span) {
+        self.write(query, origin);
+        self.evidence.push(evidence);
+    }
+
     pub(super) fn finish(mut self) -> Translation {
         self.geo.push('}');
-        Translation { geo: self.geo, origins: Origins(self.origins), readings: self.readings }
+        Translation {
+            geo: self.geo,
+            origins: Origins(self.origins),
+            readings: self.readings.into_iter().collect(),
+            evidence: self.evidence,
+        }
     }
 }
 

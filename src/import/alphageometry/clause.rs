@@ -1,5 +1,6 @@
 //! The syntax of a problem line: `points = construction, …; … | auxiliary clauses ? goal; …`.
 
+use crate::import::plane::Vector;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::Span;
 
@@ -19,6 +20,10 @@ pub(super) struct Term<'s> {
 
 pub(super) struct Clause<'s> {
     pub points: Vec<Word<'s>>,
+    /// The coordinates of those points that have them.
+    pub places: Vec<Vector>,
+    /// It is written with `:`, as in Newclid's proofs.
+    pub has_colon: bool,
     pub terms: Vec<Term<'s>>,
     pub span: Span,
 }
@@ -83,19 +88,23 @@ fn clause(text: Word<'_>) -> Result<Clause<'_>, Diagnostic> {
         let message = format!("a clause has only one `{}`", second.text);
         return Err(Diagnostic::new(message, second.span).with_hint("separate clauses with `;`"));
     }
+    let points: Vec<_> = points.split(is_space).map(point).collect::<Result<_, _>>()?;
     Ok(Clause {
-        points: points.split(is_space).map(point).collect::<Result<_, _>>()?,
+        places: points.iter().filter_map(|(_, place)| *place).collect(),
+        points: points.into_iter().map(|(name, _)| name).collect(),
+        has_colon: text.text.contains(':'),
         terms: terms(body).collect(),
         span: text.span,
     })
 }
 
-/// A new point, without the `@x_y` that only says where to draw it.
-fn point(text: Word<'_>) -> Result<Word<'_>, Diagnostic> {
+/// A new point, and the coordinates in its `@x_y`.
+fn point(text: Word<'_>) -> Result<(Word<'_>, Option<Vector>), Diagnostic> {
     let (name, place) = text.cut('@');
-    let is_number = |part: &str| part.replace('−', "-").parse::<f64>().is_ok();
-    let coordinates = place.text.split_once('_');
-    if text.text.contains('@') && !coordinates.is_some_and(|(x, y)| is_number(x) && is_number(y)) {
+    let number = |part: &str| part.replace('−', "-").parse::<f64>().ok();
+    let place =
+        place.text.split_once('_').and_then(|(x, y)| Vector::finite(number(x)?, number(y)?));
+    if text.text.contains('@') && place.is_none() {
         return Err(Diagnostic::new("these are not two coordinates", text.span)
             .with_hint("write them as in `a@0.5_-2`"));
     }
@@ -105,7 +114,7 @@ fn point(text: Word<'_>) -> Result<Word<'_>, Diagnostic> {
              pass `--format geo`",
         ));
     }
-    Ok(name)
+    Ok((name, place))
 }
 
 /// Terms end at a comma, or at a step's number such as `[001]`.

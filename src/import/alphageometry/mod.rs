@@ -5,6 +5,7 @@
 //! points coincide, which is these formats' rule that a new point differs from the earlier ones.
 
 mod clause;
+mod pictured;
 mod table;
 mod term;
 
@@ -34,7 +35,7 @@ pub(crate) fn trim(line: &str) -> &str {
 
 /// Tells lines apart by their form, so that a missing line does not shift all that follow.
 pub(crate) fn classify(line: &str) -> LineKind {
-    let line = trim(line);
+    let line = trim(line).replace(clause::is_space, " ");
     let first_word = |text: &str| {
         let word = text.split(|c| clause::is_space(c) || c == ';').find(|w| !w.is_empty());
         word.is_some_and(|word| table::CONSTRUCTIONS.iter().any(|row| row.0 == word))
@@ -59,6 +60,10 @@ pub(crate) fn translate(name: &str, source: &str, span: Span) -> Result<Translat
     let statement = clause::statement(Word { text, span })?;
     let mut figure =
         Figure { points: Points::new(), names: Names::default(), writer: Writer::new(name, span) };
+    if pictured::is_pictured(&statement) {
+        figure.add_pictured(&statement, span)?;
+        return Ok(figure.writer.finish());
+    }
     for clause in &statement.clauses {
         figure.add(clause)?;
     }

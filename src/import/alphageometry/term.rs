@@ -130,7 +130,7 @@ fn unknown<S: AsRef<str>>(kind: &str, word: Word, known: impl Iterator<Item = S>
 }
 
 /// A whole number, decimal or fraction, with an optional sign.
-fn is_number(text: &str) -> bool {
+pub(super) fn is_number(text: &str) -> bool {
     let is_decimal = |part: &str| {
         let (whole, decimals) = part.split_once('.').unwrap_or((part, "0"));
         let is_digits = |run: &str| !run.is_empty() && run.bytes().all(|b| b.is_ascii_digit());
@@ -140,7 +140,7 @@ fn is_number(text: &str) -> bool {
     size.splitn(2, '/').all(is_decimal)
 }
 
-fn number(word: Word) -> Result<String, Diagnostic> {
+pub(super) fn number(word: Word) -> Result<String, Diagnostic> {
     if is_number(word.text) {
         return Ok(word.text.to_owned());
     }
@@ -171,7 +171,7 @@ fn angle(word: Word) -> Result<String, Diagnostic> {
 
 type Row = (&'static str, &'static str, &'static str);
 
-fn fixed_row(rows: &'static [Row], term: &Term) -> Option<&'static Row> {
+pub(super) fn fixed_row(rows: &'static [Row], term: &Term) -> Option<&'static Row> {
     let arity = term.arguments.len();
     (rows.iter()).find(|row| row.0 == term.head.text && row.1.chars().count() == arity)
 }
@@ -189,6 +189,10 @@ fn usage(term: &Term, signature: &str) -> String {
     format!("{} {}", term.head.text, spell(signature.chars()))
 }
 
+pub(super) fn is_question(term: &Term) -> bool {
+    fixed_row(table::QUESTIONS, term).is_some()
+}
+
 /// A goal as a query.
 pub(super) fn query(term: &Term, points: &Points) -> Result<String, Diagnostic> {
     Ok(match fixed_row(table::QUESTIONS, term) {
@@ -197,7 +201,7 @@ pub(super) fn query(term: &Term, points: &Points) -> Result<String, Diagnostic> 
     })
 }
 
-fn formula(term: &Term, points: &Points) -> Result<String, Diagnostic> {
+pub(super) fn formula(term: &Term, points: &Points) -> Result<String, Diagnostic> {
     let head = term.head.text;
     let wrong = |form: String| {
         Diagnostic::new(format!("these are not the arguments of `{head}`"), term.span)

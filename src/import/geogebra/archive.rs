@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
 
-use super::plane::Vector;
+use crate::import::plane::Vector;
 use crate::syntax::ast::Span;
 use crate::syntax::normal_name;
 
@@ -22,14 +22,36 @@ pub(super) struct Step {
     pub span: Span,
 }
 
+/// The range in which an angle object keeps its value.
+#[derive(Clone, Copy, Default)]
+pub(super) enum AngleStyle {
+    /// From 0° to 360°.
+    #[default]
+    Anticlockwise,
+    /// From 0° to 180°.
+    NotReflex,
+    /// From 180° to 360°.
+    Reflex,
+    Unbounded,
+}
+
+/// The ends of a slider, which may be expressions.
+pub(super) struct Slider {
+    pub least: String,
+    pub most: String,
+}
+
 /// The state in which an object was saved.
 #[derive(Default)]
 pub(super) struct Element {
     pub kind: String,
     /// Homogeneous coordinates of a point or a line.
     pub coordinates: Option<[f64; 3]>,
-    pub centre: Option<Vector>,
     pub value: Option<f64>,
+    pub style: AngleStyle,
+    pub slider: Option<Slider>,
+    /// A segment, ray or arc is set to have intersections beyond its ends.
+    pub is_extended: bool,
 }
 
 impl Element {
@@ -171,13 +193,22 @@ impl Construction {
                     let [a, b, c] = keys.map(|key| attributes.number(key));
                     Some([a?, b?, c?])
                 };
-                match tag {
-                    "coords" => element.coordinates = three(["x", "y", "z"]),
-                    "value" => element.value = attributes.number("val"),
-                    // A circle is A0·(x² + y²) + 2·A4·x + 2·A5·y + A2 = 0.
-                    "matrix" => {
-                        let row = three(["A0", "A4", "A5"]);
-                        element.centre = row.and_then(|[a, x, y]| Vector::finite(-x / a, -y / a));
+                match (tag, attributes.text("val").as_str()) {
+                    ("coords", _) => element.coordinates = three(["x", "y", "z"]),
+                    ("value", _) => element.value = attributes.number("val"),
+                    // Old files have two switches in place of `angleStyle`.
+                    ("angleStyle", "1") | ("allowReflexAngle", "false") => {
+                        element.style = AngleStyle::NotReflex;
+                    }
+                    ("angleStyle", "2") | ("forceReflexAngle", "true") => {
+                        element.style = AngleStyle::Reflex;
+                    }
+                    ("angleStyle", "3") => element.style = AngleStyle::Unbounded,
+                    ("outlyingIntersections", "true") => element.is_extended = true,
+                    ("slider", _) => {
+                        let (least, most) = (attributes.text("min"), attributes.text("max"));
+                        let has_range = !least.is_empty() || !most.is_empty();
+                        element.slider = has_range.then_some(Slider { least, most });
                     }
                     _ => {}
                 }

@@ -1,170 +1,201 @@
-//! Points that a command leaves a choice for, and how the saved figure makes it.
+//! Intersections and tangents, and which of two is meant as the figure is dragged.
 //!
-//! The two points where a circle meets a line or a circle are mirror images in an axis through
-//! its centre. The saved one is stated as a side of some line, relative to an earlier point, so
-//! that the choice survives dragging.
+//! GeoGebra orders the two points on a circle along the direction of the line that cuts it, or by
+//! the side of the line of centres. The saved point says which place in that order it has. But if
+//! an earlier point is one of the two by construction, the saved point stays on it or off it.
 
-use super::object::{Circle, Line, Object, Point, list};
-use super::plane::{Vector, are_near, decimal};
-use super::{Figure, Freedom};
+use super::object::{Arrow, Bearing, Circle, Formula, Line, Object, Point, list};
+use super::{Figure, Translated};
+use crate::import::plane::Vector;
 
-/// The line in which two candidates are mirror images.
-struct Axis {
-    text: String,
-    base: Vector,
-    direction: Vector,
+/// The two points where a line cuts a circle, as text for the sketch.
+struct Chord {
+    middle: Point,
+    /// The point behind the middle and the one beyond it, along the arrow.
+    ends: [Point; 2],
+    arrow: Arrow,
 }
 
-impl Axis {
-    fn through(a: &Point, b: &Point) -> Option<Self> {
-        let Line { text, direction } = Line::through(a, b);
-        Some(Self { text, base: a.position?, direction: direction? })
+impl Chord {
+    fn new(line: &str, arrow: Arrow, Circle { text, centre, .. }: &Circle) -> Self {
+        let middle = Point(format!("foot({centre}, {line})"));
+        let (tip, span) = (arrow.tip(&middle), list([&arrow.tail, &arrow.head]));
+        let half = format!("sqrt(-power({middle}, {text})) / |{span}| * ({tip} - {middle})");
+        Self {
+            ends: ['-', '+'].map(|sign| Point(format!("({middle} {sign} {half})"))),
+            middle,
+            arrow,
+        }
     }
 
-    /// Whether `position` is to the left, unless it is on the axis.
-    fn side(&self, position: Vector) -> Option<bool> {
-        let distance = self.direction.cross(position - self.base) / self.direction.length();
-        (distance.is_finite() && !are_near(distance, 0.0)).then_some(distance > 0.0)
+    /// Says that `point` is the end with this index. `level` is as far along as the middle.
+    fn picks(&self, end: usize, point: &Point, level: &Point) -> String {
+        match end {
+            0 => self.arrow.is_beyond(level, point),
+            _ => self.arrow.is_beyond(point, level),
+        }
     }
 }
 
 impl Figure<'_> {
-    /// Records that the points lie on the curve by construction.
-    pub(super) fn note_incidences<'p>(
-        &mut self,
-        curve: &str,
-        points: impl IntoIterator<Item = &'p Point>,
-    ) {
-        let known = self.incidences.entry(curve.to_owned()).or_default();
-        known.extend(points.into_iter().cloned());
-    }
-
-    fn is_incident(&self, curve: &str, point: &Point) -> bool {
-        let known = self.incidences.get(curve).map_or(&[][..], Vec::as_slice);
-        known.iter().any(|other| other.text == point.text)
-    }
-
-    pub(super) fn point_on(&mut self, path: &Object, labels: &[String]) -> Option<Object> {
-        let curve = path.curve()?;
-        let point = self.new_point(labels.first());
-        let name = &point.text;
-        let statement = match (path, point.position.filter(|_| self.is_pinned(labels.first()))) {
-            (Object::Circle(Circle { centre, .. }), Some(Vector { x, y })) => {
-                let (centre, saved) = (&centre.text, format!("({}, {})", decimal(x), decimal(y)));
-                let scale = format!("radius({curve}) / |{centre}, {saved}|");
-                format!("{name} = {centre} + ({saved} - {centre}) * {scale}")
-            }
-            (_, Some(Vector { x, y })) => {
-                format!("{name} = foot(({}, {}), {curve})", decimal(x), decimal(y))
-            }
-            (Object::Segment(a, b), None) => format!("{name} on segment({})", list([a, b])),
-            (Object::Line(line), None) => format!("{name} on {}", line.standing_alone()),
-            (_, None) => format!("{name} on {curve}"),
-        };
-        self.write(&statement);
-        self.note_incidences(&curve, [&point]);
-        Some(Object::Point(point))
-    }
-
-    /// Whether the free object of this label stays where it was saved.
-    pub(super) fn is_pinned(&self, label: Option<&String>) -> bool {
-        matches!(&self.freedom, Freedom::Only(mover) if label != Some(mover))
-    }
-
+    /// The points for the `labels`, of which the first has the place `index` in GeoGebra's order.
     pub(super) fn intersect(
         &mut self,
-        a: &Object,
-        b: &Object,
+        curves: [&Object; 2],
+        index: Option<usize>,
         labels: &[String],
-    ) -> Option<Vec<Object>> {
-        let (other, circle) = match (a, b) {
-            (other, Object::Circle(circle)) | (Object::Circle(circle), other) => (other, circle),
-            _ => return Some(vec![self.intersect_lines(&a.line()?, &b.line()?, labels)]),
-        };
-        let curve = other.curve()?;
+    ) -> Translated<Vec<Object>> {
         let labels: Vec<_> = match labels {
             [] => vec![None],
             _ => labels.iter().map(Some).collect(),
         };
-        let objects = labels.into_iter().map(|label| match label {
-            // An intersection that nothing uses need not exist; this holds its place.
-            Some(label) if !self.needed.contains(label) => Object::Formula(String::new()),
-            _ => Object::Point(self.meet_circle(other, &curve, circle, label)),
-        });
-        Some(objects.collect())
+        let mut objects = Vec::new();
+        for (place, label) in labels.into_iter().enumerate() {
+            if label.is_some_and(|label| !self.needed.contains(label)) {
+                // An intersection that nothing uses need not exist; this holds its place.
+                objects.push(Object::Formula(Formula::new(String::new())));
+                continue;
+            }
+            let point = match curves {
+                [other, Object::Circle(circle)] | [Object::Circle(circle), other] => {
+                    self.meet_circle(other, circle, index.map(|index| index + place), label)?
+                }
+                _ => self.meet_lines(curves, label)?,
+            };
+            curves.into_iter().for_each(|curve| self.confine(&point, curve));
+            objects.push(Object::Point(point));
+        }
+        Ok(objects)
     }
 
-    fn intersect_lines(&mut self, l: &Line, m: &Line, labels: &[String]) -> Object {
+    fn meet_lines(&mut self, lines: [&Object; 2], label: Option<&String>) -> Translated<Point> {
+        let [Some(l), Some(m)] = lines.map(Object::line) else {
+            return Err("only lines and circles can be intersected".to_owned());
+        };
         let foot = |l: &Line, m: &Line| {
-            let inside = l.text.strip_prefix("perpendicular_line")?;
-            inside.ends_with(&format!(", {})", m.text)).then(|| format!("foot{inside}"))
+            let is_normal = l.text == format!("perpendicular_line({}, {})", l.base, m.text);
+            is_normal.then(|| format!("foot({}, {})", l.base, m.text))
         };
-        let text = foot(l, m).or_else(|| foot(m, l));
+        let text = foot(&l, &m).or_else(|| foot(&m, &l));
         let text = text.unwrap_or_else(|| format!("intersection({}, {})", l.text, m.text));
-        let point = match labels.first() {
-            Some(label) => self.define_point(label, &text),
-            None => Point::unplaced(text),
+        if label.is_some() { self.define_point(label, &text) } else { Ok(Point(text)) }
+    }
+
+    /// An intersection with a segment, a ray or a semicircle exists only while it is on that part.
+    fn confine(&mut self, point: &Point, part: &Object) {
+        let Some(bound) = part.bound(point) else {
+            return;
         };
-        self.note_incidences(&l.text, [&point]);
-        self.note_incidences(&m.text, [&point]);
-        Object::Point(point)
+        let kind = part.kind();
+        let is_extended = part.curve().is_some_and(|curve| self.extended.contains(&curve));
+        if is_extended {
+            return;
+        }
+        // It is most likely a theorem, which would only slow the proof down as an assumption.
+        if self.drags.always_holds(&bound) {
+            self.is_widened = true;
+            return;
+        }
+        if self.drags.as_saved(&bound) == Some(false) {
+            self.note(&format!(
+                "{point} may lie beyond the ends of its {kind}, as it does as saved"
+            ));
+        } else {
+            self.assume(&bound);
+            self.note(&format!("{point} exists only while it lies on its {kind}"));
+        }
     }
 
     fn meet_circle(
         &mut self,
         other: &Object,
-        curve: &str,
         circle: &Circle,
+        index: Option<usize>,
         label: Option<&String>,
-    ) -> Point {
-        let saved = label.and_then(|label| self.construction.elements.get(label)?.position());
-        let on_curve = self.incidences.get(curve).cloned().unwrap_or_default();
-        let common = on_curve.iter().filter(|p| self.is_incident(&circle.text, p));
-        let is_same = |p: &&Point| p.position.zip(saved).is_some_and(|(a, b)| a.is_near(b));
-        if let Some((same, label)) = common.clone().find(is_same).zip(label) {
-            return self.define_point(label, &same.text);
-        }
-        let common = common.into_iter().find(|p| p.position.and(saved).is_some());
-        let point = self.new_point(label);
-        let (name, round) = (&point.text, &circle.text);
-        if let Some(Point { text: known, .. }) = common {
-            self.write(&format!("{name} = second_intersection({curve}, {round}, {known})"));
-        } else {
-            let side = self.pick(&point, other, circle).map(|side| format!(", {side}"));
-            let side = side.unwrap_or_default();
-            self.write(&format!(
-                "point {name}\nassume on({name}, {curve}), on({name}, {round}){side}"
-            ));
-        }
-        self.note_incidences(curve, [&point]);
-        self.note_incidences(round, [&point]);
-        point
-    }
-
-    /// The assumption that tells the saved intersection from the other, if one is needed.
-    fn pick(&self, point: &Point, other: &Object, circle: &Circle) -> Option<String> {
-        let (saved, centre) = (point.position?, circle.centre.position?);
-        let axis = match other {
-            Object::Circle(other) => Axis::through(&circle.centre, &other.centre)?,
-            _ => {
-                let Line { text, direction } = other.line()?;
-                let text = format!("perpendicular_line({}, {text})", circle.centre.text);
-                Axis { text, base: centre, direction: direction?.turned() }
+    ) -> Translated<Point> {
+        let curve = other.curve().ok_or("only lines and circles can be intersected")?;
+        let round = &circle.text;
+        let (chord, index) = match (other, other.line()) {
+            (Object::Circle(first), _) => {
+                let arrow = Arrow::new(&first.centre, &circle.centre).turned();
+                (Chord::new(&format!("radical_axis({curve}, {round})"), arrow, circle), None)
+            }
+            (_, line) => {
+                let line = line.ok_or("this is not a line")?;
+                let index = index.filter(|&index| index < 2 && line.bearing != Bearing::Unknown);
+                (Chord::new(&curve, line.arrow, circle), index)
             }
         };
-        let twin = saved.reflected(axis.base, axis.direction);
-        let earlier = || self.points.iter().filter(|p| p.text != point.text);
-        if earlier().any(|p| p.position.is_some_and(|position| position.is_near(twin))) {
-            // The prover keeps named points apart.
-            return None;
+        self.spend(chord.ends[0].0.len() + self.points.len())?;
+        if self.drags.by_construction(&format!("on({}, {round})", chord.middle)) {
+            let point = self.define_point(label, &chord.middle.0)?;
+            self.note(&format!(
+                "{curve} touches {round} at {point}, as it does in the saved figure"
+            ));
+            return Ok(point);
         }
-        let radius = (saved - centre).length();
-        let is_on_circle = |p: &&Point| {
-            (circle.centre.towards(p)).is_some_and(|arm| are_near(arm.length(), radius))
+        let saved = self.saved_position(label);
+        let end = saved.and_then(|saved| self.nearer_end(&chord, |at| (at - saved).length()));
+        let end = end.or(index);
+        let known = chord.ends.each_ref().map(|end| self.known_as(end, other));
+        let (point, end) = match end.map(|end| (end, &known[end], &known[1 - end])) {
+            Some((_, Some(same), _)) => {
+                let point = self.define_point(label, &same.0)?;
+                self.note(&format!("{point} is the intersection that coincides with {same}"));
+                return Ok(point);
+            }
+            Some((end, _, Some(twin))) => {
+                let point = self.new_point(label);
+                self.write(&format!("{point} = second_intersection({curve}, {round}, {twin})"));
+                self.note(&format!("{point} is the intersection other than {twin}"));
+                self.drags.define(&point.0, &chord.ends[end].0);
+                return self.settle(point, label);
+            }
+            None if known.iter().any(Option::is_some) => {
+                return Err("the file does not say which of the two intersections this is".into());
+            }
+            _ => (self.new_point(label), end),
         };
-        let round: Vec<&Point> = earlier().filter(is_on_circle).take(MOST_COMPARED).collect();
-        let axis = bisected_chord(&round, saved, twin).unwrap_or(axis);
-        side_of(&point.text, saved, &axis, round.into_iter().chain(earlier()))
+        self.write(&format!("point {point}\nassume on({point}, {curve}), on({point}, {round})"));
+        self.drags.define(&point.0, &chord.ends[end.unwrap_or(0)].0);
+        if let Some(end) = end {
+            self.assume(&chord.picks(end, &point, &circle.centre));
+            self.note(&match other {
+                Object::Circle(first) => {
+                    let (side, from, to) = (["right", "left"][end], &first.centre, &circle.centre);
+                    format!(
+                        "{point} is the intersection to the {side} of the line from {from} to {to}"
+                    )
+                }
+                _ => format!(
+                    "{point} is the {} intersection along {curve}",
+                    ["first", "second"][end]
+                ),
+            });
+        } else {
+            self.is_guessed = true;
+            self.note(&format!(
+                "{point} is either intersection, since the file does not say which"
+            ));
+        }
+        self.settle(point, label)
+    }
+
+    /// The end of the chord for which `distance` is less in the saved figure, if they differ.
+    fn nearer_end(&self, chord: &Chord, distance: impl Fn(Vector) -> f64) -> Option<usize> {
+        let [first, second] = chord.ends.each_ref().map(|end| self.drags.saved().point(&end.0));
+        let (first, second) = (distance(first?), distance(second?));
+        (first != second && !self.is_guessed).then_some(usize::from(second < first))
+    }
+
+    /// The earlier point, or the point that defines `curve`, which `point` is by construction.
+    fn known_as(&self, point: &Point, curve: &Object) -> Option<Point> {
+        let trace = self.drags.trace(&point.0);
+        let named = self.points.iter().find(|(_, other)| trace.coincides(other));
+        named.map(|(name, _)| name.clone()).or_else(|| {
+            let Line { base, arrow, .. } = curve.line()?;
+            [base, arrow.head].into_iter().find(|p| trace.coincides(&self.drags.trace(&p.0)))
+        })
     }
 
     /// The tangent at a point of the circle, or the two from any other point.
@@ -174,61 +205,35 @@ impl Figure<'_> {
         circle: &Circle,
         labels: &[String],
     ) -> Vec<Object> {
-        let arguments = format!("{}, {}", from.text, circle.text);
-        let line = |text| Object::Line(Line { text, direction: None });
-        if self.is_incident(&circle.text, from) {
-            let text = format!("tangent_line({arguments})");
-            self.note_incidences(&text, [from]);
-            return vec![line(text)];
+        let (arguments, centre) = (format!("{from}, {}", circle.text), &circle.centre);
+        let line = |text, arrow| {
+            Object::Line(Line { text, base: from.clone(), arrow, bearing: Bearing::Unknown })
+        };
+        let across = Arrow::new(from, centre).turned();
+        if self.drags.by_construction(&format!("on({arguments})")) {
+            return vec![line(format!("tangent_line({arguments})"), across)];
         }
+        let chord = Chord::new(&format!("polar({arguments})"), across, circle);
+        let first = (0..2).find_map(|place| {
+            let [a, b, c] = self.construction.elements.get(labels.get(place)?)?.coordinates?;
+            self.nearer_end(&chord, |at| (a * at.x + b * at.y + c).abs()).map(|end| end ^ place)
+        });
         let names = [0, 1].map(|i| self.names.value(labels.get(i).map_or("t", String::as_str)));
         self.write(&format!("{} = tangents({arguments})", names.join(", ")));
-        if let Some(side) = self.pick_tangent(&names[0], labels.first(), from, circle) {
-            self.write(&format!("assume {side}"));
+        for (place, name) in names.iter().enumerate() {
+            let contact = &chord.ends[first.unwrap_or(0) ^ place];
+            self.drags.define(name, &format!("line({from}, {contact})"));
         }
-        names.iter().for_each(|name| self.note_incidences(name, [from]));
-        names.map(line).into()
+        let contact = |name: &str| Point(format!("foot({centre}, {name})"));
+        let name = &names[0];
+        if let Some(end) = first {
+            self.assume(&chord.picks(end, &contact(name), from));
+            let side = ["right", "left"][end];
+            self.note(&format!("{name} touches to the {side} of the line from {from} to {centre}"));
+        } else {
+            self.is_guessed = true;
+            self.note(&format!("{name} is either tangent, since the file does not say which"));
+        }
+        names.map(|name| line(name.clone(), Arrow::new(from, &contact(&name)))).into()
     }
-
-    fn pick_tangent(
-        &self,
-        name: &str,
-        label: Option<&String>,
-        from: &Point,
-        Circle { centre, .. }: &Circle,
-    ) -> Option<String> {
-        let [a, b, _] = self.construction.elements.get(label?)?.coordinates?;
-        let image = centre.position?.reflected(from.position?, Vector::finite(-b, a)?);
-        let contact = format!("foot({}, {name})", centre.text);
-        side_of(&contact, image, &Axis::through(from, centre)?, self.points.iter())
-    }
-}
-
-/// How many points of a circle are searched for a chord.
-const MOST_COMPARED: usize = 32;
-
-/// A chord whose two arcs have the candidates as midpoints. Geometers tell those apart by it.
-fn bisected_chord(round: &[&Point], saved: Vector, twin: Vector) -> Option<Axis> {
-    let mut pairs =
-        round.iter().enumerate().flat_map(|(i, a)| round[..i].iter().map(move |b| (*b, *a)));
-    pairs.find_map(|(a, b)| {
-        let (first, second) = (a.position?, b.position?);
-        let is_image = first.reflected(saved, twin - saved).is_near(second);
-        Axis::through(a, b).filter(|_| is_image && !first.is_near(second))
-    })
-}
-
-/// Says which side of `axis` the point `text` is on, by the first reference that is off it.
-fn side_of<'p>(
-    text: &str,
-    saved: Vector,
-    axis: &Axis,
-    mut references: impl Iterator<Item = &'p Point>,
-) -> Option<String> {
-    let side = axis.side(saved)?;
-    references.find_map(|reference| {
-        let same = axis.side(reference.position?)? == side;
-        let predicate = if same { "same_side" } else { "opposite_sides" };
-        Some(format!("{predicate}({text}, {}, {})", reference.text, axis.text))
-    })
 }

@@ -1,14 +1,17 @@
-//! What each GeoGebra command means in `.geo`.
+//! What each GeoGebra command that makes an object means in `.geo`.
 
-use super::object::{Circle, Line, Object, Point, list};
-use super::plane::Vector;
-use super::{Figure, Translated};
+use super::angle::{Angle, Sweep};
+use super::object::{Arrow, Bearing, Circle, Line, Object, Point, list};
+use super::{Figure, Translated, constant};
 use crate::syntax::excerpt;
 
-use Object::{Point as P, Quantity, Segment};
+use Object::{Number, Point as P, Segment};
 
 /// The corners of the largest regular polygon that is translated.
 const MOST_CORNERS: usize = 60;
+
+/// The commands whose last argument, if it is a number, counts something.
+pub(super) const COUNTING: [&str; 3] = ["Polygon", "Intersect", "TriangleCenter"];
 
 impl Figure<'_> {
     /// The objects that a command makes: at least one, and in the order of its `labels`.
@@ -18,103 +21,63 @@ impl Figure<'_> {
         arguments: &[Object],
         labels: &[String],
     ) -> Translated<Vec<Object>> {
-        let objects = match (name, arguments) {
-            ("Point", [path] | [path, Quantity(_)]) => self.point_on(path, labels).map(|p| vec![p]),
-            ("Intersect", [a, b] | [a, b, Quantity(_) | P(_)]) => self.intersect(a, b, labels),
-            (
-                "Tangent",
-                [P(point), Object::Circle(circle)] | [Object::Circle(circle), P(point)],
-            ) => Some(self.tangents(point, circle, labels)),
-            ("Polygon", [P(a), P(b), Quantity(corners)]) => {
-                self.regular_polygon(a, b, corners, labels)
-            }
-            ("Polygon", _) => points(arguments).filter(|all| all.len() >= 3).map(polygon),
-            _ => (point(name, arguments).map(P))
-                .or_else(|| self.line(name, arguments))
-                .or_else(|| self.circle(name, arguments))
-                .or_else(|| measure(name, arguments))
-                .or_else(|| statement(name, arguments).map(Object::Formula))
-                .map(|object| vec![object]),
-        };
-        objects.ok_or_else(|| {
+        let unsupported = || {
             let kinds: Vec<_> = arguments.iter().map(Object::kind).collect();
             let (name, kinds) = (excerpt(name), excerpt(&kinds.join(", ")));
             format!("the command `{name}({kinds})` is not supported")
-        })
-    }
-
-    fn line(&mut self, name: &str, arguments: &[Object]) -> Option<Object> {
-        let (text, direction, through) = match (name, arguments) {
-            ("Line" | "Ray" | "Segment", [P(a), P(b)]) => {
-                let line = Line::through(a, b);
-                self.note_incidences(&line.text, [a, b]);
-                return Some(match name {
-                    "Segment" => Segment(a.clone(), b.clone()),
-                    _ => Object::Line(line),
-                });
-            }
-            ("Line", [P(a), other]) => {
-                let Line { text, direction } = other.line()?;
-                (format!("parallel_line({}, {text})", a.text), direction, Some(a))
-            }
-            ("OrthogonalLine" | "PerpendicularLine", [P(a), other]) => {
-                let Line { text, direction } = other.line()?;
-                let text = format!("perpendicular_line({}, {text})", a.text);
-                (text, direction.map(Vector::turned), Some(a))
-            }
-            ("LineBisector" | "PerpendicularBisector", [P(a), P(b)] | [Segment(a, b)]) => {
-                let text = format!("perpendicular_bisector({})", list([a, b]));
-                (text, a.towards(b).map(Vector::turned), None)
-            }
-            ("AngularBisector" | "AngleBisector", [P(a), P(b), P(c)]) => {
-                let arms = b.towards(a).zip(b.towards(c));
-                let direction = arms.map(|(u, v)| u * v.length() + v * u.length());
-                (format!("bisector({})", list([a, b, c])), direction, Some(b))
-            }
-            ("Polar", [P(a), Object::Circle(circle)]) => {
-                let direction = circle.centre.towards(a).map(Vector::turned);
-                (format!("polar({}, {})", a.text, circle.text), direction, None)
-            }
-            ("Mirror" | "Reflect", [Object::Line(line), mirror]) => {
-                let (line, mirror) = (&line.text, mirror.line()?.text);
-                let turn = format!("directed_angle({line}, {mirror})");
-                (
-                    format!("angle_line(intersection({line}, {mirror}), {mirror}, {turn})"),
-                    None,
-                    None,
-                )
-            }
-            _ => return None,
         };
-        self.note_incidences(&text, through);
-        Some(Object::Line(Line { text, direction }))
-    }
-
-    fn circle(&mut self, name: &str, arguments: &[Object]) -> Option<Object> {
-        let (text, centre, through) = match (name, arguments) {
-            ("Circle", [P(o), P(a)]) => {
-                (format!("circle({}, {})", o.text, a.text), o.clone(), vec![a])
+        let object = match (name, arguments) {
+            ("Point", [path]) => P(self.point_on(path, None, labels.first())?),
+            ("Point", [path, Number(t)]) => P(self.point_on(path, Some(t), labels.first())?),
+            ("Intersect", [a, b]) => return self.intersect([a, b], Some(0), labels),
+            ("Intersect", [a, b, P(_)]) => return self.intersect([a, b], None, labels),
+            ("Intersect", [a, b, Number(index)]) => {
+                let index = count(index).filter(|index| (1..=2).contains(index));
+                let index = index.ok_or("the index of an intersection must be 1 or 2")?;
+                return self.intersect([a, b], Some(index - 1), labels);
             }
-            ("Circle", [P(o), radius @ (Quantity(_) | Segment(..))]) => {
-                (format!("circle({}, {})", o.text, radius.operand()?), o.clone(), vec![])
+            (
+                "Tangent",
+                [P(point), Object::Circle(circle)] | [Object::Circle(circle), P(point)],
+            ) if circle.ends.is_none() => {
+                return Ok(self.tangents(point, circle, labels));
             }
-            ("Circle", [P(a), P(b), P(c)]) => {
-                let corners = list([a, b, c]);
-                let centre = Point::unplaced(format!("circumcenter({corners})"));
-                (format!("circle({corners})"), centre, vec![a, b, c])
+            ("Polygon", [P(a), P(b), Number(corners)]) => {
+                let corners = count(corners).filter(|n| (3..=MOST_CORNERS).contains(n));
+                return self.regular_polygon(a, b, corners.ok_or_else(unsupported)?, labels);
             }
-            ("Incircle", [P(a), P(b), P(c)]) => {
-                let corners = list([a, b, c]);
-                let centre = Point::unplaced(format!("incenter({corners})"));
-                (format!("incircle({corners})"), centre, vec![])
+            ("Polygon", [_, _, _, ..]) => {
+                return points(arguments).map(polygon).ok_or_else(unsupported);
             }
-            ("Semicircle", [P(a), P(b)]) => {
-                (format!("diameter_circle({})", list([a, b])), midpoint(a, b), vec![a, b])
+            ("Circle" | "AngularBisector" | "AngleBisector", [P(a), P(b), P(c)])
+                if self.drags.by_construction(&format!("collinear({})", list([a, b, c]))) =>
+            {
+                return Err(format!(
+                    "`{name}` of points that are always collinear is not supported"
+                ));
             }
-            _ => return None,
+            ("Rotate", [P(a), Object::Angle(turn), P(o)]) => P(rotated(a, o, turn)?),
+            ("cos" | "sin" | "tan", [Object::Angle(angle)]) => {
+                Number(match (name, angle.unit()?) {
+                    ("cos", [cosine, _]) => cosine,
+                    ("sin", [_, sine]) => sine,
+                    (_, [cosine, sine]) => format!("({sine} / {cosine})"),
+                })
+            }
+            ("Angle", [l, m]) => {
+                let (l, m) = l.line().zip(m.line()).ok_or_else(unsupported)?;
+                Object::Angle(angle_of_lines(&l, &m)?)
+            }
+            _ => match self.statement(name, arguments) {
+                Some(formula) => Object::Formula(formula?),
+                None => (point(name, arguments).map(|text| P(Point(text))))
+                    .or_else(|| line(name, arguments))
+                    .or_else(|| circle(name, arguments).map(Object::Circle))
+                    .or_else(|| measure(name, arguments))
+                    .ok_or_else(unsupported)?,
+            },
         };
-        self.note_incidences(&text, through);
-        Some(Object::Circle(Circle { text, centre }))
+        Ok(vec![object])
     }
 
     /// The polygon, its sides, and then its new corners, which follow anticlockwise.
@@ -122,25 +85,119 @@ impl Figure<'_> {
         &mut self,
         a: &Point,
         b: &Point,
-        corners: &str,
+        count: usize,
         labels: &[String],
-    ) -> Option<Vec<Object>> {
-        let count = corners.parse().ok().filter(|n| (3..=MOST_CORNERS).contains(n))?;
-        let turn = match (180 * (count - 2)) % count {
-            0 => format!("{}°", 180 * (count - 2) / count),
-            _ => format!("{}*pi/{count}", count - 2),
-        };
+    ) -> Translated<Vec<Object>> {
+        let turn = Angle::constant(360.0 / count as f64 - 180.0);
         let mut points = vec![a.clone(), b.clone()];
         for index in 2..count {
-            let (before, pivot) = (&points[index - 2].text, &points[index - 1].text);
-            let value = format!("rotate({before}, {pivot}, -{turn})");
-            let corner = self.new_point(labels.get(count + index - 1));
-            self.write(&format!("{} = {value}", corner.text));
-            points.push(corner);
+            let corner = rotated(&points[index - 2], &points[index - 1], &turn)?;
+            points.push(self.define_point(labels.get(count + index - 1), &corner.0)?);
         }
         let new_corners: Vec<_> = points[2..].iter().cloned().map(P).collect();
-        Some([polygon(points), new_corners].concat())
+        Ok([polygon(points), new_corners].concat())
     }
+}
+
+fn count(text: &str) -> Option<usize> {
+    constant(text).filter(|&n| n >= 0.0 && n.fract() == 0.0).map(|n| n as usize)
+}
+
+fn rotated(point: &Point, centre: &Point, turn: &Angle) -> Translated<Point> {
+    if !turn.is_oriented() {
+        return Ok(Point(format!("rotate({point}, {centre}, {})", turn.school()?)));
+    }
+    let [cosine, sine] = turn.unit()?;
+    let across = format!("(rotate({point}, {centre}, 90°) - {centre})");
+    Ok(Point(format!("({centre} + {cosine} * ({point} - {centre}) + {sine} * {across})")))
+}
+
+/// The turn from the direction of one line to that of the other.
+fn angle_of_lines(l: &Line, m: &Line) -> Translated<Angle> {
+    if l.bearing.min(m.bearing) == Bearing::Unknown {
+        return Err(
+            "this angle depends on the direction of a line that the file does not save".into()
+        );
+    }
+    let vertex = &l.arrow.tail;
+    Ok(Angle::at([l.arrow.tip(vertex), vertex.clone(), m.arrow.tip(vertex)], Sweep::Anticlockwise))
+}
+
+fn line(name: &str, arguments: &[Object]) -> Option<Object> {
+    let (text, base, arrow, bearing) = match (name, arguments) {
+        ("Segment", [P(a), P(b)]) => return Some(Segment(a.clone(), b.clone())),
+        ("Ray", [P(a), P(b)]) => return Some(Object::Ray(a.clone(), b.clone())),
+        ("Line", [P(a), P(b)]) => return Some(Object::Line(Line::through(a, b))),
+        ("Line", [P(a), other]) => {
+            let Line { text, arrow, bearing, .. } = other.line()?;
+            (format!("parallel_line({a}, {text})"), a.clone(), arrow, bearing)
+        }
+        ("OrthogonalLine" | "PerpendicularLine", [P(a), other]) => {
+            let Line { text, arrow, bearing, .. } = other.line()?;
+            (format!("perpendicular_line({a}, {text})"), a.clone(), arrow.turned(), bearing)
+        }
+        ("LineBisector" | "PerpendicularBisector", [P(a), P(b)] | [Segment(a, b)]) => {
+            let text = format!("perpendicular_bisector({})", list([a, b]));
+            (text, midpoint(a, b), Arrow::new(a, b).turned(), Bearing::Sense)
+        }
+        ("AngularBisector" | "AngleBisector", [P(a), P(b), P(c)]) => {
+            let corners = list([a, b, c]);
+            let arrow = Arrow::new(b, &Point(format!("incenter({corners})")));
+            (format!("bisector({corners})"), b.clone(), arrow, Bearing::Sense)
+        }
+        ("Polar", [P(a), Object::Circle(Circle { text, centre, .. })]) => {
+            let (base, arrow) = (Point(format!("invert({a}, {text})")), Arrow::new(a, centre));
+            (format!("polar({a}, {text})"), base, arrow.turned(), Bearing::Unknown)
+        }
+        ("Mirror" | "Reflect", [straight, mirror]) => return reflected(straight, mirror),
+        _ => return None,
+    };
+    Some(Object::Line(Line { text, base, arrow, bearing: bearing.min(Bearing::Sense) }))
+}
+
+/// The image of a line, a ray or a segment in a line or a point.
+fn reflected(straight: &Object, mirror: &Object) -> Option<Object> {
+    let mirror = match mirror {
+        P(centre) => centre.0.clone(),
+        _ => mirror.line()?.text,
+    };
+    let image = |point: &Point| Point(format!("reflect({point}, {mirror})"));
+    Some(match straight {
+        Segment(a, b) => Segment(image(a), image(b)),
+        Object::Ray(a, b) => Object::Ray(image(a), image(b)),
+        Object::Line(Line { base, arrow, .. }) => {
+            let line = Line::through(&image(base), &image(&arrow.tip(base)));
+            Object::Line(Line { bearing: Bearing::Unknown, ..line })
+        }
+        _ => return None,
+    })
+}
+
+fn circle(name: &str, arguments: &[Object]) -> Option<Circle> {
+    let (text, centre) = match (name, arguments) {
+        ("Circle", [P(o), P(a)]) => (format!("circle({o}, {a})"), o.clone()),
+        ("Circle", [P(o), radius @ (Number(_) | Segment(..))]) => {
+            (format!("circle({o}, {})", radius.number()?), o.clone())
+        }
+        ("Circle", [P(a), P(b), P(c)]) => {
+            let corners = list([a, b, c]);
+            (format!("circle({corners})"), Point(format!("circumcenter({corners})")))
+        }
+        ("Incircle", [P(a), P(b), P(c)]) => {
+            let corners = list([a, b, c]);
+            (format!("incircle({corners})"), Point(format!("incenter({corners})")))
+        }
+        ("Semicircle", [P(a), P(b)]) => {
+            let text = format!("diameter_circle({})", list([a, b]));
+            return Some(Circle {
+                text,
+                centre: midpoint(a, b),
+                ends: Some([a.clone(), b.clone()]),
+            });
+        }
+        _ => return None,
+    };
+    Some(Circle { text, centre, ends: None })
 }
 
 fn points(arguments: &[Object]) -> Option<Vec<Point>> {
@@ -159,85 +216,46 @@ fn polygon(corners: Vec<Point>) -> Vec<Object> {
 }
 
 fn midpoint(a: &Point, b: &Point) -> Point {
-    Point {
-        text: format!("midpoint({})", list([a, b])),
-        position: a.position.zip(b.position).map(|(a, b)| (a + b) * 0.5),
-    }
+    Point(format!("midpoint({})", list([a, b])))
 }
 
-fn point(name: &str, arguments: &[Object]) -> Option<Point> {
-    Some(Point::unplaced(match (name, arguments) {
-        ("Midpoint", [P(a), P(b)] | [Segment(a, b)]) => return Some(midpoint(a, b)),
-        ("Center" | "Centre" | "Midpoint", [Object::Circle(circle)]) => circle.centre.text.clone(),
-        ("Mirror" | "Reflect", [P(a), P(b)]) => format!("reflect({}, {})", a.text, b.text),
-        ("Mirror" | "Reflect", [P(a), Object::Circle(c)]) => {
-            format!("invert({}, {})", a.text, c.text)
-        }
-        ("Mirror" | "Reflect", [P(a), line]) => {
-            format!("reflect({}, {})", a.text, line.line()?.text)
-        }
-        ("ClosestPoint", [Object::Line(line), P(a)]) => format!("foot({}, {})", a.text, line.text),
-        ("Rotate", [P(a), Quantity(turn), P(o)]) => {
-            format!("rotate({}, {}, {turn})", a.text, o.text)
-        }
-        ("Translate", [P(a), Quantity(vector)]) => format!("({} + {vector})", a.text),
-        ("Dilate", [P(a), factor, P(o)]) => {
-            format!("({o} + {} * ({} - {o}))", factor.operand()?, a.text, o = o.text)
-        }
+fn point(name: &str, arguments: &[Object]) -> Option<String> {
+    Some(match (name, arguments) {
+        ("Midpoint", [P(a), P(b)] | [Segment(a, b)]) => midpoint(a, b).0,
+        ("Center" | "Centre" | "Midpoint", [Object::Circle(circle)]) => circle.centre.0.clone(),
+        ("Mirror" | "Reflect", [P(a), P(b)]) => format!("reflect({a}, {b})"),
+        ("Mirror" | "Reflect", [P(a), Object::Circle(c)]) => format!("invert({a}, {})", c.text),
+        ("Mirror" | "Reflect", [P(a), line]) => format!("reflect({a}, {})", line.line()?.text),
+        ("ClosestPoint", [Object::Line(line), P(a)]) => format!("foot({a}, {})", line.text),
+        ("Translate", [P(a), Object::Vector(vector)]) => format!("({a} + {vector})"),
+        ("Dilate", [P(a), factor, P(o)]) => format!("({o} + {} * ({a} - {o}))", factor.number()?),
         ("Centroid", [Object::Polygon(corners)]) if corners.len() == 3 => {
             format!("centroid({})", list(corners))
         }
-        ("TriangleCenter", [P(a), P(b), P(c), Quantity(number)]) => {
+        ("TriangleCenter", [P(a), P(b), P(c), Number(number)]) => {
             let centres = ["incenter", "centroid", "circumcenter", "orthocenter"];
-            let centre = centres.get(number.parse::<usize>().ok()?.checked_sub(1)?)?;
-            format!("{centre}({})", list([a, b, c]))
+            format!("{}({})", centres.get(count(number)?.checked_sub(1)?)?, list([a, b, c]))
         }
         _ => return None,
-    }))
+    })
 }
 
 fn measure(name: &str, arguments: &[Object]) -> Option<Object> {
-    Some(Quantity(match (name, arguments) {
-        ("Angle", [P(a), P(b), P(c)]) => return Some(Object::Angle([a, b, c].map(Point::clone))),
-        ("Angle", [l, m]) => return Some(Object::AngleOfLines(l.line()?, m.line()?)),
-        ("Vector", [P(a), P(b)]) => format!("({} - {})", b.text, a.text),
-        ("Distance" | "Length", [P(a), P(b)] | [Segment(a, b)]) => format!("|{}|", list([a, b])),
-        ("Distance", [P(a), Object::Line(line)]) => {
-            format!("|{a}, foot({a}, {})|", line.text, a = a.text)
+    Some(Number(match (name, arguments) {
+        ("Angle", [P(a), P(b), P(c)]) => {
+            return Some(Object::Angle(Angle::at(
+                [a, b, c].map(Point::clone),
+                Sweep::Anticlockwise,
+            )));
         }
-        ("Area", [polygon @ Object::Polygon(_)]) => polygon.operand()?,
+        ("Vector", [P(a), P(b)]) => return Some(Object::Vector(format!("({b} - {a})"))),
+        ("Distance" | "Length", [P(a), P(b)] | [Segment(a, b)]) => format!("|{}|", list([a, b])),
+        ("Distance", [P(a), Object::Line(line)]) => format!("|{a}, foot({a}, {})|", line.text),
+        ("Area", [polygon @ Object::Polygon(_)]) => polygon.number()?,
         ("Area", [_, _, _, ..]) => format!("area({})", list(&points(arguments)?)),
         ("Radius", [Object::Circle(circle)]) => format!("radius({})", circle.text),
-        ("x" | "y", [P(a)]) => format!("{}.{name}", a.text),
-        ("sqrt" | "abs", [value]) => format!("{name}({})", value.operand()?),
-        ("cos", [value]) | ("sin" | "tan", [value @ Quantity(_)]) => {
-            format!("{name}({})", value.operand()?)
-        }
+        ("x" | "y", [P(a)]) => format!("{a}.{name}"),
+        ("sqrt" | "abs", [value]) => format!("{name}({})", value.number()?),
         _ => return None,
     }))
-}
-
-fn statement(name: &str, arguments: &[Object]) -> Option<String> {
-    let of = |predicate: &str, text: fn(&Object) -> Option<String>| {
-        let texts: Option<Vec<_>> = arguments.iter().map(text).collect();
-        Some(format!("{predicate}({})", texts?.join(", ")))
-    };
-    let line = |object: &Object| object.line().map(|line| line.text);
-    let point = |object: &Object| object.operand().filter(|_| matches!(object, P(_)));
-    match (name, arguments) {
-        ("AreCollinear", [_, _, _]) => of("collinear", point),
-        ("AreConcyclic", [_, _, _, _]) => of("concyclic", point),
-        ("AreConcurrent", [_, _, _]) => of("concurrent", line),
-        ("AreParallel" | "parallel", [_, _]) => of("parallel", line),
-        ("ArePerpendicular" | "perpendicular", [_, _]) => of("perpendicular", line),
-        ("IsTangent", [_, Object::Circle(_)]) => of("tangent", Object::curve),
-        ("AreCongruent", [Object::Circle(a), Object::Circle(b)]) => {
-            Some(format!("radius({}) = radius({})", a.text, b.text))
-        }
-        // Congruent polygons need more than equal areas, and any two points are congruent.
-        ("AreCongruent", [Object::Polygon(_) | P(_), _]) => None,
-        ("AreCongruent" | "AreEqual", [a, b]) => a.equality(b),
-        ("on", [P(a), curve]) => Some(format!("on({}, {})", a.text, curve.curve()?)),
-        _ => None,
-    }
 }

@@ -2,27 +2,35 @@
 //!
 //! Only the steps that a query depends on are translated. For `Prove` and `ProveDetails` the free
 //! objects stay free; for `LocusEquation` and `Envelope` all but the mover stay where they were
-//! saved.
+//! saved. Each step is also carried out in floating point, and a point that does not come out
+//! where the file has it is an error, so that no misread step gets a verdict.
 
+mod angle;
 mod archive;
 mod choice;
 mod commands;
+mod drags;
 mod formula;
+mod free;
 mod object;
-mod plane;
+mod path;
+mod statements;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Evidence;
+use super::plane::{self, Vector};
+use super::sketch::{Sketch, Value};
 use super::writer::{Names, Translation, Writer};
 use crate::syntax::ast::{Expr, ExprKind, Span};
 use crate::syntax::{Diagnostic, excerpt, is_plain_name};
 pub(crate) use archive::{Construction, read};
 use archive::{Element, Step};
+use drags::{Drags, Trace};
 use formula::Definition;
-use object::{Line, Object, Point};
-use plane::{Vector, decimal};
+use object::{Bearing, Line, Object, Point};
 
 /// A value, or why the step that is being translated has none.
 type Translated<T> = Result<T, String>;
@@ -43,12 +51,16 @@ impl Construction {
             QUERIES.contains(&text.split(['(', '[']).next().unwrap_or_default())
         };
         let queries: Vec<&Step> = self.steps.iter().filter(is_query).collect();
+        let labels = self.steps.iter().flat_map(|step| &step.labels);
+        let elements = labels.filter_map(|label| self.elements.get(label));
+        let points = elements.filter(|element| element.kind == "point");
+        let size = plane::size(&points.filter_map(Element::position).collect::<Vec<_>>());
         let translate = |query: &&Step| {
             let name = match queries.len() {
                 1 => file.to_owned(),
                 _ => format!("{file}_{}", excerpt(&query.labels.concat())),
             };
-            let translation = Figure::new(self, &name, query.span).translate(query);
+            let translation = Figure::new(self, &name, size, query.span).translate(query);
             (name, translation)
         };
         match queries.len() {
@@ -71,11 +83,18 @@ struct Figure<'c> {
     freedom: Freedom,
     /// The labels that the query depends on.
     needed: FxHashSet<String>,
+    /// The labels of numbers that count corners or pick from a list, and so keep their values.
+    counts: FxHashSet<String>,
     objects: FxHashMap<String, Object>,
     /// The named points, in order.
-    points: Vec<Point>,
-    /// The points that each line or circle, by its text, is known to pass through.
-    incidences: FxHashMap<String, Vec<Point>>,
+    points: Vec<(Point, Trace)>,
+    /// The lines and circles of the parts that have intersections beyond their ends.
+    extended: FxHashSet<String>,
+    drags: Drags,
+    /// The file left a position or a choice open, so the first of the `drags` is not its own.
+    is_guessed: bool,
+    /// The translation allows figures that no drag reaches.
+    is_widened: bool,
     names: Names,
     writer: Writer,
     /// The step that is being translated.
@@ -85,14 +104,18 @@ struct Figure<'c> {
 }
 
 impl<'c> Figure<'c> {
-    fn new(construction: &'c Construction, name: &str, origin: Span) -> Self {
+    fn new(construction: &'c Construction, name: &str, size: f64, origin: Span) -> Self {
         Self {
             construction,
             freedom: Freedom::Everything,
             needed: FxHashSet::default(),
             objects: FxHashMap::default(),
             points: Vec::new(),
-            incidences: FxHashMap::default(),
+            counts: FxHashSet::default(),
+            extended: FxHashSet::default(),
+            drags: Drags::new(size),
+            is_guessed: false,
+            is_widened: false,
             names: Names::default(),
             writer: Writer::new(name, origin),
             origin,
@@ -111,12 +134,16 @@ impl<'c> Figure<'c> {
         let construction = self.construction;
         let text = query.definition.as_deref().unwrap_or_default();
         self.spend(text.len())?;
-        let question = Definition::parse(text, construction);
+        let question = self.with_locus_spelt_out(Definition::parse(text, construction));
         let steps = self.dependencies(&question)?;
         let call = question.tree.as_ref().ok().and_then(as_call);
         if let Some((_, [_, mover])) = call {
             let label = question.as_label(mover).ok_or("the mover must be a named point")?;
             self.freedom = Freedom::Only(label.to_owned());
+            let label = excerpt(label);
+            self.note(&format!(
+                "only {label} moves, and saved places are rounded to twelve digits"
+            ));
         }
         for (index, definition) in steps {
             self.origin = construction.steps[index].span;
@@ -124,19 +151,50 @@ impl<'c> Figure<'c> {
         }
         self.origin = query.span;
         let (command, arguments) = call.ok_or("this expression is not supported")?;
-        let statements = match (command, &self.evaluate_all(arguments, &question)?[..]) {
-            ("Prove" | "ProveDetails", [Object::Formula(claim)]) => format!("prove {claim}"),
-            ("LocusEquation", [Object::Point(tracer), _]) => format!("locus {}", tracer.text),
+        let (query, evidence) = match (command, &self.evaluate_all(arguments, &question)?[..]) {
+            ("Prove" | "ProveDetails", [Object::Formula(formula)]) => {
+                (format!("prove {}", formula.claim), self.evidence(&formula.claim))
+            }
+            ("LocusEquation" | "Locus", [Object::Point(tracer), _]) => {
+                (format!("locus {tracer}"), Evidence::None)
+            }
             ("LocusEquation", [Object::Formula(condition), Object::Point(tracer)]) => {
-                format!("assume {condition}\nlocus {}", tracer.text)
+                (format!("assume {}\nlocus {tracer}", condition.text), Evidence::None)
             }
             ("Envelope", [path, _]) if path.line().is_some() => {
-                format!("envelope {}", path.line().map(|l| l.standing_alone()).unwrap_or_default())
+                let line = path.line().map(|line| line.standing_alone()).unwrap_or_default();
+                (format!("envelope {line}"), Evidence::None)
             }
             _ => return Err(format!("`{command}` is not supported with these arguments")),
         };
-        self.write(&statements);
+        self.writer.ask(&query, evidence, self.origin);
         Ok(())
+    }
+
+    /// For the equation of a locus that is an object, the `Locus` command that made it.
+    fn with_locus_spelt_out(&self, question: Definition) -> Definition {
+        let construction = self.construction;
+        let locus = || {
+            let ("LocusEquation", [locus]) = as_call(question.tree.as_ref().ok()?)? else {
+                return None;
+            };
+            let step =
+                &construction.steps[*construction.defined_by.get(question.as_label(locus)?)?];
+            let text = step.definition.as_deref().filter(|text| text.len() <= MOST_TEXT)?;
+            text.starts_with("Locus(").then(|| Definition::parse(text, construction))
+        };
+        locus().unwrap_or(question)
+    }
+
+    fn evidence(&mut self, claim: &str) -> Evidence {
+        match self.drags.as_saved(claim).filter(|_| !self.is_guessed) {
+            Some(false) => {
+                self.note("the claim fails in the saved figure");
+                Evidence::Fails
+            }
+            _ if self.is_widened && self.drags.never_fails(claim) => Evidence::HoldsThroughout,
+            _ => Evidence::None,
+        }
     }
 
     /// The steps that `question` depends on, by their place in the construction.
@@ -156,111 +214,138 @@ impl<'c> Figure<'c> {
             self.spend(text.map_or(0, str::len))?;
             let definition = text.map(|text| Definition::parse(text, self.construction));
             labels.extend(definition.iter().flat_map(|d| d.labels.iter().cloned()));
+            self.counts.extend(definition.as_ref().and_then(counted).map(str::to_owned));
             steps.insert(index, definition);
         }
         Ok(steps)
     }
 
     fn step(&mut self, step: &Step, definition: Option<&Definition>) -> Translated<()> {
-        let objects = match definition {
-            None => vec![self.free_object(&step.labels[0])?],
-            Some(definition) => {
-                let tree = definition.tree.as_ref()?;
-                if let Some((command, arguments)) = as_call(tree) {
-                    let arguments = self.evaluate_all(arguments, definition)?;
-                    self.command(command, &arguments, &step.labels)?
-                } else if definition.labels.is_empty() && matches!(tree.kind, ExprKind::Pair(..)) {
-                    vec![self.free_object(&step.labels[0])?]
-                } else {
-                    vec![self.evaluate(tree, definition)?]
-                }
+        let element = step.labels.first().and_then(|label| self.construction.elements.get(label));
+        // A free point or a slider may be saved as the expression that was typed for it.
+        let is_free = |definition: &Definition| {
+            let is_pair =
+                definition.tree.as_ref().is_ok_and(|t| matches!(t.kind, ExprKind::Pair(..)));
+            definition.labels.is_empty() && (is_pair || element.is_some_and(|e| e.slider.is_some()))
+        };
+        let Some(definition) = definition.filter(|definition| !is_free(definition)) else {
+            let object = self.free_object(&step.labels[0])?;
+            self.objects.insert(step.labels[0].clone(), object);
+            return Ok(());
+        };
+        let tree = definition.tree.as_ref()?;
+        let objects = match as_call(tree) {
+            Some((command, arguments)) => {
+                let arguments = self.evaluate_all(arguments, definition)?;
+                self.command(command, &arguments, &step.labels)?
             }
+            None => vec![self.evaluate(tree, definition)?],
         };
         for (label, object) in step.labels.iter().zip(objects) {
             if self.needed.contains(label) {
-                let object = self.name(label, object);
+                let object = self.name(label, object)?;
+                self.spend(object.size())?;
                 self.objects.insert(label.clone(), object);
             }
         }
         Ok(())
     }
 
-    fn free_object(&mut self, label: &String) -> Translated<Object> {
+    /// Applies the object's saved settings, and defines a name unless its text is as short as one.
+    fn name(&mut self, label: &String, mut object: Object) -> Translated<Object> {
         let unsaved = Element::default();
         let element = self.construction.elements.get(label).unwrap_or(&unsaved);
-        let pinned = self.is_pinned(Some(label));
-        match (&*element.kind, element.value) {
-            ("point", _) => {
-                let point = self.new_point(Some(label));
-                let name = &point.text;
-                self.write(&match pinned.then_some(point.position) {
-                    Some(Some(Vector { x, y })) => {
-                        format!("{name} = ({}, {})", decimal(x), decimal(y))
-                    }
-                    Some(None) => return Err("this point has no coordinates".to_owned()),
-                    None => format!("point {name}"),
-                });
-                Ok(Object::Point(point))
-            }
-            ("numeric", Some(value)) if pinned => {
-                Ok(Object::Quantity(format!("({})", decimal(value))))
-            }
-            ("numeric", _) => {
-                let name = self.names.value(label);
-                self.write(&format!("parameters {name}"));
-                Ok(Object::Quantity(name))
-            }
-            ("angle", Some(value)) => {
-                Ok(Object::Quantity(format!("({}°)", decimal(value.to_degrees()))))
-            }
-            (kind, _) => Err(format!("a free {} is not supported", excerpt(kind))),
-        }
-    }
-
-    /// Defines a name for the object, unless its text is as short as one.
-    fn name(&mut self, label: &str, mut object: Object) -> Object {
-        let element = self.construction.elements.get(label);
         let text = match &mut object {
-            Object::Point(point) if !is_plain_name(&point.text) => {
-                return Object::Point(self.define_point(label, &point.text));
+            Object::Point(Point(text)) if element.kind == "vector" => {
+                return Ok(Object::Vector(text.clone()));
             }
-            Object::Line(Line { text, direction }) => {
-                let saved = element.and_then(|e| e.coordinates);
-                *direction = saved.and_then(|[a, b, _]| Vector::finite(-b, a)).or(*direction);
-                text
+            Object::Point(point) if !is_plain_name(&point.0) => {
+                return self.define_point(Some(label), &point.0).map(Object::Point);
             }
-            Object::Circle(circle) => {
-                circle.centre.position = element.and_then(|e| e.centre).or(circle.centre.position);
-                &mut circle.text
+            Object::Angle(angle) if element.kind == "angle" => {
+                return angle.clone().styled(element.style).map(Object::Angle);
             }
-            Object::Quantity(text) if text.contains(char::is_alphabetic) => text,
-            _ => return object,
+            Object::Line(line) => {
+                self.orient(line, element);
+                Some(&mut line.text)
+            }
+            Object::Circle(circle) => Some(&mut circle.text),
+            Object::Number(text) if text.contains(char::is_alphabetic) => Some(text),
+            _ => None,
         };
-        if !is_plain_name(text) {
+        if let Some(text) = text.filter(|text| !is_plain_name(text)) {
             let name = self.names.value(label);
             self.write(&format!("{name} = {text}"));
-            let known = self.incidences.get(&*text).cloned().unwrap_or_default();
-            self.note_incidences(&name, &known);
+            self.drags.define(&name, text);
             *text = name;
         }
-        object
+        self.extended.extend(object.curve().filter(|_| element.is_extended));
+        Ok(object)
     }
 
-    /// Names a point, which the caller then declares.
+    /// Takes the sense of a line from its saved equation, if its construction does not tell it.
+    fn orient(&self, line: &mut Line, element: &Element) {
+        let position = |point: &Point| self.drags.saved().point(&point.0);
+        if line.bearing == Bearing::Unknown
+            && let Some([a, b, _]) = element.coordinates
+            && let Some((base, tip)) =
+                position(&line.base).zip(position(&line.arrow.tip(&line.base)))
+        {
+            if (tip - base).dot(Vector { x: b, y: -a }) < 0.0 {
+                line.arrow = line.arrow.clone().reversed();
+            }
+            line.bearing = Bearing::Sense;
+        }
+    }
+
+    fn saved_position(&self, label: Option<&String>) -> Option<Vector> {
+        self.construction.elements.get(label?)?.position()
+    }
+
+    /// Names a point, which the caller then declares, places in the drags and settles.
     fn new_point(&mut self, label: Option<&String>) -> Point {
-        let element = label.and_then(|label| self.construction.elements.get(label));
-        let point = Point {
-            text: self.names.point(&label.map_or("P".to_owned(), |l| l.replace(['{', '}'], ""))),
-            position: element.and_then(Element::position),
-        };
-        self.points.push(point.clone());
-        point
+        Point(self.names.point(&label.map_or("P".to_owned(), |l| l.replace(['{', '}'], ""))))
     }
 
-    fn define_point(&mut self, label: &str, value: &str) -> Point {
-        let point = self.new_point(Some(&label.to_owned()));
-        self.write(&format!("{} = {value}", point.text));
-        point
+    /// Checks a new point against the file, and makes it one of the earlier points.
+    fn settle(&mut self, point: Point, label: Option<&String>) -> Translated<Point> {
+        /// As a share of the figure. A misreading is off by more, and typed coordinates by less.
+        const SLACK: f64 = 0.01;
+        let figure = self.drags.saved();
+        if let Some((saved, built)) = self.saved_position(label).zip(figure.point(&point.0))
+            && (saved - built).length() > SLACK * figure.size + 1e-6 * saved.length()
+            && !self.is_guessed
+        {
+            return Err(format!(
+                "{point} is saved at ({:.3}, {:.3}), but this step as read puts it at ({:.3}, {:.3})",
+                saved.x, saved.y, built.x, built.y
+            ));
+        }
+        self.points.push((point.clone(), self.drags.trace(&point.0)));
+        Ok(point)
+    }
+
+    fn define_point(&mut self, label: Option<&String>, value: &str) -> Translated<Point> {
+        self.spend(value.len())?;
+        let point = self.new_point(label);
+        self.write(&format!("{point} = {value}"));
+        self.drags.define(&point.0, value);
+        self.settle(point, label)
+    }
+
+    fn assume(&mut self, formula: &str) {
+        self.write(&format!("assume {formula}"));
+        self.drags.assume(formula);
+    }
+
+    /// A number from 0 to 1 in place of one that the file does not have.
+    fn guess(&mut self) -> f64 {
+        self.is_guessed = true;
+        self.drags.guess()
+    }
+
+    fn note(&mut self, words: &str) {
+        self.writer.note(words, self.origin);
     }
 
     fn spend(&mut self, bytes: usize) -> Translated<()> {
@@ -276,6 +361,20 @@ impl<'c> Figure<'c> {
     fn write(&mut self, statements: &str) {
         self.writer.write(statements, self.origin);
     }
+}
+
+/// The value of a number's text, if it names nothing.
+fn constant(text: &str) -> Option<f64> {
+    match Sketch::new(1.0).read(text)? {
+        Value::Number(number) => Some(number.value),
+        _ => None,
+    }
+}
+
+/// The label that a step uses as a count, if it is a number.
+fn counted(definition: &Definition) -> Option<&str> {
+    let (command, arguments) = as_call(definition.tree.as_ref().ok()?)?;
+    definition.as_label(arguments.last()?).filter(|_| commands::COUNTING.contains(&command))
 }
 
 fn as_call(expr: &Expr) -> Option<(&str, &[Expr])> {

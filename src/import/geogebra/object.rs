@@ -1,56 +1,122 @@
-//! A GeoGebra object as `.geo` text, with what the saved figure tells of it.
+//! A GeoGebra object as `.geo` text. Lines keep their sense, which `.geo` lines do not have.
 
-use super::plane::{Vector, are_near};
+use std::fmt;
+
+use super::angle::Angle;
 use crate::syntax::is_plain_name;
 
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Point(pub String);
+
+/// The vector from `tail` to `head`, turned anticlockwise by a right angle if it is `across`.
 #[derive(Clone, Debug)]
-pub(super) struct Point {
-    pub text: String,
-    pub position: Option<Vector>,
+pub(super) struct Arrow {
+    pub tail: Point,
+    pub head: Point,
+    pub across: bool,
+}
+
+/// How much of a line's direction is GeoGebra's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Bearing {
+    /// The arrow may point either way.
+    Unknown,
+    /// It points as GeoGebra's line does.
+    Sense,
+    /// It also joins the two points from which GeoGebra measures positions on the line.
+    Scale,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Line {
     pub text: String,
-    pub direction: Option<Vector>,
+    /// A point of the line.
+    pub base: Point,
+    pub arrow: Arrow,
+    pub bearing: Bearing,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Circle {
     pub text: String,
     pub centre: Point,
+    /// The ends of a semicircle, which runs clockwise from the first.
+    pub ends: Option<[Point; 2]>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Formula {
+    pub text: String,
+    /// The same where it is claimed outright, so that conditions can set special figures aside.
+    pub claim: String,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Object {
     Point(Point),
     Line(Line),
+    Ray(Point, Point),
     Segment(Point, Point),
     Circle(Circle),
     Polygon(Vec<Point>),
-    /// The angle at the middle point.
-    Angle([Point; 3]),
-    AngleOfLines(Line, Line),
-    /// A number, a constant angle or a vector.
-    Quantity(String),
-    Formula(String),
+    Angle(Angle),
+    Number(String),
+    Vector(String),
+    Formula(Formula),
 }
 
 impl Point {
-    pub(super) fn unplaced(text: String) -> Self {
-        Self { text, position: None }
+    pub(super) fn at(x: i32, y: i32) -> Self {
+        Self(format!("({x}, {y})"))
     }
+}
 
-    pub(super) fn towards(&self, other: &Self) -> Option<Vector> {
-        Some(other.position? - self.position?)
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
 
 /// Points as arguments: side by side if they all have names.
 pub(super) fn list<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
-    let texts: Vec<&str> = points.into_iter().map(|point| &*point.text).collect();
+    let texts: Vec<&str> = points.into_iter().map(|point| &*point.0).collect();
     let all_named = texts.iter().all(|text| is_plain_name(text));
     texts.join(if all_named { "" } else { ", " })
+}
+
+impl Arrow {
+    pub(super) fn new(tail: &Point, head: &Point) -> Self {
+        Self { tail: tail.clone(), head: head.clone(), across: false }
+    }
+
+    pub(super) fn reversed(self) -> Self {
+        Self { tail: self.head, head: self.tail, ..self }
+    }
+
+    pub(super) fn turned(self) -> Self {
+        let across = !self.across;
+        Self { across, ..if across { self } else { self.reversed() } }
+    }
+
+    /// The point that the arrow reaches from `start`.
+    pub(super) fn tip(&self, start: &Point) -> Point {
+        let shifted = match *start == self.tail {
+            true => self.head.clone(),
+            false => Point(format!("({start} + {} - {})", self.head, self.tail)),
+        };
+        if self.across { Point(format!("rotate({shifted}, {start}, 90°)")) } else { shifted }
+    }
+
+    /// The formula that says that `point` is further along the arrow than `other`.
+    pub(super) fn is_beyond(&self, point: &Point, other: &Point) -> String {
+        let Self { tail, head, across } = self;
+        let progress = |p: &Point| match across {
+            true if p == tail || p == head => "0".to_owned(),
+            true => format!("signed_area({})", list([tail, head, p])),
+            false => format!("|{}|^2 - |{}|^2", list([tail, p]), list([head, p])),
+        };
+        format!("{} > {}", progress(point), progress(other))
+    }
 }
 
 impl Line {
@@ -59,7 +125,7 @@ impl Line {
             pair if is_plain_name(&pair) => pair,
             pair => format!("line({pair})"),
         };
-        Self { text, direction: a.towards(b) }
+        Self { text, base: a.clone(), arrow: Arrow::new(a, b), bearing: Bearing::Scale }
     }
 
     /// The text as a value by itself, where two points are not enough.
@@ -71,44 +137,54 @@ impl Line {
     }
 }
 
+impl Formula {
+    pub(super) fn new(text: String) -> Self {
+        Self { claim: text.clone(), text }
+    }
+}
+
 impl Object {
     pub(super) fn kind(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
             Self::Line(_) => "line",
+            Self::Ray(..) => "ray",
             Self::Segment(..) => "segment",
-            Self::Circle(_) => "circle",
+            Self::Circle(Circle { ends: None, .. }) => "circle",
+            Self::Circle(_) => "semicircle",
             Self::Polygon(_) => "polygon",
-            Self::Angle(_) | Self::AngleOfLines(..) => "angle",
-            Self::Quantity(_) => "number",
+            Self::Angle(_) => "angle",
+            Self::Number(_) => "number",
+            Self::Vector(_) => "vector",
             Self::Formula(_) => "statement",
         }
     }
 
     /// The bytes of text that the object holds.
     pub(super) fn size(&self) -> usize {
-        let total = |points: &[Point]| points.iter().map(|point| point.text.len()).sum();
         match self {
-            Self::Point(Point { text, .. }) | Self::Line(Line { text, .. }) => text.len(),
-            Self::Quantity(text) | Self::Formula(text) => text.len(),
-            Self::Segment(a, b) => a.text.len() + b.text.len(),
-            Self::Circle(circle) => circle.text.len() + circle.centre.text.len(),
-            Self::Polygon(points) => total(points),
-            Self::Angle(points) => total(points),
-            Self::AngleOfLines(l, m) => l.text.len() + m.text.len(),
+            Self::Point(Point(text)) | Self::Number(text) | Self::Vector(text) => text.len(),
+            Self::Line(Line { text, base, arrow, .. }) => {
+                text.len() + base.0.len() + arrow.tail.0.len() + arrow.head.0.len()
+            }
+            Self::Ray(a, b) | Self::Segment(a, b) => a.0.len() + b.0.len(),
+            Self::Circle(circle) => circle.text.len() + circle.centre.0.len(),
+            Self::Polygon(points) => points.iter().map(|point| point.0.len()).sum(),
+            Self::Angle(angle) => angle.size(),
+            Self::Formula(formula) => formula.text.len(),
         }
     }
 
-    /// A segment counts as its whole line, as it does for GeoGebra's own prover.
+    /// The whole line, also of a segment or a ray.
     pub(super) fn line(&self) -> Option<Line> {
         match self {
             Self::Line(line) => Some(line.clone()),
-            Self::Segment(a, b) => Some(Line::through(a, b)),
+            Self::Ray(a, b) | Self::Segment(a, b) => Some(Line::through(a, b)),
             _ => None,
         }
     }
 
-    /// The text of a line or a circle.
+    /// The text of the whole line or circle.
     pub(super) fn curve(&self) -> Option<String> {
         match self {
             Self::Circle(circle) => Some(circle.text.clone()),
@@ -116,43 +192,30 @@ impl Object {
         }
     }
 
-    /// The object as an operand: a segment is its length and a polygon its area.
-    pub(super) fn operand(&self) -> Option<String> {
+    /// The formula that keeps a point of the whole curve on this part of it, ends included.
+    pub(super) fn bound(&self, point: &Point) -> Option<String> {
+        let square = |a, b| format!("|{}|^2", list([a, b]));
         Some(match self {
-            Self::Point(Point { text, .. }) | Self::Quantity(text) => text.clone(),
-            Self::Segment(a, b) => format!("|{}|", list([a, b])),
-            Self::Polygon(points) => format!("area({})", list(points)),
-            Self::Angle(points) => format!("angle({})", list(points)),
-            Self::AngleOfLines(l, m) => format!("directed_angle({}, {})", l.text, m.text),
-            Self::Line(_) | Self::Circle(_) | Self::Formula(_) => return None,
+            Self::Segment(a, b) => {
+                format!("power({point}, diameter_circle({})) <= 0", list([a, b]))
+            }
+            Self::Ray(a, b) => {
+                format!("{} <= {} + {}", square(b, point), square(a, point), square(a, b))
+            }
+            Self::Circle(Circle { ends: Some([a, b]), .. }) => {
+                format!("signed_area({}) >= 0", list([a, b, point]))
+            }
+            _ => return None,
         })
     }
 
-    /// The formula that says that the two objects are equal, or congruent if they are angles.
-    pub(super) fn equality(&self, other: &Self) -> Option<String> {
-        match (self, other) {
-            (Self::Segment(a, b), Self::Segment(c, d)) => {
-                Some(format!("congruent({}, {})", list([a, b]), list([c, d])))
-            }
-            (Self::Angle(first), Self::Angle(second)) => Some(equal_angles(first, second)),
-            (Self::Angle(points), lines @ Self::AngleOfLines(..))
-            | (lines @ Self::AngleOfLines(..), Self::Angle(points)) => {
-                Some(format!("directed_angle({}) = {}", list(points), lines.operand()?))
-            }
-            _ => Some(format!("{} = {}", self.operand()?, other.operand()?)),
-        }
+    /// The object as a number: a segment is its length and a polygon its area.
+    pub(super) fn number(&self) -> Option<String> {
+        Some(match self {
+            Self::Number(text) => text.clone(),
+            Self::Segment(a, b) => format!("|{}|", list([a, b])),
+            Self::Polygon(points) => format!("area({})", list(points)),
+            _ => return None,
+        })
     }
-}
-
-/// Angles that are equal in the saved figure are compared as directed angles, turning as they do
-/// there: that is the one statement which covers every way of dragging it. Others are compared
-/// as school angles, so that supplementary ones do not pass for equal.
-fn equal_angles(first: &[Point; 3], second: &[Point; 3]) -> String {
-    let size = |[a, b, c]: &[Point; 3]| Some(b.towards(a)?.angle_to(b.towards(c)?));
-    let (function, other) = match (size(first), size(second)) {
-        (Some(a), Some(b)) if are_near(a, b) => ("directed_angle", list(second)),
-        (Some(a), Some(b)) if are_near(a, -b) => ("directed_angle", list(second.iter().rev())),
-        _ => ("angle", list(second)),
-    };
-    format!("{function}({}) = {function}({other})", list(first))
 }

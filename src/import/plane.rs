@@ -2,9 +2,6 @@
 
 use std::ops::{Add, Mul, Sub};
 
-/// Saved coordinates are rounded, and this is how far they may be off, relatively.
-const TOLERANCE: f64 = 1e-8;
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Vector {
     pub x: f64,
@@ -14,6 +11,15 @@ pub(super) struct Vector {
 impl Vector {
     pub(super) fn finite(x: f64, y: f64) -> Option<Self> {
         (x.is_finite() && y.is_finite()).then_some(Self { x, y })
+    }
+
+    pub(super) fn unit(radians: f64) -> Self {
+        Self { x: radians.cos(), y: radians.sin() }
+    }
+
+    /// The product as complex numbers.
+    pub(super) fn times(self, other: Self) -> Self {
+        self * other.x + self.turned() * other.y
     }
 
     pub(super) fn dot(self, other: Self) -> f64 {
@@ -38,19 +44,28 @@ impl Vector {
         self.cross(other).atan2(self.dot(other))
     }
 
-    /// The mirror image in the line through `base` along `direction`.
-    pub(super) fn reflected(self, base: Self, direction: Self) -> Self {
-        let foot = base + direction * ((self - base).dot(direction) / direction.dot(direction));
-        foot * 2.0 - self
-    }
-
-    pub(super) fn is_near(self, other: Self) -> bool {
-        (self - other).length() <= TOLERANCE * (1.0 + self.length())
+    /// The nearest point of the line through `base` along `direction`.
+    pub(super) fn foot(self, base: Self, direction: Self) -> Self {
+        base + direction * ((self - base).dot(direction) / direction.dot(direction))
     }
 }
 
-pub(super) fn are_near(a: f64, b: f64) -> bool {
-    (a - b).abs() <= TOLERANCE * (1.0 + a.abs())
+/// A length typical of the figure, which a few distant points do not change.
+pub(super) fn size(points: &[Vector]) -> f64 {
+    let distances = points.iter().map(|&point| (point - points[0]).length());
+    let mut distances: Vec<f64> = distances.filter(|&d| d > 1e-12 && d.is_finite()).collect();
+    distances.sort_by(f64::total_cmp);
+    distances.get(distances.len() / 2).copied().unwrap_or(1.0)
+}
+
+/// The numerator and the small denominator of which `value` is the rounded quotient.
+pub(super) fn fraction(value: f64) -> Option<(f64, f64)> {
+    const LARGEST: u32 = 3600;
+    (1..=LARGEST).map(f64::from).find_map(|below| {
+        // Adding zero takes the sign off a zero.
+        let above = (value * below).round() + 0.0;
+        ((value - above / below).abs() <= 1e-13 * (1.0 + value.abs())).then_some((above, below))
+    })
 }
 
 /// A saved number as an exact decimal, without the noise of binary fractions.
