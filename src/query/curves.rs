@@ -1,10 +1,12 @@
 //! The `locus` and `envelope` queries: the curve that a point traces or a line touches.
 
-use super::Settings;
 use super::conic::describe;
+use super::quantities::Column;
+use super::solve::{Row, Solver};
 use super::variety::{
-    self, Branch, Class, Effort, Image, Model, Question, Stop, Symbols, Variety, targets,
+    self, Branch, Class, Effort, Model, Question, Remarks, Stop, Symbols, Variety, targets,
 };
+use super::{Settings, Unanswered};
 use crate::compile::{Argument, Asked, EntityKind, Query, Term};
 use crate::ideal::Ideal;
 use crate::poly::{Fraction, Poly, Var};
@@ -26,6 +28,8 @@ pub(crate) struct Component {
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
     pub components: Vec<Component>,
+    /// The coordinates of the points that a locus has besides, or instead.
+    pub points: Vec<Row>,
     /// The variables that stand for x and y.
     pub axes: [Var; 2],
     pub conditions: Vec<String>,
@@ -40,18 +44,39 @@ enum Tracer {
     Line,
 }
 
+impl Tracer {
+    /// What is traced or touched when the two numbers run along a curve.
+    fn curve(self, prime: &Ideal) -> Ideal {
+        if self == Self::Line { dual(prime) } else { prime.clone() }
+    }
+
+    /// The same in words, for any irreducible set of the two numbers, unless it is nothing.
+    fn part(self, prime: &Ideal, name: &str, symbols: &Symbols<'_>) -> Option<String> {
+        let traced = match (prime.dimension()?, self) {
+            (2, _) => return Some(format!("{name} has two degrees of freedom")),
+            (0, Self::Line) => return None,
+            _ => self.curve(prime),
+        };
+        Some(match traced.dimension()? {
+            0 => position(&traced, symbols),
+            _ => format!("{} = 0", symbols.equation(traced.basis().polynomials().first()?)),
+        })
+    }
+}
+
 pub(super) fn locus(
     query: &Query,
     point: &Argument,
     settings: &Settings,
-) -> Result<Curve, Diagnostic> {
+) -> Result<Curve, Unanswered> {
     match point.value {
         Asked::Point(at) => trace(query, point, at, Tracer::Point, settings),
         Asked::Line(..) => {
             Err(Diagnostic::new("`locus` needs a point, and this is a line", point.span)
-                .with_hint("`envelope` gives the curve that a line touches"))
+                .with_hint("`envelope` gives the curve that a line touches")
+                .into())
         }
-        _ => Err(Diagnostic::new("`locus` needs a point", point.span)),
+        _ => Err(Diagnostic::new("`locus` needs a point", point.span).into()),
     }
 }
 
@@ -59,22 +84,24 @@ pub(super) fn envelope(
     query: &Query,
     line: &Argument,
     settings: &Settings,
-) -> Result<Curve, Diagnostic> {
+) -> Result<Curve, Unanswered> {
     let (base, direction) = match line.value {
         Asked::Line(base, direction) => {
             (query.setting.terms.vector(base), query.setting.terms.vector(direction))
         }
         Asked::Point(_) => {
             return Err(Diagnostic::new("`envelope` needs a line, and this is a point", line.span)
-                .with_hint("`locus` gives the curve that a point traces"));
+                .with_hint("`locus` gives the curve that a point traces")
+                .into());
         }
-        _ => return Err(Diagnostic::new("`envelope` needs a line", line.span)),
+        _ => return Err(Diagnostic::new("`envelope` needs a line", line.span).into()),
     };
     if query.setting.terms.is_zero(direction.x.term) {
         return Err(Diagnostic::new(
             format!("{} is always vertical, so it touches no curve", line.text),
             line.span,
-        ));
+        )
+        .into());
     }
     let slope = direction.y / direction.x;
     trace(query, line, [slope.term, (base.y - slope * base.x).term], Tracer::Line, settings)
@@ -86,7 +113,7 @@ fn trace(
     terms: [Term; 2],
     tracer: Tracer,
     settings: &Settings,
-) -> Result<Curve, Diagnostic> {
+) -> Result<Curve, Unanswered> {
     let (setting, name) = (&query.setting, &asked.text);
     let refuse = |message: String| Diagnostic::new(message, asked.span);
     if !setting.anchored {
@@ -94,7 +121,8 @@ fn trace(
         return Err(refuse(format!(
             "{name} fills the plane, since the whole figure is free to move"
         ))
-        .with_hint(hint));
+        .with_hint(hint)
+        .into());
     }
     let clashes = |entity: &&crate::compile::Entity| {
         entity.kind == EntityKind::Parameter && ["x", "y"].contains(&entity.name.as_str())
@@ -103,70 +131,81 @@ fn trace(
         return Err(refuse(format!(
             "the curve's equation is in x and y, so no parameter can be called {}",
             parameter.name
-        )));
+        ))
+        .into());
     }
     let symbols = Symbols::new(setting, vec!["x".to_owned(), "y".to_owned()]);
     let model = Model::new(&Question::new(query, terms.into(), false, settings));
-    variety::precisely(0, |bits| {
-        let variety = Variety::new(&model, Effort { bits, figures: FIGURES })?;
-        let images = variety.images(&variety.branches, &model.parameters);
-        let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
-        let (mut curves, mut points) = (Vec::new(), Vec::new());
-        for prime in &primes {
-            let (prime, is_fixed) = match (prime.dimension(), tracer) {
-                (Some(2), Tracer::Point) => {
-                    return Err(refuse(format!(
-                        "{name} fills a region of the plane: it has two degrees of freedom"
-                    ))
-                    .with_hint("add an assumption, or fix a point")
-                    .into());
-                }
-                (Some(2), Tracer::Line) => {
-                    return Err(refuse(format!(
-                        "{name} has two degrees of freedom, so it touches no curve"
-                    ))
-                    .with_hint("add an assumption, or fix a point")
-                    .into());
-                }
-                (Some(1), Tracer::Line) => (dual(prime), false),
-                (dimension, _) => (prime.clone(), dimension == Some(0)),
+    let columns = [0, 1].map(|axis| Column::number(symbols.targets[axis].clone(), terms[axis]));
+    let solver = Solver { model: &model, columns: &columns, symbols: symbols.clone(), settings };
+    variety::precisely(settings.digits, |bits| {
+        let variety = Variety::new(&model, Effort::new(bits, FIGURES, false))?;
+        let mut images = variety.images(&variety.branches, &model.parameters);
+        images.sort_by_key(|image| image.dimension() > Some(0));
+        let (fixed, moving) =
+            images.split_at(images.partition_point(|image| image.dimension() <= Some(0)));
+        if moving.iter().any(|image| image.dimension() == Some(2)) {
+            let message = match tracer {
+                Tracer::Point => "fills a region of the plane: it has two degrees of freedom",
+                Tracer::Line => "has two degrees of freedom, so it touches no curve",
             };
-            match prime.dimension() {
-                Some(1) => curves.extend(prime.basis().polynomials()),
-                Some(_) if tracer == Tracer::Point || !is_fixed => {
-                    points.push(position(&prime, &symbols))
-                }
-                _ => {}
+            let hint = "add an assumption, or fix a point";
+            return Err(refuse(format!("{name} {message}")).with_hint(hint).into());
+        }
+        let (mut curves, mut pivots) = (Vec::new(), Vec::new());
+        for traced in moving.iter().map(|image| tracer.curve(&image.ideal)) {
+            match traced.dimension() {
+                Some(1) => curves.extend(traced.basis().polynomials()),
+                Some(_) => pivots.push(position(&traced, &symbols)),
+                None => {}
             }
         }
-        let points = points.join(" or ");
-        if curves.is_empty() {
-            let moves = primes.iter().any(|prime| prime.dimension() > Some(0));
-            return Err(Stop::Error(refuse(match tracer {
-                Tracer::Point if primes.is_empty() => {
-                    format!("no real figure was found, so {name} traces nothing")
-                }
-                Tracer::Point => format!("{name} does not move: it is fixed at {points}"),
-                Tracer::Line if primes.is_empty() => format!(
-                    "no real figure was found in which {name} is not vertical, so it touches no curve"
+        let pivots = pivots.join(" or ");
+        let points = solver.finite(if tracer == Tracer::Point { fixed } else { &[] }, bits)?;
+        let nonzero = variety::provisos(moving).chain(points.nonzero.iter().cloned());
+        let mut remarks = variety.remarks(&images, nonzero, &symbols, |branches| {
+            let primes = variety.beyond(&images, branches, &model.parameters);
+            Some(primes.iter().filter_map(|prime| tracer.part(prime, name, &symbols)).collect())
+        });
+        if curves.is_empty() && points.rows.is_empty() {
+            let mut message = match tracer {
+                Tracer::Point => format!("there is no figure, so {name} traces nothing"),
+                Tracer::Line if images.is_empty() => format!(
+                    "there is no figure in which {name} is not vertical, so it touches no curve"
                 ),
-                Tracer::Line if !moves => format!("{name} does not move, so it touches no curve"),
-                Tracer::Line if points.is_empty() => {
+                Tracer::Line if moving.is_empty() => {
+                    format!("{name} does not move, so it touches no curve")
+                }
+                Tracer::Line if pivots.is_empty() => {
                     format!("{name} keeps its direction, so it touches no curve")
                 }
                 Tracer::Line => {
-                    format!("{name} touches no curve: it always passes through {points}")
+                    format!("{name} touches no curve: it always passes through {pivots}")
                 }
-            })));
+            };
+            if !remarks.conditions.is_empty() {
+                message += &format!(", provided {}", remarks.conditions.join(" and "));
+            }
+            let error = refuse(message);
+            return Err(Stop::Error(match remarks.notes.is_empty() {
+                true => error,
+                false => error.with_hint(remarks.notes.join("; ")),
+            }));
         }
         curves.sort_by_cached_key(|poly| (poly.total_degree(), symbols.equation(poly)));
-        let mut notes = Vec::from_iter((!points.is_empty()).then(|| match tracer {
-            Tracer::Point => format!("{name} can also be at {points}"),
-            Tracer::Line => format!("in other figures {name} turns about {points}"),
-        }));
-        notes.extend(variety.notes(&images));
+        if !points.rows.is_empty() {
+            points.qualify(&mut remarks, &variety, &solver);
+        }
+        let Remarks { conditions, mut notes } = remarks;
+        notes.extend(
+            (!pivots.is_empty()).then(|| format!("in other figures {name} turns about {pivots}")),
+        );
         let verb = if tracer == Tracer::Point { "traces" } else { "touches" };
-        notes.push(format!("the curve may be larger than the part that {name} really {verb}"));
+        notes.extend(
+            (!curves.is_empty()).then(|| {
+                format!("the curve may be larger than the part that {name} really {verb}")
+            }),
+        );
         let radicands = Vec::from_iter(variety.branches.iter().flat_map(Branch::discriminants));
         let is_met = |factor: &Poly, radicand: &Poly| {
             tracer == Tracer::Line
@@ -180,7 +219,8 @@ fn trace(
         Ok(Curve {
             components: curves.into_iter().map(component).collect(),
             axes: [0, 1].map(|axis| Class::Target.var(axis)),
-            conditions: variety.conditions(&images, &[], &symbols),
+            points: points.rows,
+            conditions,
             notes,
         })
     })

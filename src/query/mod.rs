@@ -1,6 +1,7 @@
 //! The questions that a file can ask, and their answers.
 
 mod conic;
+mod constant;
 mod curves;
 mod discover;
 pub(crate) mod emit;
@@ -9,6 +10,7 @@ mod outcome;
 pub(crate) mod prove;
 mod quantities;
 mod relations;
+mod restate;
 pub(crate) mod show;
 pub(crate) mod solve;
 pub(crate) mod system;
@@ -53,11 +55,23 @@ pub(crate) enum Answer {
     Undecided(String),
 }
 
+/// Why a question about the figure has no answer.
+pub(crate) enum Unanswered {
+    Error(Diagnostic),
+    Undecided(&'static str),
+}
+
+impl From<Diagnostic> for Unanswered {
+    fn from(error: Diagnostic) -> Self {
+        Self::Error(error)
+    }
+}
+
 /// Answers a query within the budget of the current thread.
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
-    match &query.kind {
-        QueryKind::Prove(claim) => prove::prove(query, claim, settings).map(Answer::Proof),
-        QueryKind::Show(algebra) => show::show(query, algebra, settings).map(Answer::Shown),
+    let answer = match &query.kind {
+        QueryKind::Prove(claim) => Ok(Answer::Proof(prove::prove(query, claim, settings)?)),
+        QueryKind::Show(algebra) => Ok(Answer::Shown(show::show(query, algebra, settings)?)),
         QueryKind::Solve(asked) => solve::solve(query, asked, settings).map(Answer::Solved),
         QueryKind::Eliminate(numbers) => {
             relations::eliminate(query, numbers, settings).map(Answer::Relations)
@@ -67,6 +81,10 @@ pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnost
         }
         QueryKind::Locus(point) => curves::locus(query, point, settings).map(Answer::Curve),
         QueryKind::Envelope(line) => curves::envelope(query, line, settings).map(Answer::Curve),
-        QueryKind::Discover => discover::discover(query, settings).map(Answer::Discovered),
-    }
+        QueryKind::Discover => Ok(Answer::Discovered(discover::discover(query, settings)?)),
+    };
+    answer.or_else(|unanswered| match unanswered {
+        Unanswered::Error(error) => Err(error),
+        Unanswered::Undecided(reason) => Ok(Answer::Undecided(reason.to_owned())),
+    })
 }

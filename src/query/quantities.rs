@@ -5,8 +5,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::constant::Constant;
 use super::solve::AngleForm;
-use crate::compile::{Argument, Asked, Setting, Term, Vector};
+use crate::compile::{Argument, Asked, Query, Setting, Term, Vector};
 use crate::syntax::Diagnostic;
 
 /// The most angles, counted with their multiples, in one sum.
@@ -20,6 +21,14 @@ pub(crate) struct Column {
     pub symbol: String,
     pub term: Term,
     pub angle: Option<AngleColumn>,
+    /// It is a constant multiple of π. Then `term` is zero: its difference from that constant.
+    pub constant: Option<Constant>,
+}
+
+impl Column {
+    pub(crate) fn number(name: String, term: Term) -> Self {
+        Self { symbol: name.clone(), name, term, angle: None, constant: None }
+    }
 }
 
 pub(crate) struct AngleColumn {
@@ -28,13 +37,9 @@ pub(crate) struct AngleColumn {
     pub form: AngleForm,
 }
 
-pub(crate) fn columns(
-    setting: &Setting,
-    arguments: &[Argument],
-) -> Result<Vec<Column>, Diagnostic> {
-    let mut columns = Vec::new();
+pub(crate) fn columns(query: &Query, arguments: &[Argument]) -> Result<Vec<Column>, Diagnostic> {
+    let (setting, number, mut columns) = (&query.setting, Column::number, Vec::new());
     for Argument { text, span, value } in arguments {
-        let number = |name: String, term| Column { symbol: name.clone(), name, term, angle: None };
         match value {
             Asked::Number(term) => columns.push(number(text.clone(), *term)),
             Asked::Point(at) => {
@@ -50,6 +55,18 @@ pub(crate) fn columns(
                     *span,
                 )
                 .with_hint("a length is written `|AB|`"));
+            }
+            Asked::Angle { parts, constant, directed }
+                if parts.iter().all(|(multiple, _)| multiple.is_zero()) =>
+            {
+                let constant = Constant::new(query, text, constant.clone(), *directed);
+                let exact = constant.value(1).exact;
+                let symbol = match exact.strip_prefix('-') {
+                    Some(size) => format!("{text} + {size}"),
+                    None => format!("{text} - {exact}"),
+                };
+                let column = number(text.clone(), setting.terms.integer(0));
+                columns.push(Column { symbol, constant: Some(constant), ..column });
             }
             Asked::Angle { parts, constant, directed } => {
                 let column = angle(setting, text, parts, constant, *directed);
@@ -109,6 +126,7 @@ fn angle(
         name: text.to_owned(),
         symbol: format!("cos({inner})"),
         term: cosine.term,
+        constant: None,
         angle: Some(AngleColumn {
             parts,
             form: AngleForm { divisor, constant: constant.clone(), directed },

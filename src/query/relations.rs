@@ -1,11 +1,11 @@
 //! The `eliminate` and `relate` queries: the equations that hold among some numbers.
 
-use super::Settings;
 use super::quantities::columns;
 use super::variety::{
-    self, Effort, Image, LIKELY, Model, Question, Symbols, Variety, project, targets,
+    self, Effort, Image, LIKELY, Model, Question, Remarks, Symbols, Variety, project, targets,
 };
-use crate::compile::{Argument, Asked, EntityKind, Query, Setting, Term};
+use super::{Settings, Unanswered};
+use crate::compile::{Argument, Asked, EntityKind, Query, Setting, SourceId, Term};
 use crate::groebner::Certainty;
 use crate::ideal::Ideal;
 use crate::poly::Var;
@@ -37,18 +37,31 @@ fn written(ideal: &Ideal, symbols: &Symbols<'_>) -> Vec<String> {
     ideal.basis().polynomials().iter().map(|poly| symbols.equation(poly)).collect()
 }
 
+/// Marks the statements that count for the named numbers: all but the points that nothing uses.
+fn for_numbers(query: &Query) -> Vec<bool> {
+    let setting = &query.setting;
+    let ends = setting.sources.iter().skip(1).map(|next| next.points_before);
+    let names_a_point = |(source, end): (usize, usize)| {
+        (setting.sources[source].points_before..end).any(|place| setting.points[place].named)
+    };
+    let assumed = setting.needed(query.source);
+    let roots = ends.enumerate().filter(|&own| assumed[own.0] || !names_a_point(own));
+    setting.support(roots.map(|(source, _)| SourceId(source)).chain([query.source]))
+}
+
 pub(super) fn eliminate(
     query: &Query,
     arguments: &[Argument],
     settings: &Settings,
-) -> Result<Relations, Diagnostic> {
+) -> Result<Relations, Unanswered> {
     let setting = &query.setting;
     if let Some(other) =
         arguments.iter().find(|argument| !matches!(argument.value, Asked::Number(_)))
     {
         let hint = "points are always eliminated; name the numbers that should go";
         return Err(Diagnostic::new(format!("`{}` is not a number", other.text), other.span)
-            .with_hint(hint));
+            .with_hint(hint)
+            .into());
     }
     // Parameters are ordinary variables here, so that an equation among them is an answer too.
     let mut kept = Vec::from_iter(
@@ -61,11 +74,7 @@ pub(super) fn eliminate(
     let symbols = Symbols::new(setting, kept.iter().map(|(name, _)| name.clone()).collect());
     let question =
         Question::new(query, kept.iter().map(|&&(_, term)| term).collect(), true, settings);
-    let model = Model::new(&Question {
-        needed: vec![true; setting.sources.len()],
-        symbolic: false,
-        ..question
-    });
+    let model = Model::new(&Question { needed: for_numbers(query), symbolic: false, ..question });
     if !model.is_algebraic() {
         return on_figures(&model, &[], &symbols);
     }
@@ -85,8 +94,8 @@ pub(super) fn relate(
     query: &Query,
     arguments: &[Argument],
     settings: &Settings,
-) -> Result<Relations, Diagnostic> {
-    let columns = columns(&query.setting, arguments)?;
+) -> Result<Relations, Unanswered> {
+    let columns = columns(query, arguments)?;
     let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
     let terms: Vec<Term> = columns.iter().map(|column| column.term).collect();
     let symbols =
@@ -109,13 +118,18 @@ fn on_figures(
     model: &Model<'_>,
     keep: &[Var],
     symbols: &Symbols<'_>,
-) -> Result<Relations, Diagnostic> {
+) -> Result<Relations, Unanswered> {
     variety::precisely(0, |bits| {
-        let variety = Variety::new(model, Effort { bits, figures: FIGURES })?;
+        let variety = Variety::new(model, Effort::new(bits, FIGURES, false))?;
         let images = variety.images(&variety.branches, keep);
         let primes: Vec<Ideal> = images.iter().flat_map(Image::primes).collect();
         let union =
             model.ring(&targets(model.targets.len())).ideal([]).meet(primes.iter().cloned());
+        let Remarks { conditions, notes } =
+            variety.remarks(&images, variety::provisos(&images), symbols, |branches| {
+                let primes = variety.beyond(&images, branches, keep);
+                Some(primes.iter().map(|prime| symbols.part(prime)).collect())
+            });
         Ok(Relations {
             equations: written(&union, symbols),
             alternatives: primes
@@ -123,8 +137,8 @@ fn on_figures(
                 .filter(|_| primes.len() > 1)
                 .map(|prime| written(prime, symbols))
                 .collect(),
-            conditions: variety.conditions(&images, &[], symbols),
-            notes: variety.notes(&images),
+            conditions,
+            notes,
         })
     })
 }

@@ -43,7 +43,7 @@ fn value_text(name: &str, solve::Value { exact, decimal, kind }: &solve::Value) 
 fn row_text(names: &[String], row: &Row) -> String {
     let mut items: Vec<String> =
         names.iter().zip(&row.values).map(|(name, value)| value_text(name, value)).collect();
-    items.extend((!row.when.is_empty()).then(|| format!("when {}", row.when.join(" and "))));
+    items.extend(row.condition());
     let is_short = items.iter().map(|item| item.chars().count() + 2).sum::<usize>() <= WIDTH;
     items.join(if is_short { ", " } else { ",\n  " })
 }
@@ -54,6 +54,9 @@ pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
     let mut lines = Vec::from_iter(match (solved.dimension, solved.count, solved.rows.len()) {
         (None, ..) if solved.clash.is_empty() => Some("no solution".to_owned()),
         (None, ..) => Some("no solution: these contradict each other".to_owned()),
+        (Some(0), _, rows) if solved.rows.windows(2).any(|pair| pair[0].when != pair[1].when) => {
+            Some(format!("{}, each where it applies", counted(rows, "solution")))
+        }
         (Some(0), Some(count), rows) if count > rows && solved.is_plain && !is_symbolic => {
             Some(format!("{}; the equations have {count} over ℂ", counted(rows, "real solution")))
         }
@@ -78,6 +81,16 @@ pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
     with_remarks(lines, &solved.conditions, &solved.notes)
 }
 
+fn exact(rows: &[Row]) -> Value {
+    let row = |row: &Row| row.values.iter().map(|value| value.exact.clone()).collect::<Value>();
+    rows.iter().map(row).collect()
+}
+
+fn when(rows: &[Row]) -> Option<Value> {
+    let is_needed = rows.iter().any(|row| !row.when.is_empty());
+    is_needed.then(|| rows.iter().map(|row| json!(row.when)).collect())
+}
+
 pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
     let mut add = |key: &str, value: Value| drop(object.insert(key.to_owned(), value));
     add("dimension", solved.dimension.map_or(json!(-1), Value::from));
@@ -94,17 +107,10 @@ pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
         add("parts", solved.parts.iter().map(part_json).collect());
     }
     if solved.dimension <= Some(0) || !solved.rows.is_empty() {
-        add(
-            "exact",
-            solved
-                .rows
-                .iter()
-                .map(|row| row.values.iter().map(|value| value.exact.clone()).collect::<Value>())
-                .collect(),
-        );
+        add("exact", exact(&solved.rows));
     }
-    if solved.rows.iter().any(|row| !row.when.is_empty()) {
-        add("when", solved.rows.iter().map(|row| json!(row.when)).collect());
+    if let Some(when) = when(&solved.rows) {
+        add("when", when);
     }
     if let Some(rows) = &solved.nonreal {
         let pair = |parts: &[Decimal; 2]| json!(parts.each_ref().map(Decimal::to_string));
@@ -143,7 +149,12 @@ pub(super) fn curve_lines(curve: &Curve) -> Vec<String> {
         .components
         .iter()
         .flat_map(|part| [format!("{} = 0", part.equation), format!("  {}", part.description)]);
-    with_remarks(lines.collect(), &curve.conditions, &curve.notes)
+    let points = curve.points.iter().map(|row| {
+        let coordinates = Vec::from_iter(row.values.iter().map(solve::Value::brief)).join(", ");
+        let point = format!("the point ({coordinates})");
+        Vec::from_iter([point].into_iter().chain(row.condition())).join(", ")
+    });
+    with_remarks(lines.chain(points).collect(), &curve.conditions, &curve.notes)
 }
 
 pub(super) fn add_curve(curve: &Curve, object: &mut Object) {
@@ -155,6 +166,11 @@ pub(super) fn add_curve(curve: &Curve, object: &mut Object) {
         "curves".into(),
         curve.components.iter().map(|part| json!(part.description)).collect(),
     );
+    if !curve.points.is_empty() {
+        let point = |row: &Row| row.values.iter().map(solve::Value::brief).collect::<Value>();
+        object.insert("points".into(), curve.points.iter().map(point).collect());
+        object.extend(when(&curve.points).map(|when| ("when".into(), when)));
+    }
     add_remarks(&curve.conditions, &curve.notes, object);
 }
 

@@ -3,7 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod confirmed;
+mod parameters;
 mod plane;
+mod whole;
 
 use geoprove::Format;
 use plane::*;
@@ -200,18 +202,6 @@ fn any_whole_degrees_can_be_given() {
 }
 
 #[test]
-fn a_formula_says_for_which_parameters_it_holds() {
-    check(
-        "parameters a; unknowns x; assume x^2 = a^2, x > 0; solve x",
-        json!({"exact": [["a"], ["-a"]], "when": [["a > 0"], ["a < 0"]]}),
-    );
-    check(
-        "parameters a, b; A = (0, 0); B = (a, b); solve |AB|",
-        json!({"exact": [["sqrt(a^2 + b^2)"]]}),
-    );
-}
-
-#[test]
 fn degenerate_figures_are_set_aside_unless_the_problem_is_strict() {
     let statements = "points A, B, C, D, M
         assume parallel(AB, DC), parallel(AD, BC), collinear(A, M, C), collinear(B, M, D)
@@ -265,7 +255,7 @@ fn curves_are_factored_and_named() {
 #[test]
 fn a_query_that_makes_no_sense_says_why() {
     for (query, reason) in [
-        ("locus midpoint(AB)", "it is fixed at (2, 0)"),
+        ("assume |AQ| = 5; locus Q", "there is no figure"),
         ("point P; locus P", "fills a region of the plane"),
         ("locus AB", "needs a point"),
         ("envelope line(AB)", "does not move"),

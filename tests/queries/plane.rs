@@ -156,6 +156,11 @@ impl Reader<'_> {
             assert!(self.take(")"));
             return function(argument);
         }
+        if self.take("|") {
+            let (inner, _) = self.sum();
+            assert!(self.take("|"));
+            return inner.abs();
+        }
         let rest = self.rest.trim_start();
         let word;
         (word, self.rest) =

@@ -4,11 +4,12 @@
 mod candidates;
 mod sketch;
 
+use super::restate::{as_claims, compiled};
 use super::{Decision, Settings, prove};
 use crate::budget;
-use crate::compile::{Query, Role, compile};
-use crate::syntax::ast::{Block, Statement, StatementKind};
-use crate::syntax::{self, Diagnostic};
+use crate::compile::{Query, Role};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Statement, StatementKind};
 use candidates::{Candidate, Finder};
 use sketch::{Segment, Sketch};
 
@@ -31,12 +32,6 @@ pub(crate) struct Discovered {
     pub unproved: Vec<String>,
 }
 
-fn compiled(text: &str, name: &str) -> Result<(Block, Vec<Query>), Diagnostic> {
-    let block = syntax::parse(text, name).swap_remove(0)?;
-    let queries = compile(&block, text)?;
-    Ok((block, queries))
-}
-
 pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered, Diagnostic> {
     let refuse = |message: &str| Diagnostic::new(message, query.span);
     let names: Vec<&str> = query.setting.named_points().map(|(name, _)| name).collect();
@@ -55,15 +50,10 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
     let statements = statement_sketches(above, text, &names);
     let candidates = Finder { figure: &figure, statements: &statements }.candidates(names.len());
     let claims: Vec<String> = candidates.iter().map(|candidate| claim(candidate, &names)).collect();
-    let lines: String = claims.iter().map(|claim| format!("prove {claim}\n")).collect();
-    let (_, queries) = compiled(
-        &format!("{}{lines}discover{}", &text[..span.start], &text[span.end..]),
-        &query.block_name,
-    )
-    .map_err(here)?;
+    let queries = as_claims(query, &claims).map_err(here)?;
 
     let mut discovered = Discovered::default();
-    for (text, stated) in claims.into_iter().zip(&queries[query.index..]) {
+    for (text, stated) in claims.into_iter().zip(&queries) {
         let attempt =
             || prove::prove(stated, stated.claim().expect("a `prove` line was put here"), settings);
         let outcome = budget::attempt(WORK_PER_FACT, attempt).transpose().map_err(here)?;

@@ -7,13 +7,13 @@ use num_integer::Integer;
 use num_rational::{BigRational, Rational64};
 use num_traits::ToPrimitive;
 
-use super::formula::{paths, reduced};
+use super::formula::{Formulas, reduced};
 use super::number::{argument_sum, rational_angle};
 use super::{Kind, Row, Solved, Value, degree, values};
 use crate::poly::{Fraction, Poly};
 use crate::query::quantities::{AngleColumn, Column};
 use crate::query::variety::{
-    Branch, Class, Effort, Figure, Image, Model, SAMPLED, Symbols, Variety,
+    Branch, Class, Effort, Figure, Image, Model, Remarks, SAMPLED, Symbols, Variety,
 };
 
 /// The multiples of the given angles and of 180° that are tried are whole numbers over this.
@@ -27,13 +27,45 @@ pub(super) fn solve(
     digits: usize,
 ) -> Option<Solved> {
     let variety = Variety::new(model, effort).ok()?;
+    let kept = Vec::from_iter(&variety.branches);
+    let (rows, images) = rows(&variety, model, &kept, columns, symbols, digits)?;
+    let names = Vec::from_iter(columns.iter().map(|column| column.name.clone()));
+    let Remarks { conditions, mut notes } = variety.set_aside(|branches| {
+        let (more, _) = self::rows(&variety, model, branches, columns, symbols, digits)?;
+        Some(Row::beyond(&more, &rows, &names))
+    });
+    notes.extend(variety.notes(&images));
+    if kept.iter().any(|branch| branch.dimension() > 0) && !notes.iter().any(|note| note == SAMPLED)
+    {
+        notes.push(SAMPLED.to_owned());
+    }
+    let conjugates = images.iter().map(|image| degree(&image.ideal)).sum();
+    Some(Solved {
+        dimension: Some(0),
+        count: Some(rows.len().max(conjugates)),
+        rows,
+        conditions,
+        notes,
+        ..Solved::default()
+    })
+}
+
+/// The values on some branches, and their images if a number is asked for.
+fn rows<'v>(
+    variety: &Variety<'_>,
+    model: &Model<'_>,
+    branches: &[&'v Branch],
+    columns: &[Column],
+    symbols: &Symbols<'_>,
+    digits: usize,
+) -> Option<(Vec<Row>, Vec<Image<'v>>)> {
     let has_numbers = columns.iter().any(|column| column.angle.is_none());
     let images = match has_numbers {
-        true => variety.images(&variety.branches, &model.parameters),
+        true => variety.images(branches.iter().copied(), &model.parameters),
         false => Vec::new(),
     };
-    let (mut rows, mut doubts, mut moves) = (Vec::<Row>::new(), Vec::new(), false);
-    for branch in &variety.branches {
+    let (mut rows, mut doubts) = (Vec::<Row>::new(), Vec::new());
+    for &branch in branches {
         let image =
             images.iter().find(|image| image.branches.iter().any(|own| std::ptr::eq(*own, branch)));
         let chase = |column: &Column| {
@@ -45,18 +77,17 @@ pub(super) fn solve(
                 .ok()
         };
         let chases: Vec<Option<Chase>> = columns.iter().map(chase).collect::<Option<_>>()?;
-        let formulas = image.filter(|image| image.ideal.dimension() == Some(0)).map(paths);
+        let formulas = image.filter(|image| image.ideal.dimension() == Some(0)).map(Formulas::new);
         doubts.extend(
             branch
                 .provisos()
                 .into_iter()
-                .chain(formulas.iter().flat_map(|(_, divisors)| divisors.clone())),
+                .chain(formulas.iter().flat_map(|own| own.divisors.clone())),
         );
-        moves |= branch.dimension() > 0;
         for figure in &branch.figures {
             let path = formulas
                 .as_ref()
-                .and_then(|(paths, _)| paths.iter().find(|path| path.fits(branch, figure)));
+                .and_then(|own| Some(&own.paths[own.fitting(branch, figure).ok()?]));
             let value = |(index, column): (usize, &Column)| match column
                 .angle
                 .as_ref()
@@ -85,26 +116,14 @@ pub(super) fn solve(
             }
         }
     }
-    let figure = variety.branches.first()?.figures.first()?;
+    let figure = branches.first()?.figures.first()?;
     let is_nonzero = |poly: &Poly| {
         poly.vars().iter().all(|var| figure.at.contains_key(var))
             && !figure.polynomial(poly).contains_zero()
     };
     variety.ties().chain(&doubts).all(is_nonzero).then_some(())?;
     values::sort_by_size(&mut rows);
-    let mut notes = variety.notes(&images);
-    if moves && !notes.iter().any(|note| note == SAMPLED) {
-        notes.push(SAMPLED.to_owned());
-    }
-    let conjugates = images.iter().map(|image: &Image<'_>| degree(&image.ideal)).sum();
-    Some(Solved {
-        dimension: Some(0),
-        count: Some(rows.len().max(conjugates)),
-        rows,
-        conditions: variety.set_aside(&images),
-        notes,
-        ..Solved::default()
-    })
+    Some((rows, images))
 }
 
 /// On a branch, an angle's turn is a combination of the given angles and a multiple of 180°/`order`.

@@ -3,17 +3,20 @@
 //! The lex basis of a prime ideal of dimension zero is triangular. It is solved from the last
 //! unknown to the first, and each quadratic step brings a square root with its two signs.
 
+use std::collections::BTreeSet;
+
 use num_traits::Signed;
 
 use super::linear::constant;
 use super::surd::square_part;
-use super::{Kind, Row, Value};
+use super::{Kind, Value};
 use crate::arith::Decimal;
-use crate::compile::Signs;
 use crate::groebner::Order;
 use crate::poly::{Fraction, Poly, Var};
-use crate::query::quantities::Column;
-use crate::query::variety::{Branch, Class, Figure, Image, Symbols, substituted};
+use crate::query::variety::{
+    Branch, Class, Figure, Image, Imprecise, Symbols, factors, is_sum_of_squares, norms,
+    substituted,
+};
 
 /// One solution so far.
 #[derive(Clone, Default)]
@@ -22,6 +25,8 @@ pub(super) struct Path {
     values: Vec<(Var, Fraction)>,
     /// The radicands, whose non-negative roots are the scratch variables.
     radicands: Vec<Poly>,
+    /// The factors in front of those roots.
+    multiples: Vec<Poly>,
     /// Unknowns that are any root of a polynomial.
     implicit: Vec<(Var, Poly)>,
 }
@@ -49,9 +54,22 @@ impl Path {
                 let discriminant = self.simplify((b * b - (a * c).scale(&4.into())).into());
                 let (factor, radicand) = split_square(discriminant.numerator());
                 let (mut path, root) =
-                    (self.clone(), factor * Poly::var(Class::Scratch.var(self.radicands.len())));
+                    (self.clone(), &factor * Poly::var(Class::Scratch.var(self.radicands.len())));
+                path.multiples.push(factor);
                 path.radicands.push(radicand);
                 [-&root, root].map(|root| with(path.clone(), Fraction::new(root - b, a + a))).into()
+            }
+            [c, odd, b, other, a] if odd.is_zero() && other.is_zero() => {
+                // The square comes first, and stands in for the unknown meanwhile.
+                let squares =
+                    self.extend(&(c + b * Poly::var(var) + a * Poly::var(var).pow(2)), var);
+                let roots = |mut path: Self| {
+                    let (_, square) = path.values.pop()?;
+                    let equation =
+                        square.denominator() * Poly::var(var).pow(2) - square.numerator();
+                    Some(path.extend(&equation, var))
+                };
+                squares.into_iter().filter_map(roots).flatten().collect()
             }
             _ => {
                 let mut path = self.clone();
@@ -61,17 +79,58 @@ impl Path {
         }
     }
 
-    /// The formula for one target.
-    pub(super) fn value(&self, index: usize, symbols: &Symbols<'_>, digits: usize) -> Value {
-        let (var, mut symbols) = (Class::Target.var(index), symbols.clone());
+    fn known(&self, var: Var) -> Option<Fraction> {
+        let (_, value) = self.values.iter().find(|(own, _)| *own == var)?;
+        Some(self.simplify(value.clone()))
+    }
+
+    fn with_roots<'s>(&self, symbols: &Symbols<'s>) -> Symbols<'s> {
+        let mut symbols = symbols.clone();
         for radicand in &self.radicands {
             symbols.scratch.push(symbols.root(radicand));
         }
-        let known = self
-            .values
-            .iter()
-            .find(|(own, _)| *own == var)
-            .map(|(_, value)| self.simplify(value.clone()));
+        symbols
+    }
+
+    /// The radicands that are polynomials in the parameters, and may be negative.
+    pub(super) fn outer_radicands(&self) -> impl Iterator<Item = Poly> {
+        let is_outer = |poly: &&Poly| Class::of_poly(poly) == Class::Parameter;
+        self.radicands.iter().filter(is_outer).filter(|poly| !is_sum_of_squares(poly)).cloned()
+    }
+
+    /// The absolute value of one target's formula, with bars around the factors that need them.
+    pub(super) fn magnitude(&self, index: usize, symbols: &Symbols<'_>, digits: usize) -> Value {
+        let Some(value) =
+            self.known(Class::Target.var(index)).filter(|own| constant(own).is_none())
+        else {
+            return self.value(index, symbols, digits);
+        };
+        let mut symbols = self.with_roots(symbols);
+        let [above, below] = [value.numerator(), value.denominator()].map(|part| {
+            let (content, factors) = part.factor();
+            let mut product = Poly::constant(content.to_bigint().abs().into());
+            for (factor, times) in factors {
+                let is_signed = factor.terms().any(|(monomial, coefficient)| {
+                    let is_odd = |(var, k)| k % 2 == 1 && Class::of(var) != Class::Scratch;
+                    coefficient.is_negative() || monomial.powers().any(is_odd)
+                });
+                let in_bars = is_signed && times % 2 == 1;
+                product = product * factor.pow(times - u32::from(in_bars));
+                if in_bars {
+                    product = product * Poly::var(Class::Scratch.var(symbols.scratch.len()));
+                    symbols.scratch.push(format!("|{}|", symbols.fraction(&factor.into())));
+                }
+            }
+            product
+        });
+        let exact = symbols.fraction(&Fraction::new(above, below));
+        Value { exact, decimal: None, kind: Kind::Number }
+    }
+
+    /// The formula for one target.
+    pub(super) fn value(&self, index: usize, symbols: &Symbols<'_>, digits: usize) -> Value {
+        let (var, symbols) = (Class::Target.var(index), self.with_roots(symbols));
+        let known = self.known(var);
         let exact = match (&known, self.implicit.iter().find(|(own, _)| *own == var)) {
             (Some(value), _) => symbols.fraction(value),
             (None, implicit) => format!(
@@ -92,7 +151,8 @@ impl Path {
             return true;
         };
         for (index, radicand) in self.radicands.iter().enumerate() {
-            match figure.polynomial(radicand).sqrt() {
+            let square = figure.polynomial(radicand);
+            match if square.contains_zero() { square.abs() } else { square }.sqrt() {
                 Some(root) => figure.at.insert(Class::Scratch.var(index), root),
                 None => return false,
             };
@@ -123,86 +183,53 @@ pub(crate) fn split_square(poly: &Poly) -> (Poly, Poly) {
     })
 }
 
+/// The formulas for the values of one image.
 pub(super) struct Formulas {
-    pub rows: Vec<Row>,
+    /// One for each choice of signs.
+    pub paths: Vec<Path>,
     /// Polynomials in the parameters that the formulas divide by.
     pub divisors: Vec<Poly>,
-    /// A choice of signs was dropped because no sampled figure has it.
-    pub is_sampled: bool,
+    /// The equation of each target, in the later ones.
+    equations: Vec<(Var, Poly)>,
 }
 
-/// Every choice of signs, and the polynomials in the parameters that the formulas divide by.
-pub(super) fn paths(image: &Image<'_>) -> (Vec<Path>, Vec<Poly>) {
-    let basis = image.ideal.basis_in(&Order::Lex);
-    let (elements, variables) = (basis.polynomials(), image.ideal.ring().variables());
-    let mut paths = vec![Path::default()];
-    for &var in variables.iter().rev() {
+impl Formulas {
+    pub(super) fn new(image: &Image<'_>) -> Self {
+        let basis = image.ideal.basis_in(&Order::Lex);
+        let elements = basis.polynomials();
         let first_target =
             |poly: &Poly| poly.vars().iter().copied().find(|&var| Class::of(var) == Class::Target);
-        if let Some(equation) = elements.iter().find(|poly| first_target(poly) == Some(var)) {
-            paths = paths.iter().flat_map(|path| path.extend(equation, var)).collect();
-        }
+        let equations = Vec::from_iter(image.ideal.ring().variables().iter().filter_map(|&var| {
+            Some((var, elements.iter().find(|poly| first_target(poly) == Some(var))?.clone()))
+        }));
+        let paths = equations.iter().rev().fold(vec![Path::default()], |paths, (var, equation)| {
+            paths.iter().flat_map(|path| path.extend(equation, *var)).collect()
+        });
+        Self { paths, divisors: basis.leading_coefficients(), equations }
     }
-    (paths, basis.leading_coefficients())
-}
 
-/// If `selective`, only the formulas that some figure bears out are given.
-pub(super) fn formulas(
-    image: &Image<'_>,
-    columns: &[Column],
-    symbols: &Symbols<'_>,
-    selective: bool,
-    digits: usize,
-) -> Formulas {
-    let (paths, divisors) = paths(image);
-    let (mut rows, mut is_sampled) = (Vec::new(), false);
-    for path in &paths {
-        let bears_out = |branch: &&&Branch| {
-            !selective || branch.figures.iter().any(|figure| path.fits(branch, figure))
+    /// The place of the path that gives the values in a figure.
+    pub(super) fn fitting(&self, branch: &Branch, figure: &Figure) -> Result<usize, Imprecise> {
+        self.paths.iter().position(|path| path.fits(branch, figure)).ok_or(Imprecise)
+    }
+
+    /// The polynomials in the parameters at whose zeros a value can pass from one path to another.
+    pub(super) fn crossings(&self) -> BTreeSet<Poly> {
+        let is_explicit = |var: Var| self.paths.iter().any(|path| path.known(var).is_some());
+        let explicit = self.equations.iter().filter(|(var, _)| is_explicit(*var));
+        let slopes = explicit.map(|(var, poly)| poly.derivative(*var));
+        norms(slopes, self.equations.iter().map(|(var, poly)| (*var, poly)))
+    }
+
+    /// Those at whose zeros a formula is real whatever its radicand is.
+    pub(super) fn ridges(&self) -> BTreeSet<Poly> {
+        let roots = self.paths.iter().flat_map(|path| path.multiples.iter().zip(&path.radicands));
+        let may_be_negative = |radicand: &Poly| {
+            !is_sum_of_squares(radicand) || radicand.leading_coefficient().is_negative()
         };
-        let witnesses: Vec<&Branch> = image.branches.iter().filter(bears_out).copied().collect();
-        if witnesses.is_empty() {
-            // The negative root of a length needs no evidence.
-            let is_negative = |(var, value): &(Var, Fraction)| {
-                let signs = [value.numerator(), value.denominator()].map(|part| {
-                    let is_monomial = part.len() == 1
-                        && part
-                            .degrees()
-                            .all(|(var, k)| k % 2 == 0 || Class::of(var) == Class::Scratch);
-                    if is_monomial { part.leading_coefficient().signum() } else { 0 }
-                });
-                signs[0] * signs[1] < 0
-                    && symbols.setting.terms.is_nonnegative(columns[Class::index(*var)].term)
-            };
-            is_sampled |= !path.values.iter().any(is_negative);
-            continue;
-        }
-        rows.push(row(path, &witnesses, columns, symbols, digits));
+        let multiples = roots.filter(|(_, radicand)| may_be_negative(radicand));
+        factors(multiples.map(|(multiple, _)| multiple.clone()))
     }
-    Formulas { rows, divisors, is_sampled }
-}
-
-fn row(
-    path: &Path,
-    witnesses: &[&Branch],
-    columns: &[Column],
-    symbols: &Symbols<'_>,
-    digits: usize,
-) -> Row {
-    // The cosine of an angle is no number of degrees.
-    let value = |(index, column): (usize, &Column)| {
-        let value = path.value(index, symbols, digits);
-        Value { decimal: value.decimal.filter(|_| column.angle.is_none()), ..value }
-    };
-    // What every branch with these values requires of the parameters.
-    let each: Vec<Vec<(Poly, Signs)>> =
-        witnesses.iter().map(|branch| branch.inequalities().0).collect();
-    let required =
-        each[0].iter().filter(|&inequality| each.iter().all(|own| own.contains(inequality)));
-    let mut when: Vec<String> =
-        required.map(|(poly, signs)| symbols.comparison(poly, *signs)).collect();
-    when.dedup();
-    Row { values: columns.iter().enumerate().map(value).collect(), when }
 }
 
 /// The non-negative square root of a function of the parameters.

@@ -4,34 +4,39 @@ mod chase;
 mod formula;
 mod linear;
 mod number;
+mod parametric;
 mod surd;
 mod values;
+mod when;
+
+use std::collections::BTreeSet;
 
 pub(super) use formula::{reduced, split_square, square_root};
-pub(super) use number::AngleForm;
+pub(super) use number::{AngleForm, rational_angle};
 
-use super::Settings;
 use super::quantities::{Column, columns};
 use super::system::Part;
 use super::variety::{
-    self, Branch, Effort, Image, LIKELY, Model, Question, SAMPLED, Stop, Symbols, Variety, project,
-    targets,
+    self, Branch, Effort, Image, Imprecise, LIKELY, Model, Question, Remarks, SAMPLED, Stop,
+    Symbols, Variety, project, targets,
 };
+use super::{Settings, Unanswered};
 use crate::arith::{Decimal, RandomPrimes};
 use crate::budget;
-use crate::compile::{Argument, Asked, Query};
+use crate::compile::{Argument, Asked, EntityKind, Query, Signs};
 use crate::groebner::{self, Certainty};
 use crate::ideal::{HilbertSeries, Ideal};
 use crate::poly::{Poly, Var};
 use crate::roots::{self, Zeros};
-use crate::syntax::Diagnostic;
 
 /// The figures drawn on a branch that moves, to see which of several values they have.
 const FIGURES: usize = 40;
 /// The first share of work of the two ways to treat given angles.
 const FIRST_SHARE: u64 = 20_000_000;
+/// The work for the solutions that only special values of the parameters have.
+const SPECIAL_WORK: u64 = 20_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Value {
     pub exact: String,
     /// Absent from a formula in parameters or free unknowns. An angle is in degrees.
@@ -50,8 +55,78 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub values: Vec<Value>,
-    /// Inequalities among the parameters without which this is no solution.
+    /// The inequalities among the parameters under which this is a solution.
     pub when: Vec<String>,
+}
+
+impl Row {
+    /// Each of some rows that is not among the `known` ones, in a line.
+    fn beyond(rows: &[Self], known: &[Self], names: &[String]) -> Vec<String> {
+        let is_known = |row: &&Self| {
+            let applies = |known: &Self| known.when.is_empty() || known.when == row.when;
+            known.iter().any(|known| known.values == row.values && applies(known))
+        };
+        let written = |row: &Self| {
+            let values = names.iter().zip(&row.values);
+            let values = values.map(|(name, value)| format!("{name} = {}", value.brief()));
+            Vec::from_iter(values.chain(row.condition())).join(", ")
+        };
+        rows.iter().filter(|row| !is_known(row)).map(written).collect()
+    }
+
+    pub(crate) fn condition(&self) -> Option<String> {
+        (!self.when.is_empty()).then(|| format!("when {}", self.when.join(" and ")))
+    }
+}
+
+impl Value {
+    /// The exact form, and the decimal if it takes that to single out a root.
+    pub(crate) fn brief(&self) -> String {
+        match self.decimal.as_ref().filter(|_| self.exact.contains("root of")) {
+            Some(decimal) => format!("{} ≈ {decimal}", self.exact),
+            None => self.exact.clone(),
+        }
+    }
+}
+
+/// Finitely many real solutions.
+#[derive(Default)]
+pub(super) struct Finite {
+    pub rows: Vec<Row>,
+    /// What each value of a row is of.
+    names: Vec<String>,
+    /// The polynomials in the parameters at whose zeros a row may be wrong.
+    pub nonzero: BTreeSet<Poly>,
+    /// Those at whose zeros a row may apply although its inequalities fail.
+    doubts: BTreeSet<Poly>,
+    notes: Vec<String>,
+    /// Only sampling says that there are no other rows.
+    is_sampled: bool,
+}
+
+impl Finite {
+    /// Adds what these rows rest on to the remarks on their variety.
+    pub(super) fn qualify(
+        &self,
+        remarks: &mut Remarks,
+        variety: &Variety<'_>,
+        solver: &Solver<'_>,
+    ) {
+        let is_listed =
+            |poly: &&Poly| self.nonzero.contains(poly) || variety.ties().any(|tie| tie == *poly);
+        let doubts = self.doubts.iter().filter(|poly| !is_listed(poly));
+        let doubts = Vec::from_iter(doubts.map(|poly| solver.symbols.balanced(poly, Signs::ZERO)));
+        remarks.notes.extend(
+            (!doubts.is_empty())
+                .then(|| format!("more values may apply where {}", doubts.join(" or "))),
+        );
+        remarks.notes.extend(self.notes.iter().cloned());
+        let is_sampled =
+            self.is_sampled || solver.model.has_parameters() && variety.has_doubtful_branch();
+        if is_sampled && !remarks.notes.iter().any(|note| note == SAMPLED) {
+            remarks.notes.push(SAMPLED.to_owned());
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -68,7 +143,7 @@ pub(crate) struct Solved {
     /// The real and imaginary parts of the other solutions, if they were asked for.
     pub nonreal: Option<Vec<Vec<[Decimal; 2]>>>,
     pub parts: Vec<Part>,
-    /// Linear equations that contradict each other.
+    /// Statements that contradict each other.
     pub clash: Vec<String>,
     pub conditions: Vec<String>,
     pub notes: Vec<String>,
@@ -78,9 +153,51 @@ pub(super) fn solve(
     query: &Query,
     arguments: &[Argument],
     settings: &Settings,
-) -> Result<Solved, Diagnostic> {
-    let columns = columns(&query.setting, arguments)?;
+) -> Result<Solved, Unanswered> {
+    let columns = columns(query, arguments)?;
     let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
+    let mut solved = solve_for(query, &columns, invariant, true, settings)?;
+    if solved.dimension.is_none() && !solved.conditions.is_empty() {
+        let special = || for_special_parameters(query, columns, invariant, settings);
+        solved.notes.extend(budget::attempt(SPECIAL_WORK, special).into_iter().flatten());
+    }
+    Ok(solved)
+}
+
+/// The solutions of a problem that ties its parameters, and so has none in general.
+fn for_special_parameters(
+    query: &Query,
+    asked: Vec<Column>,
+    invariant: bool,
+    settings: &Settings,
+) -> Vec<String> {
+    let setting = &query.setting;
+    let mut parameters = setting.declared(EntityKind::Parameter);
+    parameters.retain(|&term| asked.iter().all(|column| column.term != term));
+    let column = |term| Column::number(setting.name_of(term).to_owned(), term);
+    let columns = Vec::from_iter(parameters.into_iter().map(column).chain(asked));
+    let Ok(Solved { rows, names, mut parts, .. }) =
+        solve_for(query, &columns, invariant, false, settings)
+    else {
+        return Vec::new();
+    };
+    parts.retain(|part| !part.equations.is_empty());
+    let mut found =
+        Vec::from_iter(parts.iter().map(|part| part.equations.join(" = 0 and ") + " = 0"));
+    if found.is_empty() {
+        found = Row::beyond(&rows, &[], &names);
+    }
+    found.iter().map(|part| format!("set aside, for special parameters: {part}")).collect()
+}
+
+/// Parameters stay free if `symbolic`, and are unknowns otherwise.
+fn solve_for(
+    query: &Query,
+    columns: &[Column],
+    invariant: bool,
+    symbolic: bool,
+    settings: &Settings,
+) -> Result<Solved, Unanswered> {
     let parts = columns
         .iter()
         .flat_map(|column| &column.angle)
@@ -92,12 +209,16 @@ pub(super) fn solve(
         invariant,
         settings,
     );
-    let question = Question { also: parts.collect(), ..question };
+    let question = Question { also: parts.collect(), symbolic, ..question };
     let model = Model::new(&question);
     let symbols =
         Symbols::new(&query.setting, columns.iter().map(|column| column.symbol.clone()).collect());
-    let direct = linear::solve(&model, query.source, &symbols, settings.digits);
-    let solver = Solver { model: &model, columns: &columns, symbols, settings };
+    let direct = columns
+        .iter()
+        .all(|column| column.angle.is_none())
+        .then(|| linear::solve(&model, query.source, &symbols, settings.digits))
+        .flatten();
+    let solver = Solver { model: &model, columns, symbols, settings };
     let mut solved = match direct {
         Some(solved) => solved,
         None => solver.by_either_method(&question)?,
@@ -105,6 +226,15 @@ pub(super) fn solve(
     solved.is_plain = model.is_plain;
     if solved.names.is_empty() {
         solved.names = columns.iter().map(|column| column.name.clone()).collect();
+    }
+    for (place, column) in columns.iter().enumerate() {
+        if let Some(value) = column.constant.as_ref().map(|own| own.value(settings.digits)) {
+            solved.names[place].clone_from(&column.name);
+            solved.rows.iter_mut().for_each(|row| row.values[place] = value.clone());
+            for row in solved.nonreal.iter_mut().flatten() {
+                row[place][0] = value.decimal.clone().unwrap_or_else(|| row[place][0].clone());
+            }
+        }
     }
     if !invariant && !query.setting.anchored && solved.dimension > Some(0) {
         solved
@@ -114,16 +244,16 @@ pub(super) fn solve(
     Ok(solved)
 }
 
-struct Solver<'a> {
-    model: &'a Model<'a>,
-    columns: &'a [Column],
-    symbols: Symbols<'a>,
-    settings: &'a Settings,
+pub(super) struct Solver<'a> {
+    pub model: &'a Model<'a>,
+    pub columns: &'a [Column],
+    pub symbols: Symbols<'a>,
+    pub settings: &'a Settings,
 }
 
 impl Solver<'_> {
     /// Takes the given angles at their exact values and as parameters in turn, until one succeeds.
-    fn by_either_method(&self, question: &Question<'_>) -> Result<Solved, Diagnostic> {
+    fn by_either_method(&self, question: &Question<'_>) -> Result<Solved, Unanswered> {
         let digits = self.settings.digits;
         let exactly = || variety::precisely(digits, |bits| self.run(bits));
         if self.model.is_plain || self.model.has_parameters() || self.settings.complex {
@@ -139,7 +269,7 @@ impl Solver<'_> {
                     &generic,
                     self.columns,
                     &self.symbols,
-                    Effort { bits, figures: FIGURES },
+                    Effort::new(bits, FIGURES, true),
                     digits,
                 ))
             })
@@ -161,7 +291,7 @@ impl Solver<'_> {
         if let Some(solved) = self.infinite_over_complex_numbers() {
             return Ok(solved);
         }
-        let variety = Variety::new(self.model, Effort { bits, figures: FIGURES })?;
+        let variety = Variety::new(self.model, Effort::new(bits, FIGURES, true))?;
         // Complex solutions count in a plain system, and in a figure that has no real one.
         let counts = |branch: &&Branch| match self.model.is_plain {
             true => branch.dimension() == 0 || !branch.is_real,
@@ -171,16 +301,35 @@ impl Solver<'_> {
         let images = variety
             .images(variety.branches.iter().chain(variety.barren.iter().filter(counts)), keep);
         let mut solved = Solved {
-            dimension: images
-                .iter()
-                .filter_map(|image| match image.branches[0].is_irreducible() {
-                    true => image.ideal.dimension(),
-                    false => Some(0),
-                })
-                .max(),
+            dimension: images.iter().filter_map(Image::dimension).max(),
+            clash: variety.clash.clone(),
             ..Solved::default()
         };
-        let (mut divisors, mut is_sampled) = (Vec::new(), false);
+        let finite = match solved.dimension {
+            Some(0) => self.finite(&images, bits)?,
+            _ => Finite { nonzero: variety::provisos(&images).collect(), ..Finite::default() },
+        };
+        let describe = |branches: &[&Branch]| {
+            let equations = |branches: &[&Branch]| {
+                let primes = variety.beyond(&images, branches, keep);
+                Vec::from_iter(primes.iter().map(|prime| self.symbols.part(prime)))
+            };
+            if solved.dimension > Some(0) {
+                return Some(equations(branches));
+            }
+            // An equation would not tell a value from its conjugates.
+            let (points, wide): (Vec<_>, Vec<_>) = variety
+                .images(branches.iter().copied(), keep)
+                .into_iter()
+                .partition(|image| image.dimension() == Some(0));
+            let more = self.finite(&points, bits).ok()?;
+            let wide = wide.iter().map(|image| self.symbols.part(&image.ideal));
+            Some(wide.chain(Row::beyond(&more.rows, &finite.rows, &more.names)).collect())
+        };
+        let mut remarks =
+            variety.remarks(&images, finite.nonzero.iter().cloned(), &self.symbols, describe);
+        finite.qualify(&mut remarks, &variety, self);
+        (solved.rows, solved.names) = (finite.rows, finite.names);
         let is_symbolic = images
             .iter()
             .flat_map(|image| image.ideal.generators())
@@ -188,47 +337,33 @@ impl Solver<'_> {
         match solved.dimension {
             None => {}
             Some(0) if is_symbolic => {
-                for image in &images {
-                    let found = formula::formulas(
-                        image,
-                        self.columns,
-                        &self.symbols,
-                        !self.model.is_algebraic(),
-                        self.settings.digits,
-                    );
-                    solved.rows.extend(found.rows);
-                    divisors.extend(found.divisors);
-                    is_sampled |= found.is_sampled;
-                }
                 solved.count = Some(images.iter().map(|image| degree(&image.ideal)).sum());
-                solved.names.clone_from(&self.symbols.targets);
-                let is_restricted = variety.branches.iter().any(|branch| branch.inequalities().1);
-                solved.notes.extend(is_restricted.then(|| {
-                    "a formula applies for the parameters at which it meets the inequalities"
-                        .to_owned()
-                }));
             }
-            Some(0) => {
-                (solved.rows, is_sampled) =
-                    values::rows(self.model, &images, self.columns, bits, self.settings.digits)?;
-                self.count(&images, &mut solved);
-            }
+            Some(0) => self.count(&images, &mut solved),
             Some(_) => {
                 solved.parts = self.parts(images.iter().flat_map(Image::primes));
-                let is_restricted = !self.model.is_algebraic() && !self.model.is_plain
-                    || variety.branches.iter().any(|branch| branch.inequalities().1);
                 solved.notes.extend(
-                    is_restricted
+                    (!self.model.is_algebraic())
                         .then(|| "the real values may fill only some of each part".to_owned()),
                 );
             }
         }
-        solved.conditions = variety.conditions(&images, &divisors, &self.symbols);
-        solved.notes.extend(variety.notes(&images));
-        if is_sampled && !solved.notes.iter().any(|note| note == SAMPLED) {
-            solved.notes.push(SAMPLED.to_owned());
-        }
+        solved.conditions = remarks.conditions;
+        solved.notes.extend(remarks.notes);
         Ok(solved)
+    }
+
+    /// The real values in some images, each of finitely many points.
+    pub(super) fn finite(&self, images: &[Image<'_>], bits: u32) -> Result<Finite, Imprecise> {
+        if images.is_empty() {
+            return Ok(Finite::default());
+        } else if self.model.has_parameters() {
+            return parametric::rows(self, images, bits);
+        }
+        let (rows, is_sampled) =
+            values::rows(self.model, images, self.columns, bits, self.settings.digits)?;
+        let names = self.columns.iter().map(|column| column.name.clone()).collect();
+        Ok(Finite { rows, names, is_sampled, ..Finite::default() })
     }
 
     fn count(&self, images: &[Image<'_>], solved: &mut Solved) {

@@ -130,7 +130,7 @@ pub(super) fn argument_sum(
     Ok(sum)
 }
 
-pub(super) fn rational_angle(turn: BigRational, form: &AngleForm, digits: usize) -> Value {
+pub(crate) fn rational_angle(turn: BigRational, form: &AngleForm, digits: usize) -> Value {
     let angle = turn / &form.divisor + &form.constant;
     let reduced = if form.directed { &angle - angle.floor() } else { angle };
     let size = reduced * BigRational::from_integer(180.into());

@@ -3,11 +3,76 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::Row;
+use num_bigint::BigInt;
+
 use super::number::{Candidates, argument_sum};
-use crate::poly::{Poly, Var};
+use super::{Row, Value};
+use crate::arith::Interval;
+use crate::poly::Poly;
 use crate::query::quantities::Column;
-use crate::query::variety::{Image, Imprecise, Model, targets};
+use crate::query::variety::{Branch, Class, Figure, Image, Imprecise, Model};
+
+/// One value of a column: the place of its root, and for an angle the place among the turns with
+/// that cosine. Those differ in the nearest whole number, or lie on its two sides.
+pub(super) type Mark = (usize, Option<(BigInt, Ordering)>);
+
+/// The numbers that one column can be.
+pub(super) struct Scale<'c> {
+    column: &'c Column,
+    index: usize,
+    candidates: Candidates,
+}
+
+impl<'c> Scale<'c> {
+    /// `None` if the column's values depend on a parameter.
+    pub(super) fn new(
+        images: &[&Image<'_>],
+        column: &'c Column,
+        index: usize,
+        bits: u32,
+    ) -> Option<Self> {
+        let var = Class::Target.var(index);
+        let eliminant = |image: &&Image<'_>| {
+            let mut others = image.ideal.ring().variables().to_vec();
+            others.retain(|&other| other != var);
+            let eliminant = image.ideal.eliminate(&others).generators().first()?.primitive_in(var);
+            (eliminant.vars() == [var]).then_some(eliminant)
+        };
+        let product: Poly = images.iter().map(eliminant).product::<Option<_>>()?;
+        Some(Self { column, index, candidates: Candidates::new(&product, var, bits) })
+    }
+
+    /// Which value a figure has, and for an angle its turn.
+    pub(super) fn read(
+        &self,
+        model: &Model<'_>,
+        branch: &Branch,
+        figure: &Figure,
+    ) -> Result<(Mark, Option<Interval>), Imprecise> {
+        let angle = self.column.angle.as_ref();
+        let turn = angle.map(|angle| argument_sum(model, angle, branch, figure)).transpose()?;
+        let side = turn.as_ref().map(|turn| {
+            let whole = turn.midpoint().round();
+            let order =
+                if turn.contains(&whole) { Ordering::Equal } else { turn.midpoint().cmp(&whole) };
+            (whole.to_integer(), order)
+        });
+        let root = self.candidates.identify(&figure.value(&branch.values[self.index])?)?;
+        Ok(((root, side), turn))
+    }
+
+    pub(super) fn value(
+        &mut self,
+        &(root, _): &Mark,
+        turn: Option<&Interval>,
+        digits: usize,
+    ) -> Result<Value, Imprecise> {
+        match self.column.angle.as_ref().zip(turn) {
+            Some((angle, turn)) => self.candidates.angle(root, turn, &angle.form, digits),
+            None => Ok(self.candidates.value(root, digits)),
+        }
+    }
+}
 
 /// The rows in increasing order, and whether only sampling says that there are no others.
 pub(super) fn rows(
@@ -22,61 +87,26 @@ pub(super) fn rows(
             .iter()
             .filter(|image| image.branches.iter().any(|branch| !branch.figures.is_empty())),
     );
-    let variables = targets(columns.len());
-    let eliminant = |image: &&Image<'_>, var: Var| {
-        let others: Vec<Var> = variables.iter().copied().filter(|&other| other != var).collect();
-        image.ideal.eliminate(&others).generators()[0].clone()
-    };
-    let eliminants = |var| real.iter().map(move |image| eliminant(image, var));
-    let mut candidates = Vec::from_iter(
-        variables.iter().map(|&var| Candidates::new(&eliminants(var).product::<Poly>(), var, bits)),
-    );
+    let scales = columns.iter().enumerate().map(|(at, column)| Scale::new(&real, column, at, bits));
+    let mut scales: Vec<Scale<'_>> = scales.collect::<Option<_>>().ok_or(Imprecise)?;
     let mut found = BTreeMap::new();
     let branches = || real.iter().flat_map(|image| &image.branches);
     for (branch, figure) in
         branches().flat_map(|branch| branch.figures.iter().map(move |figure| (branch, figure)))
     {
-        let (mut key, mut turns) = (Vec::new(), Vec::new());
-        for ((column, value), candidates) in columns.iter().zip(&branch.values).zip(&candidates) {
-            let turn = column
-                .angle
-                .as_ref()
-                .map(|angle| argument_sum(model, angle, branch, figure))
-                .transpose()?;
-            // Turns with one cosine differ in the nearest whole number, or lie on its two sides.
-            let side = turn.as_ref().map(|turn| {
-                let whole = turn.midpoint().round();
-                let order = if turn.contains(&whole) {
-                    Ordering::Equal
-                } else {
-                    turn.midpoint().cmp(&whole)
-                };
-                (whole, order)
-            });
-            key.push((
-                candidates.identify(&figure.value(value)?)?,
-                side.map(|(whole, order)| (whole.to_integer(), order)),
-            ));
-            turns.push(turn);
-        }
-        found.entry(key).or_insert(turns);
+        let (marks, turns): (Vec<_>, Vec<_>) = scales
+            .iter()
+            .map(|scale| scale.read(model, branch, figure))
+            .collect::<Result<_, _>>()?;
+        found.entry(marks).or_insert(turns);
     }
     let mut rows: Vec<Row> = Vec::new();
-    for (key, turns) in &found {
-        let mut values = Vec::new();
-        for (index, candidates) in candidates.iter_mut().enumerate() {
-            values.push(match columns[index].angle.as_ref().zip(turns[index].as_ref()) {
-                Some((angle, turn)) => candidates.angle(key[index].0, turn, &angle.form, digits)?,
-                None => candidates.value(key[index].0, digits),
-            });
-        }
+    for (marks, turns) in &found {
+        let values = scales.iter_mut().zip(marks).zip(turns);
+        let values = values.map(|((scale, mark), turn)| scale.value(mark, turn.as_ref(), digits));
+        let values: Vec<Value> = values.collect::<Result<_, _>>()?;
         // A directed angle is met again after a half turn, and a right one on either side.
-        let repeats = |row: &Row| {
-            row.values
-                .iter()
-                .zip(&values)
-                .all(|(a, b)| a.exact == b.exact && a.decimal == b.decimal)
-        };
+        let repeats = |row: &Row| row.values == values;
         if columns.iter().all(|column| column.angle.is_none()) || !rows.iter().any(repeats) {
             rows.push(Row { values, when: Vec::new() });
         }
@@ -85,7 +115,7 @@ pub(super) fn rows(
     if columns.iter().any(|column| column.angle.is_some()) {
         sort_by_size(&mut rows);
     }
-    let possible = |(column, candidates): (&Column, &Candidates)| {
+    let possible = |Scale { column, candidates, .. }: &Scale<'_>| {
         let is_signed = !model.setting.terms.is_nonnegative(column.term);
         let roots = candidates
             .enclosures()
@@ -97,8 +127,8 @@ pub(super) fn rows(
             _ => roots,
         }
     };
-    let possible = columns.iter().zip(&candidates).map(possible).fold(1, usize::saturating_mul);
-    let moves = branches().any(|branch| branch.dimension() > 0);
+    let possible = scales.iter().map(possible).fold(1, usize::saturating_mul);
+    let moves = branches().any(|branch| branch.dimension() > 0 && !branch.figures.is_empty());
     Ok((rows, moves && possible > found.len()))
 }
 

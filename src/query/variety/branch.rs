@@ -39,6 +39,8 @@ pub(crate) struct Branch {
     pub figures: Vec<Figure>,
     /// Whether it has real points at all, as far as is known.
     pub is_real: bool,
+    /// Every open part of it that has figures has one among `figures`.
+    pub(super) is_covered: bool,
     /// How many of its parameters are cosines with fixed values.
     givens: usize,
     pub(super) coincident: BTreeSet<Pair>,
@@ -61,6 +63,7 @@ impl Branch {
             tracked,
             figures,
             is_real,
+            is_covered: true,
             givens: model.givens.len(),
             coincident: BTreeSet::new(),
             freedom: vec![0; model.entities.len()],
@@ -71,7 +74,7 @@ impl Branch {
         &self.tracked[model.place(term)]
     }
 
-    pub(super) fn is_special(&self) -> bool {
+    pub(crate) fn is_special(&self) -> bool {
         matches!(&self.shape, Shape::Chain(cell, _) if cell.cause.is_some())
     }
 
@@ -112,11 +115,11 @@ impl Branch {
         let Shape::Chain(cell, _) = &self.shape else {
             return Vec::new();
         };
-        cell.nonzero
-            .iter()
-            .filter(|poly| Class::of_poly(poly) == Class::Parameter)
-            .cloned()
-            .collect()
+        let own = cell.nonzero.iter().filter(|poly| Class::of_poly(poly) == Class::Parameter);
+        match self.givens {
+            0 => own.flat_map(|poly| cell.rationalised(poly)).collect(),
+            _ => own.cloned().collect(),
+        }
     }
 
     /// The inequalities among the parameters, and whether there are others.
@@ -347,7 +350,7 @@ impl Branch {
         self.coincident = coincidences(model, agree);
         if !model.is_plain && self.dimension() > 0 {
             let mut tangents = Tangents::new(figure, chain);
-            for &var in &model.parameters {
+            for &var in model.parameters.iter().filter(|var| cell.variables.contains(var)) {
                 tangents.add(&Poly::var(var).into());
             }
             let freedom = |(_, places): &(&str, Vec<usize>)| {

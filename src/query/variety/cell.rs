@@ -9,10 +9,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::chain::Chain;
+use super::chain::{Chain, top};
+use super::cover::norms;
+use super::symbols::Class;
 use super::system::System;
 use crate::budget;
-use crate::compile::Signs;
+use crate::compile::{Formula, Signs};
 use crate::poly::{Fraction, Poly, Var};
 
 /// A product of powers that has one of the given signs.
@@ -32,6 +34,8 @@ pub(super) enum Cause {
     Initial(Chain, BTreeSet<Var>),
     /// It is on the boundary of a branch on which no figure was found.
     Edge,
+    /// An answer leaves it out, and it is looked at afterwards.
+    Examined,
 }
 
 #[derive(Clone)]
@@ -41,6 +45,8 @@ pub(super) struct Cell {
     pub fresh: Vec<Poly>,
     pub nonzero: BTreeSet<Poly>,
     pub inequalities: Vec<Inequality>,
+    /// Disjunctions of inequalities, which a figure has to satisfy too.
+    pub filters: Rc<[Formula]>,
     pub values: Vec<Fraction>,
     /// The variables that have not been substituted.
     pub variables: BTreeSet<Var>,
@@ -49,7 +55,7 @@ pub(super) struct Cell {
 }
 
 /// Whether all terms are squares with coefficients of one sign.
-pub(super) fn is_sum_of_squares(poly: &Poly) -> bool {
+pub(crate) fn is_sum_of_squares(poly: &Poly) -> bool {
     let negative = poly.leading_coefficient().is_negative();
     poly.terms().all(|(monomial, c)| {
         c.is_negative() == negative && monomial.exponents().all(|k| k % 2 == 0)
@@ -94,6 +100,7 @@ impl Cell {
             fresh: system.equations.iter().map(|(poly, _)| poly.clone()).collect(),
             nonzero: BTreeSet::new(),
             inequalities: Vec::new(),
+            filters: system.filters.clone().into(),
             values: system.values.clone(),
             variables: system.variables.clone(),
             cause: None,
@@ -230,6 +237,17 @@ impl Cell {
             self.fresh.push(factors.into_iter().map(|(poly, _)| poly).product());
         }
         Some(())
+    }
+
+    /// Polynomials in the parameters alone, one of which is zero if this one is. They stand in for
+    /// one with square roots in its coefficients, which have no names. Any other is kept.
+    pub(super) fn rationalised(&self, poly: &Poly) -> Vec<Poly> {
+        let is_root =
+            |own: &&Poly| Class::of_poly(own) == Class::Constant && own.degree(top(own)) == 2;
+        let roots = self.equations.iter().rev().filter(is_root).map(|own| (top(own), own));
+        let norms = Vec::from_iter(norms([poly.clone()], roots));
+        let is_rational = |norm: &Poly| Class::of(norm.vars()[0]) == Class::Parameter;
+        if !norms.is_empty() && norms.iter().all(is_rational) { norms } else { vec![poly.clone()] }
     }
 
     /// The special case in which a polynomial is zero.

@@ -9,7 +9,6 @@ use num_traits::Zero;
 use super::cell::Cell;
 use super::chain::{Chain, top};
 use super::model::Model;
-use super::system::System;
 use crate::arith::Interval;
 use crate::compile::{Formula, Signs};
 use crate::poly::{Fraction, Poly, Var};
@@ -53,12 +52,7 @@ impl Figure {
         formula.holds(&mut |atom| atom.given(Signs::of(sign(atom.term)?))).ok_or(Imprecise)
     }
 
-    pub(super) fn is_admissible(
-        &self,
-        model: &Model<'_>,
-        system: &System,
-        cell: &Cell,
-    ) -> Result<bool, Imprecise> {
+    pub(super) fn is_admissible(&self, model: &Model<'_>, cell: &Cell) -> Result<bool, Imprecise> {
         for inequality in &cell.inequalities {
             let mut signs = inequality.signs;
             for (poly, _) in inequality.factors.iter().filter(|(_, times)| times % 2 == 1) {
@@ -70,7 +64,7 @@ impl Figure {
                 return Ok(false);
             }
         }
-        for filter in &system.filters {
+        for filter in cell.filters.iter() {
             if !self.satisfies(filter, model, &cell.values)? {
                 return Ok(false);
             }

@@ -28,7 +28,7 @@ pub(crate) struct Question<'q> {
     pub symbolic: bool,
     /// So do the cosines of constant angles, until they get their values in a figure.
     pub generic_angles: bool,
-    pub certify: bool,
+    pub settings: Settings,
     /// The targets do not change when the figure is moved.
     pub invariant: bool,
     /// No figure is set aside as degenerate.
@@ -52,7 +52,10 @@ pub(crate) struct Model<'q> {
     /// The angles whose cosines are among the parameters.
     pub givens: Vec<Given>,
     pub(super) strict: bool,
-    certify: bool,
+    pub(super) query: &'q Query,
+    pub(super) settings: Settings,
+    /// The size of an angle is asked for, and not just its cosine.
+    pub(super) has_angles: bool,
     pub(super) obligations: Vec<&'q Obligation>,
     /// There are neither points nor roots, so that complex solutions mean something.
     pub is_plain: bool,
@@ -74,7 +77,7 @@ impl<'q> Question<'q> {
             also: Vec::new(),
             symbolic: true,
             generic_angles: false,
-            certify: settings.certify,
+            settings: *settings,
             invariant,
             strict: settings.strict || query.strict,
             needed,
@@ -108,16 +111,13 @@ impl<'q> Model<'q> {
                 _ => entities.push((entity.name.trim_end_matches(".t"), places)),
             }
         }
-        let is_wanted = |&term: &Term| {
-            let source = setting.source_of(term);
-            let place = setting.sources.iter().position(|other| std::ptr::eq(other, source));
-            is_used(&term)
-                || setting.terms.as_constant(term).is_some()
-                || place.is_some_and(|place| needed[place])
-        };
-        let named =
-            setting.named_points().filter(|(_, at)| !question.strict && at.iter().all(is_wanted));
-        let points = named.map(|(name, at)| (name, at.map(&mut track))).collect();
+        let named = setting.points.iter().enumerate().filter(|(place, (_, location))| {
+            let source = setting.sources.partition_point(|source| source.points_before <= *place);
+            location.named && needed[source.max(1) - 1] && !question.strict
+        });
+        let points = named
+            .map(|(_, (name, location))| (name.as_str(), location.at.map(&mut track)))
+            .collect();
         if question.invariant && !setting.anchored {
             formulas.extend(
                 placement(setting, &declared).map(|formula| (formula, question.query.source)),
@@ -155,7 +155,9 @@ impl<'q> Model<'q> {
             parameters,
             givens,
             strict: question.strict,
-            certify: question.certify,
+            query: question.query,
+            settings: question.settings,
+            has_angles: !question.also.is_empty(),
             obligations,
             is_plain: setting.points.is_empty() && !has_roots,
         }
@@ -163,16 +165,24 @@ impl<'q> Model<'q> {
 
     /// A ring whose bases are proved if that was asked for.
     pub(crate) fn ring(&self, variables: &[Var]) -> Ring {
-        Ring::new(variables).certified(self.certify)
+        Ring::new(variables).certified(self.settings.certify)
     }
 
     pub(crate) fn solver_settings(&self) -> groebner::Settings<'static> {
         let usual = groebner::Settings::default();
-        groebner::Settings { proof_work: usual.proof_work.filter(|_| !self.certify), ..usual }
+        groebner::Settings {
+            proof_work: usual.proof_work.filter(|_| !self.settings.certify),
+            ..usual
+        }
     }
 
     pub(crate) fn has_parameters(&self) -> bool {
         !self.parameters.is_empty()
+    }
+
+    /// Whether the answer is in terms of declared parameters.
+    pub(crate) fn has_symbols(&self) -> bool {
+        self.parameters.len() > self.givens.len()
     }
 
     /// Whether only `=` and `≠` are assumed, which hold or fail over ℂ as well.

@@ -6,11 +6,12 @@ use num_rational::BigRational;
 use super::branch::{Branch, Shape};
 use super::cell::{Cause, Cell};
 use super::chain::{Chain, top};
+use super::cover::{Cover, Point};
 use super::figures::{Figure, Imprecise, fibre};
 use super::model::Model;
 use super::scout::{Pins, Scout};
 use super::split::{Aside, Splitter};
-use super::system::System;
+use super::symbols::Class;
 use super::{Effort, Found, Stop, unmet};
 use crate::arith::Interval;
 use crate::budget;
@@ -24,18 +25,18 @@ const MISSES: usize = 60;
 const SPECIAL_WORK: u64 = 2_000_000;
 const SPECIAL_CASES: usize = 40;
 
+#[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
     pub model: &'a Model<'a>,
-    pub system: &'a System,
     pub ring: &'a Ring,
     pub effort: Effort,
     pub separate: bool,
 }
 
 impl Search<'_> {
-    pub(super) fn run(&self) -> Result<Found, Stop> {
+    pub(super) fn run(&self, cells: impl IntoIterator<Item = Cell>) -> Result<Found, Stop> {
         let mut found = Found::default();
-        let mut open = std::collections::VecDeque::from_iter(Cell::new(self.system));
+        let mut open = std::collections::VecDeque::from_iter(cells);
         let mut optional = 0;
         while let Some(cell) = open.pop_front() {
             let is_edge = matches!(cell.cause, Some(Cause::Edge));
@@ -44,7 +45,7 @@ impl Search<'_> {
             let outcome = match is_optional {
                 false => Some(self.explore(cell)),
                 true if optional > SPECIAL_CASES => None,
-                true => budget::attempt(SPECIAL_WORK, || self.explore(cell)),
+                true => budget::attempt(SPECIAL_WORK + self.effort.cover, || self.explore(cell)),
             };
             let Some((branches, aside)) = outcome.transpose()? else {
                 *if is_edge {
@@ -91,7 +92,15 @@ impl Search<'_> {
         };
         let mut branches = Vec::new();
         for (cell, chain) in splitter.split(cell) {
-            let (figures, is_real) = self.figures(&cell, &chain)?;
+            let (mut figures, mut is_real) = self.figures(&cell, &chain)?;
+            let is_rigid = self.is_rigid(&cell, &chain);
+            let is_wanted = !is_rigid && (figures.is_empty() || self.effort.every_value);
+            let covered = is_wanted.then(|| self.cover(&cell, &chain)).flatten();
+            let is_covered = is_rigid || covered.is_some();
+            if let Some((more, has_real_point)) = covered {
+                figures.extend(more);
+                is_real |= has_real_point;
+            }
             let fails = |formula| {
                 figures.iter().any(|figure| {
                     matches!(figure.satisfies(formula, self.model, &cell.values), Ok(false))
@@ -105,12 +114,18 @@ impl Search<'_> {
                 Some(_) => continue,
                 None => {}
             }
-            if figures.is_empty() && !self.is_rigid(&cell, &chain) {
-                splitter.aside.special.extend(
-                    self.edges(&cell, &chain, is_real)
-                        .iter()
-                        .map(|edge| cell.special(edge, Cause::Edge)),
-                );
+            // Some values, or all for some parameters, may be taken on the edges only. A figure
+            // has too many edges to try without need.
+            let is_free =
+                |var: &Var| Class::of(*var) == Class::Unknown && chain.element(*var).is_none();
+            let may_shrink = self.effort.every_value
+                && (self.model.has_symbols() || self.model.is_plain)
+                && cell.variables.iter().any(is_free);
+            if figures.is_empty() && !is_rigid || may_shrink {
+                let mut edges = self.edges(&cell, &chain, is_real);
+                edges.retain(|edge| figures.is_empty() || Class::of_poly(edge) == Class::Unknown);
+                let edges = edges.iter().map(|edge| cell.special(edge, Cause::Edge));
+                splitter.aside.special.extend(edges);
             }
             let tracked = cell.values.clone();
             let mut branch = Branch::new(
@@ -120,6 +135,7 @@ impl Search<'_> {
                 figures,
                 is_real,
             );
+            branch.is_covered = is_covered;
             branch.describe(self.model);
             branches.push(branch);
         }
@@ -131,8 +147,7 @@ impl Search<'_> {
     fn edges(&self, cell: &Cell, chain: &Chain, is_real: bool) -> Vec<Poly> {
         let weak =
             cell.inequalities.iter().filter(|inequality| is_real && inequality.signs.allows_zero());
-        let atoms = self
-            .system
+        let atoms = cell
             .filters
             .iter()
             .flat_map(|filter| filter.atoms())
@@ -153,7 +168,18 @@ impl Search<'_> {
         factors
     }
 
-    /// The figures found, and whether any real point was.
+    /// A figure in every open part of a branch that has any, and whether it has a real point.
+    fn cover(&self, cell: &Cell, chain: &Chain) -> Option<(Vec<Figure>, bool)> {
+        let Self { model, effort, .. } = self;
+        // The cosine of a given angle is no free variable, and has no rational value.
+        model.givens.is_empty().then_some(())?;
+        let figures = || {
+            Cover::of(model, cell, chain).figures(model, (cell, chain), &Point::new(), effort.bits)
+        };
+        budget::attempt(effort.cover, figures)?.ok()
+    }
+
+    /// The figures found by sampling, and whether any real point was.
     fn figures(&self, cell: &Cell, chain: &Chain) -> Result<(Vec<Figure>, bool), Imprecise> {
         let admissible = |pins: &Pins| {
             let bits = self.effort.bits;
@@ -169,7 +195,7 @@ impl Search<'_> {
             let (mut figures, all) = (Vec::new(), fibre(chain, Figure { at, bits })?);
             let is_real = !all.is_empty();
             for figure in all {
-                if figure.is_admissible(self.model, self.system, cell)? {
+                if figure.is_admissible(self.model, cell)? {
                     figures.push(figure);
                 }
             }
@@ -178,7 +204,7 @@ impl Search<'_> {
         if self.is_rigid(cell, chain) {
             return admissible(&Pins::new());
         }
-        let atoms = self.system.filters.iter().flat_map(|filter| filter.atoms());
+        let atoms = cell.filters.iter().flat_map(|filter| filter.atoms());
         let watched = atoms
             .map(|atom| &cell.values[self.model.place(atom.term)])
             .flat_map(|value| [value.numerator(), value.denominator()]);

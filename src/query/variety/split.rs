@@ -24,8 +24,8 @@ pub(super) struct Aside {
     pub special: Vec<Cell>,
     /// Polynomials in the parameters whose zeros were not followed.
     pub ties: BTreeSet<Poly>,
-    /// Points that coincide on a cell that was dropped, and was no special case.
-    pub coincident: BTreeSet<Pair>,
+    /// The cells that were dropped because two points coincide on them.
+    pub coincident: Vec<(Pair, Cell)>,
 }
 
 pub(super) struct Splitter<'a> {
@@ -121,7 +121,11 @@ impl Splitter<'_> {
         let mut cells = Vec::new();
         for factor in cell.doubtful(equation) {
             if Class::of_poly(&factor) == Class::Parameter {
-                self.aside.ties.insert(factor);
+                // Given angles have values, at which a conjugate must not be taken for the tie.
+                match self.model.has_symbols() {
+                    true => self.aside.ties.extend(cell.rationalised(&factor)),
+                    false => drop(self.aside.ties.insert(factor)),
+                }
                 continue;
             }
             let mut case = cell.clone();
@@ -152,7 +156,7 @@ impl Splitter<'_> {
                 (0..2).all(|axis| cell.values[a[axis]] == cell.values[b[axis]])
             };
             if let Some(first) = points[..second].iter().position(meets) {
-                self.aside.coincident.extend(cell.cause.is_none().then_some([first, second]));
+                self.aside.coincident.push(([first, second], cell.clone()));
                 return None;
             }
         }

@@ -108,10 +108,11 @@ impl<'s> Symbols<'s> {
 
     /// Like [`Symbols::name`], with brackets around a name that is a sum or a product.
     fn operand(&self, var: Var) -> String {
-        let (name, mut depth) = (self.name(var), 0);
+        let (name, mut depth, mut in_bars) = (self.name(var), 0, false);
         let is_compound = name.chars().any(|c| {
             depth += i32::from(c == '(') - i32::from(c == ')');
-            depth == 0 && "+-*/^".contains(c)
+            in_bars ^= c == '|';
+            depth == 0 && !in_bars && "+-*/^".contains(c)
         });
         if is_compound { format!("({name})") } else { name }
     }
@@ -123,6 +124,11 @@ impl<'s> Symbols<'s> {
 
     /// A polynomial that matters only up to its sign.
     pub(crate) fn equation(&self, poly: &Poly) -> String {
+        if let &[var] = poly.vars()
+            && *poly == Poly::var(var)
+        {
+            return self.name(var);
+        }
         self.write(|notation| notation.polynomial(&notation.positive(poly.clone())))
     }
 
@@ -149,5 +155,20 @@ impl<'s> Symbols<'s> {
             }
             _ => format!("{} {symbol} 0", self.fraction(&poly.into())),
         }
+    }
+
+    /// Like [`Symbols::comparison`], with the negative terms on the right, as in `a < b + c`.
+    pub(crate) fn balanced(&self, poly: &Poly, signs: Signs) -> String {
+        let is_negative = poly.leading_coefficient().is_negative();
+        let primitive = poly.primitive().1;
+        let [left, right] = [false, true].map(|negative| {
+            let own = primitive.terms().filter(|(_, c)| c.is_negative() == negative);
+            Poly::from_terms(own.map(|(monomial, c)| (monomial.powers().collect(), c.clone())))
+        });
+        if right.is_zero() || poly.vars().len() == 1 && poly.total_degree() == 1 {
+            return self.comparison(poly, signs);
+        }
+        let symbol = if is_negative { signs.mirrored() } else { signs }.symbol();
+        format!("{} {symbol} {}", self.fraction(&left.into()), self.fraction(&(-right).into()))
     }
 }
