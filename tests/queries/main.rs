@@ -5,6 +5,7 @@ mod common;
 mod confirmed;
 mod parameters;
 mod plane;
+mod scripts;
 mod whole;
 
 use geoprove::Format;
