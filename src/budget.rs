@@ -93,6 +93,11 @@ pub(crate) fn attempt<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// The work that this thread has done so far.
+pub(crate) fn spent() -> u64 {
+    WORK.get()
+}
+
 /// Records `units` of work, and ends the computation if a limit has been passed.
 #[inline]
 pub(crate) fn spend(units: usize) {

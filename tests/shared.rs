@@ -36,6 +36,17 @@ fn declared_sets_get_their_expected_verdicts() {
 
 #[test]
 #[ignore = "needs the shared problem sets"]
+fn conditions_swallow_no_counterexample() {
+    let outcomes = outcomes(&shared("cases/conditions.geo"), Format::Geo);
+    assert_all(&outcomes, |outcome| {
+        let (name, lists_none) = (outcome.name(), outcome.assumptions().is_empty());
+        outcome.status() == Status::Success
+            && !name.starts_with(if lists_none { "must_list" } else { "none" })
+    });
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
 fn olympiad_problems_are_proved_or_partial() {
     let table = fs::read_to_string(shared("olympiad/sampled.tsv")).unwrap();
     let sampled: BTreeMap<&str, &str> = table.lines().filter_map(|l| l.split_once('\t')).collect();

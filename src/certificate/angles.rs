@@ -51,9 +51,11 @@ impl Case<'_> {
             if multiples.iter().all(|row| row[column] == 0) {
                 continue;
             }
-            let [sine, cosine] =
-                [-turn + 1, turn].map(|turn| Interval::cosine(turn / 2, COSINE_BITS));
-            self.signs.near.parameters.push(sine.over(&cosine).ok_or(Rejection::NotInvertible)?);
+            self.varying.push(turn);
+            self.signs
+                .near
+                .parameters
+                .push(half_tangent(turn, COSINE_BITS).ok_or(Rejection::NotInvertible)?);
             let (tangent, one) = (self.field.new_parameter(), Element::integer(1));
             self.assume_positive(&tangent)?;
             let field = &self.field;
@@ -90,6 +92,12 @@ impl Case<'_> {
         let double = self.field.horner(&constants(&double), &Element::symbol(Symbol::Root(0)));
         Ok(self.field.mul(&double, &Element::fraction(1.into(), 2.into())))
     }
+}
+
+/// The true value of the parameter that stands for an angle.
+pub(super) fn half_tangent<R: Real>(turn: Rational64, bits: u32) -> Option<R> {
+    let [sine, cosine] = [-turn + 1, turn].map(|turn| R::cosine(turn / 2, bits));
+    sine.over(&cosine)
 }
 
 /// The coefficients of a polynomial in the first variable.

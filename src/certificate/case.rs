@@ -3,11 +3,12 @@
 //! Every stage is open, so a figure that meets some strict conditions has generic neighbours that
 //! do too. It is therefore enough to refute the strict conditions in the field of the generic
 //! figure, where whatever is not zero may be divided by. An equation or a weak inequality is never
-//! refuted here, since a special figure may meet it.
+//! refuted here, since a special figure may meet it, except inside a region that is open.
 
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use num_rational::Rational64;
 use rustc_hash::FxHashMap;
 
 use super::evaluate::Pages;
@@ -19,7 +20,7 @@ use super::rejection::Rejection;
 use super::signs::{Parity, Rule, SignFacts};
 use super::stage::OpenStage;
 use super::tableau::Facts;
-use crate::compile::{Atom, Node, Signs, Term};
+use crate::compile::{Atom, Formula, Node, Signs, Term};
 
 /// What the figure of a case stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +55,8 @@ pub(crate) struct Case<'s> {
     pub signs: SignFacts,
     /// The first root is 2 cos(π/n) for this n.
     pub cosine_order: Option<i64>,
+    /// The constant angles that the first parameters stand for, in half turns.
+    pub(super) varying: Vec<Rational64>,
     /// How many stages have been begun.
     pub begun: usize,
     pub stage: Option<OpenStage>,
@@ -103,7 +106,6 @@ impl<'s> Case<'s> {
         )?;
         let frame_points = frame.allowed(facts)?;
         frame.fits(&frame_points, &stages, facts)?;
-        Rejection::Frame.unless(ground != Ground::Witness || frame.angles.is_empty())?;
 
         let construction =
             Construction { facts, frame: frame.clone(), frame_points, stages, ground };
@@ -112,6 +114,7 @@ impl<'s> Case<'s> {
             field: Field::new(factors.clone()),
             signs: SignFacts::new(),
             cosine_order: None,
+            varying: Vec::new(),
             begun: 0,
             stage: None,
             observed: FxHashMap::default(),
@@ -298,10 +301,29 @@ impl<'s> Case<'s> {
         let literal = |&term| Atom { term, signs: facts.signs(term), incidental: false };
         self.signs.is_contradictory()
             || self.observed.keys().any(|term| self.holds(&literal(term)) == Some(false))
-            || facts
-                .disjunctions
-                .iter()
-                .any(|formula| formula.holds(&mut |atom| self.holds(atom)) == Some(false))
+            || facts.disjunctions.iter().chain(&facts.regions).any(|formula| self.refutes(formula))
+    }
+
+    fn refutes(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Atom(atom) => self.holds(atom) == Some(false),
+            Formula::Any(parts) => parts.iter().all(|part| self.refutes(part)),
+            Formula::Region { open: true, body } => {
+                let nearby = |atom: &Atom| atom.given(self.generic_signs(atom.term));
+                body.holds(&mut { nearby }) == Some(false) || self.refutes(body)
+            }
+            _ => formula.parts().iter().any(|part| self.refutes(part)),
+        }
+    }
+
+    /// The signs that a term may have in the generic neighbours.
+    fn generic_signs(&self, term: Term) -> Signs {
+        let seen = match self.observed.get(&term) {
+            Some(None) => Signs::ZERO,
+            Some(Some(parity)) => self.signs.sign(parity).map_or(Signs::NONZERO, Signs::of),
+            None => Signs::ANY,
+        };
+        seen & self.construction.facts.nearby(term)
     }
 }
 

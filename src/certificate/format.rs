@@ -8,15 +8,16 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use super::field::Symbol;
 use super::rejection::Rejection;
 use crate::arith::Int;
-use crate::compile::Quantity;
 pub(crate) use crate::compile::Side;
+use crate::compile::{Quantity, Reading};
 use crate::poly::{Poly, Var};
 
-pub(super) const FORMAT_VERSION: u32 = 1;
+pub(super) const FORMAT_VERSION: u32 = 2;
 /// The longest integer in a certificate, in digits, which bounds the time to read one.
 const MAX_DIGITS: usize = 200_000;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// The keys with a default are those that format 1 does not have.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Certificate {
     pub format: u32,
@@ -26,22 +27,52 @@ pub(crate) struct Certificate {
     pub query: usize,
     pub claim: String,
     pub verdict: Conclusion,
+    /// The claim is proved because its antecedent has no figure.
+    #[serde(default)]
+    pub vacuous: bool,
+    /// The words for `assumptions` and `branch_assumption`, for a reader of the file.
     pub conditions: Vec<String>,
     pub branch: Option<String>,
+    /// Formulas: conditions of the constructions, and then those that the prover added.
+    #[serde(default)]
+    pub assumptions: Vec<String>,
+    #[serde(default)]
+    pub branch_assumption: Option<String>,
+    #[serde(default)]
+    pub reading: Reading,
+    #[serde(default)]
+    pub lemmas: Vec<Lemma>,
     /// The conditions beyond those of the constructions.
     pub nonzero: Vec<Subject>,
     pub sides: Vec<Side>,
     pub moves: Vec<Move>,
     pub witness: Option<Witness>,
+    #[serde(default)]
+    pub counterexample: Option<Witness>,
+    /// The place among the hypotheses of a condition of the claim that fails in the counterexample.
+    #[serde(default)]
+    pub lacks: Option<usize>,
     /// Products that keep the arithmetic small. The result does not depend on them.
     pub factorisations: Vec<Vec<(Polynomial, i32)>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// A proof that the condition at a place among the hypotheses follows from others.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Lemma {
+    pub condition: usize,
+    /// The facts that it takes from later hypotheses and from the listed conditions.
+    pub cited: Vec<Subject>,
+    pub moves: Vec<Move>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Conclusion {
+    #[default]
     Proved,
     Partial,
+    Refuted,
     Inconsistent,
 }
 
@@ -74,8 +105,12 @@ pub(crate) enum Subject {
     Quantity(Quantity),
     Product(Vec<Quantity>),
     Pivot(Stage),
+    /// The pivot without the roots and the lengths that multiply it.
+    Determinant(Stage),
     /// The first or the second term of a sum of two squares.
     Part(Box<Subject>, bool),
+    /// What a formula of the language says is not zero.
+    Formula(String),
 }
 
 /// A move acts on the first open case, and puts the cases that it makes in its place.
@@ -87,8 +122,39 @@ pub(crate) enum Move {
     Cases { disjunction: usize },
     Split(Subject),
     Nonzero { subject: Subject, expansion: Expansion, factors: Vec<(Subject, u32)> },
+    Factors { subject: Subject, view: View, divisors: Vec<Divisor> },
+    Apart { subject: Subject, merger: Merger },
     Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
     Construct { frame: Frame, real: bool, stages: Vec<Stage>, tilt: Option<Tilt>, steps: Vec<Step> },
+}
+
+/// How a term becomes a polynomial.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct View {
+    /// The constructed points whose definitions are put in. The others' coordinates are variables.
+    pub unfolded: Vec<String>,
+    /// Roots are removed, by multiplying with the conjugates.
+    pub norm: bool,
+    /// A point that the figure is moved to have at (0, 0).
+    pub origin: Option<String>,
+}
+
+/// A factor of a numerator, in the variables of that numerator, and a multiple that is not zero.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Divisor {
+    pub polynomial: Polynomial,
+    pub exponent: u32,
+    pub of: Subject,
+}
+
+/// Why two points cannot be one: with one put for the other, `fact` contradicts `other`, or itself.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Merger {
+    /// The later point is put for the earlier.
+    pub forwards: bool,
+    pub fact: Subject,
+    pub other: Option<Subject>,
+    pub unfolded: Vec<String>,
 }
 
 /// The equation of one stage is left out, and given a sign in the neighbours instead.
@@ -230,9 +296,9 @@ pub(super) fn read(json: &str) -> Result<Certificate, Rejection> {
     }
     let malformed = |error: serde_json::Error| Rejection::Malformed(error.to_string());
     match serde_json::from_str(json).map_err(malformed)? {
-        Version { format: FORMAT_VERSION } => serde_json::from_str(json).map_err(malformed),
+        Version { format: 1..=FORMAT_VERSION } => serde_json::from_str(json).map_err(malformed),
         Version { format } => Err(Rejection::Malformed(format!(
-            "it has format {format}, and this release reads format {FORMAT_VERSION}"
+            "it has format {format}, and this release reads formats 1 to {FORMAT_VERSION}"
         ))),
     }
 }

@@ -16,7 +16,7 @@ impl Frame {
         };
         let points =
             self.points.iter().map(declared).collect::<Option<Vec<_>>>().ok_or(Rejection::Frame)?;
-        let moves = points.is_empty() || !setting.anchored;
+        let moves = points.is_empty() || !facts.is_pinned;
         let turns = points.len() < 2 || !facts.oriented && points[0] != points[1];
         let scales = !self.unit
             || points.len() >= 2

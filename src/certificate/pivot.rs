@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::format::{StageKind, Tilt};
 use super::rejection::Rejection;
 use super::tableau::Facts;
-use crate::compile::{Node, Scalar, Setting, Term};
+use crate::compile::{Node, Scalar, Setting, Term, Turn};
 
 /// The most equations in one stage. The determinant costs 2ⁿ if it is dense.
 const MAX_EQUATIONS: usize = 63;
@@ -23,38 +23,67 @@ pub(crate) struct Equations {
 }
 
 impl Equations {
-    /// The roots that vary with the stage. Its derivatives exist only where they are not zero.
-    pub(crate) fn roots(&self, setting: &Setting) -> Vec<Term> {
-        let mut varying = setting.terms.depending(&self.equations, &self.variables);
-        varying.retain(|&term| setting.terms.with_node(term, Node::is_root));
-        varying
+    /// The turns that an equation stands for, if the stage goes by those.
+    pub(crate) fn turns<'s>(&self, setting: &'s Setting, equation: Term) -> Option<&'s [Turn]> {
+        setting.phases.get(&equation).filter(|_| self.kind == StageKind::Regular).map(Vec::as_slice)
+    }
+
+    /// What must not be zero for its derivatives to exist: the roots that vary with the stage, and
+    /// the arms of its angles.
+    pub(crate) fn guards(&self, setting: &Setting) -> Vec<Term> {
+        let (terms, equations) = (&setting.terms, self.equations.iter().copied());
+        let turns = equations.clone().filter_map(|e| self.turns(setting, e)).flatten();
+        let own: Vec<Term> = turns.flat_map(|turn| turn.guards(terms, &self.variables)).collect();
+        let mut guards = terms.depending(&[&self.equations[..], &own].concat(), &self.variables);
+        guards.retain(|&term| terms.with_node(term, Node::is_root) && !own.contains(&term));
+        guards.extend(own.into_iter().collect::<indexmap::IndexSet<_>>());
+        guards
+    }
+
+    /// Whether it is open at every figure, by what the translation guarantees.
+    pub(crate) fn is_always_open(&self, setting: &Setting) -> bool {
+        self.kind == StageKind::Regular
+            && match &self.equations[..] {
+                [e] => setting.regular.get(e) == Some(&self.variables),
+                equations => equations.is_empty(),
+            }
     }
 
     pub(crate) fn pivot<'s>(&self, setting: &'s Setting) -> Result<Scalar<'s>, Rejection> {
+        let guards = if self.is_always_open(setting) { Vec::new() } else { self.guards(setting) };
+        let determinant = self.determinant(setting)?;
+        Ok(guards.into_iter().fold(determinant, |pivot, guard| pivot * setting.terms.scalar(guard)))
+    }
+
+    /// The pivot without its guards.
+    pub(crate) fn determinant<'s>(&self, setting: &'s Setting) -> Result<Scalar<'s>, Rejection> {
         let terms = &setting.terms;
+        let slope = |equation, variable| match self.turns(setting, equation) {
+            Some(turns) => turns
+                .iter()
+                .fold(terms.number(0), |sum, turn| sum + turn.derivative(terms, variable)),
+            None => terms.derivative(equation, variable),
+        };
         let twice = |equation, variable| {
             terms.derivative(terms.derivative(equation, variable).term, variable)
         };
-        let gradient = |equation, [x, y]: [Term; 2]| {
-            terms.vector([x, y].map(|v| terms.derivative(equation, v).term))
-        };
+        let gradient =
+            |equation, [x, y]: [Term; 2]| terms.vector([x, y].map(|v| slope(equation, v).term));
         let is_polynomial =
             || self.equations.iter().all(|&e| terms.degree(e, &self.variables).is_some());
-        let pivot = match (self.kind, &self.variables[..], &self.equations[..]) {
-            (StageKind::Regular, _, []) => return Ok(terms.number(1)),
-            (StageKind::Regular, _, [e]) if setting.regular.get(e) == Some(&self.variables) => {
-                return Ok(terms.number(1));
-            }
+        Ok(match (self.kind, &self.variables[..], &self.equations[..]) {
+            _ if self.is_always_open(setting) => terms.number(1),
             // The second term is zero in the figure, and makes this the radius of a circle.
-            (StageKind::Regular, &[x, y], &[e]) if is_polynomial() => {
+            (StageKind::Regular, &[x, y], &[e])
+                if is_polynomial() && self.turns(setting, e).is_none() =>
+            {
                 gradient(e, [x, y]).norm() - twice(e, x) * terms.scalar(e) * 2
             }
             (StageKind::Regular, &[x, y], &[e]) => gradient(e, [x, y]).norm(),
             (StageKind::Regular, variables, equations)
                 if variables.len() == equations.len() && variables.len() <= MAX_EQUATIONS =>
             {
-                let row =
-                    |&equation| variables.iter().map(|&v| terms.derivative(equation, v)).collect();
+                let row = |&equation| variables.iter().map(|&v| slope(equation, v)).collect();
                 determinant(setting, &equations.iter().map(row).collect::<Vec<_>>())
             }
             (StageKind::Quadratic | StageKind::Tangent, &[x], &[e]) if is_polynomial() => {
@@ -64,8 +93,7 @@ impl Equations {
                 (gradient(f, [x, y]) * twice(e, x) - gradient(e, [x, y]) * twice(f, x)).norm()
             }
             _ => return Err(Rejection::Rule("stage")),
-        };
-        Ok(self.roots(setting).into_iter().fold(pivot, |pivot, root| pivot * terms.scalar(root)))
+        })
     }
 }
 
@@ -88,7 +116,8 @@ impl Tilt {
                 && setting.terms.depending(&terms, &later).is_empty(),
         )?;
         for subject in &self.along {
-            Rejection::UnlistedCondition.unless(facts.is_nonzero(subject)?)?;
+            let is_nonzero = facts.truth(&facts.subjects.value(subject)?.is_nonzero());
+            Rejection::UnlistedCondition.unless(is_nonzero == Some(true))?;
             terms.push(facts.subjects.term(subject)?);
         }
         Ok((terms, self.positive))

@@ -9,6 +9,10 @@ pub(crate) enum Rejection {
     /// It refers to something that the statement or the case does not have.
     Missing(&'static str),
     Misreported,
+    /// This text is not a formula of the kind that is needed.
+    Unreadable(String),
+    /// A condition is too long to be written as a formula.
+    Unspeakable,
     ConditionNotAllowed,
     /// A polynomial identity of this kind does not hold.
     Identity(&'static str),
@@ -48,6 +52,10 @@ impl fmt::Display for Rejection {
             Self::Misreported => f.write_str(
                 "the claim, conditions or branch that it reports are not those that it uses",
             ),
+            Self::Unreadable(text) => {
+                write!(f, "`{}` is not a condition of its statement", crate::syntax::excerpt(text))
+            }
+            Self::Unspeakable => f.write_str("one of its conditions is too long to be written out"),
             Self::ConditionNotAllowed => f.write_str(
                 "its conditions or branch are not allowed for this statement and verdict",
             ),

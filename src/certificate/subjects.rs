@@ -1,12 +1,16 @@
 //! How a certificate names the quantities of its statement.
 
+use std::cell::RefCell;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::format::{Side, Stage, StageKind, Subject};
+use super::format::{Side, Stage, Subject};
 use super::pivot::Equations;
 use super::rejection::Rejection;
-use crate::compile::{Formula, Node, Scalar, Setting, Signs, SourceId, Term};
+use crate::compile::{
+    Formula, Node, Read, Reader, Scalar, Setting, Signs, SourceId, Speller, Term,
+};
 
 pub(crate) struct Subjects<'s> {
     pub setting: &'s Setting,
@@ -18,6 +22,7 @@ pub(crate) struct Subjects<'s> {
     pub stated: usize,
     sources: FxHashMap<Term, SourceId>,
     variables: FxHashMap<&'s str, Term>,
+    read: RefCell<FxHashMap<String, Option<Read>>>,
 }
 
 impl<'s> Subjects<'s> {
@@ -29,6 +34,7 @@ impl<'s> Subjects<'s> {
             roots: terms.all().filter(|&term| terms.with_node(term, Node::is_root)).collect(),
             stated: terms.len(),
             sources: FxHashMap::default(),
+            read: RefCell::default(),
             variables: setting
                 .variables
                 .iter()
@@ -78,6 +84,13 @@ impl<'s> Subjects<'s> {
                 })
             }
             Subject::Pivot(stage) => self.equations(stage)?.pivot(self.setting),
+            Subject::Determinant(stage) => self.equations(stage)?.determinant(self.setting),
+            Subject::Formula(text) => match self.read(text, &mut None).map(|read| read.body) {
+                Some(Formula::Atom(atom)) if atom.signs == Signs::NONZERO => {
+                    Ok(self.setting.terms.scalar(atom.term))
+                }
+                _ => Err(Rejection::Unreadable(text.clone())),
+            },
             Subject::Part(whole, second) => {
                 let parts = self
                     .setting
@@ -86,6 +99,60 @@ impl<'s> Subjects<'s> {
                     .ok_or(Rejection::Missing("sum of squares"))?;
                 Ok(self.setting.terms.scalar(parts[usize::from(*second)]))
             }
+        }
+    }
+
+    /// A formula in the scope of the query. The `reader` is made when it is first needed.
+    pub(crate) fn read(&self, text: &str, reader: &mut Option<Reader<'s>>) -> Option<Read> {
+        if let Some(known) = self.read.borrow().get(text) {
+            return known.clone();
+        }
+        if reader.is_none() {
+            *reader = Reader::new(self.setting);
+        }
+        let read = reader.as_mut()?.read(text);
+        self.read.borrow_mut().insert(text.to_owned(), read.clone());
+        read
+    }
+
+    pub(crate) fn read_all<'t>(&self, texts: impl Iterator<Item = &'t str>) -> Vec<Option<Read>> {
+        let mut reader = None;
+        texts.map(|text| self.read(text, &mut reader)).collect()
+    }
+
+    /// What some formulas say together. The translation vouches for those in its lexicon.
+    pub(crate) fn meaning<'t>(
+        &self,
+        texts: impl Iterator<Item = &'t str>,
+    ) -> Result<Formula, Rejection> {
+        let (mut reader, mut parts) = (None, Vec::new());
+        for text in texts {
+            let known = self.setting.lexicon.iter().filter(|(_, own)| *own == text);
+            let mut known: Vec<Term> = known.map(|(&term, _)| term).collect();
+            if known.is_empty() {
+                let read =
+                    self.read(text, &mut reader).ok_or(Rejection::Unreadable(text.into()))?;
+                parts.extend([read.conditions, read.body]);
+            }
+            known.sort_unstable();
+            parts
+                .extend(known.into_iter().map(|term| self.setting.terms.scalar(term).is_nonzero()));
+        }
+        Ok(Formula::all(parts))
+    }
+
+    /// Whether it is a formula in coordinates that a frame would move.
+    pub(crate) fn is_anchored(&self, subject: &Subject) -> bool {
+        match subject {
+            Subject::Formula(text) => {
+                !self.setting.anchored
+                    && self.read(text, &mut None).is_none_or(|read| read.anchored)
+            }
+            Subject::Part(whole, _) => self.is_anchored(whole),
+            Subject::Pivot(stage) | Subject::Determinant(stage) => {
+                stage.equations.iter().any(|e| self.is_anchored(e))
+            }
+            Subject::Term(_) | Subject::Quantity(_) | Subject::Product(_) => false,
         }
     }
 
@@ -114,8 +181,9 @@ impl<'s> Subjects<'s> {
     pub(crate) fn is_invariant(&self, subject: &Subject) -> bool {
         match subject {
             Subject::Term(_) | Subject::Quantity(_) | Subject::Product(_) => true,
+            Subject::Formula(_) => !self.is_anchored(subject),
             Subject::Part(..) => false,
-            Subject::Pivot(stage) => self.is_whole(stage),
+            Subject::Pivot(stage) | Subject::Determinant(stage) => self.is_whole(stage),
         }
     }
 
@@ -146,36 +214,18 @@ impl<'s> Subjects<'s> {
         Ok(Formula::sign(self.value(&Subject::Product(side.factors.clone()))?, signs))
     }
 
+    /// The formula that says that a subject is not zero.
+    pub(crate) fn formula(&self, subject: &Subject) -> Result<String, Rejection> {
+        let formula = match subject {
+            Subject::Formula(text) => Some(text.clone()),
+            Subject::Quantity(quantity) => quantity.nonzero(self.setting),
+            _ => Speller::new(self.setting).nonzero(self.term(subject)?),
+        };
+        formula.ok_or(Rejection::Unspeakable)
+    }
+
     pub(crate) fn nonzero_words(&self, subject: &Subject) -> Result<String, Rejection> {
-        Ok(match subject {
-            Subject::Term(_) => {
-                let term = self.term(subject)?;
-                let borderline = || {
-                    let source = &self.setting.sources[self.sources[&term].0];
-                    format!("the figure is no borderline case of `{}`", source.text)
-                };
-                self.setting.short_nonzero_words(term).unwrap_or_else(borderline)
-            }
-            Subject::Product(_) | Subject::Part(..) => {
-                self.setting.nonzero_words(self.term(subject)?)
-            }
-            Subject::Quantity(quantity) => quantity.nonzero_words(self.setting),
-            Subject::Pivot(stage) => {
-                if let Some(words) = self.setting.short_nonzero_words(self.term(subject)?) {
-                    return Ok(words);
-                }
-                let texts = stage
-                    .equations
-                    .iter()
-                    .map(|equation| self.equation_text(equation))
-                    .collect::<Result<Vec<_>, _>>()?;
-                self.setting.regularity_words(
-                    &self.equations(stage)?.variables,
-                    &texts,
-                    stage.kind == StageKind::Regular,
-                )
-            }
-        })
+        self.formula(subject).map(|formula| crate::syntax::words(&formula))
     }
 
     /// The statement that an equation comes from.

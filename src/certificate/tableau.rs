@@ -18,9 +18,17 @@ pub(crate) struct Facts<'s> {
     pub literals: IndexMap<Term, Signs, FxBuildHasher>,
     /// Each has at least two alternatives that the literals leave open.
     pub disjunctions: Vec<Formula>,
+    /// Formulas that hold in the figure and all round it, though their atoms may not.
+    pub regions: Vec<Formula>,
+    /// Terms that are not zero where the figure stands, but may be once a frame has moved it.
+    pub(super) aside: Vec<Term>,
+    /// Terms that are defined without being in a literal.
+    defined: Vec<Term>,
     pub absurd: bool,
     /// Some fact may change when the figure turns.
     pub oriented: bool,
+    /// Some fact may change when it moves at all.
+    pub(super) is_pinned: bool,
     /// How many of the setting's points exist.
     pub(super) points: usize,
     /// The conditions that may be assumed; `None` during the search, which has yet to list them.
@@ -33,8 +41,12 @@ impl<'s> Facts<'s> {
             subjects,
             literals: IndexMap::default(),
             disjunctions: Vec::new(),
+            regions: Vec::new(),
+            aside: Vec::new(),
+            defined: Vec::new(),
             absurd: false,
             oriented: false,
+            is_pinned: subjects.setting.anchored,
             points: subjects.setting.points.len(),
             listed: None,
         }
@@ -48,16 +60,23 @@ impl<'s> Facts<'s> {
         formula.holds(&mut |atom| atom.given(self.signs(atom.term)))
     }
 
+    /// Whether a formula holds by the literals, or as a product of what is not zero.
+    pub(crate) fn shows(&self, formula: &Formula) -> bool {
+        self.truth(formula) == Some(true)
+            || matches!(formula, Formula::Atom(atom) if atom.signs == Signs::NONZERO && self.shows_nonzero(atom.term))
+    }
+
     pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
         let literals =
             self.literals.iter().map(|(&term, &signs)| Atom { term, signs, incidental: false });
-        literals.chain(self.disjunctions.iter().flat_map(Formula::atoms))
+        literals.chain(self.disjunctions.iter().chain(&self.regions).flat_map(Formula::atoms))
     }
 
     pub(crate) fn assume(&mut self, formula: &Formula) {
         let mut news = vec![formula.clone()];
         while !news.is_empty() {
             for formula in std::mem::take(&mut news) {
+                self.regions.extend(formula.open_regions().into_iter().cloned());
                 for part in formula.conjuncts() {
                     match part {
                         Formula::Atom(atom) => news.extend(self.restrict(atom)),
@@ -81,6 +100,17 @@ impl<'s> Facts<'s> {
                 }
             }
         }
+        // Strict literals hold all round the figure anyway.
+        for region in std::mem::take(&mut self.regions) {
+            if region.holds(&mut |atom| atom.given(self.nearby(atom.term))) != Some(true) {
+                self.regions.push(region);
+            }
+        }
+    }
+
+    /// The signs that a term is known to have near the figure.
+    pub(crate) fn nearby(&self, term: Term) -> Signs {
+        Some(self.signs(term)).filter(|signs| !signs.allows_zero()).unwrap_or(Signs::ANY)
     }
 
     /// Records a literal, and returns what it says about the term's operands.
@@ -105,22 +135,33 @@ impl<'s> Facts<'s> {
     }
 
     pub(crate) fn assume_nonzero(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        if self.subjects.is_anchored(subject) {
+            self.aside.push(self.subjects.term(subject)?);
+            return Ok(());
+        }
         self.oriented |= !self.subjects.is_invariant(subject);
         self.assume(&self.subjects.value(subject)?.is_nonzero());
         Ok(())
     }
 
     pub(crate) fn is_nonzero(&self, subject: &Subject) -> Result<bool, Rejection> {
-        Ok(self.truth(&self.subjects.value(subject)?.is_nonzero()) == Some(true))
+        Ok(self.shows_nonzero(self.subjects.term(subject)?))
     }
 
     /// Whether a subject has a value in every figure of this case: each quotient and root in it is
     /// part of a literal, of a point, or of an alternative whose conditions are known to hold.
-    /// Of a pivot only the equations are examined; it also divides by the roots in them.
-    fn is_defined(&self, subject: &Subject) -> Result<bool, Rejection> {
+    /// Of a pivot only the equations are examined; it also divides by its guards.
+    pub(crate) fn is_defined(&self, subject: &Subject) -> Result<bool, Rejection> {
         let setting = self.subjects.setting;
         let wanted = match subject {
             Subject::Pivot(stage) => self.subjects.equations(stage)?.equations,
+            Subject::Determinant(stage) => {
+                let stage = self.subjects.equations(stage)?;
+                if !stage.guards(setting).into_iter().all(|guard| self.shows_nonzero(guard)) {
+                    return Ok(false);
+                }
+                stage.equations
+            }
             _ => vec![self.subjects.term(subject)?],
         };
         let is_partial =
@@ -131,7 +172,8 @@ impl<'s> Facts<'s> {
             return Ok(true);
         };
         let points = setting.points.values().take(self.points).flat_map(|point| point.at);
-        let mut defined: Vec<Term> = points.chain(self.literals.keys().copied()).collect();
+        let mut defined: Vec<Term> =
+            points.chain(self.literals.keys().chain(&self.defined).copied()).collect();
         let mut formulas: Vec<&Formula> = self.disjunctions.iter().collect();
         while let Some(formula) = formulas.pop() {
             match formula {
@@ -164,9 +206,9 @@ impl<'s> Facts<'s> {
             Move::Split(subject) => {
                 let is_smooth = match subject {
                     Subject::Pivot(stage) => {
-                        self.subjects.equations(stage)?.roots(self.subjects.setting).is_empty()
+                        self.subjects.equations(stage)?.guards(self.subjects.setting).is_empty()
                     }
-                    _ => true,
+                    _ => !self.subjects.is_anchored(subject),
                 };
                 Rejection::Rule("split").unless(is_smooth && self.is_defined(subject)?)?;
                 self.oriented |= !self.subjects.is_invariant(subject);
@@ -176,6 +218,21 @@ impl<'s> Facts<'s> {
             Move::Nonzero { subject, expansion, factors } => {
                 Rejection::Rule("nonzero").unless(self.is_defined(subject)?)?;
                 self.check_factors(subject, *expansion, factors)?;
+                self.assume_nonzero(subject)?;
+                return Ok(vec![self]);
+            }
+            Move::Factors { subject, view, divisors } => {
+                let is_guarded = matches!(subject, Subject::Pivot(_));
+                Rejection::Rule("factors").unless(!is_guarded && self.is_defined(subject)?)?;
+                if !self.is_nonzero(subject)? {
+                    self.check_divisors(subject, view, divisors)?;
+                }
+                self.assume_nonzero(subject)?;
+                return Ok(vec![self]);
+            }
+            Move::Apart { subject, merger } => {
+                Rejection::Rule("apart").unless(self.is_defined(subject)?)?;
+                self.check_merger(subject, merger)?;
                 self.assume_nonzero(subject)?;
                 return Ok(vec![self]);
             }
@@ -201,6 +258,12 @@ impl<'s> Facts<'s> {
         let mut case = self.clone();
         case.assume(formula);
         case
+    }
+
+    /// The same where the terms of a condition are known to be defined, though not to meet it.
+    pub(super) fn with_term_of(mut self, condition: &Formula) -> Self {
+        self.defined.extend(condition.atoms().iter().map(|atom| atom.term));
+        self
     }
 
     /// Checks that a subject, or its norm, is a constant times powers of what is not zero.
@@ -299,6 +362,20 @@ fn derive(mut polynomials: Vec<Poly>, lines: &[Vec<(Polynomial, usize)>]) -> Res
 
 pub(super) fn close(facts: Facts<'_>, moves: &[Move], factors: &Factors) -> Result<(), Rejection> {
     run(facts, moves, |facts, step| facts.after(step, factors))
+}
+
+/// Takes the moves, after which the formula must hold in every case that is left.
+pub(super) fn establish(
+    facts: Facts<'_>,
+    formula: &Formula,
+    moves: &[Move],
+    factors: &Factors,
+) -> Result<(), Rejection> {
+    run(facts, moves, |facts, step| {
+        let mut cases = facts.after(step, factors)?;
+        cases.retain(|case| !case.shows(formula));
+        Ok(cases)
+    })
 }
 
 /// Applies each step to the first open case, until neither is left.

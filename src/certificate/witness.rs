@@ -1,4 +1,5 @@
-//! One real figure, which shows that conditions can be met or that a claim holds on a branch.
+//! One real figure, which shows that conditions can be met or that a claim holds on a branch,
+//! or that it is false.
 //!
 //! Nothing in a witness is believed. Its steps only propose exact values, and every formula is then
 //! evaluated: a sign by an enclosure, and a zero in the tower or as an equation that Krawczyk's
@@ -9,6 +10,7 @@ use std::cmp::Ordering;
 use num_rational::{BigRational, Rational64};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::angles::half_tangent;
 use super::case::{Case, Ground};
 use super::enclosures::Enclosures;
 use super::field::{Element, Symbol};
@@ -18,6 +20,7 @@ use super::product::Factors;
 use super::rejection::Rejection;
 use super::subjects::Subjects;
 use super::tableau::Facts;
+use super::{Counterexample, Position};
 use crate::arith::{Ball, Derivative, Interval, Real, enclose_zero};
 use crate::compile::{Atom, Formula, Node, Signs, Term, Values};
 
@@ -43,6 +46,33 @@ impl Witness {
         is_branch: bool,
         factors: &Factors,
     ) -> Result<(), Rejection> {
+        self.examine(subjects, given, claim, is_branch, factors, |_| Some(()))
+    }
+
+    /// Checks that it meets `given`, and gives its named points and numbers.
+    pub(crate) fn positions(
+        &self,
+        subjects: &Subjects<'_>,
+        given: &Formula,
+    ) -> Result<Counterexample, Rejection> {
+        let positions = |figure: &Figure<'_>| {
+            Position::all(
+                subjects.setting,
+                &mut figure.values(Position::BITS + u32::from(self.bits))?,
+            )
+        };
+        self.examine(subjects, given, &Formula::FALSE, false, &Factors::stored(&[]), positions)
+    }
+
+    fn examine<T>(
+        &self,
+        subjects: &Subjects<'_>,
+        given: &Formula,
+        claim: &Formula,
+        is_branch: bool,
+        factors: &Factors,
+        look: impl FnOnce(&Figure<'_>) -> Option<T>,
+    ) -> Result<T, Rejection> {
         let (setting, mut given) = (subjects.setting, vec![Self::premises(subjects, given, claim)]);
         let mut facts = Facts::new(subjects).with(&given[0]);
         for &[disjunction, place] in &self.cases {
@@ -91,8 +121,9 @@ impl Witness {
             // Where no pivot is zero, the stages have no more freedom than this.
             let freedom: usize = exact.iter().map(|s| s.variables.len() - s.equations.len()).sum();
             let motions = [0, 2, 3, 3][self.frame.points.len()] + usize::from(self.frame.unit);
-            Rejection::SpecialWitness
-                .unless(case.field.parameters() as usize + motions == freedom)?;
+            Rejection::SpecialWitness.unless(
+                case.varying.is_empty() && case.field.parameters() as usize + motions == freedom,
+            )?;
             for stage in &exact {
                 given.extend(stage.equations.iter().map(|&e| setting.terms.scalar(e).is_zero()));
                 given.push(stage.pivot(setting)?.is_nonzero());
@@ -117,7 +148,8 @@ impl Witness {
         Rejection::FalseWitness.unless(
             figure.meets::<Ball>(&given, 0)
                 || figure.meets::<Interval>(&given, self.bits.max(64).into()),
-        )
+        )?;
+        look(&figure).ok_or(Rejection::FalseWitness)
     }
 }
 
@@ -142,6 +174,9 @@ impl<'a> Figure<'a> {
         let (field, number) = (&self.case.field, |x: f64| R::exactly(x, bits));
         let mut tower = Enclosures::new(bits);
         tower.parameters = self.witness.parameters.iter().copied().map(number).collect();
+        for (place, &turn) in self.case.varying.iter().enumerate() {
+            *tower.parameters.get_mut(place)? = half_tangent(turn, bits)?;
+        }
         for (index, relation) in field.relations().iter().enumerate() {
             let root = match self.case.cosine_order {
                 Some(order) if index == 0 => {

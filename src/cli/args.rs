@@ -98,7 +98,7 @@ pub(super) struct Selection {
 pub(super) struct Run {
     #[command(flatten)]
     pub selection: Selection,
-    /// Write a certificate for each proof into this folder
+    /// Write a certificate for each verdict into this folder
     #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub certificates: Option<PathBuf>,
     /// Draw an SVG figure for each query into this folder

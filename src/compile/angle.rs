@@ -22,6 +22,16 @@ const MAX_DENOMINATOR: i64 = 3600;
 
 type Refusal = String;
 
+/// Which of several formulas with one meaning is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    FirstEdition,
+    /// An equation is to be assumed, so what goes with it should be strict.
+    Asserted,
+    /// Its negation is.
+    Denied,
+}
+
 /// A sum of multiples of angles and of π.
 #[derive(Clone, Debug)]
 pub(super) struct Angle<'t> {
@@ -54,6 +64,11 @@ impl<'t> Angle<'t> {
             directed: self.directed || other.directed,
             ..self
         }
+    }
+
+    /// Whether it is one angle as it was measured.
+    pub(super) fn is_single(&self) -> bool {
+        matches!(&self.parts[..], [(multiple, _)] if multiple.is_one()) && self.constant.is_zero()
     }
 
     pub(super) fn minus_straight(self) -> Self {
@@ -118,7 +133,12 @@ impl<'t> Angle<'t> {
     }
 
     /// The formula that says that the angle has one of these signs.
-    pub(super) fn sign(&self, terms: &'t Terms, signs: Signs) -> Result<Formula, Refusal> {
+    pub(super) fn sign(
+        &self,
+        terms: &'t Terms,
+        signs: Signs,
+        form: Form,
+    ) -> Result<Formula, Refusal> {
         if self.directed {
             if signs != Signs::ZERO && signs != Signs::NONZERO {
                 return Err(
@@ -127,38 +147,59 @@ impl<'t> Angle<'t> {
             }
             return Ok(Formula::sign(self.direction(terms)?.y, signs));
         }
-        let common =
-            self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| lcm.lcm(multiple.denom()));
-        let whole = self.clone().scaled(&BigRational::from_integer(common))?;
+        let whole = self.whole()?;
+        let [least, most] = whole.range()?;
+        let is_narrow = least > -BigRational::one() && most < BigRational::one();
         Ok(match signs {
-            Signs::ZERO => whole.vanishes(terms)?,
-            Signs::NONZERO => whole.vanishes(terms)?.negated(),
+            Signs::ZERO => whole.vanishes(terms, form)?,
+            Signs::NONZERO => whole.vanishes(terms, form)?.negated(),
+            // Strictly between -180° and 180° an angle has the sign of its sine.
+            _ if is_narrow && form != Form::FirstEdition => {
+                Formula::sign(whole.direction(terms)?.y, signs)
+            }
             Signs::NEGATIVE => whole.half_turns(terms, |count| count < 0)?,
             Signs::NONNEGATIVE => whole.half_turns(terms, |count| count < 0)?.negated(),
-            _ => whole.scaled(&-BigRational::one())?.sign(terms, signs.mirrored())?,
+            _ => whole.scaled(&-BigRational::one())?.sign(terms, signs.mirrored(), form)?,
         })
     }
 
-    fn vanishes(&self, terms: &'t Terms) -> Result<Formula, Refusal> {
+    /// The least multiple of it in which each angle is taken a whole number of times.
+    pub(super) fn whole(&self) -> Result<Self, Refusal> {
+        let common =
+            self.parts.iter().fold(BigInt::one(), |lcm, (multiple, _)| lcm.lcm(multiple.denom()));
+        self.clone().scaled(&BigRational::from_integer(common))
+    }
+
+    /// The least and the greatest value of a sum of whole multiples, as multiples of π.
+    fn range(&self) -> Result<[BigRational; 2], Refusal> {
         let summands = self.summands()?;
         let count = |minus: bool| {
             BigRational::from_integer(summands.iter().filter(|s| s.0 == minus).count().into())
         };
-        let (least, most) = (&self.constant - count(true), &self.constant + count(false));
+        Ok([&self.constant - count(true), &self.constant + count(false)])
+    }
+
+    fn vanishes(&self, terms: &'t Terms, form: Form) -> Result<Formula, Refusal> {
+        let (summands, [least, most]) = (self.summands()?, self.range()?);
         if least.is_positive() || most.is_negative() {
             return Ok(Formula::FALSE);
         }
         let sum = self.direction(terms)?;
-        let reach = most.max(-least);
+        let reach = most.clone().max(-&least);
+        // On the axis the sum is not zero, so either sign says the same.
+        let forward = || {
+            let signs = if form == Form::Asserted { Signs::POSITIVE } else { Signs::NONNEGATIVE };
+            Formula::sign(sum.x, signs)
+        };
         let (one, two) = (BigRational::one(), BigRational::from_integer(2.into()));
         // The ends of the range are reached only when every angle is 0° or 180°.
         let inside = || Formula::any(summands.iter().map(|(_, z)| z.y.is_nonzero())).incidental();
         let right_turn = if reach < one {
             Formula::TRUE
         } else if reach == one {
-            Formula::any([inside(), sum.x.is_nonnegative()])
+            Formula::any([inside(), forward()])
         } else if reach < two {
-            sum.x.is_nonnegative()
+            forward()
         } else if reach == two {
             let not_all = |sign| {
                 Formula::any(
@@ -167,18 +208,11 @@ impl<'t> Angle<'t> {
                         .map(|&(minus, z)| Formula::sign(if minus { -z.x } else { z.x }, sign)),
                 )
             };
-            let wraps_up = if &self.constant + count(false) == two {
-                not_all(Signs::NONNEGATIVE)
-            } else {
-                Formula::TRUE
-            };
-            let wraps_down = if &self.constant - count(true) == -two {
-                not_all(Signs::NONPOSITIVE)
-            } else {
-                Formula::TRUE
-            };
+            let wraps_up = if most == two { not_all(Signs::NONNEGATIVE) } else { Formula::TRUE };
+            let wraps_down =
+                if least == -two { not_all(Signs::NONPOSITIVE) } else { Formula::TRUE };
             Formula::all([
-                sum.x.is_nonnegative(),
+                forward(),
                 Formula::any([inside(), Formula::all([wraps_up, wraps_down])]),
             ])
         } else {

@@ -8,8 +8,8 @@ use super::context::{Compiled, Context};
 use super::scalar::{Scalar, Vector};
 use super::sketch::{Act, Object};
 use super::value::{Circle, Curve, Label, Line, Point, Value};
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::Span;
+use crate::syntax::{Diagnostic, shortened};
 
 pub(super) struct Arguments<'c, 't> {
     pub context: &'c mut Context<'t>,
@@ -201,13 +201,15 @@ impl<'c, 't> Arguments<'c, 't> {
         Ok(Value::Point(self.context.point(at, label)))
     }
 
-    pub(super) fn new_line(&self, base: Vector<'t>, direction: Vector<'t>) -> Value<'t> {
+    pub(super) fn new_line(&mut self, base: Vector<'t>, direction: Vector<'t>) -> Value<'t> {
+        let label = self.label().to_string();
+        self.context.setting.lines.entry(label).or_insert(direction.terms());
         Value::Line(Line { base, direction, through: None, label: self.label() })
     }
 
     /// Records that `point` has to lie on `curve`.
     pub(super) fn oblige_on(&mut self, point: &Point<'t>, curve: &Curve<'t>) {
-        let words = format!("{} lies on {}", point.label, curve.label());
+        let words = format!("{} lies on {}", point.label, shortened(curve.label()));
         self.context.oblige(curve.contains(point.at), words, self.span);
     }
 }

@@ -52,11 +52,35 @@ impl Terms {
 
     /// The term with the given variables set to zero.
     pub(crate) fn at_zero(&self, term: Term, variables: &[Term]) -> Scalar<'_> {
-        let mut images: FxHashMap<Term, Term> = FxHashMap::default();
-        for part in self.depending(&[term], variables) {
+        let images = variables.iter().map(|&variable| (variable, self.integer(0)));
+        self.rebuilt(term, self.depending(&[term], variables), images.collect(), false)
+    }
+
+    /// The term with some of its parts replaced, though not inside the parts that are `kept`.
+    pub(crate) fn replaced(
+        &self,
+        term: Term,
+        images: &[(Term, Term)],
+        kept: impl Fn(Term) -> bool,
+    ) -> Scalar<'_> {
+        let images: FxHashMap<Term, Term> = images.iter().copied().collect();
+        let parts = self.below([term], |part| kept(part) || images.contains_key(&part));
+        self.rebuilt(term, parts, images, true)
+    }
+
+    /// Makes `parts` again from the images of their operands. A root stays safe if `values_stay`.
+    fn rebuilt(
+        &self,
+        term: Term,
+        parts: Vec<Term>,
+        mut images: FxHashMap<Term, Term>,
+        values_stay: bool,
+    ) -> Scalar<'_> {
+        for part in parts {
             let image = |a| images.get(&a).copied().unwrap_or(a);
             let value = match self.node(part) {
-                Node::Constant(_) | Node::Cosine(_) | Node::Variable(_) => self.integer(0),
+                node if node.operands().iter().all(|&a| image(a) == a) => continue,
+                Node::Constant(_) | Node::Cosine(_) | Node::Variable(_) => continue,
                 Node::Neg(a) => self.neg(image(a)),
                 Node::Add(a, b) => self.add(image(a), image(b)),
                 Node::Sub(a, b) => self.sub(image(a), image(b)),
@@ -64,7 +88,7 @@ impl Terms {
                 Node::Div(a, b) => self.div(image(a), image(b)),
                 Node::Norm(a, b) => self.norm(image(a), image(b)),
                 Node::Abs(a) => self.abs(image(a)),
-                Node::Sqrt { radicand, .. } => self.sqrt(image(radicand), false),
+                Node::Sqrt { radicand, safe } => self.sqrt(image(radicand), safe && values_stay),
             };
             images.insert(part, value);
         }

@@ -1,17 +1,21 @@
 //! The state of compiling one block: names in scope, and the conditions of what is being built.
 
+use std::borrow::Cow;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::contact::Incidence;
 use super::formula::{Atom, Formula, Signs};
+use super::phase::Turn;
+use super::reading::{Edition, Reading};
 use super::scalar::{Scalar, Vector};
 use super::setting::{
     Entity, EntityKind, Hypothesis, Location, Obligation, Role, Setting, Source, SourceId,
 };
 use super::sketch::Act;
-use super::term::{Term, Terms, Variable};
-use super::value::{Label, Line, Point, Value};
+use super::term::{Node, Term, Terms, Variable};
+use super::value::{Circle, Label, Line, Point, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::Span;
 
@@ -23,9 +27,26 @@ pub(super) struct Binding<'t> {
     pub source: SourceId,
 }
 
+/// Where in a statement a formula stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stance {
+    pub in_claim: bool,
+    /// A counterexample would make it false.
+    pub denied: bool,
+    /// It is under `or`, `not` or `implies`.
+    pub enclosed: bool,
+}
+
 pub(super) struct Context<'t> {
     pub terms: &'t Terms,
-    text: &'t str,
+    pub text: Cow<'t, str>,
+    pub reading: &'t Reading,
+    /// The place in the block of the current statement.
+    pub statement: usize,
+    pub stance: Stance,
+    /// The terms of the block have all been made before.
+    pub is_rereading: bool,
+    pub antecedents: Vec<Formula>,
     /// All of the setting but its terms, which are borrowed while the block is compiled.
     pub setting: Setting,
     pub scope: IndexMap<String, Binding<'t>, FxBuildHasher>,
@@ -37,12 +58,14 @@ pub(super) struct Context<'t> {
     pub defining: Option<String>,
     /// The length of the longest point name, which bounds the search in a list such as `ABC`.
     pub longest_point_name: usize,
+    /// What each measured angle turns from and to, by the vector whose argument it is.
+    pub turns: FxHashMap<[Term; 2], Turn>,
     /// The ends of each length written between bars.
     pub ends: FxHashMap<Term, [Vector<'t>; 2]>,
     /// For the area of three points, the squared sides: none is zero unless the area is.
     /// An entry is dropped with the conditions under which its points exist.
     pub sides: IndexMap<Term, [Scalar<'t>; 3], FxBuildHasher>,
-    proper: FxHashSet<Term>,
+    pub proper: FxHashSet<Term>,
     /// The terms that the hypotheses so far equate with zero.
     pub zeros: FxHashSet<Term>,
     pub incidences: FxHashSet<Incidence>,
@@ -51,10 +74,15 @@ pub(super) struct Context<'t> {
 }
 
 impl<'t> Context<'t> {
-    pub(super) fn new(terms: &'t Terms, text: &'t str) -> Self {
+    pub(super) fn new(terms: &'t Terms, text: &'t str, reading: &'t Reading) -> Self {
         Self {
             terms,
-            text,
+            text: Cow::Borrowed(text),
+            reading,
+            statement: 0,
+            stance: Stance::default(),
+            is_rereading: false,
+            antecedents: Vec::new(),
             setting: Setting::default(),
             scope: IndexMap::default(),
             pending: Vec::new(),
@@ -62,6 +90,7 @@ impl<'t> Context<'t> {
             defining: None,
             longest_point_name: 0,
             sides: IndexMap::default(),
+            turns: FxHashMap::default(),
             ends: FxHashMap::default(),
             proper: FxHashSet::default(),
             zeros: FxHashSet::default(),
@@ -81,11 +110,18 @@ impl<'t> Context<'t> {
     pub(super) fn begin(&mut self, text: String) -> SourceId {
         self.setting.sources.push(Source {
             text,
+            statement: self.statement,
+            is_assumed: false,
             uses: Vec::new(),
+            points: Vec::new(),
             terms_before: self.terms.len(),
             points_before: self.setting.points.len(),
         });
         self.source()
+    }
+
+    pub(super) fn is_first_edition(&self) -> bool {
+        self.reading.edition == Edition::First
     }
 
     pub(super) fn source(&self) -> SourceId {
@@ -99,8 +135,17 @@ impl<'t> Context<'t> {
         }
         for point in std::mem::take(&mut self.made) {
             let location = Location { at: point.at.terms(), named: false };
+            self.note_coordinates(location.at);
             self.setting.points.entry(point.label.to_string()).or_insert(location);
         }
+    }
+
+    pub(super) fn note_coordinates(&mut self, at: [Term; 2]) {
+        let bare = at.map(|term| match self.terms.node(term) {
+            Node::Neg(inner) => inner,
+            _ => term,
+        });
+        self.setting.coordinates.extend(bare);
     }
 
     pub(super) fn add_hypothesis(&mut self, formula: Formula, role: Role) {
@@ -129,21 +174,30 @@ impl<'t> Context<'t> {
         }
     }
 
-    /// Records a condition of the construction being compiled.
-    pub(super) fn require(&mut self, formula: Formula, words: String) {
+    /// Records a condition of the construction being compiled, and how the language states it.
+    pub(super) fn require(&mut self, formula: Formula, text: String) {
         if formula == Formula::TRUE {
             return;
         }
-        self.say(&formula, &words);
-        self.pending.push((formula, Role::Condition(words)));
+        self.say(&formula, &text);
+        self.setting.existence.extend(formula.atoms().iter().map(|atom| atom.term));
+        self.pending.push((formula, Role::Condition(text)));
     }
 
-    /// Remembers the words for a formula that says that a term is not zero.
-    pub(super) fn say(&mut self, formula: &Formula, words: &str) {
+    /// Records that two circles must not be concentric.
+    pub(super) fn require_axis(&mut self, first: &Circle<'t>, second: &Circle<'t>) -> Vector<'t> {
+        let axis = second.center - first.center;
+        let text = format!("center({}) != center({})", first.label, second.label);
+        self.require(axis.norm().is_nonzero(), text);
+        axis
+    }
+
+    /// Remembers how the language states a formula that says that a term is not zero.
+    pub(super) fn say(&mut self, formula: &Formula, text: &str) {
         if let Formula::Atom(atom) = formula
             && atom.signs == Signs::NONZERO
         {
-            self.setting.lexicon.entry(atom.term).or_insert_with(|| words.to_owned());
+            self.setting.lexicon.entry(atom.term).or_insert_with(|| text.to_owned());
         }
     }
 
@@ -157,7 +211,7 @@ impl<'t> Context<'t> {
     pub(super) fn require_distinct(&mut self, a: &Point<'t>, b: &Point<'t>) {
         let formula = (b.at - a.at).norm().is_nonzero();
         let (a, b) = if a.at.terms() <= b.at.terms() { (a, b) } else { (b, a) };
-        self.require(formula, format!("{} ≠ {}", a.label, b.label));
+        self.require(formula, format!("{} != {}", a.label, b.label));
     }
 
     /// Twice the signed area of a triangle.
@@ -181,12 +235,7 @@ impl<'t> Context<'t> {
 
     pub(super) fn line(&mut self, a: &Point<'t>, b: &Point<'t>) -> Line<'t> {
         self.require_distinct(a, b);
-        let named = [a, b].iter().all(|point| !point.label.contains(['(', ' ']));
-        let label = if named {
-            format!("{}{}", a.label, b.label)
-        } else {
-            format!("line({}, {})", a.label, b.label)
-        };
+        let label = format!("line({}, {})", a.label, b.label);
         let line =
             Line { base: a.at, direction: b.at - a.at, through: Some(b.at), label: label.into() };
         let made = Value::Line(line.clone()).objects();
@@ -246,5 +295,5 @@ impl<'t> Context<'t> {
 }
 
 fn not_collinear([a, b, c]: [&Point<'_>; 3]) -> String {
-    format!("{}, {}, {} are not collinear", a.label, b.label, c.label)
+    format!("not collinear({}, {}, {})", a.label, b.label, c.label)
 }

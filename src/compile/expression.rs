@@ -110,6 +110,14 @@ impl<'t> Context<'t> {
     }
 
     fn coordinate(&mut self, point: &Expr, field: &Name) -> Compiled<Scalar<'t>> {
+        if let (ExprKind::Name(name), "t") = (&point.kind, field.text.as_str()) {
+            let own = format!("{name}.t");
+            let chosen = self.setting.variables.iter().find(|(name, _)| *name == own);
+            if let Some(&(_, term)) = chosen {
+                self.mention(name);
+                return Ok(self.terms.scalar(term));
+            }
+        }
         self.setting.anchored = true;
         let at = match self.operand(point)? {
             Value::Point(point) => point.at,

@@ -79,6 +79,11 @@ pub(crate) enum Formula {
     Any(Vec<Formula>),
     /// A condition, and a formula whose terms exist only where the condition holds.
     Given(Box<[Formula; 2]>),
+    /// A formula whose figures are an open set, or else a closed one, whatever its atoms are.
+    Region {
+        open: bool,
+        body: Box<Formula>,
+    },
 }
 
 impl Formula {
@@ -163,6 +168,9 @@ impl Formula {
             Self::Atom(atom) => Self::Atom(Atom { signs: !atom.signs, ..*atom }),
             Self::All(parts) => Self::any(parts.iter().map(Self::negated)),
             Self::Any(parts) => Self::all(parts.iter().map(Self::negated)),
+            Self::Region { open, body } => {
+                Self::Region { open: !open, body: body.negated().into() }
+            }
             Self::Given(pair) => {
                 let [condition, body] = &**pair;
                 Self::any([
@@ -179,6 +187,7 @@ impl Formula {
                 Formula::Atom(atom) => atom.incidental = true,
                 Formula::All(parts) | Formula::Any(parts) => parts.iter_mut().for_each(mark),
                 Formula::Given(pair) => pair.iter_mut().for_each(mark),
+                Formula::Region { body, .. } => mark(body),
             }
         }
         mark(&mut self);
@@ -190,6 +199,7 @@ impl Formula {
             Self::Atom(_) => &[],
             Self::All(parts) | Self::Any(parts) => parts,
             Self::Given(pair) => &pair[..],
+            Self::Region { body, .. } => std::slice::from_ref(body),
         }
     }
 
@@ -209,12 +219,30 @@ impl Formula {
         }
     }
 
+    /// The open regions among the formulas whose conjunction this is.
+    pub(crate) fn open_regions(&self) -> Vec<&Self> {
+        match self {
+            Self::Region { open: true, .. } => vec![self],
+            Self::Atom(_) | Self::Any(_) => Vec::new(),
+            _ => self.parts().iter().flat_map(Self::open_regions).collect(),
+        }
+    }
+
+    /// The atoms that are in no open region.
+    pub(crate) fn bounding_atoms(&self) -> Vec<Atom> {
+        match self {
+            Self::Atom(atom) => vec![*atom],
+            Self::Region { open: true, .. } => Vec::new(),
+            _ => self.parts().iter().flat_map(Self::bounding_atoms).collect(),
+        }
+    }
+
     /// Kleene's three-valued truth, where `None` is unknown. Stops at the first decisive part.
     pub(crate) fn holds(&self, atom_holds: &mut impl FnMut(&Atom) -> Option<bool>) -> Option<bool> {
         let decisive = match self {
             Self::Atom(atom) => return atom_holds(atom),
             Self::Any(_) => true,
-            Self::All(_) | Self::Given(_) => false,
+            Self::All(_) | Self::Given(_) | Self::Region { .. } => false,
         };
         let mut result = Some(!decisive);
         for part in self.parts() {

@@ -3,12 +3,16 @@
 //! At the top of a statement and under `and`, a condition stays pending and so holds for the whole
 //! statement. Under `or`, `not` and `implies` it becomes part of its own atom.
 
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::angle::{Angle, Form};
 use super::context::{Compiled, Context};
-use super::formula::Formula;
+use super::formula::{Formula, Signs};
+use super::phase::Turn;
 use super::value::Value;
 use crate::syntax::ast::{Comparison, Expr, ExprKind};
 
-impl Context<'_> {
+impl<'t> Context<'t> {
     pub(super) fn formula(&mut self, expr: &Expr) -> Compiled<Formula> {
         Ok(match &expr.kind {
             ExprKind::And(parts) => {
@@ -21,9 +25,12 @@ impl Context<'_> {
             ExprKind::Or(parts) => Formula::any(
                 parts.iter().map(|part| self.enclosed(part)).collect::<Compiled<Vec<_>>>()?,
             ),
-            ExprKind::Not(inner) => self.enclosed(inner)?.negated(),
+            ExprKind::Not(inner) => self.opposite(inner)?,
             ExprKind::Implies(antecedent, consequent) => {
-                let otherwise = self.enclosed(antecedent)?.negated();
+                let otherwise = self.opposite(antecedent)?;
+                if self.stance.in_claim && self.stance.denied {
+                    self.antecedents.push(otherwise.negated());
+                }
                 let earlier = self.setting.obligations.len();
                 let consequent = self.enclosed(consequent)?;
                 for obligation in &mut self.setting.obligations[earlier..] {
@@ -39,11 +46,70 @@ impl Context<'_> {
         })
     }
 
+    fn opposite(&mut self, expr: &Expr) -> Compiled<Formula> {
+        self.stance.denied ^= true;
+        let formula = self.enclosed(expr);
+        self.stance.denied ^= true;
+        Ok(formula?.negated())
+    }
+
+    /// The formula that says that an angle has one of these signs.
+    pub(super) fn angle_sign(
+        &mut self,
+        angle: &Angle<'t>,
+        signs: Signs,
+    ) -> Result<Formula, String> {
+        let form = match self.stance.denied != (signs == Signs::NONZERO) {
+            _ if self.is_first_edition() => Form::FirstEdition,
+            true => Form::Denied,
+            false => Form::Asserted,
+        };
+        let formula = angle.sign(self.terms, signs, form)?;
+        if form != Form::FirstEdition {
+            self.note_phase(&angle.whole()?);
+        }
+        Ok(match formula {
+            // Angles are continuous, though the count of their half turns is not.
+            body if self.stance.in_claim
+                && form != Form::FirstEdition
+                && body.parts().len() > 1 =>
+            {
+                Formula::Region { open: !signs.allows_zero(), body: body.into() }
+            }
+            formula => formula,
+        })
+    }
+
+    /// Remembers the turns whose sum the sine of an angle is zero with, unless that sine is just a
+    /// cross or a dot product.
+    fn note_phase(&mut self, angle: &Angle<'t>) -> Option<()> {
+        let is_plain = angle.parts.len() == 1
+            && angle.parts[0].0.abs().is_one()
+            && (&angle.constant + &angle.constant).is_integer();
+        let Formula::Atom(sine) =
+            (!is_plain).then(|| angle.direction(self.terms).ok())??.y.is_zero()
+        else {
+            return None;
+        };
+        let turns = angle.parts.iter().map(|(multiple, vector)| {
+            Some(Turn {
+                multiple: multiple.to_integer().to_i64()?,
+                ..self.turns.get(&vector.terms())?.clone()
+            })
+        });
+        let turns = turns.collect::<Option<_>>()?;
+        self.setting.phases.entry(sine.term).or_insert(turns);
+        Some(())
+    }
+
     /// A formula that carries its own conditions.
     fn enclosed(&mut self, expr: &Expr) -> Compiled<Formula> {
         let (pending, made) = (self.pending.len(), self.made.len());
         let (obligations, sides) = (self.setting.obligations.len(), self.sides.len());
-        let body = self.formula(expr)?;
+        let was_enclosed = std::mem::replace(&mut self.stance.enclosed, true);
+        let body = self.formula(expr);
+        self.stance.enclosed = was_enclosed;
+        let body = body?;
         self.made.truncate(made);
         if self.pending.len() > pending {
             self.sides.truncate(sides);
@@ -80,7 +146,7 @@ impl Context<'_> {
         } else {
             (sum.minus_straight(), "with one angle replaced by its supplement")
         };
-        let formula = difference.sign(self.terms, super::Signs::ZERO);
+        let formula = self.angle_sign(&difference, Signs::ZERO);
         formula.into_iter().map(|formula| (formula, words.to_owned())).collect()
     }
 }

@@ -6,7 +6,7 @@ use super::setting::{Location, SourceId};
 use super::sketch::Act;
 use super::value::Value;
 use crate::syntax::ast::{Name, Span};
-use crate::syntax::{Diagnostic, suggest};
+use crate::syntax::{Diagnostic, is_plain_name, suggest};
 
 impl<'t> Context<'t> {
     pub(super) fn lookup(&mut self, name: &str, span: Span) -> Compiled<Value<'t>> {
@@ -55,12 +55,19 @@ impl<'t> Context<'t> {
     pub(super) fn bind(&mut self, name: &Name, mut value: Value<'t>) -> Compiled<()> {
         self.check_fresh(name, false)?;
         value.relabel(&name.text);
+        self.setting.has_joined_name |= name.text.matches(char::is_uppercase).count() > 1;
         match &value {
             Value::Point(point) => {
                 self.longest_point_name = self.longest_point_name.max(name.text.len());
                 self.made.retain(|made| made.at.terms() != point.at.terms());
                 let location = Location { at: point.at.terms(), named: true };
+                self.note_coordinates(location.at);
                 self.setting.points.insert(name.text.clone(), location);
+            }
+            Value::Line(line) if line.through.is_none() => {
+                let direction = line.direction.terms();
+                self.setting.lines.retain(|label, own| *own != direction || is_plain_name(label));
+                self.setting.lines.insert(name.text.clone(), direction);
             }
             Value::Number(number) => self.setting.numbers.push((name.text.clone(), number.term)),
             _ => {}
@@ -77,6 +84,9 @@ impl<'t> Context<'t> {
         let SourceId(current) = self.source();
         let binding = self.scope.get(name)?;
         self.setting.sources[current].uses.push(binding.source);
+        if let Value::Point(_) = binding.value {
+            self.setting.sources[current].points.push(name.into());
+        }
         Some(binding.value.clone())
     }
 

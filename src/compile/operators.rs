@@ -3,13 +3,12 @@
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::algebra::Operation;
-use super::angle::Angle;
 use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
 use super::polynomials::is_identically;
 use super::scalar::{RATIONALISED_DEPTH, Scalar, Vector};
 use super::sketch::Act;
-use super::term::Node;
+use super::term::{Node, Term};
 use super::value::{Combination, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Additive, Comparison, Expr, Multiplicative, Span};
@@ -124,7 +123,7 @@ impl<'t> Context<'t> {
             if by == Multiplicative::Divide { a / factor } else { a * factor }
         };
         Ok(match value {
-            Value::Number(number) => Value::Number(apply(number)),
+            Value::Number(number) => Value::Number(self.undoubled(apply(number))),
             Value::Combination(Combination { mut sum, mass }) => {
                 (sum.x, sum.y) = (apply(sum.x), apply(sum.y));
                 Value::Combination(Combination { sum, mass: mass.map(apply) })
@@ -142,6 +141,24 @@ impl<'t> Context<'t> {
         })
     }
 
+    /// Where a formula is read back, twice an area is the very term that it was spelt from.
+    fn undoubled(&self, product: Scalar<'t>) -> Scalar<'t> {
+        if !self.is_rereading {
+            return product;
+        }
+        let (terms, (whole, minus)) = (self.terms, self.terms.unsigned(product.term));
+        let other = |term, factor: Term| match terms.node(term) {
+            Node::Mul(a, b) if a == factor => Some(b),
+            Node::Mul(a, b) if b == factor => Some(a),
+            _ => None,
+        };
+        let bare = || other(other(whole, terms.integer(2))?, (terms.number(1) / 2).term);
+        match bare().map(|term| terms.scalar(term)) {
+            Some(bare) if minus => -bare,
+            bare => bare.unwrap_or(product),
+        }
+    }
+
     pub(super) fn require_divisor(&mut self, divisor: Scalar<'t>, span: Span) -> Compiled<()> {
         if self.terms.is_zero(divisor.term) {
             return Err(Diagnostic::new("division by zero", span));
@@ -150,7 +167,7 @@ impl<'t> Context<'t> {
         let bare = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|inner| {
             inner.find(')').is_none_or(|close| inner.find('(').is_some_and(|open| open < close))
         });
-        self.require(divisor.is_nonzero(), format!("{} ≠ 0", bare.unwrap_or(&text)));
+        self.require(divisor.is_nonzero(), format!("{} != 0", bare.unwrap_or(&text)));
         Ok(())
     }
 
@@ -231,14 +248,16 @@ impl<'t> Context<'t> {
         } else {
             let b = self.negate(b, right.span)?;
             match self.add(a, left.span, b, right.span)? {
-                Value::Angle(difference) => self.angle_sign(&difference, signs, span)?,
+                Value::Angle(difference) => self
+                    .angle_sign(&difference, signs)
+                    .map_err(|message| Diagnostic::new(message, span))?,
                 Value::Combination(difference) => self.compare_points(difference, signs, span)?,
                 other => return Err(self.mismatch("a number", &other, span)),
             }
         };
-        let words = format!("{} ≠ {}", self.text(left.span), self.text(right.span));
+        let text = format!("{} != {}", self.text(left.span), self.text(right.span));
         if let Formula::Atom(atom) = &formula {
-            self.say(&self.terms.scalar(atom.term).is_nonzero(), &words);
+            self.say(&self.terms.scalar(atom.term).is_nonzero(), &text);
         }
         Ok(Value::Formula(formula))
     }
@@ -264,10 +283,6 @@ impl<'t> Context<'t> {
         };
         let p = self.ends.get(&first)?.iter().copied().find(fits)?;
         Some(Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_nonnegative()]))
-    }
-
-    fn angle_sign(&self, difference: &Angle<'t>, signs: Signs, span: Span) -> Compiled<Formula> {
-        difference.sign(self.terms, signs).map_err(|message| Diagnostic::new(message, span))
     }
 
     fn compare_points(

@@ -11,7 +11,7 @@ use num_integer::Integer;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::scalar::Scalar;
-use super::setting::Setting;
+use super::setting::{Location, Setting};
 use super::term::{Node, Term, Terms};
 use crate::arith::Int;
 use crate::poly::{Poly, Var, chebyshev, cosine_polynomial};
@@ -25,7 +25,7 @@ pub(crate) struct Scaled {
 
 /// The variable of a term is the term's index, so it is the same in every translation.
 pub(crate) struct Translation<'s> {
-    terms: &'s Terms,
+    pub(super) terms: &'s Terms,
     /// The terms that are kept as variables although they could be expanded.
     names: FxHashMap<Term, String>,
     expansions: FxHashMap<Term, Scaled>,
@@ -81,16 +81,31 @@ impl<'s> Translation<'s> {
         translation
     }
 
+    /// Keeps the coordinates, without their signs, of all points but those that are `unfolded`.
+    /// Each cosine is a variable of its own.
+    pub(crate) fn unfolding(setting: &'s Setting, unfolded: &[String]) -> Self {
+        let terms = &setting.terms;
+        let coordinates = |point: &Location| point.at.map(|c| terms.unsigned(c).0);
+        let open: Vec<Term> = unfolded
+            .iter()
+            .filter_map(|label| setting.points.get(label))
+            .flat_map(coordinates)
+            .collect();
+        let mut translation = Self::blank(terms);
+        for &term in setting.coordinates.iter().filter(|c| !open.contains(c)) {
+            translation.keep(term, String::new());
+        }
+        translation
+    }
+
     /// Expands everything that is a polynomial.
     pub(crate) fn expanding(terms: &'s Terms) -> Self {
-        let cosines = terms.cosine_order(terms.all());
-        Self {
-            terms,
-            names: FxHashMap::default(),
-            expansions: FxHashMap::default(),
-            used: IndexMap::default(),
-            cosines,
-        }
+        Self { cosines: terms.cosine_order(terms.all()), ..Self::blank(terms) }
+    }
+
+    fn blank(terms: &'s Terms) -> Self {
+        let (names, expansions, used) = Default::default();
+        Self { terms, names, expansions, used, cosines: None }
     }
 
     /// Makes each cosine a variable of its own, without a definition.
@@ -109,27 +124,23 @@ impl<'s> Translation<'s> {
         }
     }
 
-    pub(crate) fn is_named(&self, term: Term) -> bool {
-        self.names.contains_key(&term)
+    /// Gives a term the value 0 in what is translated from now on.
+    pub(crate) fn set_zero(&mut self, term: Term) {
+        let bare = self.terms.unsigned(term).0;
+        self.names.insert(bare, String::new());
+        self.expansions.insert(bare, Scaled::zero());
     }
 
-    /// The last variable that the term's polynomial can have.
-    pub(crate) fn last_variable(&self, term: Term) -> Term {
-        let (mut last, mut stack, mut seen) = (None, vec![term], rustc_hash::FxHashSet::default());
-        while let Some(part) = stack.pop() {
-            if self.is_variable(part) {
-                last = last.max(Some(part));
-            } else if seen.insert(part) {
-                stack.extend(self.terms.with_node(part, Node::operands));
-            }
-        }
-        last.unwrap_or(term)
+    pub(crate) fn is_named(&self, term: Term) -> bool {
+        self.names.contains_key(&term)
     }
 
     fn is_variable(&self, term: Term) -> bool {
         self.is_named(term)
             || self.terms.with_node(term, |node| {
-                matches!(node, Node::Variable(_) | Node::Div(..)) || node.is_root()
+                matches!(node, Node::Variable(_) | Node::Div(..))
+                    || node.is_root()
+                    || self.cosines.is_none() && matches!(node, Node::Cosine(_))
             })
     }
 
@@ -221,28 +232,30 @@ impl<'s> Translation<'s> {
             let Some(&var) = polynomial.vars().iter().rev().find(goes) else {
                 return polynomial;
             };
-            // The definition reads `leading * var^degree + constant`.
-            let definition = self.definition(var).unwrap_or_default();
-            let degree = definition.degree(var) as usize;
-            if degree == 0 {
-                return Poly::zero();
-            }
-            let (leading, value) =
-                (definition.coefficient(var, degree as u32), -definition.coefficient(var, 0));
-            if degree == 2
-                && polynomial.sparse_coefficients(var).iter().any(|(power, _)| power % 2 == 1)
-            {
-                polynomial = &polynomial * &polynomial.substitute(var, &-Poly::var(var));
-            }
-            let coefficients: Vec<Poly> =
-                polynomial.coefficients(var).into_iter().step_by(degree).collect();
-            let top = coefficients.len() as u32 - 1;
-            polynomial = coefficients
-                .iter()
-                .zip(0..)
-                .map(|(c, k)| c * &value.pow(k) * leading.pow(top - k))
-                .sum();
+            polynomial = self.without(polynomial, var, true);
         }
+    }
+
+    /// Reduces by the definition of a quotient or root. Unless `wholly`, a root may remain.
+    pub(super) fn without(&mut self, mut polynomial: Poly, var: Var, wholly: bool) -> Poly {
+        // The definition reads `leading * var^degree + constant`.
+        let definition = self.definition(var).unwrap_or_default();
+        let degree = definition.degree(var);
+        if degree == 0 {
+            return Poly::zero();
+        }
+        let (leading, value) =
+            (definition.coefficient(var, degree), -definition.coefficient(var, 0));
+        let is_odd = |(power, _): &(u32, Poly)| power % 2 == 1;
+        if wholly && degree == 2 && polynomial.sparse_coefficients(var).iter().any(is_odd) {
+            polynomial = &polynomial * &polynomial.substitute(var, &-Poly::var(var));
+        }
+        let top = polynomial.degree(var) / degree;
+        let reduced = |(power, coefficient): (u32, Poly)| {
+            let (k, rest) = (power / degree, Poly::var(var).pow(power % degree));
+            coefficient * rest * value.pow(k) * leading.pow(top - k)
+        };
+        polynomial.sparse_coefficients(var).into_iter().map(reduced).sum()
     }
 
     /// The defining equations of all the variables that `polynomials` depend on, oldest first.
@@ -294,18 +307,22 @@ impl<'s> Translation<'s> {
 }
 
 impl Scaled {
-    fn negated(&self) -> Self {
+    pub(super) fn zero() -> Self {
+        Self { numerator: Poly::zero(), denominator: 1.into() }
+    }
+
+    pub(super) fn negated(&self) -> Self {
         Self { numerator: -&self.numerator, denominator: self.denominator.clone() }
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub(super) fn times(&self, other: &Self) -> Self {
         Self {
             numerator: &self.numerator * &other.numerator,
             denominator: &self.denominator * &other.denominator,
         }
     }
 
-    fn plus(&self, other: &Self) -> Self {
+    pub(super) fn plus(&self, other: &Self) -> Self {
         if self.denominator == other.denominator {
             return Self {
                 numerator: &self.numerator + &other.numerator,

@@ -1,11 +1,15 @@
 //! What a block compiles to: for each query, the figure described above it and the question.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use num_rational::BigRational;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::algebra::Algebra;
 use super::formula::Formula;
+use super::phase::Turn;
+use super::reading::{Edition, Meeting, Origin};
 use super::sketch::Mention;
 use super::term::{Term, Terms};
 use crate::syntax::ast::Span;
@@ -18,8 +22,14 @@ pub(crate) struct SourceId(pub usize);
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub text: String,
+    /// Its place in the block. The assumptions of one `assume` share theirs.
+    pub statement: usize,
+    /// It is an assumption, or the antecedent of a claim.
+    pub is_assumed: bool,
     /// The statements that introduced the names in it.
     pub uses: Vec<SourceId>,
+    /// The named points that it mentions.
+    pub(super) points: Vec<Arc<str>>,
     /// How many terms there were before it.
     pub(super) terms_before: usize,
     /// How many of [`Setting::points`] exist without it.
@@ -49,8 +59,11 @@ pub(crate) enum Role {
     Assumed,
     /// Part of what a definition means.
     Defining,
-    /// What a construction needs in order to exist, in words.
+    /// What a construction needs in order to exist, as a formula of the language.
     Condition(String),
+    /// The same for a claim that still has a meaning without it: that two circles differ, for
+    /// them to touch.
+    Convention(String),
     /// A consequence of the others, recorded so that no route has to derive it.
     Implied,
 }
@@ -60,6 +73,16 @@ pub(crate) struct Hypothesis {
     pub formula: Formula,
     pub role: Role,
     pub source: SourceId,
+}
+
+impl Hypothesis {
+    /// Its text, if it is a condition of a construction.
+    pub(crate) fn condition(&self) -> Option<&str> {
+        match &self.role {
+            Role::Condition(text) | Role::Convention(text) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 /// An equation that a construction needs, and that must follow from the hypotheses.
@@ -88,15 +111,29 @@ pub(crate) struct Setting {
     pub variables: Vec<(String, Term)>,
     /// The points that exist in every figure, by label.
     pub points: IndexMap<String, Location, FxBuildHasher>,
+    /// Their coordinates, without minus signs.
+    pub coordinates: FxHashSet<Term>,
     pub numbers: Vec<(String, Term)>,
     pub hypotheses: Vec<Hypothesis>,
     pub obligations: Vec<Obligation>,
     /// Defining equations that are never singular in the variables of the entity they define.
     pub regular: FxHashMap<Term, Vec<Term>>,
-    /// How to say that a term is not zero.
+    /// The formula that says that a term is not zero.
     pub lexicon: FxHashMap<Term, String>,
+    /// The terms of the conditions of all constructions, those under `or` and `not` included.
+    pub existence: FxHashSet<Term>,
+    /// For a number of either sign that a definition chose, its square.
+    pub squares: FxHashMap<Term, Term>,
+    /// The directions of the lines that are not given by two points, by label.
+    pub lines: IndexMap<String, [Term; 2], FxBuildHasher>,
+    /// The turns that an equation between angles adds up.
+    pub phases: FxHashMap<Term, Vec<Turn>>,
+    pub meetings: Vec<Meeting>,
+    pub origin: Arc<Origin>,
     /// Coordinates are mentioned, so the figure cannot be moved.
     pub anchored: bool,
+    /// Some name, such as `AB`, looks like a list of points.
+    pub has_joined_name: bool,
     pub sketch: Vec<Mention>,
 }
 
@@ -113,8 +150,13 @@ impl Setting {
 
     /// The statement that first made a term.
     pub(crate) fn source_of(&self, term: Term) -> &Source {
-        &self.sources
-            [self.sources.partition_point(|source| source.terms_before <= term.index()).max(1) - 1]
+        &self.sources[self.source_id_of(term).0]
+    }
+
+    pub(crate) fn source_id_of(&self, term: Term) -> SourceId {
+        SourceId(
+            self.sources.partition_point(|source| source.terms_before <= term.index()).max(1) - 1,
+        )
     }
 
     pub(crate) fn name_of(&self, variable: Term) -> &str {
@@ -148,14 +190,26 @@ impl Setting {
     /// Marks the statements that `query` or an assumption rests on.
     pub(crate) fn needed(&self, query: SourceId) -> Vec<bool> {
         let assumed = self.hypotheses.iter().filter(|h| h.role == Role::Assumed);
-        self.support(assumed.map(|h| h.source).chain([query]))
+        // An assumption that is true by its form leaves no hypothesis, yet it uses its names.
+        let is_counted = self.origin.reading.edition != Edition::First;
+        let all = (0..self.sources.len()).filter(|&i| is_counted && self.sources[i].is_assumed);
+        self.support(assumed.map(|h| h.source).chain(all.map(SourceId)).chain([query]))
     }
 
-    /// The words of the existence conditions that `query` or an assumption depends on.
+    /// The places, among the named points, of those that neither `query` nor an assumption depends on.
+    pub(crate) fn idle_points(&self, query: SourceId) -> Vec<usize> {
+        let needed = self.sources.iter().zip(self.needed(query)).filter(|(_, needed)| *needed);
+        let used: FxHashSet<&str> =
+            needed.flat_map(|(source, _)| &source.points).map(|name| &**name).collect();
+        let idle = self.named_points().enumerate().filter(|(_, (name, _))| !used.contains(name));
+        idle.map(|(place, _)| place).collect()
+    }
+
+    /// The existence conditions that `query` or an assumption depends on.
     pub(crate) fn conditions(&self, query: SourceId) -> Vec<String> {
         let needed = self.needed(query);
-        let mut said = rustc_hash::FxHashSet::default();
-        let mut words = Vec::new();
+        let mut said = FxHashSet::default();
+        let mut formulas = Vec::new();
         for hypothesis in self.hypotheses.iter().filter(|h| needed[h.source.0]) {
             let mut is_new = false;
             for part in hypothesis.formula.conjuncts() {
@@ -165,16 +219,18 @@ impl Setting {
                 };
             }
             if let (Role::Condition(text), true) = (&hypothesis.role, is_new) {
-                words.push(text.clone());
+                formulas.push(text.clone());
             }
         }
-        words
+        formulas
     }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Claim {
     pub formula: Formula,
+    /// What is left of each `implies` inside it. An outermost one has become hypotheses instead.
+    pub antecedents: Vec<Formula>,
     /// Near misses of the claim that authors often mean, with how each differs.
     pub variants: Vec<(Formula, String)>,
 }
@@ -211,7 +267,7 @@ pub(crate) enum QueryKind {
     Envelope(Argument),
     Relate(Vec<Argument>),
     Discover,
-    Show(std::sync::Arc<Algebra>),
+    Show(Arc<Algebra>),
 }
 
 /// One question. The conditions of its own constructions are the last hypotheses of its setting.
@@ -220,12 +276,14 @@ pub(crate) struct Query {
     pub kind: QueryKind,
     pub setting: Setting,
     pub source: SourceId,
+    /// The first of the sources that stand in the query: its antecedents, and then itself.
+    pub first_source: SourceId,
     pub span: Span,
     pub text: String,
     pub strict: bool,
     /// The name and text of the block, and this query's place among the block's.
     pub block_name: String,
-    pub block_text: std::sync::Arc<str>,
+    pub block_text: Arc<str>,
     pub index: usize,
 }
 

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use super::context::{Compiled, Context};
+use super::context::{Compiled, Context, Stance};
 use super::formula::Formula;
 use super::names::split_before_capitals;
-use super::setting::{Argument, Asked, Claim, EntityKind, Query, QueryKind, Role, Setting};
+use super::reading::{Origin, Reading};
+use super::setting::{
+    Argument, Asked, Claim, EntityKind, Query, QueryKind, Role, Setting, SourceId,
+};
 use super::sketch::Act;
 use super::term::Terms;
 use super::value::{Point, Value};
@@ -15,49 +18,71 @@ use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, Statement
 
 /// Compiles a block to its queries. `text` is the source that the block's spans index.
 pub(crate) fn compile(block: &Block, text: &str) -> Result<Vec<Query>, Diagnostic> {
+    compile_as(block, text, &Reading::default(), None)
+}
+
+/// The same under a reading, up to the query at the place `last`. A reading that is not plain is
+/// that query's alone, so the others are passed over.
+pub(super) fn compile_as(
+    block: &Block,
+    text: &str,
+    reading: &Reading,
+    last: Option<usize>,
+) -> Result<Vec<Query>, Diagnostic> {
     let terms = Terms::default();
-    let mut context = Context::new(&terms, text);
-    let block_text: Arc<str> =
-        text.get(block.span.start..block.span.end).unwrap_or_default().into();
-    let mut queries = Vec::new();
-    for statement in &block.statements {
-        if context.statement(statement)? {
+    let mut context = Context::new(&terms, text, reading);
+    let block_text: Arc<str> = block.span.of(text).into();
+    let (mut queries, mut places) = (Vec::new(), 0..);
+    for (place, statement) in block.statements.iter().enumerate() {
+        context.statement = place;
+        if reading.omitted.contains(&place) || context.statement(statement)? {
+            continue;
+        }
+        let index = places.next().unwrap_or_default();
+        if !reading.is_plain() && last != Some(index) {
             continue;
         }
         // A query's own conditions, points and coordinates do not reach later statements.
         budget::spend(terms.len());
         let (before, sides) = (context.setting.clone(), context.sides.len());
-        let text = context.text(statement.span);
-        let source = context.begin(text.clone());
+        let assumed = (context.zeros.clone(), context.proper.clone());
+        let (text, first_source) = (context.text(statement.span), SourceId(before.sources.len()));
         let kind = context.query(statement)?;
         context.sides.truncate(sides);
-        let setting =
-            Setting { terms: terms.clone(), ..std::mem::replace(&mut context.setting, before) };
+        (context.zeros, context.proper) = assumed;
+        let source = context.source();
+        let origin = Origin {
+            name: block.name.clone(),
+            text: block_text.clone(),
+            reading: reading.clone(),
+            statement: place,
+            index,
+        };
+        let own = std::mem::replace(&mut context.setting, before);
         queries.push(Query {
             kind,
-            setting,
+            setting: Setting { terms: terms.clone(), origin: origin.into(), ..own },
             source,
+            first_source,
             span: statement.span,
             text,
             strict: block.strict,
             block_name: block.name.clone(),
             block_text: block_text.clone(),
-            index: queries.len(),
+            index,
         });
+        if last == Some(index) {
+            break;
+        }
     }
     Ok(queries)
 }
 
 impl<'t> Context<'t> {
     /// Compiles a statement unless it is a query, and says whether it did.
-    fn statement(&mut self, statement: &Statement) -> Compiled<bool> {
+    pub(super) fn statement(&mut self, statement: &Statement) -> Compiled<bool> {
         if let StatementKind::Assume(assumptions) = &statement.kind {
-            for assumption in assumptions {
-                self.begin(self.text(assumption.span));
-                let formula = self.formula(assumption)?;
-                self.commit();
-                self.add_hypothesis(formula, Role::Assumed);
-            }
+            assumptions.iter().try_for_each(|assumption| self.assume(assumption))?;
             return Ok(true);
         }
         let start = |context: &mut Self| context.begin(context.text(statement.span));
@@ -94,6 +119,15 @@ impl<'t> Context<'t> {
         Ok(true)
     }
 
+    fn assume(&mut self, assumption: &Expr) -> Compiled<()> {
+        let SourceId(source) = self.begin(self.text(assumption.span));
+        self.setting.sources[source].is_assumed = true;
+        let formula = self.formula(assumption)?;
+        self.commit();
+        self.add_hypothesis(formula, Role::Assumed);
+        Ok(())
+    }
+
     fn declare_point(&mut self, name: &Name) -> Compiled<Point<'t>> {
         let point = self.new_point(&name.text);
         self.bind(name, Value::Point(point.clone()))?;
@@ -125,6 +159,10 @@ impl<'t> Context<'t> {
         if a.label == b.label || b.label == c.label || a.label == c.label {
             return Err(Diagnostic::new("a triangle needs three different names", span));
         }
+        let SourceId(current) = self.source();
+        let source = &mut self.setting.sources[current];
+        source.is_assumed = true;
+        source.points.extend(names.iter().map(|name| name.text.as_str().into()));
         let corners = [a, b, c].map(|corner| corner.at.object());
         self.note(Act::Triangle, corners.into(), Vec::new());
         let area = self.area([a, b, c]);
@@ -194,14 +232,12 @@ impl<'t> Context<'t> {
 
     fn query(&mut self, statement: &Statement) -> Compiled<QueryKind> {
         let named = |name: &Name| Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
+        let text = self.text(statement.span);
+        if let StatementKind::Prove { claim, .. } = &statement.kind {
+            return self.claim(claim, text).map(QueryKind::Prove);
+        }
+        self.begin(text);
         let kind = match &statement.kind {
-            StatementKind::Prove { claim, .. } => {
-                let formula = self.formula(claim)?;
-                self.commit();
-                let variants = self.variants(claim);
-                self.pending.clear();
-                QueryKind::Prove(Claim { formula, variants })
-            }
             StatementKind::Solve(asked) => QueryKind::Solve(self.arguments(asked)?),
             StatementKind::Eliminate(names) => {
                 QueryKind::Eliminate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?)
@@ -217,6 +253,25 @@ impl<'t> Context<'t> {
         };
         self.commit();
         Ok(kind)
+    }
+
+    /// An outermost antecedent is assumed, so that it means just what an `assume` would.
+    fn claim(&mut self, mut claim: &Expr, text: String) -> Compiled<Claim> {
+        while let ExprKind::Implies(antecedent, consequent) = &claim.kind
+            && !self.is_first_edition()
+        {
+            self.assume(antecedent)?;
+            claim = consequent;
+        }
+        self.begin(text);
+        self.stance = Stance { in_claim: true, denied: true, enclosed: false };
+        let formula = self.formula(claim)?;
+        self.commit();
+        let variants = self.variants(claim);
+        self.stance = Stance::default();
+        self.pending.clear();
+        self.made.clear();
+        Ok(Claim { formula, antecedents: std::mem::take(&mut self.antecedents), variants })
     }
 
     fn arguments(&mut self, exprs: &[Expr]) -> Compiled<Vec<Argument>> {

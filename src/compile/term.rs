@@ -289,6 +289,11 @@ impl Terms {
         self.intern(Node::Sqrt { radicand, safe: safe || self.is_nonnegative(radicand) })
     }
 
+    /// Whether the root of this term has been made as one that is always real.
+    pub(crate) fn has_safe_root(&self, radicand: Term) -> bool {
+        self.nodes.borrow().contains_key(&Node::Sqrt { radicand, safe: true })
+    }
+
     /// The term without its minus sign, and whether it had one.
     pub(crate) fn unsigned(&self, term: Term) -> (Term, bool) {
         let minus = self.with_node(term, |node| match node {

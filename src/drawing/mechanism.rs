@@ -68,7 +68,7 @@ impl Numbering<'_> {
                 json!({"term": self.term(atom.term), "signs": signs})
             }
             Formula::Any(_) => json!({"any": parts}),
-            Formula::All(_) | Formula::Given(_) => json!({"all": parts}),
+            Formula::All(_) | Formula::Given(_) | Formula::Region { .. } => json!({"all": parts}),
         }
     }
 

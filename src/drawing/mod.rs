@@ -85,7 +85,7 @@ pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
 /// Figures of the hypotheses, with the equations that the claim supposes if these have any.
 fn surveys<'s>(query: &Query, subjects: &'s Subjects<'s>, goal: &Formula) -> Vec<Survey<'s>> {
     let hypotheses = Formula::all(query.setting.hypotheses.iter().map(|h| h.formula.clone()));
-    let separation = separation(&query.setting, goal);
+    let separation = separation(query);
     let probes: Vec<Term> = goal.atoms().iter().map(|atom| atom.term).collect();
     let cases = |claim: &Formula| {
         let mut explorer = Explorer::new(false, Method::Auto, &separation, &probes, 0);

@@ -17,6 +17,8 @@ use crate::compile::Term;
 
 const MOST_PLANS: usize = 24;
 const RANK_STARTS: usize = 40;
+/// The numerical solutions near which figures are looked for, where no plan has any by chance.
+const MOST_GUIDES: usize = 3;
 
 impl<'s> Survey<'s> {
     /// Surveys a clause, noting the signs of `probes`. Without figures there may still be a plan,
@@ -31,8 +33,10 @@ impl<'s> Survey<'s> {
         // Returns whether the plan is as good as can be, or else the block at fault.
         let consider = |plan: Plan, best: &mut Option<Self>| {
             let mut survey = Self::of_plan(clause, plan, separation, probes);
-            survey.has_undrawn =
-                best.as_ref().map_or_else(|| survey.is_undrawn(), |old| old.has_undrawn);
+            survey.undrawn = match best {
+                Some(old) => old.undrawn.clone(),
+                None => survey.is_undrawn().then(|| Rc::new(survey.plan.clone())),
+            };
             let fault = survey.fault();
             let is_settled = survey.flaws() == 0;
             *best = Some(match best.take() {
@@ -70,7 +74,7 @@ impl<'s> Survey<'s> {
             }
         }
         let mut chance = Chance::new(clause.setting(), Style::Generic, 0);
-        let mut shapes = Vec::new();
+        let (mut shapes, mut guides) = (Vec::new(), MOST_GUIDES);
         let nonzero: Vec<Term> = clause
             .facts
             .literals
@@ -81,11 +85,21 @@ impl<'s> Survey<'s> {
         // The last starts may end anywhere, since a plan without figures can still show a contradiction.
         let starts =
             (0..RANK_STARTS).map(|start| if start + 4 < RANK_STARTS { &nonzero[..] } else { &[] });
-        for plan in starts.filter_map(|nonzero| planner.by_rank(&mut chance, nonzero)) {
+        for plan in
+            starts.filter_map(|nonzero| planner.by_rank(&mut chance, nonzero, &clause.facts))
+        {
             let shape: Vec<_> =
                 plan.blocks.iter().map(|block| (block.variables.clone(), block.terms())).collect();
-            if !shapes.contains(&shape) && consider(plan, &mut best).0 {
+            let guided = plan.near.is_some().then(|| plan.clone());
+            if !shapes.contains(&shape) && consider(Plan { near: None, ..plan }, &mut best).0 {
                 break;
+            }
+            let has_none = best.as_ref().is_none_or(|survey| survey.samples.is_empty());
+            if let Some(plan) = guided.filter(|_| has_none && guides > 0) {
+                guides -= 1;
+                if consider(plan, &mut best).0 {
+                    break;
+                }
             }
             shapes.push(shape);
         }

@@ -4,19 +4,28 @@
 //! and which of the latest variables they tie. Matching the two and taking strongly connected
 //! components (Dulmage–Mendelsohn) gives the smallest blocks.
 
+use std::rc::Rc;
+
 use super::newton::dot;
 use super::plan::{Plan, Planner, entity_index};
 use super::random::Chance;
 use super::tape::Tape;
 use crate::arith::{Ball, Real};
+use crate::certificate::Facts;
 use crate::compile::{EntityKind, Term, Values};
 
 /// Beyond this many variables the dense linear algebra is not worth trying.
 const MOST_VARIABLES: usize = 120;
 
 impl Planner<'_> {
-    /// A solution counts only if none of `nonzero` is nearly zero there.
-    pub(super) fn by_rank(&mut self, chance: &mut Chance, nonzero: &[Term]) -> Option<Plan> {
+    /// A solution counts only if none of `nonzero` is nearly zero there. The plan remembers one that
+    /// meets all the `facts`.
+    pub(super) fn by_rank(
+        &mut self,
+        chance: &mut Chance,
+        nonzero: &[Term],
+        facts: &Facts<'_>,
+    ) -> Option<Plan> {
         let setting = self.setting;
         let mut entities: Vec<_> = setting.entities.iter().collect();
         entities.sort_by_key(|entity| entity.kind != EntityKind::Parameter);
@@ -61,7 +70,9 @@ impl Planner<'_> {
             .filter(|i| !rows.contains(i))
             .map(|i| self.equations[i].clone())
             .collect();
-        Some(Plan { surplus, ..self.components(&matched) })
+        let is_figure = facts.literals.iter().all(|(&term, &signs)| values.sign(term).meets(signs));
+        let near = is_figure.then(|| Rc::new(variables.into_iter().zip(solution).collect()));
+        Some(Plan { surplus, near, ..self.components(&matched) })
     }
 
     /// The blocks for variables that are each matched with an equation.

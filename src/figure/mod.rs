@@ -22,4 +22,4 @@ pub(crate) use clause::Clause;
 pub(crate) use plan::Plan;
 pub(crate) use residues::Residues;
 pub(crate) use sampler::{Pair, Sample};
-pub(crate) use survey::{Separation, Survey};
+pub(crate) use survey::{Exemptions, Separation, Survey};

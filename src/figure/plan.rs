@@ -4,6 +4,8 @@
 //! backwards. Where a point would get more than two, an earlier one goes last instead, or the
 //! others are left over as `surplus`, to be checked in the figure.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::block::{Block, Equation};
@@ -18,12 +20,19 @@ pub(crate) struct Plan {
     pub surplus: Vec<Equation>,
     /// Every point is constructed in the order of declaration.
     pub as_declared: bool,
+    /// The variables of a figure that has been found, for one that random choices would miss.
+    pub(super) near: Option<Rc<FxHashMap<Term, f64>>>,
 }
 
 impl Plan {
     /// Whether it solves every equation, in the order of declaration.
     pub(crate) fn is_plain(&self) -> bool {
         self.as_declared && self.surplus.is_empty()
+    }
+
+    /// Whether it has to find three points at once, or beside a figure that Newton's method found.
+    pub(crate) fn is_tangled(&self) -> bool {
+        self.near.is_some() || self.blocks.iter().any(|block| block.variables.len() >= 6)
     }
 
     /// The same with three blocks first, the last of them with the equations of all three. Those
@@ -36,7 +45,7 @@ impl Plan {
         let others = self.blocks.iter().enumerate().filter(|(index, _)| !corners.contains(index));
         let others = others.map(|(_, block)| block.clone());
         let blocks = [Block::free(a), Block::free(b), tied].into_iter().chain(others).collect();
-        Self { blocks, surplus: self.surplus.clone(), as_declared: false }
+        Self { blocks, surplus: self.surplus.clone(), as_declared: false, near: None }
     }
 
     /// The same with the variables of one block left free.
@@ -126,7 +135,10 @@ pub(super) struct Planner<'s> {
 
 impl<'s> Planner<'s> {
     pub(super) fn new(clause: &Clause<'s>) -> Self {
-        let (setting, equations) = (clause.setting(), clause.equations());
+        let (setting, mut equations) = (clause.setting(), clause.equations());
+        // An identity ties nothing, and its gradient is only rounding.
+        let mut residues = Residues::new(&setting.terms);
+        equations.retain(|equation| !residues.is_zero(equation.term));
         let mentioned = |equation: &Equation| {
             let mut variables = setting.terms.below([equation.term], |_| false);
             variables.retain(|&term| {
@@ -138,7 +150,7 @@ impl<'s> Planner<'s> {
             entities
         };
         let mentions = equations.iter().map(mentioned).collect();
-        Self { setting, equations, mentions, residues: Residues::new(&setting.terms), tape: None }
+        Self { setting, equations, mentions, residues, tape: None }
     }
 
     pub(super) fn block(&mut self, variables: Vec<Term>, equations: &[usize]) -> Block {

@@ -65,6 +65,12 @@ impl Chance {
         (value / grid).round() * grid + 0.0
     }
 
+    /// A value close to that of a known figure.
+    pub(super) fn beside(&mut self, known: f64) -> f64 {
+        let reach = (1.0 + known.abs()) * 2f64.powi(self.rng.i32(-7..=-3));
+        self.between(known - reach, known + reach)
+    }
+
     /// A value for a variable; later `attempt`s range more widely.
     pub(super) fn value(&mut self, kind: EntityKind, near: f64, attempt: usize) -> f64 {
         let attempt = if self.lopsided { attempt + 2 } else { attempt };

@@ -35,6 +35,18 @@ impl<'t> Residues<'t> {
         self.residue(term)[0] == 0
     }
 
+    pub(crate) fn are_equal_up_to_sign(&mut self, first: Term, second: Term) -> bool {
+        let ([a, b], [c, d]) = (self.residue(first), self.residue(second));
+        mul(a, d) == mul(b, c) || mul(a, d) + mul(b, c) == PRIME
+    }
+
+    /// Whether one term is the other times a small power of two, up to its sign.
+    pub(crate) fn are_proportional(&mut self, first: Term, second: Term) -> bool {
+        let ([a, b], [c, d]) = (self.residue(first), self.residue(second));
+        let (left, right) = (mul(mul(a, d), 4), mul(b, c));
+        (0..5).any(|shift| [left, PRIME - left].contains(&mul(right, 1 << shift)))
+    }
+
     /// Whether a term is identically zero once the variables are replaced by other terms.
     pub(crate) fn vanishes_at(&mut self, term: Term, variables: &[Term], values: &[Term]) -> bool {
         self.residue(term);
@@ -57,6 +69,9 @@ impl<'t> Residues<'t> {
     }
 
     fn residue(&mut self, term: Term) -> [u64; 2] {
+        if let Some(&known) = self.known.get(&term) {
+            return known;
+        }
         for part in self.terms.below([term], |part| self.known.contains_key(&part)) {
             let value = self.compute(part, |operand| self.known[operand]);
             self.known.insert(part, value);

@@ -187,7 +187,12 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
                 .placed
                 .get(chance.rng.usize(..self.placed.len().max(1)))
                 .map_or([0.0; 2], |&(_, at)| at);
-            let place = Place { near, earlier: self.placed.len(), attempt };
+            let place = Place {
+                guide: self.plan.near.as_deref(),
+                near,
+                earlier: self.placed.len(),
+                attempt,
+            };
             let candidates = candidates(self.setting, &mut self.values, block, chance, place);
             match candidates.and_then(|candidates| self.select(index, candidates, chance)) {
                 Ok(found) => return Ok(found),

@@ -4,6 +4,8 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
+
 use super::block::{Block, Method};
 use super::plan::Plan;
 use super::random::{Chance, Style};
@@ -35,7 +37,9 @@ pub(super) enum Solution {
 pub(super) type Candidate<R> = (Choice, Vec<R>, Option<Term>);
 
 /// Where a block stands in the figure being drawn.
-pub(super) struct Place {
+pub(super) struct Place<'a> {
+    /// A figure to stay close to.
+    pub guide: Option<&'a FxHashMap<Term, f64>>,
     /// Some earlier point, near which to look.
     pub near: [f64; 2],
     /// How many named points there are so far.
@@ -49,7 +53,7 @@ pub(super) fn candidates<'s, R: Real>(
     values: &mut Values<'s, R>,
     block: &Block,
     chance: &mut Chance,
-    Place { near, earlier, attempt }: Place,
+    Place { guide, near, earlier, attempt }: Place<'_>,
 ) -> Result<Vec<Candidate<R>>, Obstacle> {
     let random = |chance: &mut Chance, attempt| -> Vec<f64> {
         let kind = |&variable: &Term| {
@@ -59,7 +63,10 @@ pub(super) fn candidates<'s, R: Real>(
             .variables
             .iter()
             .zip(near.iter().cycle())
-            .map(|(v, &near)| chance.value(kind(v), near, attempt))
+            .map(|(v, &near)| match guide {
+                Some(guide) => chance.beside(guide[v]),
+                None => chance.value(kind(v), near, attempt),
+            })
             .collect()
     };
     let mut pinned: Vec<(Term, f64)> =
@@ -71,11 +78,12 @@ pub(super) fn candidates<'s, R: Real>(
             attempt > 0 && chance.rng.bool() || chance.style == Style::Generic && chance.rng.bool(),
         );
         pinned = vec![pinned[axis]];
-        if let Some((center, radius)) = circle_of(values, block) {
+        if let Some((center, radius)) = circle_of(values, block).filter(|_| guide.is_none()) {
             pinned[0].1 = chance.between(center[axis] - radius, center[axis] + radius);
         }
     } else if chance.style != Style::Generic
         && !setting.anchored
+        && guide.is_none()
         && pinned.len() == 2
         && earlier < 2
         && attempt == 0

@@ -25,12 +25,21 @@ const MOST_DOUBTS: usize = 8;
 #[derive(Clone, Debug)]
 pub(crate) enum Separation {
     None,
-    AllBut(BTreeSet<Pair>),
+    AllBut(Exemptions),
+}
+
+/// Coincidences that are no degeneracy.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Exemptions {
+    pub pairs: BTreeSet<Pair>,
+    /// Points that may coincide with any other.
+    pub points: BTreeSet<usize>,
 }
 
 impl Separation {
     pub(super) fn separates(&self, pair: Pair) -> bool {
-        matches!(self, Self::AllBut(equated) if !equated.contains(&pair))
+        matches!(self, Self::AllBut(Exemptions { pairs, points })
+            if !pairs.contains(&pair) && !pair.iter().any(|point| points.contains(point)))
     }
 
     /// The pairs that it would set aside in a figure of any survey, going by rough positions.
@@ -57,8 +66,9 @@ pub(crate) struct Survey<'s> {
     pub bits: u32,
     /// The other plans that were tried and have figures, which may be of other families.
     pub rivals: Vec<Rc<Self>>,
-    /// In the declared order a block has solutions that cannot be enclosed, as on a double line.
-    pub has_undrawn: bool,
+    /// The plan in the declared order, if a block of it has solutions that cannot be enclosed, as on
+    /// a double line.
+    pub undrawn: Option<Rc<Plan>>,
     pub separation: Separation,
     /// Every branch of the plan has a coincidence of its own, so that none is set aside.
     pub(super) is_all_coincident: bool,
@@ -89,7 +99,7 @@ impl<'s> Survey<'s> {
             watched,
             bits: 0,
             rivals: Vec::new(),
-            has_undrawn: false,
+            undrawn: None,
             is_all_coincident: false,
             is_greedy: true,
             met_singular: false,

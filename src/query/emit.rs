@@ -71,8 +71,7 @@ fn with_systems(
             query.setting.hypotheses.iter().filter(|h| own || h.source != query.source);
         Formula::all(hypotheses.map(|h| h.formula.clone()))
     };
-    let (strict, separation) =
-        (query.strict || settings.strict, separation(&query.setting, &claim));
+    let (strict, separation) = (query.strict || settings.strict, separation(query));
     let ideals =
         |own, claim: &Formula| Ideals::new(&subjects, &hypotheses(own), claim, &separation, strict);
     write(&ideals(true, &claim)?.systems, &|own| ideals(own, &Formula::FALSE))

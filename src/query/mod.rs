@@ -16,9 +16,10 @@ pub(crate) mod solve;
 pub(crate) mod system;
 pub(crate) mod variety;
 
+pub(crate) use crate::certificate::{Counterexample, Position};
 pub(crate) use curves::Curve;
 pub(crate) use discover::Discovered;
-pub(crate) use outcome::{Counterexample, Decision, Position, ProofOutcome, Route};
+pub(crate) use outcome::{Decision, ProofOutcome, Route};
 pub(crate) use relations::Relations;
 
 use crate::compile::{Query, QueryKind};
@@ -70,7 +71,7 @@ impl From<Diagnostic> for Unanswered {
 /// Answers a query within the budget of the current thread.
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
     let answer = match &query.kind {
-        QueryKind::Prove(claim) => Ok(Answer::Proof(prove::prove(query, claim, settings)?)),
+        QueryKind::Prove(_) => Ok(Answer::Proof(prove::prove_stated(query, settings)?)),
         QueryKind::Show(algebra) => Ok(Answer::Shown(show::show(query, algebra, settings)?)),
         QueryKind::Solve(asked) => solve::solve(query, asked, settings).map(Answer::Solved),
         QueryKind::Eliminate(numbers) => {

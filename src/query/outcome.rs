@@ -1,6 +1,6 @@
 //! What a `prove` query comes to.
 
-use crate::certificate::Proof;
+use crate::certificate::{Counterexample, Proof};
 use crate::syntax::ast::Verdict;
 
 /// The route that decided a query.
@@ -12,23 +12,13 @@ pub(crate) enum Route {
     Figure,
 }
 
-/// A named value in a real figure, as decimal strings.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Position {
-    Number(String),
-    Point(String, String),
-}
-
-/// The named points and numbers of a real figure, in the order of their declaration.
-pub(crate) type Counterexample = Vec<(String, Position)>;
-
 /// A verdict with its grounds. Only the checker can make the [`Proof`] in it.
 #[derive(Clone, Debug)]
 pub(crate) enum Decision {
     Proved(Proof),
     /// The proof's branch is described by [`Proof::branch`].
-    Partial(Proof, Option<Counterexample>),
-    Refuted(Counterexample),
+    Partial(Proof),
+    Refuted(Proof),
     /// The proof of the contradiction, and the source text of the statements that clash.
     Inconsistent(Proof, Vec<String>),
     Unknown(String),
@@ -61,17 +51,14 @@ impl ProofOutcome {
     pub(crate) fn proof(&self) -> Option<&Proof> {
         match &self.decision {
             Decision::Proved(proof)
-            | Decision::Partial(proof, _)
+            | Decision::Partial(proof)
+            | Decision::Refuted(proof)
             | Decision::Inconsistent(proof, _) => Some(proof),
-            Decision::Refuted(_) | Decision::Unknown(_) => None,
+            Decision::Unknown(_) => None,
         }
     }
 
     pub(crate) fn counterexample(&self) -> Option<&Counterexample> {
-        match &self.decision {
-            Decision::Partial(_, figure) => figure.as_ref(),
-            Decision::Refuted(figure) => Some(figure),
-            _ => None,
-        }
+        self.proof()?.counterexample()
     }
 }

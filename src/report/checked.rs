@@ -49,13 +49,18 @@ impl Checked {
         self.result.as_ref().map_or(&[], Proof::conditions)
     }
 
+    /// The same as formulas of the `.geo` language.
+    pub fn assumptions(&self) -> &[String] {
+        self.result.as_ref().map_or(&[], Proof::assumptions)
+    }
+
     /// The result for a terminal, with ANSI colours if `colour` is set.
     pub fn to_text(&self, colour: bool) -> String {
         let (label, details) = match &self.result {
             Ok(proof) => {
                 let (verdict, name, claim) = (proof.verdict(), proof.name(), proof.claim());
                 let stated = format!("{verdict}: {name}: {claim}");
-                ("accepted", [vec![stated], grounds(proof)].concat())
+                ("accepted", [vec![stated], grounds(proof), Vec::from_iter(caveat(proof))].concat())
             }
             Err((Status::Undecided, reason)) => ("unknown", vec![reason.clone()]),
             Err((_, reason)) => ("rejected", vec![reason.clone()]),
@@ -80,12 +85,23 @@ impl Checked {
                 object.insert("claim".into(), json!(proof.claim()));
                 object.insert("verdict".into(), json!(proof.verdict().as_str()));
                 object.insert("conditions".into(), json!(proof.conditions()));
-                object.extend(proof.branch().map(|words| ("branch".into(), json!(words))));
+                object.insert("assumptions".into(), json!(proof.assumptions()));
+                json::add_grounds(proof, &mut object);
+                object.extend(caveat(proof).map(|note| ("notes".into(), json!([note]))));
             }
             Err((_, reason)) => drop(object.insert("reason".into(), json!(reason))),
         }
         Value::Object(object).to_string()
     }
+}
+
+/// What a reader might take to be certified, and is not.
+fn caveat(proof: &Proof) -> Option<String> {
+    let lacking = proof.lacking().map(|needs| {
+        format!("the claim needs that {needs}, which fails in this figure; no other is examined")
+    });
+    lacking
+        .or_else(|| proof.lacks_a_figure().then(|| "that a figure exists is not certified".into()))
 }
 
 impl fmt::Display for Checked {

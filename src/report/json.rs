@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::{Outcome, answers};
+use crate::certificate::Proof;
 use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome, Route};
 
 pub(super) type Object = Map<String, Value>;
@@ -25,6 +26,7 @@ pub(super) fn object(outcome: &Outcome) -> Object {
         object.insert("verdict".into(), json!(verdict.as_str()));
         object.insert("expected".into(), json!(expected.as_str()));
         object.insert("conditions".into(), json!(outcome.conditions()));
+        object.insert("assumptions".into(), json!(outcome.assumptions()));
         object.insert("method".into(), json!("none"));
     }
     match &outcome.answer {
@@ -54,19 +56,33 @@ fn add_proof(outcome: &ProofOutcome, object: &mut Object) {
         Route::Figure => "figure",
     };
     object.insert("method".into(), json!(method));
-    if let Some(branch) = outcome.proof().and_then(|proof| proof.branch()) {
-        object.insert("branch".into(), json!(branch));
-    }
-    if let Some(figure) = outcome.counterexample() {
-        object.insert("counterexample".into(), positions(figure));
-    }
+    outcome.proof().into_iter().for_each(|proof| add_grounds(proof, object));
     if let Decision::Inconsistent(_, clash) = &outcome.decision {
         object.insert("clash".into(), json!(clash));
     }
     for (key, lines) in [("notes", &outcome.notes), ("warnings", &outcome.warnings)] {
         if !lines.is_empty() {
-            object.insert(key.into(), json!(lines));
+            add_lines(key, lines, object);
         }
+    }
+}
+
+/// Adds to a list of strings, which may be there already.
+fn add_lines(key: &str, lines: &[String], object: &mut Object) {
+    if let Value::Array(list) = object.entry(key).or_insert(json!([])) {
+        list.extend(lines.iter().map(|line| json!(line)));
+    }
+}
+
+/// The keys that only some verdicts have.
+pub(super) fn add_grounds(proof: &Proof, object: &mut Object) {
+    let texts = [("branch", proof.branch()), ("branch_assumption", proof.branch_assumption())];
+    object.extend(texts.into_iter().filter_map(|(key, text)| Some((key.into(), json!(text?)))));
+    object
+        .extend(proof.counterexample().map(|figure| ("counterexample".into(), positions(figure))));
+    if proof.is_vacuous() {
+        object.insert("vacuous".into(), json!(true));
+        add_lines("notes", &[super::text::VACUOUS.to_owned()], object);
     }
 }
 

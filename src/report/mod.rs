@@ -102,7 +102,12 @@ impl Outcome {
         self.proof().map_or(&[], Proof::conditions)
     }
 
-    /// The certificate of the proof, if there is one, for [`check`](crate::check).
+    /// The same as formulas of the `.geo` language. With these assumed, the `strict` block is true.
+    pub fn assumptions(&self) -> &[String] {
+        self.proof().map_or(&[], Proof::assumptions)
+    }
+
+    /// The certificate of the verdict, unless that is `unknown`, for [`check`](crate::check).
     pub fn certificate(&self) -> Option<String> {
         self.proof().map(Proof::to_json)
     }

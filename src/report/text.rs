@@ -11,6 +11,8 @@ use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome};
 /// The width of the longest label, `inconsistent`, and a space.
 const INDENT: usize = 13;
 
+pub(super) const VACUOUS: &str = "it is true only vacuously: no figure satisfies its antecedent";
+
 pub(super) struct Entry {
     pub label: &'static str,
     pub status: Status,
@@ -83,17 +85,9 @@ fn details(answer: &Answer) -> Vec<String> {
 
 fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
     let mut lines = match &outcome.decision {
-        Decision::Proved(proof) => grounds(proof),
-        Decision::Partial(proof, figure) => {
-            let mut lines = grounds(proof);
-            lines.push(match figure {
-                Some(figure) => format!("fails at {}", positions(figure)),
-                None => "on the other branches no real counterexample was found".to_owned(),
-            });
-            lines
+        Decision::Proved(proof) | Decision::Partial(proof) | Decision::Refuted(proof) => {
+            grounds(proof)
         }
-        Decision::Refuted(figure) if figure.is_empty() => Vec::new(),
-        Decision::Refuted(figure) => vec![format!("fails at {}", positions(figure))],
         Decision::Inconsistent(_, clash) => {
             let heading = match clash.len() {
                 1 => "no figure satisfies",
@@ -109,18 +103,41 @@ fn proof_details(outcome: &ProofOutcome) -> Vec<String> {
     lines
 }
 
-/// The branch and the conditions of a proof. Short inequations such as `A ≠ B` share lines.
+/// The branch, the conditions and the counterexample of a verdict.
 pub(super) fn grounds(proof: &Proof) -> Vec<String> {
-    let branch = proof.branch().map(|words| format!("holds when {words}"));
-    branch.into_iter().chain(provided(proof.conditions())).collect()
+    let (constructions, added) = proof.conditions_by_kind();
+    let mut lines = Vec::from_iter(proof.is_vacuous().then(|| VACUOUS.to_owned()));
+    lines.extend(proof.branch().map(|words| format!("holds when {words}")));
+    lines.extend(listed("defined when", constructions).chain(provided(added)));
+    lines.extend(match proof.counterexample() {
+        Some(figure) => (!figure.is_empty()).then(|| format!("fails at {}", positions(figure))),
+        None => proof
+            .branch()
+            .map(|_| "on the other branches no counterexample was certified".to_owned()),
+    });
+    lines
 }
 
 pub(super) fn provided(conditions: &[String]) -> impl Iterator<Item = String> {
+    listed("provided", conditions)
+}
+
+/// Nobody reads a longer condition, and it would bury the others.
+const LONGEST_CONDITION: usize = 600;
+
+/// Conditions after a heading. Short inequations such as `A ≠ B` share lines.
+fn listed(heading: &'static str, conditions: &[String]) -> impl Iterator<Item = String> {
     let is_short = |words: &String| words.contains('≠') && words.split(' ').count() == 3;
-    let (short, long): (Vec<_>, Vec<_>) = conditions.iter().cloned().partition(is_short);
+    let shown = conditions.iter().map(|words| match words.chars().count() {
+        length if length <= LONGEST_CONDITION => words.clone(),
+        length => format!("a condition of {length} characters holds, which `--json` prints"),
+    });
+    let (short, long): (Vec<_>, Vec<_>) = shown.partition(is_short);
     let lines = fill(short).into_iter().chain(long).enumerate();
-    lines
-        .map(|(index, words)| format!("{:>8} {words}", if index == 0 { "provided" } else { "and" }))
+    let width = heading.len();
+    lines.map(move |(index, words)| {
+        format!("{:>width$} {words}", if index == 0 { heading } else { "and" })
+    })
 }
 
 /// Items separated by commas, in lines of moderate length.

@@ -13,6 +13,7 @@ mod lexer;
 pub(crate) mod limits;
 #[cfg(test)]
 mod tests;
+mod words;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -28,6 +29,7 @@ pub(crate) use build::normal_name;
 pub(crate) use diagnostic::{Diagnostic, Position, excerpt, suggest};
 use layout::{Group, Groups};
 use lexer::{Keyword, Token};
+pub(crate) use words::{phrased, shortened, words};
 
 /// Parses every block of `text`. Bare statements are one block called `default_name`.
 pub(crate) fn parse(text: &str, default_name: &str) -> Vec<Result<Block, Diagnostic>> {

@@ -121,6 +121,11 @@ impl Search<'_, '_> {
         let (mut zeros, mut signed) = (Vec::new(), Vec::new());
         let begun = case.begun;
         let mut atoms: Vec<_> = facts.atoms().collect();
+        // In an open region even an equation may be refuted, so each sign there is worth knowing.
+        let mut regional: Vec<Term> = Vec::new();
+        for formula in facts.disjunctions.iter().chain(&facts.regions) {
+            regional.extend(regional_atoms(formula).iter().map(|atom| atom.term));
+        }
         match self.is_special(case) {
             Ok(true) => {
                 let claimed = self.goal_atoms();
@@ -131,7 +136,8 @@ impl Search<'_, '_> {
         }
         for atom in atoms.into_iter().filter(|atom| self.levels[atom.term.index()] <= begun) {
             let signs = atom.signs & facts.signs(atom.term);
-            if signs.allows_zero() || signs == Signs::NONE || zeros.contains(&atom.term) {
+            let is_moot = signs.allows_zero() || signs == Signs::NONE;
+            if is_moot && !regional.contains(&atom.term) || zeros.contains(&atom.term) {
                 continue;
             }
             let looked = case.vanishes(atom.term).and_then(|zero| {
@@ -171,6 +177,14 @@ impl Search<'_, '_> {
                 steps.extend(closing);
                 Advice::Close(steps, true)
             }))
+    }
+}
+
+/// The atoms of a formula that are in an open region.
+fn regional_atoms(formula: &Formula) -> Vec<Atom> {
+    match formula {
+        Formula::Region { open: true, body } => body.atoms(),
+        _ => formula.parts().iter().flat_map(regional_atoms).collect(),
     }
 }
 

@@ -72,6 +72,7 @@ impl<'s> Guide<'s> {
         }
         let mut tower = Enclosures::new(BITS);
         tower.symbols.clone_from(&start.signs.near.symbols);
+        tower.parameters.clone_from(&start.signs.near.parameters);
         Some(Self { figure: Rc::new(RefCell::new(figure)), tower })
     }
 

@@ -18,6 +18,8 @@ pub(crate) enum Failure {
     OpenBranch,
     /// It needs a step that the rules or the search do not have.
     Unsupported,
+    /// The generic figures are refuted, but not those in which an inequality is an equality.
+    Border,
 }
 
 impl From<Rejection> for Failure {

@@ -2,14 +2,19 @@
 
 use num_rational::BigRational;
 
+use super::angles::{Multiples, variations};
 use super::guide::{Bearings, Guide};
 use super::oracle::Knowledge;
 use super::race::{Request, race};
 use super::search::{Aim, Search, Task};
+use crate::budget;
 use crate::certificate::format::{Frame, StageKind, Step};
 use crate::certificate::{Case, Element, Equations, Ground};
 use crate::compile::Term;
 use crate::figure::{Block, Clause, Plan, Sample};
+
+/// The work allowed for one way to vary the constant angles.
+const VARYING_WORK: u64 = 16_000_000;
 
 /// Steps after which some terms are zero in the tower.
 pub(crate) struct Trail {
@@ -22,13 +27,28 @@ pub(crate) struct Trail {
 }
 
 impl Trail {
-    /// To the sample itself, through the `needed` blocks.
+    /// To the sample itself, through the `needed` blocks. Constant angles are tried as parameters
+    /// first, since their exact field may be large.
     pub(crate) fn to_figure(
         clause: &Clause<'_>,
         plan: &Plan,
         sample: &Sample,
         needed: &[bool],
         zeros: Vec<Term>,
+    ) -> Option<Self> {
+        let with = |angles| Self::with_angles(clause, plan, sample, needed, zeros.clone(), angles);
+        let mut ways = variations(clause.facts.subjects).0.into_iter();
+        ways.find_map(|angles| budget::attempt(VARYING_WORK, || with(angles))?)
+            .or_else(|| with(Vec::new()))
+    }
+
+    fn with_angles(
+        clause: &Clause<'_>,
+        plan: &Plan,
+        sample: &Sample,
+        needed: &[bool],
+        zeros: Vec<Term>,
+        angles: Multiples,
     ) -> Option<Self> {
         let (mut stages, mut pinned) = (Vec::new(), Vec::new());
         for index in (0..needed.len()).filter(|&index| needed[index]) {
@@ -43,7 +63,7 @@ impl Trail {
             equations: Block::terms(&plan.blocks[*index]),
             kind: StageKind::Regular,
         };
-        let (frame, knowledge) = (Frame::default(), Knowledge::default());
+        let (frame, knowledge) = (Frame { angles, ..Frame::default() }, Knowledge::default());
         let all = stages.iter().map(equations).collect();
         let mut case =
             Case::on_stages(&clause.facts, &frame, Ground::Witness, all, &knowledge.factors)

@@ -160,8 +160,18 @@ impl Call<'_, '_> {
                 zeros(self.points().into_iter().map(|point| circle.power(point)))
             }
             ("concurrent", _) => {
-                let point = self.meet()?;
-                zeros(std::iter::from_fn(|| self.line()).map(|line| line.offset(point)))
+                let lines: Vec<Line> = std::iter::from_fn(|| self.line()).collect();
+                let (&first, others) = lines.split_first()?;
+                // The point that is nearest to them all, in the least squares along the first.
+                let slopes = || others.iter().map(|line| line.1.cross(first.1));
+                let spread = slopes().map(|slope| slope * slope).reduce(|a, b| a + b)?;
+                let moments = others
+                    .iter()
+                    .zip(slopes())
+                    .map(|(line, slope)| line.1.cross(line.0 - first.0) * slope);
+                let point = first.0
+                    + first.1 * (moments.reduce(|a, b| a + b)? / self.require(spread, NONZERO));
+                zeros(others.iter().map(|line| line.offset(point)))
             }
             ("on", _) => match (self.point()?, self.rest.front()?) {
                 (point, &Value::Segment(a, b)) => {
@@ -171,6 +181,9 @@ impl Call<'_, '_> {
                 (point, _) => zeros([self.line()?.offset(point)]),
             },
             ("tangent", _) => {
+                if let [Value::Circle(k), Value::Circle(w)] = self.rest.make_contiguous() {
+                    self.reader.contacts.push((k.0 - w.0).squared() + (k.1 - w.1) * (k.1 - w.1));
+                }
                 let (line, Circle(center, radius)) = self.chord()?;
                 let Line(base, direction) = line;
                 let distance = Test(line.offset(center).abs() - radius, ZERO);
@@ -267,6 +280,7 @@ impl Call<'_, '_> {
                 self.point().zip(self.circle()).map(|(point, circle)| circle.power(point))?
             }
             "sqrt" => self.real().map(|radicand| self.require(radicand, NONNEGATIVE).sqrt())?,
+            "abs" => self.real()?.abs(),
             "sin" => self.real()?.sin(),
             "cos" => self.real()?.cos(),
             "tan" => self.real().map(|angle| angle.sin() / self.require(angle.cos(), NONZERO))?,

@@ -1,10 +1,12 @@
 //! The theorems of the corpus, and near misses of them.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use fastrand::Rng;
 
 use crate::read::{read, split, tokens};
+use crate::{binary, setting};
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> =
@@ -17,22 +19,39 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 pub fn theorems() -> Vec<(String, String)> {
     let topics = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("theorems"));
     let files = topics.iter().filter(|path| path.is_dir()).flat_map(|topic| entries(topic));
+    let files = files.filter(|file| file.extension().is_some_and(|extension| extension == "geo"));
+    files.flat_map(|file| blocks(&std::fs::read_to_string(file).unwrap())).collect()
+}
+
+/// The shared olympiad sets, as `prove` translates them.
+pub fn olympiad() -> Vec<(String, String)> {
+    let folder = Path::new(&setting("SHARED", "../shared".to_owned())).join("olympiad");
+    let translated = |file| {
+        let mut emit = Command::new(binary());
+        let output = emit.args(["emit", "--to", "geo"]).arg(folder.join(file)).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        blocks(&String::from_utf8(output.stdout).unwrap())
+    };
+    ["jgex_ag_231.txt", "imo_ag_30.txt", "jgex_declared.geo"]
+        .into_iter()
+        .flat_map(translated)
+        .collect()
+}
+
+fn blocks(text: &str) -> Vec<(String, String)> {
     let mut found = Vec::new();
-    for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "geo")) {
-        let text = std::fs::read_to_string(file).unwrap();
-        for block in tokens(&text).split_inclusive(|&token| token == "}") {
-            let has = |words: &[&str]| block.iter().any(|token| words.contains(token));
-            let other_queries =
-                ["solve", "eliminate", "locus", "envelope", "relate", "discover", "show"];
-            if has(&["prove"]) && has(&["point", "points", "triangle"]) && !has(&other_queries) {
-                let name = block[block.iter().position(|&token| token == "{").unwrap() - 1];
-                let text = block
-                    .join(" ")
-                    .replace(" (", "(")
-                    .replace(" . ", ".")
-                    .replace("; expect", "expect");
-                found.push((name.to_owned(), text.trim_start_matches("; ").to_owned()));
-            }
+    for block in tokens(text).split_inclusive(|&token| token == "}") {
+        let has = |words: &[&str]| block.iter().any(|token| words.contains(token));
+        let other_queries =
+            ["solve", "eliminate", "locus", "envelope", "relate", "discover", "show"];
+        if has(&["prove"]) && has(&["point", "points", "triangle"]) && !has(&other_queries) {
+            let name = block[block.iter().position(|&token| token == "{").unwrap() - 1];
+            let text = block
+                .join(" ")
+                .replace(" (", "(")
+                .replace(" . ", ".")
+                .replace("; expect", "expect");
+            found.push((name.to_owned(), text.trim_start_matches("; ").to_owned()));
         }
     }
     found

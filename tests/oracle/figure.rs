@@ -14,7 +14,7 @@ use crate::tape::{Evaluation, Real, Tape};
 /// The starts of a survey that solve nothing but the statement's own equations.
 const PLAIN_STARTS: usize = 50;
 /// The uncertainty at which a figure that looks flat counts as flat.
-const ROUGH: f64 = 1e-11;
+pub const ROUGH: f64 = 1e-11;
 
 /// A figure, with a copy that is shaken by its uncertainty. A real counts as zero if it is not far
 /// larger than the change that the shaking makes to it.
@@ -48,9 +48,9 @@ impl<'t> Figure<'t> {
         formula.holds(&mut |test| self.passes(test))
     }
 
-    /// The pairs of named points that are in one place.
-    fn coincidences(&mut self, setting: &Setting) -> BTreeSet<[usize; 2]> {
-        let points = setting.points.iter();
+    /// The pairs that are in one place, among the points that the claim or an assumption uses.
+    pub fn coincidences(&mut self, setting: &Setting) -> BTreeSet<[usize; 2]> {
+        let points = setting.points.iter().filter(|(name, _)| setting.used.contains(name));
         let places: Vec<[f64; 2]> = points.map(|&(_, point)| self.position(point)).collect();
         let apart = |[a, b]: [[f64; 2]; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
         let pairs = (0..places.len()).flat_map(|j| (0..j).map(move |i| [i, j]));

@@ -153,10 +153,30 @@ const INEQUALITIES: &[Kind] = &[
     Kind("between($a, $b, $c)", &[3], |p| turn(p).cos() + 1.0),
 ];
 
+/// Inequalities that hold for any points, with equality in special figures alone.
+pub const TIGHT: &[&str] = &[
+    "|$a$b| + |$b$c| $> |$a$c|",
+    "|$a$b|^2 + |$a$c|^2 $> 2 * |$a$b| * |$a$c|",
+    "|$a$b| * |$a$c| $> 2 * area($a$b$c)",
+    "(|$a$b| - |$b$c|)^2 $> 0",
+    "|$a$b|^2 + |$a$c|^2 $> 4 * area($a$b$c)",
+    "2 * |$a$b|^2 + 2 * |$b$c|^2 $> |$a$c|^2",
+];
+
+/// Definitions that nothing uses. They exist in every figure with a triangle ABC.
+pub const UNUSED: &[&str] = &[
+    "Z = midpoint(AB)",
+    "Z = orthocenter(ABC)",
+    "Z = circumcenter(ABC)",
+    "Z = foot(A, BC)",
+    "Z = reflect(B, CA)",
+    "Z = incenter(ABC)",
+];
+
 const NAMES: &[u8] = b"ABCDEFGHIJKLM";
 
 /// A template with `$a`, `$b`, … replaced by the given points, and `$n`, `$m` by new ones.
-fn filled(template: &str, points: &[usize], first_new: usize) -> String {
+pub fn filled(template: &str, points: &[usize], first_new: usize) -> String {
     let slots = ('a'..).zip(points.iter().copied()).chain([('n', first_new), ('m', first_new + 1)]);
     slots.fold(template.to_owned(), |text, (slot, point)| {
         text.replace(&format!("${slot}"), &char::from(NAMES[point]).to_string())
@@ -228,7 +248,19 @@ impl Construction {
     }
 
     fn claim(&self, rng: &mut Rng) -> Option<String> {
-        let shape = rng.usize(..20);
+        let shape = rng.usize(..23);
+        if shape >= 20 {
+            let tight = filled(rng.choice(TIGHT)?, &different(3, self.points, rng), 0);
+            return Some(match shape {
+                20 => tight.replace("$>", ">"),
+                21 => tight.replace("$>", ">="),
+                _ => format!(
+                    "not {} implies {}",
+                    tight.replace("$>", ">"),
+                    self.atom(EQUATIONS, rng.bool(), rng)?
+                ),
+            });
+        }
         let mut atom = |kinds, chance: f64| self.atom(kinds, rng.f64() < chance, rng);
         Some(match shape {
             0 => format!("{} and {}", atom(EQUATIONS, 1.0)?, atom(EQUATIONS, 0.7)?),
@@ -256,25 +288,45 @@ impl Construction {
     }
 }
 
-/// The statement with this seed, as a block with the given name. Odd seeds give declared ones.
-pub fn statement(name: &str, seed: u64) -> String {
-    let rng = &mut Rng::with_seed(seed);
-    loop {
-        let Some(construction) = Construction::random(rng) else {
-            continue;
-        };
-        let Some(claim) = construction.claim(rng) else {
-            continue;
-        };
-        let assumption = match rng.usize(..12) {
-            0 => construction.atom(&EQUATIONS[..5], false, rng),
-            1 | 2 => construction.atom(INEQUALITIES, true, rng),
-            _ => None,
-        };
-        let mut statements =
-            if seed % 2 == 1 { construction.declared(rng) } else { construction.definitions };
-        statements.extend(assumption.map(|text| format!("assume {text}")));
-        let strict = if rng.usize(..25) == 0 { "strict " } else { "" };
-        return format!("{strict}theorem {name} {{ {}; prove {claim} }}", statements.join("; "));
+#[derive(Clone)]
+pub struct Statement {
+    pub is_strict: bool,
+    pub premises: Vec<String>,
+    pub claim: String,
+}
+
+impl Statement {
+    /// Odd seeds give declared ones.
+    pub fn random(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        loop {
+            let Some(construction) = Construction::random(rng) else {
+                continue;
+            };
+            let Some(claim) = construction.claim(rng) else {
+                continue;
+            };
+            let assumption = match rng.usize(..12) {
+                0 => construction.atom(&EQUATIONS[..5], false, rng),
+                1 | 2 => construction.atom(INEQUALITIES, true, rng),
+                _ => None,
+            };
+            let mut premises =
+                if seed % 2 == 1 { construction.declared(rng) } else { construction.definitions };
+            premises.extend(assumption.map(|text| format!("assume {text}")));
+            return Self { is_strict: rng.usize(..25) == 0, premises, claim };
+        }
     }
+
+    pub fn block(&self, name: &str) -> String {
+        let strict = if self.is_strict { "strict " } else { "" };
+        format!("{strict}theorem {name} {{ {}; prove {} }}", self.premises.join("; "), self.claim)
+    }
+}
+
+/// The statement with this seed, as a block with the given name. Some have a point to no purpose.
+pub fn statement(name: &str, seed: u64) -> String {
+    let (mut statement, rng) = (Statement::random(seed), &mut Rng::with_seed(!seed));
+    statement.premises.extend(UNUSED.get(rng.usize(..5 * UNUSED.len())).map(|&own| own.into()));
+    statement.block(name)
 }

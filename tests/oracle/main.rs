@@ -2,6 +2,7 @@
 //!
 //! The check has its own reader, geometry and arithmetic, and sees only what `prove --json` prints.
 //! It finds figures to 50 digits by Newton's method, and tests each claim and counterexample there.
+//! A proof is tested in special figures too, wherever they meet the formulas that it lists.
 //!
 //! `GEOPROVE_BINARY` names another build of `prove` to test. `GEOPROVE_COUNT`, `GEOPROVE_SEED` and
 //! `GEOPROVE_TIMEOUT` set the number of statements, the first seed and the seconds for each query.
@@ -9,10 +10,12 @@
 mod branches;
 mod builtins;
 mod corpus;
+mod degenerate;
 mod figure;
 mod fixed;
 mod generate;
 mod judge;
+mod laws;
 mod model;
 mod newton;
 mod plane;
@@ -38,13 +41,21 @@ fn setting<T: std::str::FromStr>(name: &str, default: T) -> T {
     text.parse().unwrap_or_else(|_| panic!("GEOPROVE_{name} cannot be `{text}`"))
 }
 
+fn binary() -> String {
+    setting("BINARY", env!("CARGO_BIN_EXE_prove").to_owned())
+}
+
 /// What `prove` prints for each block.
 fn answers(blocks: &[Block], method: &str, seconds: f64) -> Vec<Vec<Json>> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("statements.geo");
-    let texts: Vec<&str> = blocks.iter().map(|(_, text)| text.as_str()).collect();
+    // Two sets may have a name in common.
+    let numbered = |(place, (name, text)): (usize, &Block)| {
+        text.replacen(&format!(" {name} {{"), &format!(" t{place} {{"), 1)
+    };
+    let texts: Vec<String> = blocks.iter().enumerate().map(numbered).collect();
     std::fs::write(&file, texts.join("\n")).unwrap();
-    let output = Command::new(setting("BINARY", env!("CARGO_BIN_EXE_prove").to_owned()))
+    let output = Command::new(binary())
         .args(["--json", "--method", method, "--timeout", &setting("TIMEOUT", seconds).to_string()])
         .arg(file)
         .output()
@@ -56,16 +67,18 @@ fn answers(blocks: &[Block], method: &str, seconds: f64) -> Vec<Vec<Json>> {
         let answer: Json = serde_json::from_str(line).unwrap();
         by_name.entry(answer["name"].as_str().unwrap().to_owned()).or_default().push(answer);
     }
-    let of = |(name, text): &Block| {
-        by_name.remove(name).unwrap_or_else(|| panic!("no answer to {text}"))
+    let of = |(place, (_, text)): (usize, &Block)| {
+        by_name.remove(&format!("t{place}")).unwrap_or_else(|| panic!("no answer to {text}"))
     };
-    blocks.iter().map(of).collect()
+    blocks.iter().enumerate().map(of).collect()
 }
 
 #[derive(Debug, Default)]
 struct Tally {
     confirmed: BTreeMap<String, usize>,
     unchecked: BTreeMap<String, usize>,
+    /// The special figures in which a proof was tested.
+    special: usize,
     errors: Vec<String>,
     faults: Vec<String>,
 }
@@ -77,14 +90,23 @@ impl Tally {
                 self.errors.push(format!("{text}\n  {error}"));
                 continue;
             }
-            let Some(model) = read::read(text) else {
+            let listed: Vec<_> = answers.iter().map(degenerate::listed).collect();
+            let Some(model) = read::read_with(text, &listed) else {
                 *self.unchecked.entry("unread".into()).or_default() += 1;
                 continue;
             };
             assert_eq!(model.questions.len(), answers.len(), "{text}");
             for (question, answer) in model.questions.iter().zip(answers) {
                 let verdict = answer["verdict"].as_str().unwrap().to_owned();
-                match judge(&model, question, &answer, &mut Rng::with_seed(1)) {
+                let rng = &mut Rng::with_seed(1);
+                let finding = match degenerate::examine(&model, question, &answer, rng) {
+                    Ok(figures) => {
+                        self.special += figures;
+                        judge(&model, question, &answer, rng)
+                    }
+                    Err(why) => Finding::Contradicted(why),
+                };
+                match finding {
                     Finding::Confirmed => *self.confirmed.entry(verdict).or_default() += 1,
                     Finding::Unchecked => {
                         println!("unchecked: {text}  # {verdict} {}", answer["reason"]);
@@ -98,9 +120,9 @@ impl Tally {
                 }
             }
         }
-        let Self { confirmed, unchecked, errors, faults } = self;
+        let Self { confirmed, unchecked, special, errors, faults } = self;
         println!(
-            "confirmed {confirmed:?}, unchecked {unchecked:?}, {} errors, {} contradicted",
+            "confirmed {confirmed:?}, unchecked {unchecked:?}, {special} special figures, {} errors, {} contradicted",
             errors.len(),
             faults.len()
         );
@@ -168,6 +190,15 @@ fn the_corpus_gets_no_false_verdict() {
     let (blocks, mut tally) = (corpus::theorems(), Tally::default());
     tally.add(&blocks, 0.5);
     assert!(tally.errors.is_empty(), "{}", tally.errors.join("\n"));
+    tally.assert_sound(&[("proved", blocks.len() / 3)]);
+    assert!(tally.special > 2 * blocks.len(), "only {} special figures", tally.special);
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn olympiad_problems_get_no_false_verdict() {
+    let (blocks, mut tally) = (corpus::olympiad(), Tally::default());
+    tally.add(&blocks, 10.0);
     tally.assert_sound(&[("proved", blocks.len() / 3)]);
 }
 

@@ -1,6 +1,7 @@
 //! What a block says, as tests on the signs of reals.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::plane::{Circle, Line, Point};
@@ -136,6 +137,10 @@ pub struct Setting {
     pub unknowns: Vec<Unknown>,
     pub points: Vec<(String, Point)>,
     pub hypotheses: Vec<Formula>,
+    /// The places among the hypotheses of what each `=` definition needs, with its names.
+    pub definitions: Vec<(usize, Vec<String>)>,
+    /// The names on which the claim or an assumption depends.
+    pub used: BTreeSet<String>,
 }
 
 impl Setting {
@@ -149,6 +154,12 @@ pub struct Question {
     pub claim: Formula,
     /// The vector between each two named points.
     pub steps: Vec<Point>,
+    /// Reals that are zero in special figures: areas, right angles and equal lengths.
+    pub shapes: Vec<Real>,
+    /// Each is zero where two circles that are claimed to touch are one, which counts as touching.
+    pub contacts: Vec<Real>,
+    /// The formulas that the answer lists, unless one could not be read.
+    pub listed: Option<Vec<Formula>>,
 }
 
 pub struct Model {

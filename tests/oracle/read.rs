@@ -2,14 +2,17 @@
 //!
 //! It is meant for well-formed input, and gives `None` for whatever it does not know.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::fixed::Fixed;
 use crate::model::{
     Formula, Model, NONNEGATIVE, NONZERO, POSITIVE, Question, Setting, Test, Unknown, Value, ZERO,
 };
-use crate::plane::Point;
+use crate::plane::{Point, area};
 use crate::tape::{Real, Tape};
+
+/// The first points of a block are those that are put into special positions.
+const SHAPED_POINTS: usize = 8;
 
 /// The tokens of a text, without comments and titles. A line end that ends a statement is `;`.
 pub fn tokens(text: &str) -> Vec<&str> {
@@ -55,15 +58,29 @@ pub struct Reader<'t> {
     pub setting: Setting,
     /// What the constructions read so far need in order to exist.
     pub conditions: Vec<Test>,
+    /// For each `tangent` of two circles, a real that is zero where they are one.
+    pub contacts: Vec<Real>,
     /// The first name that the present statement defines.
     pub defining: &'t str,
+    /// What each name is defined from, and the names read since the present statement began.
+    parents: BTreeMap<String, BTreeSet<String>>,
+    mentioned: BTreeSet<String>,
+    /// For each question, the tokens of the formulas that its answer lists.
+    listed: &'t [Vec<Vec<&'t str>>],
     questions: Vec<Question>,
 }
 
 pub fn read(text: &str) -> Option<Model> {
+    read_with(text, &[])
+}
+
+/// The same with, for each question, the formulas that its answer lists.
+pub fn read_with(text: &str, listed: &[Vec<&str>]) -> Option<Model> {
+    let listed: Vec<Vec<_>> =
+        listed.iter().map(|formulas| formulas.iter().map(|own| tokens(own)).collect()).collect();
     let tokens = tokens(text);
     let body = tokens.iter().position(|&token| token == "{")? + 1;
-    let mut reader = Reader { tokens: &tokens[body..], ..Reader::default() };
+    let mut reader = Reader { tokens: &tokens[body..], listed: &listed, ..Reader::default() };
     let finished = reader.statements();
     let tape = Tape::take();
     finished.map(|()| Model { tape, is_strict: tokens[0] == "strict", questions: reader.questions })
@@ -91,23 +108,58 @@ impl<'t> Reader<'t> {
             if self.eat("expect") {
                 self.next();
             } else if self.eat("prove") {
-                let (claim, setting) = (self.formula()?, self.setting.clone());
-                let points = || setting.points.iter().map(|&(_, point)| point);
-                let steps = points()
-                    .enumerate()
-                    .flat_map(|(i, a)| points().take(i).map(move |b| a - b))
-                    .collect();
-                self.questions.push(Question { setting, claim, steps });
+                self.question()?;
             } else if self.eat("assume") {
                 let assumed = self.separated(",", Self::formula)?;
                 self.setting.hypotheses.extend(assumed);
+                self.setting.used.append(&mut self.mentioned);
             } else if !self.eat(";") {
                 self.declaration()?;
                 let tests = std::mem::take(&mut self.conditions);
                 self.setting.hypotheses.push(Formula::Atom { conditions: Vec::new(), tests });
+                self.mentioned.clear();
             }
         }
         Some(())
+    }
+
+    /// An outermost antecedent is a hypothesis of its question.
+    fn question(&mut self) -> Option<()> {
+        self.contacts.clear();
+        let mut parts = self.separated("implies", |reader| formula(reader.disjunction()?))?;
+        let (claim, mut setting) = (parts.pop()?, self.setting.clone());
+        setting.hypotheses.extend(parts);
+        setting.used.append(&mut self.mentioned);
+        let points: Vec<Point> = setting.points.iter().map(|&(_, point)| point).collect();
+        let (mut steps, mut shapes) = (Vec::new(), Vec::new());
+        for (place, &c) in points.iter().enumerate() {
+            for (before, &b) in points[..place].iter().enumerate() {
+                steps.push(c - b);
+                for &a in points[..before].iter().filter(|_| place < SHAPED_POINTS) {
+                    shapes.extend([area(a, b, c); 3]);
+                    for [u, v] in [[b - a, c - a], [a - b, c - b], [a - c, b - c]] {
+                        shapes.extend([u.dot(v), u.squared() - v.squared()]);
+                    }
+                }
+            }
+        }
+        let contacts = std::mem::take(&mut self.contacts);
+        let (rest, texts) = (self.tokens, self.listed.get(self.questions.len()));
+        let listed = texts.into_iter().flatten().map(|tokens| {
+            self.tokens = tokens;
+            self.formula().filter(|_| self.tokens.is_empty())
+        });
+        let listed = listed.collect();
+        (self.tokens, self.conditions, self.mentioned) = (rest, Vec::new(), BTreeSet::new());
+        self.questions.push(Question { setting, claim, steps, shapes, contacts, listed });
+        Some(())
+    }
+
+    /// The value of a name, which is noted with all that it is defined from.
+    fn named(&mut self, name: &str) -> Value {
+        self.mentioned.insert(name.to_owned());
+        self.mentioned.extend(self.parents[name].iter().cloned());
+        self.names[name].clone()
     }
 
     fn declaration(&mut self) -> Option<()> {
@@ -140,6 +192,8 @@ impl<'t> Reader<'t> {
             None => {
                 self.eat("=").then_some(())?;
                 self.defining = names[0];
+                let defined = names.iter().copied().map(String::from).collect();
+                self.setting.definitions.push((self.setting.hypotheses.len(), defined));
                 let values = match self.sum()? {
                     Value::List(values) => values,
                     value => vec![value],
@@ -160,7 +214,8 @@ impl<'t> Reader<'t> {
                 let point = Value::Point(self.new_point(name));
                 self.bind(name, point);
             }
-            corners.push(self.names[name].clone());
+            corners.push(self.named(name));
+            self.setting.used.append(&mut self.mentioned);
         }
         // A circle has just the condition that is wanted.
         self.call("circle", corners).map(drop)
@@ -186,20 +241,22 @@ impl<'t> Reader<'t> {
         if let Value::Point(point) = value {
             self.setting.points.push((name.to_owned(), point));
         }
+        self.parents.insert(name.to_owned(), self.mentioned.clone());
         self.names.insert(name.to_owned(), value);
     }
 
     fn formula(&mut self) -> Option<Formula> {
-        match self.implication()? {
-            Value::Formula(formula) => Some(formula),
-            _ => None,
-        }
+        formula(self.implication()?)
+    }
+
+    fn disjunction(&mut self) -> Option<Value> {
+        let conjunction =
+            |reader: &mut Self| joined(reader.separated("and", Self::negation)?, Formula::All);
+        joined(self.separated("or", conjunction)?, Formula::Any)
     }
 
     fn implication(&mut self) -> Option<Value> {
-        let conjunction =
-            |reader: &mut Self| joined(reader.separated("and", Self::negation)?, Formula::All);
-        let left = joined(self.separated("or", conjunction)?, Formula::Any)?;
+        let left = self.disjunction()?;
         if self.eat("implies") {
             return joined(vec![negated(left)?, self.implication()?], Formula::Any);
         }
@@ -262,7 +319,7 @@ impl<'t> Reader<'t> {
                 Value::Angle { size: degrees * Real::pi() / 180, directed: false }
             }
             Value::Point(Point(x, y)) if self.eat(".") => {
-                Value::Number(if self.next()? == "x" { x } else { y })
+                Value::Number([x, y][["x", "y"].iter().position(|axis| self.eat(axis))?])
             }
             value => value,
         })
@@ -288,12 +345,14 @@ impl<'t> Reader<'t> {
                 let arguments = self.arguments(")")?;
                 self.call(name, arguments)
             }
-            name => self.names.get(name).cloned().or_else(|| {
+            name if self.names.contains_key(name) => Some(self.named(name)),
+            name => {
                 let points: Vec<&str> =
                     self.setting.points.iter().map(|(name, _)| name.as_str()).collect();
-                let parts = split(name, &points)?.into_iter();
-                Some(Value::List(parts.map(|part| self.names[part].clone()).collect()))
-            }),
+                let parts: Vec<String> =
+                    split(name, &points)?.into_iter().map(From::from).collect();
+                Some(Value::List(parts.iter().map(|part| self.named(part)).collect()))
+            }
         }
     }
 
@@ -311,18 +370,18 @@ fn joined(mut parts: Vec<Value>, join: fn(Vec<Formula>) -> Formula) -> Option<Va
     if parts.len() == 1 {
         return parts.pop();
     }
-    let formulas = parts.into_iter().map(|part| match part {
+    Some(Value::Formula(join(parts.into_iter().map(formula).collect::<Option<_>>()?)))
+}
+
+fn formula(value: Value) -> Option<Formula> {
+    match value {
         Value::Formula(formula) => Some(formula),
         _ => None,
-    });
-    Some(Value::Formula(join(formulas.collect::<Option<_>>()?)))
+    }
 }
 
 fn negated(value: Value) -> Option<Value> {
-    match value {
-        Value::Formula(formula) => Some(Value::Formula(Formula::Not(Box::new(formula)))),
-        _ => None,
-    }
+    Some(Value::Formula(Formula::Not(Box::new(formula(value)?))))
 }
 
 fn scaled(value: Value, factor: Real) -> Option<Value> {

@@ -7,7 +7,7 @@ theorem on_its_own_line "The conclusion repeats the premise, and needs its line 
 
 strict theorem on_its_own_line_always "Where A is B there is no line" {
   points A, B, C
-  prove collinear(A, B, C) implies on(C, AB)
+  prove not collinear(A, B, C) or on(C, AB)
   expect refuted
 }
 

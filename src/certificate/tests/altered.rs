@@ -63,11 +63,10 @@ fn what_is_reported_must_be_what_is_used() {
         with(&whole, "/name", json!("riemann")),
         with(&whole, "/conditions", json!(conditions[..conditions.len() - 1])),
         with(&whole, "/conditions/0", json!("A ≠ C")),
-        with(&whole, "/nonzero", json!([])),
         with(&whole, "/branch", json!("always")),
         with(&whole, "/statement", json!(format!("# proved\n{}", block(PARALLELOGRAM)))),
         with(&partial, "/branch", json!(null)),
-        with(&partial, "/verdict", json!("proved")),
+        with(&partial, "/branch", json!("A ≠ B")),
     ];
     for forgery in forgeries {
         assert_eq!(checked(&forgery), Err(Rejection::Misreported), "{forgery}");
@@ -91,8 +90,8 @@ fn what_is_not_in_the_format_is_malformed() {
     extended["trusted"] = json!(true);
     let forgeries = [
         extended,
-        with(&honest, "/format", json!(2)),
-        with(&honest, "/verdict", json!("refuted")),
+        with(&honest, "/format", json!(3)),
+        with(&honest, "/verdict", json!("unknown")),
         with(&honest, "/moves/0", json!("obvious")),
         with(&honest, "/factorisations", json!([[["x0 / 2", 1]]])),
     ];

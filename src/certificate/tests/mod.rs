@@ -2,9 +2,10 @@
 //!
 //! `altered` changes what the search finds. `tableau`, `construction` and `neighbours` write
 //! certificates out, mostly of false statements, so that each is wrong by one rule alone. `witness`
-//! does both to the figure in a certificate.
+//! does both to the figure in a certificate, and `conditions` to what it lists or shows not to be zero.
 
 mod altered;
+mod conditions;
 mod construction;
 mod neighbours;
 mod tableau;
@@ -12,8 +13,8 @@ mod witness;
 
 use serde_json::{Value, json};
 
-use super::{Rejection, Subjects, check, format, heading};
-use crate::compile::compile;
+use super::{Ledger, Rejection, Subjects, check, format, heading};
+use crate::compile::{Role, Side, compile};
 use crate::syntax;
 
 fn block(body: &str) -> String {
@@ -32,14 +33,32 @@ fn written(body: &str, parts: &Value) -> Value {
     let text = block(body);
     let parsed = syntax::parse(&text, "t").remove(0).unwrap();
     let query = compile(&parsed, &text).unwrap().pop().unwrap();
+    let query =
+        query.reread(part(parts, "reading", json!({ "omitted": [], "repeats": [] }))).unwrap();
     let subjects = Subjects::new(&query.setting, &query.goal().unwrap());
-    let (nonzero, sides) = (part(parts, "nonzero", json!([])), part(parts, "sides", json!([])));
-    let verdict = part(parts, "verdict", json!("proved"));
+    let nonzero: Vec<format::Subject> = part(parts, "nonzero", json!([]));
+    let sides: Vec<Side> = part(parts, "sides", json!([]));
+    let (verdict, hypotheses) =
+        (part(parts, "verdict", json!("proved")), &query.setting.hypotheses);
+    let mut listed = indexmap::IndexSet::new();
+    if matches!(verdict, format::Conclusion::Proved | format::Conclusion::Partial) {
+        let list = |_, text: &str, _: &_| {
+            listed.insert(text.to_owned());
+            Ok::<(), Rejection>(())
+        };
+        Ledger::new(&subjects, hypotheses.len()).each_condition(list).unwrap();
+        let conventions = hypotheses.iter().filter(|h| matches!(h.role, Role::Convention(_)));
+        listed.extend(conventions.filter_map(|h| h.condition().map(String::from)));
+        listed.extend(nonzero.iter().map(|subject| subjects.formula(subject).unwrap()));
+    }
+    let branch = sides.first().map(|_| Side::formula(&sides, &query.setting).unwrap());
     json!(format::Certificate {
+        nonzero,
+        sides,
         moves: part(parts, "moves", json!([])),
         witness: part(parts, "witness", json!(null)),
         factorisations: part(parts, "factorisations", json!([])),
-        ..heading(&subjects, &query, verdict, nonzero, sides).unwrap()
+        ..heading(&query, verdict, listed.into_iter().collect(), branch)
     })
 }
 

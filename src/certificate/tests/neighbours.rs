@@ -101,13 +101,21 @@ fn a_relation_between_angles_is_not_refuted_by_letting_them_vary_apart() {
 }
 
 #[test]
-fn each_cosine_needs_a_whole_row_and_a_witness_may_vary_none() {
+fn each_cosine_needs_a_whole_row_and_a_witness_gives_it_its_true_value() {
     for angles in [json!([[1]]), json!([[0, 2], [1]]), json!([[0, 2], [0, 1], [0, 1]])] {
         assert_eq!(varying("cos(40°) = 2*cos(20°)^2 - 1", angles, false), Err(Rejection::Frame));
     }
     let mut witness = json!(super::format::Witness::default());
     witness["frame"] = frame(&[], false);
     witness["frame"]["angles"] = json!([[1]]);
-    let certificate = written("prove cos(37°) >= 0.7986", &json!({ "witness": witness }));
-    assert_eq!(checked(&certificate), Err(Rejection::Frame));
+    // This would be the tangent of half of 0°.
+    witness["parameters"] = json!([0.0]);
+    let refuting = |bound: &str| {
+        let body = format!("prove cos(37°) < {bound}");
+        let mut certificate = written(&body, &json!({ "verdict": "refuted" }));
+        certificate["counterexample"] = witness.clone();
+        checked(&certificate)
+    };
+    assert_eq!(refuting("0.7986"), Ok(()));
+    assert_eq!(refuting("0.7987"), Err(Rejection::FalseWitness));
 }

@@ -99,22 +99,20 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the two tangents from P to the circle, in either order",
         apply: |args| {
             let (point, circle) = (args.point()?, args.circle()?);
-            let words = (
-                format!("{} is not inside {}", point.label, circle.label),
-                format!("{} is not on {}", point.label, circle.label),
-            );
-            common_tangents(args, (point.at, args.context.terms.number(0)), &circle, words)
+            let power = format!("power({}, {})", point.label, circle.label);
+            let texts = (format!("{power} >= 0"), format!("{power} != 0"));
+            common_tangents(args, (point.at, args.context.terms.number(0)), &circle, texts)
         },
     },
     Builtin {
         signature: "outer_tangents(circle, circle)",
         meaning: "the two common tangents with both circles on one side, in either order",
-        apply: |args| tangents_of_circles(args, 1, "outer"),
+        apply: |args| tangents_of_circles(args, 1),
     },
     Builtin {
         signature: "inner_tangents(circle, circle)",
         meaning: "the two common tangents that pass between the circles, in either order",
-        apply: |args| tangents_of_circles(args, -1, "inner"),
+        apply: |args| tangents_of_circles(args, -1),
     },
     Builtin {
         signature: "polar(P, circle)",
@@ -135,22 +133,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-/// The line of centres of two circles that must not be concentric.
-fn axis<'t>(args: &mut Arguments<'_, 't>, first: &Circle<'t>, second: &Circle<'t>) -> Vector<'t> {
-    let axis = second.center - first.center;
-    args.context.require(
-        axis.norm().is_nonzero(),
-        format!("{} and {} are not concentric", first.label, second.label),
-    );
-    axis
-}
-
 pub(super) fn radical_axis<'t>(
     args: &mut Arguments<'_, 't>,
     first: &Circle<'t>,
     second: &Circle<'t>,
 ) -> Line<'t> {
-    let axis = axis(args, first, second);
+    let axis = args.context.require_axis(first, second);
     let share = (axis.norm() + first.radius.square() - second.radius.square()) / axis.norm() / 2;
     Line {
         base: first.center + axis * share,
@@ -183,17 +171,17 @@ fn trisectors<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
     Ok(Value::Two(Box::new(lines.map(|direction| args.new_line(b, direction)))))
 }
 
-fn tangents_of_circles<'t>(
-    args: &mut Arguments<'_, 't>,
-    sign: i64,
-    kind: &str,
-) -> Compiled<Value<'t>> {
+fn tangents_of_circles<'t>(args: &mut Arguments<'_, 't>, sign: i64) -> Compiled<Value<'t>> {
     let (first, second) = (args.circle()?, args.circle()?);
-    axis(args, &first, &second);
-    let pair = format!("{} and {}", first.label, second.label);
-    let contact = if sign > 0 { "internally" } else { "externally" };
-    let words = (format!("{pair} have {kind} tangents"), format!("{pair} do not touch {contact}"));
-    common_tangents(args, (first.center, first.radius * sign), &second, words)
+    args.context.require_axis(&first, &second);
+    let (u, v) = (&first.label, &second.label);
+    let gap = match sign {
+        1 => format!("abs(radius({u}) - radius({v}))"),
+        _ => format!("radius({u}) + radius({v})"),
+    };
+    let apart = |relation| format!("|center({u}), center({v})| {relation} {gap}");
+    let texts = (apart(">="), apart("!="));
+    common_tangents(args, (first.center, first.radius * sign), &second, texts)
 }
 
 /// The lines at signed distance `offset` from `center` that have `circle` touching on that side.
@@ -201,10 +189,10 @@ fn common_tangents<'t>(
     args: &mut Arguments<'_, 't>,
     (center, offset): (Vector<'t>, Scalar<'t>),
     circle: &Circle<'t>,
-    words: (String, String),
+    texts: (String, String),
 ) -> Compiled<Value<'t>> {
     let (axis, gap) = (circle.center - center, offset - circle.radius);
-    let length = signed_root(args, axis.norm() - gap.square(), words)?;
+    let length = signed_root(args, axis.norm() - gap.square(), texts)?;
     let lines = [length, -length].map(|length| {
         let normal = axis.times(Vector { x: gap, y: length });
         args.new_line(center + normal * (offset / axis.norm()), normal.perp())

@@ -4,6 +4,7 @@ use super::Builtin;
 use crate::compile::angle::Angle;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
+use crate::compile::phase::Turn;
 use crate::compile::scalar::{Scalar, Vector};
 use crate::compile::value::Value;
 
@@ -47,9 +48,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the non-negative square root",
         apply: |args| {
             let (text, radicand) = (args.next_text(), args.number()?);
-            args.context.require(radicand.is_nonnegative(), format!("{text} ≥ 0"));
-            args.context.say(&radicand.is_nonzero(), &format!("{text} ≠ 0"));
-            Ok(Value::Number(radicand.terms.scalar(radicand.terms.sqrt(radicand.term, false))))
+            args.context.require(radicand.is_nonnegative(), format!("{text} >= 0"));
+            args.context.say(&radicand.is_nonzero(), &format!("{text} != 0"));
+            let terms = radicand.terms;
+            let safe = args.context.is_rereading && terms.has_safe_root(radicand.term);
+            Ok(Value::Number(terms.scalar(terms.sqrt(radicand.term, safe))))
         },
     },
     Builtin {
@@ -72,6 +75,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the tangent, also of a directed angle",
         apply: |args| {
             let text = args.next_text();
+            let upright = match args.peek() {
+                Some(Value::Angle(angle)) if angle.directed || angle.is_single() => {
+                    format!("{text} != 90°")
+                }
+                _ => format!("cos({text}) != 0"),
+            };
             let whole = match args.peek() {
                 Some(Value::Angle(angle)) => angle.direction(args.context.terms).ok(),
                 _ => None,
@@ -80,29 +89,25 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 Some(direction) => args.angle().map(|_| direction)?,
                 None => args.unit()?,
             };
-            args.context.require(direction.x.is_nonzero(), format!("{text} is not a right angle"));
+            args.context.require(direction.x.is_nonzero(), upright);
             Ok(Value::Number(direction.y / direction.x))
         },
     },
     Builtin {
         signature: "angle(ABC)",
         meaning: "the angle at B, from 0° to 180°",
-        apply: |args| {
-            let turn = turn_at_vertex(args)?;
-            Ok(Value::Angle(Angle::argument(Vector { y: turn.y.abs(), ..turn }, false)))
-        },
+        apply: |args| turn_at_vertex(args, false),
     },
     Builtin {
         signature: "directed_angle(l, m)",
         meaning: "the anticlockwise turn from l to m, modulo 180°; `directed_angle(ABC)` turns from BA to BC",
         apply: |args| {
-            let turn = if args.are_points(3) {
-                turn_at_vertex(args)?
-            } else {
-                let (from, to) = (args.line()?.direction, args.line()?.direction);
-                Vector { x: from.dot(to), y: from.cross(to) }
-            };
-            Ok(Value::Angle(Angle::argument(turn, true)))
+            if args.are_points(3) {
+                return turn_at_vertex(args, true);
+            }
+            let (from, to) = (args.line()?.direction, args.line()?.direction);
+            let turn = Vector { x: from.dot(to), y: from.cross(to) };
+            Ok(measured(args, [from, to], turn, true))
         },
     },
 ];
@@ -115,10 +120,26 @@ fn doubled_area<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
         .fold(zero, |sum, edge| sum + args.context.area([&points[0], &edge[0], &edge[1]])))
 }
 
-/// The complex number that turns the ray BA into the ray BC.
-fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Vector<'t>> {
+/// The angle that turns the ray BA into the ray BC.
+fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>, directed: bool) -> Compiled<Value<'t>> {
     let [a, b, c] = args.points()?;
     args.context.require_distinct(&a, &b);
     args.context.require_distinct(&b, &c);
-    Ok(Vector { x: (a.at - b.at).dot(c.at - b.at), y: -args.context.area([&a, &b, &c]) })
+    let (from, to) = (a.at - b.at, c.at - b.at);
+    let turn = Vector { x: from.dot(to), y: -args.context.area([&a, &b, &c]) };
+    Ok(measured(args, [from, to], turn, directed))
+}
+
+/// The angle between two arms, given the complex number that turns one into the other.
+fn measured<'t>(
+    args: &mut Arguments<'_, 't>,
+    arms: [Vector<'t>; 2],
+    turn: Vector<'t>,
+    directed: bool,
+) -> Value<'t> {
+    let vector = if directed { turn } else { Vector { y: turn.y.abs(), ..turn } };
+    let sense = (vector.y.term != turn.y.term).then_some(turn.y.term);
+    let own = Turn { multiple: 1, arms: arms.map(Vector::terms), sense };
+    args.context.turns.entry(vector.terms()).or_insert(own);
+    Value::Angle(Angle::argument(vector, directed))
 }

@@ -6,7 +6,7 @@ use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::scalar::{Scalar, Vector};
 use crate::compile::setting::Role;
-use crate::compile::value::{Circle, Curve, Point, Value};
+use crate::compile::value::{Circle, Curve, Line, Point, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -25,7 +25,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         signature: "intersection(l, m)",
         meaning: "the point where two lines meet",
         apply: |args| {
-            let point = meet(args)?;
+            let (l, m) = (args.line()?, args.line()?);
+            let point = meet(args, &l, &m);
             args.new_point(point)
         },
     },
@@ -40,7 +41,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
             };
             let span = line.direction.norm();
             let discriminant = circle.radius.square() * span - line.side(circle.center).square();
-            let root = either_root(args, discriminant, curve.label(), &circle.label)?;
+            let (other, k) = (curve.label(), &circle.label);
+            let chord = match curve {
+                Curve::Line(_) => other.to_owned(),
+                Curve::Circle(_) => format!("radical_axis({other}, {k})"),
+            };
+            let meets = format!("power(foot(center({k}), {chord}), {k}) <= 0");
+            let root =
+                signed_root(args, discriminant, (meets, format!("not tangent({other}, {k})")))?;
             let middle = line.direction.dot(circle.center - line.base);
             let ends =
                 [root, -root].map(|root| line.base + line.direction * ((middle + root) / span));
@@ -156,37 +164,26 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-/// The point on the next two lines.
-pub(super) fn meet<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Vector<'t>> {
-    let (l, m) = (args.line()?, args.line()?);
+/// The point on two lines.
+pub(super) fn meet<'t>(args: &mut Arguments<'_, 't>, l: &Line<'t>, m: &Line<'t>) -> Vector<'t> {
     let sine = m.direction.cross(l.direction);
-    args.context
-        .require(sine.is_nonzero(), format!("{} and {} are not parallel", l.label, m.label));
-    Ok(l.base - l.direction * (m.side(l.base) / sine))
+    let text = format!("directed_angle({}, {}) != 0°", l.label, m.label);
+    args.context.require(sine.is_nonzero(), text);
+    l.base - l.direction * (m.side(l.base) / sine)
 }
 
-/// A new number, of either sign, whose square is the discriminant of two objects that must meet.
-pub(super) fn either_root<'t>(
-    args: &mut Arguments<'_, 't>,
-    discriminant: Scalar<'t>,
-    first: &str,
-    second: &str,
-) -> Compiled<Scalar<'t>> {
-    let words = (format!("{first} meets {second}"), format!("{first} does not touch {second}"));
-    signed_root(args, discriminant, words)
-}
-
-/// A new number, of either sign, with the given square; `words` say that it is real and not zero.
+/// A new number, of either sign, with the given square; `texts` say that it is real and not zero.
 pub(super) fn signed_root<'t>(
     args: &mut Arguments<'_, 't>,
     square: Scalar<'t>,
-    words: (String, String),
+    texts: (String, String),
 ) -> Compiled<Scalar<'t>> {
     let weight = square.terms.weight(square.term).filter(|weight| weight % 2 == 0);
     let root = args.context.new_choice(weight.map(|weight| weight / 2), args.span)?;
-    args.context.require(square.is_nonnegative(), words.0);
-    args.context.say(&root.is_nonzero(), &words.1);
-    args.context.say(&square.is_nonzero(), &words.1);
+    args.context.require(square.is_nonnegative(), texts.0);
+    args.context.say(&root.is_nonzero(), &texts.1);
+    args.context.say(&square.is_nonzero(), &texts.1);
+    args.context.setting.squares.insert(root.term, square.term);
     args.context.pending.push(((root * root - square).is_zero(), Role::Defining));
     Ok(root)
 }
@@ -197,10 +194,8 @@ pub(super) fn inverse<'t>(
     circle: &Circle<'t>,
 ) -> Vector<'t> {
     let ray = point.at - circle.center;
-    args.context.require(
-        ray.norm().is_nonzero(),
-        format!("{} is not the centre of {}", point.label, circle.label),
-    );
+    args.context
+        .require(ray.norm().is_nonzero(), format!("{} != center({})", point.label, circle.label));
     circle.center + ray * (circle.radius.square() / ray.norm())
 }
 

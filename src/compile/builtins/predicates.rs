@@ -5,8 +5,10 @@ use super::points::meet;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::formula::Formula;
+use crate::compile::reading::Meeting;
 use crate::compile::scalar::{Scalar, Vector};
-use crate::compile::value::{Circle, Curve, Point, Value};
+use crate::compile::setting::Role;
+use crate::compile::value::{Circle, Curve, Line, Point, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -76,15 +78,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "concurrent(l, m, n, …)",
-        meaning: "true if the point where the first two lines meet lies on the others",
-        apply: |args| {
-            let point = meet(args)?;
-            let mut through = vec![args.line()?.side(point).is_zero()];
-            while args.remaining() > 0 {
-                through.push(args.line()?.side(point).is_zero());
-            }
-            all(through)
-        },
+        meaning: "true if the lines have exactly one point in common",
+        apply: concurrent,
     },
     Builtin {
         signature: "on(P, curve)",
@@ -110,10 +105,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 }
                 Curve::Circle(other) => {
                     let (s, d) = (other.radius.square(), (other.center - circle.center).norm());
-                    args.context.require(
-                        d.is_nonzero(),
-                        format!("{} and {} are not concentric", other.label, circle.label),
-                    );
+                    let earlier = args.context.pending.len();
+                    args.context.require_axis(&circle, other);
+                    if args.context.stance.denied && !args.context.is_first_edition() {
+                        for (_, role) in &mut args.context.pending[earlier..] {
+                            if let Role::Condition(text) = role {
+                                *role = Role::Convention(std::mem::take(text));
+                            }
+                        }
+                    }
                     ((d - r - s).square() - r * s * 4).is_zero()
                 }
             };
@@ -179,6 +179,48 @@ pub(super) const BUILTINS: &[Builtin] = &[
         },
     },
 ];
+
+/// At the top of a statement the point is where the first line meets one chosen other.
+fn concurrent<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
+    let context = &args.context;
+    let repeats = context.reading.repeats.get(context.setting.meetings.len()).copied().unwrap_or(0);
+    // A choice makes the formula stronger, so no proof may rest on an unusual one.
+    let is_exact = !context.is_first_edition()
+        && (context.stance.enclosed || repeats > 0 && !context.stance.in_claim);
+    let (source, first) = (context.source(), args.line()?);
+    if is_exact {
+        args.context.setting.meetings.push(Meeting { gaps: None, source });
+        return with_any_other(args, &first);
+    }
+    let same = (0..repeats).map(|_| args.line()).collect::<Compiled<Vec<_>>>()?;
+    let second = args.line()?;
+    let point = meet(args, &first, &second);
+    let gaps = (args.remaining() > 0).then(|| {
+        [second.direction.cross(first.direction), second.side(first.base)].map(|gap| gap.term)
+    });
+    args.context.setting.meetings.push(Meeting { gaps, source });
+    let mut through: Vec<Formula> = same.iter().map(|line| line.side(point).is_zero()).collect();
+    while args.remaining() > 0 || through.is_empty() {
+        through.push(args.line()?.side(point).is_zero());
+    }
+    all(through)
+}
+
+/// The first line meets one of the others in a point, and the rest pass through that.
+fn with_any_other<'t>(args: &mut Arguments<'_, 't>, first: &Line<'t>) -> Compiled<Value<'t>> {
+    let mut others = Vec::new();
+    while args.remaining() > 0 || others.len() < 2 {
+        others.push(args.line()?);
+    }
+    let alternatives = others.iter().enumerate().map(|(place, other)| {
+        let before = args.context.pending.len();
+        let point = meet(args, first, other);
+        let crossing = Formula::all(args.context.pending.drain(before..).map(|(own, _)| own));
+        let rest = others[..place].iter().chain(&others[place + 1..]);
+        Formula::given(crossing, Formula::all(rest.map(|line| line.side(point).is_zero())))
+    });
+    Ok(Value::Formula(Formula::any(alternatives)))
+}
 
 fn all<'t>(formulas: impl IntoIterator<Item = Formula>) -> Compiled<Value<'t>> {
     Ok(Value::Formula(Formula::all(formulas)))

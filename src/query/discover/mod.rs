@@ -7,7 +7,7 @@ mod sketch;
 use super::restate::{as_claims, compiled};
 use super::{Decision, Settings, prove};
 use crate::budget;
-use crate::compile::{Query, Role};
+use crate::compile::Query;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Statement, StatementKind};
 use candidates::{Candidate, Finder};
@@ -59,15 +59,7 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
         let outcome = budget::attempt(WORK_PER_FACT, attempt).transpose().map_err(here)?;
         match outcome.map(|outcome| outcome.decision) {
             Some(Decision::Proved(proof)) => {
-                let is_given = |words: &String| {
-                    stated
-                        .setting
-                        .hypotheses
-                        .iter()
-                        .any(|h| matches!(&h.role, Role::Condition(own) if own == words))
-                };
-                let conditions =
-                    proof.conditions().iter().filter(|words| !is_given(words)).cloned().collect();
+                let conditions = proof.conditions_by_kind().1.to_vec();
                 discovered.facts.push(Fact { claim: text, conditions });
             }
             Some(Decision::Unknown(_)) | None => discovered.unproved.push(text),

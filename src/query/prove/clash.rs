@@ -17,7 +17,7 @@ const MOST_SUBSETS: usize = 400;
 pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> {
     let setting = subjects.setting;
     let mut all: Vec<SourceId> =
-        setting.hypotheses.iter().map(|h| h.source).filter(|&source| source != query).collect();
+        setting.hypotheses.iter().map(|h| h.source).filter(|&source| source < query).collect();
     all.dedup();
     let mut clash = all.clone();
     // Running out of time leaves a larger set, which is still right.

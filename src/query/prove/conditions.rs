@@ -1,223 +1,331 @@
-//! Pivots in a geometer's words.
+//! What a proof needs not to be zero, as few and as familiar conditions as can be found.
 //!
-//! A pivot is factored, and each factor is a fact that is already known or one of a few familiar
-//! quantities. Only if that fails is the pivot itself listed.
+//! A subject is factored. Each factor follows from what is known or becomes a condition with a
+//! name. Only if that fails is the subject itself a condition.
 
-use std::collections::BTreeSet;
+use indexmap::IndexSet;
 
-use rustc_hash::FxHashMap;
-
+use super::borders::avoided;
+use super::generic::always_zero;
+use super::goal::Goal;
+use super::library::{Factored, Library};
+use super::naming::Namer;
 use crate::budget;
-use crate::certificate::format::{Expansion, Move, Subject};
-use crate::compile::{Quantity, Setting, Term, Translation};
-use crate::figure::Clause;
-use crate::poly::{Poly, Var};
+use crate::certificate::format::{Move, Subject, View};
+use crate::certificate::{Rejection, normal};
+use crate::compile::{Quantity, Term};
+use crate::figure::{Clause, Survey};
+use crate::poly::Poly;
+use crate::triangular::Knowledge;
 
-/// The work allowed for explaining one pivot, and for doing so by its norm.
-const WORK: u64 = 400_000;
-const PRIME: u64 = (1 << 31) - 1;
+/// The work allowed for one view of a subject.
+const WORK: u64 = 1_000_000;
+/// The same for a determinant in the arms of angles, which has many divisors.
+const ARMS_WORK: u64 = 30_000_000;
 
+/// Moves that close a case once the subjects in `wanted` are known not to be zero.
+#[derive(Default)]
+pub(super) struct Refutation {
+    pub wanted: IndexSet<Subject>,
+    /// Those of them that come from an inequality, and so may not become conditions.
+    pub borders: IndexSet<Subject>,
+    /// What the claim's constructions need, whether it is wanted or follows from what is.
+    pub existence: Vec<Subject>,
+    pub moves: Vec<Move>,
+    pub knowledge: Vec<Knowledge>,
+}
+
+/// What will be done with a condition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Use {
+    /// It is only shown to a reader, so it may be any formula.
+    Listed,
+    /// It is split on, or put into an ideal, so it has no coordinates and no new construction.
+    Computed,
+}
+
+/// Collects the conditions of one refutation.
 pub(super) struct Explainer<'a, 's> {
-    clause: &'a Clause<'s>,
-    translation: Translation<'s>,
-    /// The polynomials of the facts looked at so far.
-    facts: FxHashMap<Term, Poly>,
-    /// The label of the point that each coordinate belongs to.
-    owners: FxHashMap<Var, &'s String>,
-    /// The terms of the facts that say that something is not zero, by the last variable in each.
-    nonzero: FxHashMap<Var, Vec<Term>>,
+    /// The hypotheses, with all that has been wanted or derived so far.
+    clause: Clause<'s>,
+    survey: &'a Survey<'s>,
+    library: Library<'s>,
+    namer: Namer<'s>,
+    purpose: Use,
+    pub refutation: Refutation,
 }
 
-/// What has to be assumed, and the move that then shows the subject not to be zero.
-pub(super) struct Explanation {
-    pub assumed: Vec<Subject>,
-    /// The facts that were already known.
-    pub known: Vec<Subject>,
-    pub lemma: Option<Move>,
-}
-
-impl Explanation {
-    /// Assumes the subject itself.
-    pub(super) fn whole(subject: &Subject) -> Self {
-        Self { assumed: vec![subject.clone()], known: Vec::new(), lemma: None }
-    }
+/// A way to see that a subject is not zero, once some others are known not to be.
+struct Explanation {
+    needs: Vec<Subject>,
+    cited: Vec<Subject>,
+    lemma: Move,
 }
 
 impl<'a, 's> Explainer<'a, 's> {
-    pub(super) fn new(clause: &'a Clause<'s>) -> Self {
-        let setting = clause.setting();
-        let translation = Translation::new(setting);
-        let mut owners = FxHashMap::default();
-        for (label, point) in
-            setting.points.iter().filter(|(_, point)| point.named).chain(&setting.points)
-        {
-            for coordinate in point.at {
-                owners.entry(Translation::var(coordinate)).or_insert(label);
+    pub(super) fn new(given: &Clause<'s>, survey: &'a Survey<'s>, purpose: Use) -> Self {
+        let (library, namer) =
+            (Library::new(given.setting(), WORK / 32, &[]), Namer::new(given.facts.subjects));
+        let refutation = Refutation::default();
+        Self { clause: given.clone(), survey, library, namer, purpose, refutation }
+    }
+
+    /// The finished refutation of a case, without the wanted subjects that it can do without.
+    pub(super) fn pruned(mut self, goal: &Goal<'s>) -> Result<Refutation, Rejection> {
+        // A border is split on in its turn, and a later condition says nothing about it.
+        if self.purpose == Use::Computed || !self.refutation.borders.is_empty() {
+            return Ok(self.refutation);
+        }
+        let is_distance = |own: &Subject| matches!(own, Subject::Quantity(Quantity::Distance(_)));
+        let wanted = self.refutation.wanted.clone();
+        for subject in wanted.iter().filter(|own| wanted.len() > 1 && is_distance(own)) {
+            let found = budget::attempt(WORK / 4, || self.by_the_others(&goal.given, subject));
+            if let Some(moves) = found.transpose()?.flatten() {
+                self.refutation.wanted.shift_remove(subject);
+                self.refutation.moves.splice(..0, moves);
             }
         }
-        let mut nonzero: FxHashMap<Var, Vec<Term>> = FxHashMap::default();
-        for (&term, _) in clause.facts.literals.iter().filter(|(_, signs)| !signs.allows_zero()) {
-            nonzero
-                .entry(Translation::var(translation.last_variable(term)))
-                .or_default()
-                .push(term);
+        // Each split comes before the earlier ones, so its case has just what is still wanted.
+        let (mut candidates, pairs) = (self.refutation.wanted.clone(), avoided(self.survey));
+        candidates.retain(|subject| !pairs.contains(subject));
+        for subject in candidates {
+            let mut clause = goal.all.clone();
+            for other in self.refutation.wanted.iter().filter(|&other| *other != subject) {
+                clause.facts.assume_nonzero(other)?;
+                clause.extra.push(other.clone());
+            }
+            if matches!(subject, Subject::Quantity(_) | Subject::Term(_))
+                && let Some(moves) = self.library.without_zeros(&clause, &subject)
+                && clause.facts.is_defined(&subject)?
+            {
+                self.refutation.wanted.shift_remove(&subject);
+                self.refutation.moves.insert(0, Move::Split(subject));
+                self.refutation.moves.extend(moves);
+            }
         }
-        Self { clause, translation, facts: FxHashMap::default(), owners, nonzero }
+        Ok(self.refutation)
     }
 
-    pub(super) fn explain(&mut self, subject: &Subject) -> Explanation {
-        let whole = Explanation::whole(subject);
-        let Ok(value) = self.clause.facts.subjects.value(subject) else {
-            return whole;
-        };
-        if self.clause.facts.is_nonzero(subject) == Ok(true) {
-            let known =
-                crate::certificate::normal(value).and_then(|term| self.clause.subject(term));
-            return Explanation {
-                assumed: Vec::new(),
-                known: known.into_iter().collect(),
-                lemma: None,
-            };
+    /// Shows a distance not to be zero by the other wanted subjects, or by a side of one of them.
+    fn by_the_others(
+        &mut self,
+        given: &Clause<'s>,
+        subject: &Subject,
+    ) -> Result<Option<Vec<Move>>, Rejection> {
+        let others: Vec<Subject> =
+            self.refutation.wanted.iter().filter(|&other| other != subject).cloned().collect();
+        let (mut clause, mut moves) = (given.clone(), Vec::new());
+        let sides: Vec<Subject> = others.iter().flat_map(sides).collect();
+        for (place, known) in others.iter().chain(&sides).enumerate() {
+            if place >= others.len() {
+                let is_new = known != subject && !clause.facts.is_nonzero(known)?;
+                let Some(merger) = is_new.then(|| self.library.merger(&clause, known)).flatten()
+                else {
+                    continue;
+                };
+                moves.push(Move::Apart { subject: known.clone(), merger });
+            }
+            clause.extra.push(known.clone());
+            clause.facts.assume_nonzero(known)?;
+            self.library.enter(clause.facts.subjects.term(known)?);
         }
-        let mut by_factors = |expansion, work| {
-            budget::attempt(work, || self.by_factors(subject, value.term, expansion)).flatten()
-        };
-        match by_factors(Expansion::None, WORK).or_else(|| by_factors(Expansion::Roots, WORK)) {
-            Some(plain) if plain.assumed.is_empty() => plain,
-            // What is said of constructed points may follow from what is known of the declared ones.
-            Some(plain) => by_factors(Expansion::Points, WORK / 8)
-                .filter(|deep| deep.assumed.is_empty())
-                .unwrap_or(plain),
-            None => by_factors(Expansion::Points, WORK).unwrap_or(whole),
+        let merger = self.library.merger(&clause, subject);
+        let last = merger.map(|merger| Move::Apart { subject: subject.clone(), merger });
+        Ok(last.map(|last| [moves, vec![last]].concat()))
+    }
+
+    /// Wants the subject itself.
+    pub(super) fn want(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        self.refutation.wanted.insert(subject.clone());
+        self.know(subject)
+    }
+
+    fn know(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        self.clause.extra.push(subject.clone());
+        self.clause.facts.assume_nonzero(subject)
+    }
+
+    /// Makes it a literal that a subject is not zero, if that is known only of its factors.
+    fn record(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        let facts = &self.clause.facts;
+        let is_literal = facts.truth(&facts.subjects.value(subject)?.is_nonzero()) == Some(true);
+        if is_literal || facts.subjects.is_anchored(subject) {
+            return Ok(());
+        }
+        let (view, divisors) = Default::default();
+        self.refutation.moves.push(Move::Factors { subject: subject.clone(), view, divisors });
+        self.know(subject)
+    }
+
+    /// Wants the subject itself, unless it follows from what is known.
+    pub(super) fn settle(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        if self.clause.facts.is_nonzero(subject)? {
+            return self.record(subject);
+        }
+        self.library.follow(&self.clause);
+        let is_defined = self.clause.facts.is_defined(subject)?;
+        match is_defined.then(|| self.library.derive(&self.clause, subject)).flatten() {
+            Some(moves) => {
+                self.refutation.moves.extend(moves);
+                self.know(subject)
+            }
+            None => self.want(subject),
         }
     }
 
-    fn by_factors(
+    /// Like [`Self::require`], for the border of an inequality.
+    pub(super) fn require_border(&mut self, subject: &Subject) -> Result<(), Rejection> {
+        let (before, purpose) = (self.refutation.wanted.len(), self.purpose);
+        self.purpose = Use::Computed;
+        self.require(subject)?;
+        self.record(subject)?;
+        self.purpose = purpose;
+        let Refutation { wanted, borders, .. } = &mut self.refutation;
+        borders.extend(wanted.iter().skip(before).cloned());
+        Ok(())
+    }
+
+    /// Adds what shows a subject not to be zero. Returns the facts that this rests on.
+    pub(super) fn require(&mut self, subject: &Subject) -> Result<Vec<Subject>, Rejection> {
+        let (subjects, term) =
+            (self.clause.facts.subjects, self.clause.facts.subjects.term(subject)?);
+        if self.clause.facts.shows_nonzero(term) {
+            return Ok(self.clause.subject(term).into_iter().collect());
+        }
+        if let Subject::Pivot(stage) = subject {
+            let mut parts = Vec::new();
+            for guard in subjects.equations(stage)?.guards(subjects.setting) {
+                let Some(guard) = normal(subjects.setting.terms.scalar(guard)) else { continue };
+                match self.subject_for(guard) {
+                    Some(guard) => parts.extend(self.require(&guard)?),
+                    None if self.clause.facts.shows_nonzero(guard) => {}
+                    None => return self.want(subject).map(|()| vec![subject.clone()]),
+                }
+            }
+            return Ok([parts, self.require(&Subject::Determinant(stage.clone()))?].concat());
+        }
+        self.library.follow(&self.clause);
+        let speller = &self.library.speller;
+        let is_plain = speller.ends(term).is_some() || speller.corners(term).is_some();
+        let explanation = (!is_plain).then(|| self.explain(subject, term)).flatten();
+        let Some(Explanation { needs, cited, lemma }) = explanation else {
+            let named = is_plain.then(|| self.subject_for(term)).flatten();
+            let subject = named.unwrap_or_else(|| subject.clone());
+            self.settle(&subject)?;
+            return Ok(vec![subject]);
+        };
+        needs.iter().try_for_each(|need| self.settle(need))?;
+        if !self.clause.facts.shows_nonzero(subjects.term(subject)?) {
+            self.refutation.moves.push(lemma);
+            self.know(subject)?;
+        }
+        Ok([needs, cited].concat())
+    }
+
+    /// The first view in which every factor has a familiar name, or else any name.
+    fn explain(&mut self, subject: &Subject, term: Term) -> Option<Explanation> {
+        let deepest = self.library.unfoldings(&[term]).pop().filter(|all| !all.is_empty());
+        let unfoldings = [Vec::new()].into_iter().chain(deepest);
+        let last =
+            unfoldings.clone().rev().map(|unfolded| (View { unfolded, ..View::default() }, false));
+        let views = unfoldings.flat_map(|unfolded| {
+            [false, true].map(|norm| View { unfolded: unfolded.clone(), norm, origin: None })
+        });
+        let mut tries = views.map(|view| (view, true)).chain(last);
+        let found = tries.find_map(|(view, familiar)| {
+            let work = if view.norm { WORK / 8 } else { WORK };
+            let found = budget::attempt(work, || self.in_view(subject, term, view, familiar))??;
+            // A name may stand for more than its factor, and that may be zero in every figure.
+            let terms = found.needs.iter().map(|need| self.clause.facts.subjects.term(need).ok());
+            let terms: Vec<Term> = terms.collect::<Option<_>>()?;
+            (!always_zero(self.survey, &terms).contains(&true)).then_some(found)
+        });
+        found.or_else(|| budget::attempt(ARMS_WORK, || self.by_arms(subject, term))?)
+    }
+
+    /// Names the whole determinant of two equations between angles.
+    fn by_arms(&mut self, subject: &Subject, term: Term) -> Option<Explanation> {
+        let name = self
+            .namer
+            .by_arms(subject, &self.library.speller)
+            .filter(|_| self.purpose == Use::Listed)?;
+        let view = View { origin: self.library.origin(&self.clause, term), ..View::default() };
+        let mut factored = self.library.factored(&self.clause, term, view, false)?;
+        let multiple =
+            factored.translation.numerator(self.clause.facts.subjects.term(&name).ok()?, false);
+        let cited = factored.cited().cloned().collect();
+        for (factor, exponent) in std::mem::take(&mut factored.open) {
+            multiple.div_exact(&factor).filter(|rest| !rest.is_zero())?;
+            factored.cite(&factor, exponent, name.clone());
+        }
+        Some(Explanation { needs: vec![name], cited, lemma: factored.into_move(subject) })
+    }
+
+    fn in_view(
         &mut self,
         subject: &Subject,
         term: Term,
-        expansion: Expansion,
+        view: View,
+        familiar: bool,
     ) -> Option<Explanation> {
-        let mut polynomial = self.translation.polynomial(term);
-        // A polynomial in declared points alone is the same in either translation, as are the facts that match it.
-        let mut expanding = (expansion == Expansion::Points)
-            .then(|| Translation::keeping(self.clause.setting(), false));
-        if expansion != Expansion::None {
-            let translation = expanding.as_mut().unwrap_or(&mut self.translation);
-            let start = translation.polynomial(term);
-            let rational = translation.eliminate(start, |_| true);
-            polynomial = (rational != polynomial).then_some(rational)?;
+        let mut factored = self.library.factored(&self.clause, term, view, true)?;
+        let (cited, mut needs) = (factored.cited().cloned().collect(), Vec::new());
+        for (factor, exponent) in std::mem::take(&mut factored.open) {
+            if let Some(square) = self.square_of(&factor, &factored) {
+                needs.push(self.subject_for(square)?);
+                continue;
+            }
+            let (translation, speller) = (&mut factored.translation, &mut self.library.speller);
+            let mut name =
+                self.namer.familiar(&factor, translation, speller, subject, self.purpose);
+            // The norm, which is tried next, as a rule has plainer factors than this.
+            name.take_if(|name| {
+                familiar && matches!(name, Subject::Formula(text) if text.contains("sqrt("))
+            });
+            if name.is_none() && !familiar {
+                name = self.namer.spelt(&factor, translation, speller, subject, self.purpose);
+            }
+            factored.cite(&factor, exponent, name.clone()?);
+            needs.extend(name);
         }
-        let whole = (!polynomial.is_zero()).then(|| polynomial.primitive().1)?;
-        let factors = match self.name(&whole) {
-            Some(named) => vec![(named, 1)],
-            None => whole
-                .factor()
-                .1
-                .iter()
-                .map(|(factor, k)| Some((self.name(factor)?, *k)))
-                .collect::<Option<_>>()?,
-        };
-        let subjects = |wanted| {
-            factors
-                .iter()
-                .filter(|((_, is_known), _)| *is_known == wanted)
-                .map(|((subject, _), _)| subject.clone())
-                .collect()
-        };
-        let (assumed, known) = (subjects(false), subjects(true));
-        let factors = factors.into_iter().map(|((subject, _), k)| (subject, k)).collect();
-        Some(Explanation {
-            assumed,
-            known,
-            lemma: Some(Move::Nonzero { subject: subject.clone(), expansion, factors }),
-        })
+        Some(Explanation { needs, cited, lemma: factored.into_move(subject) })
     }
 
-    /// The subject with this primitive polynomial, and whether it is known not to be zero.
-    fn name(&mut self, polynomial: &Poly) -> Option<(Subject, bool)> {
-        for &term in self.nonzero.get(polynomial.vars().last()?).into_iter().flatten() {
-            let fact = self
-                .facts
-                .entry(term)
-                .or_insert_with(|| self.translation.polynomial(term).primitive().1);
-            if fact == polynomial
-                && let Some(subject) = self.clause.subject(term)
-            {
-                return Some((subject, true));
-            }
-        }
-        let setting = self.clause.setting();
-        let mut same = |quantity: &Quantity| {
-            quantity
-                .value(setting)
-                .is_some_and(|v| self.translation.polynomial(v.term).primitive().1 == *polynomial)
+    /// What is zero exactly where a factor is, if that is a root alone.
+    fn square_of(&self, factor: &Poly, factored: &Factored<'_>) -> Option<Term> {
+        let (setting, &[var]) = (self.clause.setting(), factor.vars()) else {
+            return None;
         };
-        let number = setting.entities.iter().find(|e| matches!(e.coordinates[..], [only] if *polynomial == Poly::var(Translation::var(only))));
-        let quantity =
-            number.map(|entity| Quantity::Number(entity.name.clone())).or_else(|| {
-                let owners = polynomial
-                    .vars()
-                    .iter()
-                    .map(|var| setting.points.get_index_of(*self.owners.get(var)?));
-                let points: Vec<usize> =
-                    owners.collect::<Option<BTreeSet<_>>>()?.into_iter().collect();
-                (polynomial.total_degree() == 2 && points.len() <= 4)
-                    .then(|| candidates(setting, &points, polynomial).into_iter().find(&mut same))?
-            })?;
-        Some((Subject::Quantity(quantity), false))
+        let term = (factor.len() == 1).then(|| factored.translation.term(var))?;
+        let root = setting.terms.node(term).is_root().then_some(term);
+        normal(setting.terms.scalar(root.or(setting.squares.get(&term).copied())?))
+    }
+
+    fn subject_for(&mut self, term: Term) -> Option<Subject> {
+        let speller = &mut self.library.speller;
+        let distance = speller.ends(term).map(|ends| Quantity::Distance(ends.map(String::from)));
+        let area =
+            || speller.corners(term).map(|corners| Quantity::Area(corners.map(String::from)));
+        distance.or_else(area).map(Subject::Quantity).or_else(|| self.clause.subject(term)).or_else(
+            || {
+                let spelt = Subject::Formula(self.library.speller.nonzero(term)?);
+                let subjects = self.clause.facts.subjects;
+                (subjects.term(&spelt) == Ok(term) && !subjects.is_anchored(&spelt))
+                    .then_some(spelt)
+            },
+        )
     }
 }
 
-/// How a quantity of two vectors is measured, and named.
-type Kind = (fn([i64; 2], [i64; 2]) -> i64, fn([String; 4]) -> Quantity);
-
-/// The quantities in these points that agree with the polynomial, up to a constant, at two places.
-fn candidates(setting: &Setting, points: &[usize], polynomial: &Poly) -> Vec<Quantity> {
-    let random = |var: Var, place: u64| {
-        fastrand::Rng::with_seed(u64::from(var.0) * 2 + place).u64(..1 << 14)
-    };
-    let label = |point: usize| {
-        setting.points.get_index(point).map_or_else(String::new, |(label, _)| label.clone())
-    };
-    let step = |[from, to]: [usize; 2], place| {
-        [0, 1]
-            .map(|axis| {
-                [to, from].map(|point| {
-                    random(Translation::var(setting.points[point].at[axis]), place) as i64
-                })
-            })
-            .map(|[to, from]| to - from)
-    };
-    let wanted =
-        [0, 1].map(|place| polynomial.evaluate_mod(PRIME, |var| random(var, place)) as i64);
-    let pairs: Vec<[usize; 2]> = points
-        .iter()
-        .enumerate()
-        .flat_map(|(i, &a)| points[i + 1..].iter().map(move |&b| [a, b]))
-        .collect();
-    let mut found = Vec::new();
-    for (index, &first) in pairs.iter().enumerate() {
-        for &second in &pairs[index..] {
-            let labels = [first[0], first[1], second[0], second[1]];
-            let kinds: [Kind; 3] = [
-                (|u, v| u[0] * v[0] + u[1] * v[1], Quantity::Dot),
-                (|u, v| u[0] * v[1] - u[1] * v[0], Quantity::Cross),
-                (|u, v| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1], Quantity::Excess),
-            ];
-            for (measure, quantity) in kinds {
-                let [p, q] = [0, 1].map(|place| measure(step(first, place), step(second, place)));
-                if p != 0 && (p * wanted[1] - q * wanted[0]) % PRIME as i64 == 0 {
-                    found.push(match quantity(labels.map(label)) {
-                        Quantity::Dot([a, b, ..]) if first == second => Quantity::Distance([a, b]),
-                        Quantity::Cross(_) if points.len() == 3 => {
-                            Quantity::Area([0, 1, 2].map(|i| label(points[i])))
-                        }
-                        other => other,
-                    });
-                }
-            }
+/// The distances that are zero only if a product of two segments, or an area, is.
+fn sides(subject: &Subject) -> Vec<Subject> {
+    let pairs = match subject {
+        Subject::Quantity(Quantity::Area([a, b, c])) => vec![[a, b], [b, c], [a, c]],
+        Subject::Quantity(Quantity::Cross([a, b, c, d]) | Quantity::Dot([a, b, c, d])) => {
+            vec![[a, b], [c, d]]
         }
-    }
-    found
+        _ => Vec::new(),
+    };
+    let distance = |ends: [&String; 2]| Quantity::Distance(ends.map(String::clone));
+    pairs.into_iter().map(distance).map(Subject::Quantity).collect()
 }

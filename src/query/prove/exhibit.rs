@@ -3,12 +3,12 @@
 //! Only the blocks behind a zero that enclosures cannot show are solved exactly.
 
 use super::explore::Leaf;
-use super::witness::{EXACT_WORK, formulas, open_zeros};
+use super::witness::{EXACT_WORK, formulas, open_zeros, tidiest};
 use super::{Attempt, Prover, labels};
 use crate::arith::{Ball, Interval, Real};
 use crate::budget;
-use crate::certificate::format::{Move, Stage, StageKind, Subject, Witness};
-use crate::certificate::{Facts, Rejection};
+use crate::certificate::format::{Move, Stage, StageKind, Witness};
+use crate::certificate::{self, Facts, Proof};
 use crate::compile::{Formula, Term, Values};
 use crate::figure::{Block, Method, Sample, Survey};
 use crate::triangular::{Knowledge, Trail};
@@ -21,39 +21,49 @@ impl<'s> Prover<'s> {
     pub(super) fn witness(
         &self,
         attempt: &mut Attempt<'s>,
-        conditions: &[Subject],
-    ) -> Result<Option<Witness>, Rejection> {
-        let conditions =
-            conditions.iter().map(|subject| Ok(self.subjects.value(subject)?.is_nonzero()));
-        let conditions = conditions.collect::<Result<Vec<_>, Rejection>>()?;
-        Ok(attempt.leaves().find_map(|leaf| {
+        conditions: &Formula,
+    ) -> Option<Witness> {
+        attempt.leaves().find_map(|leaf| {
             let (survey, facts) = (&leaf.survey, &leaf.goal.given.facts);
-            let wanted = [formulas(facts), conditions.clone()].concat();
+            let wanted =
+                [formulas(facts), conditions.conjuncts().into_iter().cloned().collect()].concat();
             survey.samples.iter().take(MOST_FIGURES).enumerate().find_map(|(tried, sample)| {
-                let (needed, zeros) = exact_part(survey, sample, &wanted, &[])?;
-                let trail = || {
-                    Trail::to_figure(&survey.clause, &survey.plan, sample, &needed, zeros.clone())
-                };
-                let trail = if zeros.is_empty() {
-                    None
-                } else {
-                    Some(budget::attempt(EXACT_WORK, trail)??)
-                };
-                let mut witness = written(survey, sample, trail.as_ref())?;
+                let mut witness = exhibited(survey, sample, &wanted)?;
                 witness.bits = witness.bits.saturating_mul(1 << tried.min(3));
-                let factors = Knowledge::default().factors;
+                let (given, factors) = (Formula::all(wanted.clone()), Knowledge::default().factors);
                 witness
-                    .verify(
-                        self.subjects,
-                        &Formula::all(wanted.clone()),
-                        &self.goal,
-                        false,
-                        &factors,
-                    )
+                    .verify(self.subjects, &given, &self.goal, false, &factors)
                     .is_ok()
                     .then_some(witness)
             })
-        }))
+        })
+    }
+
+    /// The verdict `refuted`, by a figure of a case with small coordinates if one is found.
+    pub(super) fn counterexample(&self, leaf: &mut Leaf<'s>) -> Option<Proof> {
+        let fails = |sample: &Sample| sample.satisfies(&leaf.failure) == Some(true);
+        tidiest(&mut leaf.survey, fails, 3).iter().find_map(|sample| self.refutation(leaf, sample))
+    }
+
+    /// The same by a given figure.
+    pub(super) fn refutation(&self, leaf: &Leaf<'s>, sample: &Sample) -> Option<Proof> {
+        self.refutation_in(&leaf.survey, sample, &leaf.failure, None)
+    }
+
+    /// The same where the `failure` may be that the figure `lacks` a condition of the claim.
+    pub(super) fn refutation_in(
+        &self,
+        survey: &Survey<'_>,
+        sample: &Sample,
+        failure: &Formula,
+        lacks: Option<usize>,
+    ) -> Option<Proof> {
+        let wanted = [formulas(&survey.clause.facts), vec![failure.clone()]].concat();
+        let witness = exhibited(survey, sample, &wanted)?;
+        let sharper = Witness { bits: witness.bits.saturating_mul(4), ..witness.clone() };
+        [witness, sharper]
+            .into_iter()
+            .find_map(|own| certificate::refute(self.query, own, lacks).ok())
     }
 
     /// The alternatives of the hypotheses that lead to a case.
@@ -98,6 +108,16 @@ impl<'s> Prover<'s> {
             Witness { cases: self.cases_of(leaf)?, ..written(survey, sample, trail.as_ref())? };
         Some((witness, trail.map(|trail| trail.knowledge).unwrap_or_default()))
     }
+}
+
+/// A figure as a witness to some formulas, which the checker has yet to verify.
+fn exhibited(survey: &Survey<'_>, sample: &Sample, wanted: &[Formula]) -> Option<Witness> {
+    let (needed, zeros) = exact_part(survey, sample, wanted, &[])?;
+    if zeros.is_empty() {
+        return written(survey, sample, None);
+    }
+    let trail = || Trail::to_figure(&survey.clause, &survey.plan, sample, &needed, zeros);
+    written(survey, sample, Some(&budget::attempt(EXACT_WORK, trail)??))
 }
 
 /// The blocks to solve exactly, and the terms that must then be zero for the formulas to hold.

@@ -3,14 +3,15 @@
 //! A case without figures, and every case of a strict statement, may assume nothing. There each
 //! condition is split on instead, and the degenerate side is a new case with one more equation.
 
+use super::conditions::Refutation;
 use super::general::by_general_route;
-use super::generic::{Refutation, Scope, by_triangular_route};
+use super::generic::{Scope, by_triangular_route};
 use super::goal::Goal;
-use super::tied::by_any_corner;
+use super::tied::{by_another_corner, by_any_corner};
 use crate::budget;
 use crate::certificate::Rejection;
-use crate::certificate::format::Move;
-use crate::compile::{Formula, Term};
+use crate::certificate::format::{Move, Subject};
+use crate::compile::{Formula, Quantity, Term};
 use crate::figure::{Sample, Separation, Survey};
 use crate::query::Method;
 use crate::triangular::{Failure, Knowledge};
@@ -26,9 +27,32 @@ pub(crate) struct Leaf<'s> {
     pub survey: Survey<'s>,
     /// Holds in a counterexample.
     pub failure: Formula,
+    /// Its figures lie on a border of another case, and are no branch of their own.
+    pub is_special: bool,
 }
 
-impl Leaf<'_> {
+impl<'s> Leaf<'s> {
+    /// The case with its figures, which record the signs of the `probes` too. If none is found, the
+    /// case comes back with the plan that was tried.
+    pub(super) fn drawn(
+        goal: Goal<'s>,
+        separation: &Separation,
+        probes: &[Term],
+    ) -> Result<Self, Box<(Goal<'s>, Option<Survey<'s>>)>> {
+        let failure = Formula::all(goal.negation());
+        let own = failure.atoms().into_iter().map(|atom| atom.term);
+        match Survey::new(
+            &goal.given,
+            separation,
+            &own.chain(probes.iter().copied()).collect::<Vec<_>>(),
+        ) {
+            Some(survey) if !survey.samples.is_empty() => {
+                Ok(Self { goal, survey, failure, is_special: false })
+            }
+            other => Err((goal, other).into()),
+        }
+    }
+
     pub(crate) fn fails(&self, sample: &Sample) -> bool {
         sample.satisfies(&self.failure) == Some(true)
     }
@@ -92,20 +116,11 @@ impl<'a> Explorer<'a> {
         } else if let Some(disjunction) = goal.next_disjunction(false) {
             return self.cases(&goal, disjunction, depth);
         }
-        let failure = Formula::all(goal.negation());
-        let probes: Vec<Term> = failure
-            .atoms()
-            .iter()
-            .map(|atom| atom.term)
-            .chain(self.probes.iter().copied())
-            .collect();
-        let survey = Survey::new(&goal.given, self.separation, &probes);
-        let Some(survey) = survey.as_ref().filter(|survey| !survey.samples.is_empty()).cloned()
-        else {
-            return self.exhaust(goal, survey, depth);
+        let leaf = match Leaf::drawn(goal, self.separation, self.probes) {
+            Ok(leaf) => leaf,
+            Err(undrawn) => return self.exhaust(undrawn.0, undrawn.1, depth),
         };
         self.has_figures = true;
-        let leaf = Leaf { goal, survey, failure };
         if !self.strict || leaf.has_counterexample() {
             return Ok(vec![Item::Leaf(leaf.into())]);
         }
@@ -160,7 +175,7 @@ impl<'a> Explorer<'a> {
         }
         // Under `--method groebner` the degenerate cases are still searched, for a counterexample.
         let generic = survey.as_ref().map(|survey| {
-            budget::attempt(self.effort, || by_triangular_route(&goal, survey, Scope::Whole))
+            budget::attempt(self.effort, || by_triangular_route(&goal, survey, Scope::Exhaustive))
         });
         let mut may_yield = matches!(generic, Some(None));
         let mut items = None;
@@ -217,8 +232,40 @@ impl<'a> Explorer<'a> {
     }
 }
 
+/// Refutes the generic figures of a case, without conditions if a short search finds a way.
+pub(super) fn refute_generic<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
+    method: Method,
+    scope: Scope,
+) -> Result<Refutation, Failure> {
+    /// The work for that search, and the most variables for which it is worth making.
+    const WORK: u64 = 400_000;
+    const MOST_VARIABLES: usize = 8;
+    let mut refutation = by_either_route(goal, survey, method, scope)?;
+    // The equality case of an assumed inequality is hard, and the proof may not need it at all.
+    let weaker = goal.without_weak_hypotheses();
+    if let Some(weaker) =
+        weaker.filter(|_| method == Method::Auto && !refutation.borders.is_empty())
+    {
+        let found = budget::attempt(100 * WORK, || by_triangular_route(&weaker, survey, scope));
+        refutation = found.and_then(Result::ok).unwrap_or(refutation);
+    }
+    let is_pair = |subject: &Subject| matches!(subject, Subject::Quantity(Quantity::Distance(_)));
+    // Where a pair sets a branch aside, the claim as a rule fails on it.
+    if refutation.wanted == refutation.borders
+        || !survey.avoided.is_empty() && refutation.wanted.iter().any(is_pair)
+        || goal.setting().variables.len() > MOST_VARIABLES
+    {
+        return Ok(refutation);
+    }
+    let outright = budget::attempt(WORK, || by_general_route(goal, None)).and_then(Result::ok);
+    let turned = || (method == Method::Auto).then(|| by_another_corner(goal, survey, scope))?;
+    Ok(outright.or_else(turned).unwrap_or(refutation))
+}
+
 /// Refutes the generic figures of a case by whichever route finishes first.
-pub(super) fn by_either_route<'s>(
+fn by_either_route<'s>(
     goal: &Goal<'s>,
     survey: &Survey<'s>,
     method: Method,
@@ -231,6 +278,14 @@ pub(super) fn by_either_route<'s>(
     }
     if let Some(refutation) = by_any_corner(goal, survey, scope) {
         return Ok(refutation);
+    }
+    // Without a good order of construction, the pivots only get in the general route's way.
+    if survey.plan.is_tangled() {
+        let triangular = || by_triangular_route(goal, survey, scope);
+        let outright = || budget::attempt(SHARE, || by_general_route(goal, None))?.ok().map(Ok);
+        if let Some(result) = budget::attempt(SHARE / 16, triangular).or_else(outright) {
+            return result;
+        }
     }
     let mut share = SHARE;
     loop {

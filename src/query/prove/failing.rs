@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::explore::Leaf;
 use super::{Attempt, FIRST_EFFORT, Prover, Stop, witness};
 use crate::arith::Interval;
-use crate::compile::{Formula, Node, Role, Signs};
+use crate::compile::{Formula, Node, Signs};
 use crate::figure::Sample;
 use crate::query::outcome::{Decision, ProofOutcome, Route};
 
@@ -70,11 +70,7 @@ impl<'s> Prover<'s> {
             if !self.strict {
                 leaves.iter().try_for_each(|leaf| leaf.ensure_typical())?;
             }
-            let figure = leaves.iter_mut().find_map(|leaf| {
-                witness::counterexample(&leaf.goal, &mut leaf.survey, &leaf.failure, |sample| {
-                    sample.satisfies(&leaf.failure) == Some(true)
-                })
-            });
+            let figure = leaves.iter_mut().find_map(|leaf| self.counterexample(leaf));
             let figure = figure.ok_or_else(|| {
                 Stop::Unknown(
                     "it seems to fail, but no counterexample could be certified".to_owned(),
@@ -83,7 +79,12 @@ impl<'s> Prover<'s> {
             let mut others = self.other_cases()?;
             let others = others.iter_mut().flat_map(Attempt::leaves);
             let mut leaves: Vec<&mut Leaf<'s>> = leaves.into_iter().chain(others).collect();
-            if self.strict || !self.holds_on_a_branch(&leaves) {
+            let fails_on_a_branch =
+                |leaf: &&mut Leaf<'_>| !leaf.is_special && leaf.has_counterexample();
+            if self.strict
+                || !leaves.iter().any(fails_on_a_branch)
+                || !self.holds_on_a_branch(&leaves)
+            {
                 let mut outcome = ProofOutcome::new(Decision::Refuted(figure), Route::Figure);
                 let holds = |variant: &Formula| {
                     leaves
@@ -102,7 +103,8 @@ impl<'s> Prover<'s> {
                 return Ok(Some(outcome));
             }
             if mixed.is_none() {
-                mixed = Some((figure, self.describe(&mut leaves)));
+                let descriptions = self.known.is_none().then(|| self.describe(&mut leaves));
+                mixed = Some((figure, descriptions.unwrap_or_default()));
             }
         }
         mixed
@@ -173,21 +175,23 @@ impl<'s> Prover<'s> {
         &self,
         figures: &mut Attempt<'s>,
     ) -> Result<ProofOutcome, Stop> {
-        let own = self.query.setting.hypotheses.iter().filter(|h| h.source == self.query.source);
+        let hypotheses = self.query.setting.hypotheses.iter().enumerate();
+        let own = hypotheses.filter(|(_, h)| h.source == self.query.source);
         for leaf in figures.leaves() {
             leaf.ensure_typical()?;
-            let mut earlier = Formula::TRUE;
-            for hypothesis in own.clone() {
+            let (samples, mut earlier) =
+                (witness::tidiest(&mut leaf.survey, |_| true, 3), Formula::TRUE);
+            for (place, hypothesis) in own.clone() {
                 let failure = Formula::all([earlier.clone(), hypothesis.formula.negated()]);
-                if let Role::Condition(words) = &hypothesis.role
-                    && let Some(figure) =
-                        witness::counterexample(&leaf.goal, &mut leaf.survey, &failure, |_| true)
+                let refutes =
+                    |sample| self.refutation_in(&leaf.survey, sample, &failure, Some(place));
+                if hypothesis.condition().is_some()
+                    && let Some(proof) = samples.iter().find_map(refutes)
                 {
-                    let mut outcome = ProofOutcome::new(Decision::Refuted(figure), Route::Figure);
-                    outcome
-                        .notes
-                        .push(format!("the claim needs that {words}, which held in no figure"));
-                    return Ok(outcome);
+                    let needs = proof.lacking().unwrap_or_default();
+                    let note = format!("the claim needs that {needs}, which held in no figure");
+                    let outcome = ProofOutcome::new(Decision::Refuted(proof), Route::Figure);
+                    return Ok(ProofOutcome { notes: vec![note], ..outcome });
                 }
                 earlier = Formula::all([earlier, hypothesis.formula.clone()]);
             }

@@ -3,8 +3,10 @@
 
 use std::collections::BTreeSet;
 
-use super::conditions::Explainer;
-use super::generic::{Refutation, always_zero, assume_conditions};
+use indexmap::IndexSet;
+
+use super::conditions::{Explainer, Refutation, Use};
+use super::generic::{Generic, always_zero, assume_conditions};
 use super::goal::Goal;
 use super::separating;
 use crate::certificate::format::{Frame, Move, Polynomial, StageKind, Subject};
@@ -26,6 +28,8 @@ pub(crate) struct System<'s> {
 /// The moves of a refutation, in which each ideal has yet to be dealt with.
 pub(crate) struct Draft<'s> {
     pub wanted: Vec<Subject>,
+    /// Those of them that come from an inequality.
+    borders: IndexSet<Subject>,
     pub parts: Vec<Result<Move, System<'s>>>,
 }
 
@@ -41,7 +45,11 @@ pub(crate) fn draft<'s>(
     let kept = survey
         .map(|survey| assume_generic(&mut goal, survey, everything, &mut conditions))
         .transpose()?;
-    let mut draft = Draft { wanted: conditions.wanted.into_iter().collect(), parts: Vec::new() };
+    let mut draft = Draft {
+        wanted: conditions.wanted.into_iter().collect(),
+        borders: conditions.borders,
+        parts: conditions.moves.into_iter().map(Ok).collect(),
+    };
     let mut open = vec![goal];
     while let Some(goal) = open.pop() {
         crate::budget::spend(1000);
@@ -61,13 +69,18 @@ pub(crate) fn draft<'s>(
 }
 
 /// Assumes the pivots of the survey's plan, and returns the terms of the facts that matter.
-fn assume_generic(
-    goal: &mut Goal<'_>,
-    survey: &Survey<'_>,
+fn assume_generic<'s>(
+    goal: &mut Goal<'s>,
+    survey: &Survey<'s>,
     everything: bool,
     conditions: &mut Refutation,
 ) -> Result<BTreeSet<Term>, Rejection> {
-    conditions.wanted.extend(assume_conditions(goal, survey)?);
+    for generic in assume_conditions(goal, survey)? {
+        conditions.wanted.insert(generic.subject().clone());
+        if let Generic::Strict(subject) = generic {
+            conditions.borders.insert(subject);
+        }
+    }
     let (subjects, setting) = (goal.all.facts.subjects, goal.setting());
     let (clause, watched) = separating(survey, &goal.all)?;
     let claim = goal.negation().iter().flat_map(Formula::atoms).map(|atom| atom.term).collect();
@@ -78,8 +91,7 @@ fn assume_generic(
             .filter(|pair| everything || subjects.term(pair).is_ok_and(|term| used.contains(&term)))
             .cloned(),
     );
-    let given = goal.given.clone();
-    let mut explainer = Explainer::new(&given);
+    let mut explainer = Explainer::new(&goal.given, survey, Use::Computed);
     for (block, _) in survey
         .plan
         .blocks
@@ -95,14 +107,13 @@ fn assume_generic(
         };
         let pivot = Subject::Pivot(block.stage(setting, kind));
         if !always_zero(survey, &[subjects.term(&pivot)?])[0] {
-            used.extend(
-                conditions
-                    .require(&mut explainer, survey, &pivot)
-                    .iter()
-                    .filter_map(|fact| subjects.term(fact).ok()),
-            );
+            let facts = explainer.require(&pivot)?;
+            used.extend(facts.iter().filter_map(|fact| subjects.term(fact).ok()));
         }
     }
+    let Refutation { wanted, moves, .. } = explainer.refutation;
+    conditions.wanted.extend(wanted);
+    conditions.moves = moves;
     // A quotient is what it should be only if its divisor is not zero.
     let parts = setting.terms.below(used.iter().copied(), |_| false);
     let divisors = parts.iter().filter_map(|&part| {
@@ -135,6 +146,11 @@ fn assume_generic(
         *goal = goal.with(subject, false)?;
         used.push(subjects.term(subject)?);
     }
+    for lemma in &conditions.moves {
+        if let Move::Factors { subject, .. } | Move::Apart { subject, .. } = lemma {
+            *goal = goal.with(subject, false)?;
+        }
+    }
     Ok(used.into_iter().collect())
 }
 
@@ -152,9 +168,8 @@ fn system<'s>(goal: Goal<'s>, kept: Option<&BTreeSet<Term>>) -> Result<System<'s
         .filter(|&(&term, signs)| !signs.allows_zero() && is_kept(term) && !is_product(term));
     let mut nonzero: Vec<(Term, Subject)> =
         nonzero.filter_map(|(&term, _)| Some((term, all.subject(term)?))).collect();
-    // The checker would number a quotient that only a pivot has differently.
-    nonzero
-        .retain(|(term, subject)| !matches!(subject, Subject::Pivot(_)) || is_plain(&goal, *term));
+    // The checker would number a quotient that is not the statement's differently.
+    nonzero.retain(|(term, subject)| matches!(subject, Subject::Term(_)) || is_plain(&goal, *term));
     nonzero.sort_by_key(|&(term, _)| goal.given.facts.signs(term) != all.facts.signs(term));
     let equations = all
         .equations()
@@ -207,22 +222,33 @@ pub(super) fn by_general_route<'s>(
     survey: Option<&Survey<'s>>,
 ) -> Result<Refutation, Failure> {
     let with = |survey: Option<&Survey<'s>>, everything| -> Result<Refutation, Failure> {
-        let Draft { wanted, parts } = draft(goal, survey, everything)?;
+        let Draft { wanted, borders, parts } = draft(goal, survey, everything)?;
         // A condition that is zero on a whole branch would prove the claim by leaving that branch out.
         if survey.is_some_and(|survey| !are_generic(goal, survey, &wanted)) {
             return Err(Failure::Unsupported);
         }
         let moves = parts.into_iter().map(|part| part.or_else(derive)).collect::<Result<_, _>>()?;
-        Ok(Refutation { wanted: wanted.into_iter().collect(), moves, knowledge: Vec::new() })
+        Ok(Refutation {
+            existence: wanted.iter().filter(|own| is_needed(goal, own)).cloned().collect(),
+            wanted: wanted.into_iter().collect(),
+            borders,
+            moves,
+            knowledge: Vec::new(),
+        })
     };
     match with(survey, false) {
         Err(_) if survey.is_some() => with(survey, true).or_else(|failure| match failure {
             // The claim may not need the conditions that were refused.
             Failure::Unsupported => with(None, false).map_err(|_| failure),
-            Failure::OpenBranch => Err(failure),
+            _ => Err(failure),
         }),
         result => result,
     }
+}
+
+/// Whether some construction exists only where a subject is not zero.
+fn is_needed(goal: &Goal<'_>, subject: &Subject) -> bool {
+    goal.all.facts.subjects.term(subject).is_ok_and(|term| goal.setting().existence.contains(&term))
 }
 
 /// Whether the conditions, apart from the pairs kept apart, only rule out special free coordinates.

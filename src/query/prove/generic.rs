@@ -2,51 +2,16 @@
 
 use indexmap::IndexSet;
 
-use super::conditions::{Explainer, Explanation};
+use super::conditions::{Explainer, Refutation, Use};
 use super::goal::Goal;
 use super::separating;
 use super::tied::Trade;
 use crate::arith::{Ball, Interval, Real};
-use crate::certificate::format::{Expansion, Move, StageKind, Step, Subject, Tilt};
+use crate::certificate::format::{Move, StageKind, Step, Subject, Tilt};
 use crate::certificate::{Rejection, normal};
 use crate::compile::{Formula, Node, Signs, Term};
 use crate::figure::{Clause, Plan, Survey};
-use crate::triangular::{Failure, Knowledge, Request, construct};
-
-/// Moves that close a case once the subjects in `wanted` are known not to be zero.
-#[derive(Default)]
-pub(super) struct Refutation {
-    pub wanted: IndexSet<Subject>,
-    pub moves: Vec<Move>,
-    pub knowledge: Vec<Knowledge>,
-}
-
-impl Refutation {
-    /// Adds what shows a subject not to be zero. Returns the facts that this rests on.
-    pub(super) fn require(
-        &mut self,
-        explainer: &mut Explainer<'_, '_>,
-        survey: &Survey<'_>,
-        subject: &Subject,
-    ) -> Vec<Subject> {
-        let mut explanation = explainer.explain(subject);
-        // A norm has the factors of the conjugates too, and one of those may be zero in every figure.
-        if let Some(Move::Nonzero { expansion: Expansion::Roots | Expansion::Points, .. }) =
-            explanation.lemma
-        {
-            let terms = explanation
-                .assumed
-                .iter()
-                .filter_map(|factor| survey.clause.facts.subjects.term(factor).ok());
-            if always_zero(survey, &terms.collect::<Vec<_>>()).contains(&true) {
-                explanation = Explanation::whole(subject);
-            }
-        }
-        self.wanted.extend(explanation.assumed.iter().cloned());
-        self.moves.extend(explanation.lemma);
-        [explanation.assumed, explanation.known].concat()
-    }
-}
+use crate::triangular::{Failure, Request, construct};
 
 /// Whether a term is zero in each of the first few figures. Without figures it is not.
 pub(super) fn always_zero(survey: &Survey<'_>, terms: &[Term]) -> Vec<bool> {
@@ -68,18 +33,34 @@ pub(super) fn always_zero(survey: &Survey<'_>, terms: &[Term]) -> Vec<bool> {
     zero
 }
 
-/// Assumes that the claim's own conditions hold where they do in the figures, and returns them.
+/// What the generic figures of a case have, and its negated claim does not say.
+#[derive(Clone)]
+pub(super) enum Generic {
+    /// A construction inside the claim exists.
+    Exists(Subject),
+    /// An inequality is strict.
+    Strict(Subject),
+}
+
+impl Generic {
+    pub(super) fn subject(&self) -> &Subject {
+        let (Self::Exists(subject) | Self::Strict(subject)) = self;
+        subject
+    }
+}
+
+/// Assumes that what may be zero in the negated claim is not, where that is so in the figures.
 pub(super) fn assume_conditions(
     goal: &mut Goal<'_>,
     survey: &Survey<'_>,
-) -> Result<Vec<Subject>, Rejection> {
+) -> Result<Vec<Generic>, Rejection> {
     let mut assumed = Vec::new();
     let (mut passed, given) = (Vec::new(), goal.given.facts.clone());
     loop {
         let facts = &goal.all.facts;
         let alternatives =
             goal.negation().into_iter().filter(|formula| matches!(formula, Formula::Any(_)));
-        let open = alternatives.flat_map(|formula| formula.atoms()).filter(|atom| {
+        let open = alternatives.flat_map(|formula| goal.edges(&formula)).filter(|atom| {
             (atom.signs & facts.signs(atom.term)).allows_zero()
                 && facts.signs(atom.term) != Signs::ZERO
         });
@@ -96,8 +77,10 @@ pub(super) fn assume_conditions(
         if let Some(subject) =
             goal.all.subject(atom.term).filter(|_| !always_zero(survey, &[atom.term])[0])
         {
+            let exists = (atom.signs & facts.signs(atom.term)) == Signs::ZERO
+                && goal.setting().existence.contains(&atom.term);
             *goal = goal.with(&subject, false)?;
-            assumed.push(subject);
+            assumed.push(if exists { Generic::Exists(subject) } else { Generic::Strict(subject) });
         }
     }
 }
@@ -108,11 +91,13 @@ pub(super) enum Scope {
     Whole,
     /// Its description is a guess, which may well be wrong.
     Guessed,
+    /// Each of its conditions will be split on.
+    Exhaustive,
 }
 
-pub(super) fn by_triangular_route(
-    goal: &Goal<'_>,
-    survey: &Survey<'_>,
+pub(super) fn by_triangular_route<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
     scope: Scope,
 ) -> Result<Refutation, Failure> {
     by_construction(goal, survey, &survey.plan, scope, None)
@@ -120,20 +105,25 @@ pub(super) fn by_triangular_route(
 
 /// The same along any plan for the survey's figures. With a `trade`, those that are refuted lie
 /// beside the curve of a tied block.
-pub(super) fn by_construction(
-    goal: &Goal<'_>,
-    survey: &Survey<'_>,
+pub(super) fn by_construction<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
     plan: &Plan,
     scope: Scope,
     mut trade: Option<Trade>,
 ) -> Result<Refutation, Failure> {
-    let mut explainer = Explainer::new(&goal.given);
     let (original, mut goal) = (goal, goal.clone());
-    let own = assume_conditions(&mut goal, survey)?;
+    let generic = assume_conditions(&mut goal, survey)?;
+    let own: Vec<Subject> = generic.iter().map(Generic::subject).cloned().collect();
     let goals = goal.negation();
     let (mut clause, watched) = separating(survey, &goal.all)?;
     let pairs: Vec<Subject> = clause.extra[goal.all.extra.len()..].to_vec();
-    let boundaries = assume_strict(&mut clause, survey)?;
+    let mut boundaries = assume_strict(&mut clause, survey)?;
+    // Borders come first, so that none is ruled out by a condition that is listed after it.
+    let is_border = |subject: &Subject| {
+        goal.all.facts.subjects.term(subject).is_ok_and(|term| goal.is_border(term))
+    };
+    boundaries.sort_by_key(|subject| !is_border(subject));
     let (subjects, setting) = (clause.facts.subjects, clause.setting());
     let terms = |conditions: &[Subject]| {
         conditions.iter().map(|subject| subjects.term(subject)).collect::<Result<Vec<_>, _>>()
@@ -167,14 +157,28 @@ pub(super) fn by_construction(
     }
     let found = if clause.facts.absurd { None } else { Some(construct(&request)?) };
 
-    let mut refutation = Refutation::default();
-    for subject in &own {
-        refutation.require(&mut explainer, survey, subject);
+    let purpose = if scope == Scope::Exhaustive { Use::Computed } else { Use::Listed };
+    let mut explainer = Explainer::new(&original.given, survey, purpose);
+    for generic in &generic {
+        match generic {
+            Generic::Exists(subject) => {
+                explainer.refutation.existence.push(subject.clone());
+                explainer.settle(subject)?;
+            }
+            Generic::Strict(subject) => explainer.require_border(subject)?,
+        }
     }
+    let require = |explainer: &mut Explainer<'_, '_>, boundary: &Subject| {
+        if is_border(boundary) {
+            return explainer.require_border(boundary);
+        }
+        explainer.settle(boundary)
+    };
     let Some(found) = found else {
-        refutation.wanted.extend(pairs.into_iter().chain(boundaries));
-        refutation.moves.push(Move::Absurd);
-        return Ok(refutation);
+        pairs.iter().try_for_each(|pair| explainer.want(pair))?;
+        boundaries.iter().try_for_each(|boundary| require(&mut explainer, boundary))?;
+        explainer.refutation.moves.push(Move::Absurd);
+        return Ok(explainer.refutation);
     };
     let observed = found.steps.iter().filter_map(|step| {
         if let Step::Observe { subject, .. } = step { subjects.term(subject).ok() } else { None }
@@ -188,10 +192,8 @@ pub(super) fn by_construction(
     let used: IndexSet<Term> = observed.chain(radicands).collect();
     let is_used =
         |subject: &&Subject| subjects.term(subject).is_ok_and(|term| used.contains(&term));
-    refutation.wanted.extend(pairs.iter().filter(is_used).cloned());
-    for subject in boundaries.iter().filter(is_used) {
-        refutation.require(&mut explainer, survey, subject);
-    }
+    pairs.iter().filter(is_used).try_for_each(|pair| explainer.want(pair))?;
+    boundaries.iter().filter(is_used).try_for_each(|boundary| require(&mut explainer, boundary))?;
 
     let mut stages: Vec<_> =
         found.stages.iter().map(|&(block, kind)| plan.blocks[block].stage(setting, kind)).collect();
@@ -213,8 +215,9 @@ pub(super) fn by_construction(
             .for_each(|(stage, _)| stage.kind = StageKind::Regular);
     }
     for stage in stages.iter().filter(|stage| !stage.equations.is_empty()) {
-        refutation.require(&mut explainer, survey, &Subject::Pivot(stage.clone()));
+        explainer.require(&Subject::Pivot(stage.clone()))?;
     }
+    let refutation = &mut explainer.refutation;
     let tilt = trade.and_then(|Trade { tilt, .. }| {
         let stage = found.stages.iter().position(|&(block, _)| block == tilt.stage)?;
         Some(Tilt { stage, ..tilt })
@@ -227,7 +230,27 @@ pub(super) fn by_construction(
         steps: found.steps,
     });
     refutation.knowledge.push(found.knowledge);
-    Ok(refutation)
+    Ok(explainer.pruned(original)?)
+}
+
+/// Whether no generic figure of a plan is a counterexample, whatever its pivots are there.
+pub(super) fn holds_along<'s>(goal: &Goal<'s>, survey: &Survey<'s>, plan: &Plan) -> bool {
+    separating(survey, &goal.all).is_ok_and(|(clause, watched)| {
+        let (listed, granted, pairs) = Default::default();
+        let request = Request {
+            clause: &clause,
+            plan,
+            goals: goal.negation(),
+            watched,
+            listed,
+            granted,
+            pairs,
+            guide: None,
+            tilting: None,
+            is_hasty: false,
+        };
+        construct(&request).is_ok()
+    })
 }
 
 /// Makes the weak inequalities strict, as they are in the figures, and returns their subjects.

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::certificate::format::{Move, Side, Subject};
-use crate::certificate::{Factors, Facts, Rejection, Subjects};
-use crate::compile::{Atom, Formula, Node, Setting, Signs, Term};
-use crate::figure::{Clause, Separation};
+use crate::certificate::{Factors, Facts, Rejection, Subjects, normal};
+use crate::compile::{Atom, Formula, Node, Query, Setting, Signs, SourceId, Term};
+use crate::figure::{Clause, Exemptions, Pair, Separation};
 
 #[derive(Clone)]
 pub(crate) struct Goal<'s> {
@@ -20,10 +20,14 @@ pub(crate) struct Goal<'s> {
     pub given: Clause<'s>,
     /// The alternatives of the negated claim that led here. Each is a claim of its own.
     pub part: Vec<usize>,
+    /// It has an equation that no statement gave it, so its own conditions would not be fair ones.
+    pub is_split: bool,
     /// Equations of `all` that say only that a condition of the claim fails. They are no hypotheses.
     withheld: Vec<Term>,
     /// The equations in the negated claim that have conditions, each with all that its atom says.
     guarded: Rc<[(Term, Formula)]>,
+    /// The antecedents inside the claim. Each is a hypothesis of the cases that have it.
+    antecedents: Rc<[Formula]>,
 }
 
 impl<'s> Goal<'s> {
@@ -55,19 +59,47 @@ impl<'s> Goal<'s> {
         Self { withheld, ..goal }.with_equations()
     }
 
+    /// A case that is just these facts.
+    pub(super) fn of(clause: Clause<'s>) -> Self {
+        Self {
+            all: clause.clone(),
+            given: clause,
+            part: Vec::new(),
+            is_split: false,
+            withheld: Vec::new(),
+            guarded: Rc::default(),
+            antecedents: Rc::default(),
+        }
+    }
+
     /// Assumes in the checker's order, so that the disjunctions have the same numbers there.
     fn stated(subjects: &'s Subjects<'s>, hypotheses: &Formula, claim: &Formula) -> Self {
         let given = Facts::new(subjects).with(hypotheses);
         let (negation, mut guarded) = (claim.negated(), Vec::new());
         guarded_equations(&negation, &Formula::TRUE, &mut guarded);
         let all = given.with(&negation);
-        Self {
-            all: Clause::new(all),
-            given: Clause::new(given),
-            part: Vec::new(),
-            withheld: Vec::new(),
-            guarded: guarded.into(),
-        }
+        Self { all: Clause::new(all), guarded: guarded.into(), ..Self::of(Clause::new(given)) }
+    }
+
+    /// The same for a claim with these antecedents inside it.
+    pub(crate) fn supposing(mut self, claim: &Formula, antecedents: &[Formula]) -> Self {
+        self.antecedents = antecedents.into();
+        self.suppose(&claim.negated());
+        self.with_equations()
+    }
+
+    /// The antecedents that are part of a formula.
+    fn antecedents_in<'a>(&'a self, formula: &'a Formula) -> impl Iterator<Item = &'a Formula> {
+        self.antecedents.iter().filter(|antecedent| {
+            let parts = formula.conjuncts();
+            antecedent.conjuncts().iter().all(|part| parts.contains(part))
+        })
+    }
+
+    /// Makes hypotheses of the antecedents in a formula that holds in this case.
+    fn suppose(&mut self, formula: &Formula) {
+        let supposed = Formula::all(self.antecedents_in(formula).cloned());
+        self.given.facts.assume(&supposed);
     }
 
     /// The same on the branches that `sides` describe.
@@ -102,6 +134,13 @@ impl<'s> Goal<'s> {
         };
         let equations = Formula::all(equations.map(whole));
         self.given.facts.assume(&equations);
+        for antecedent in self.antecedents.iter() {
+            if [&self.all, &self.given].map(|clause| clause.facts.truth(antecedent))
+                == [Some(true), None]
+            {
+                self.given.facts.assume(antecedent);
+            }
+        }
         self
     }
 
@@ -130,17 +169,76 @@ impl<'s> Goal<'s> {
     pub(crate) fn next_disjunction(&self, exhaustive: bool) -> Option<usize> {
         let facts = &self.all.facts;
         facts.disjunctions.iter().position(|formula| {
-            formula.atoms().iter().any(|atom| {
-                let signs = atom.signs & facts.signs(atom.term);
-                let is_open = facts.truth(&Formula::Atom(*atom)).is_none();
-                is_open
-                    && if exhaustive {
-                        signs.allows_zero()
-                    } else {
-                        signs == Signs::ZERO && !atom.incidental
-                    }
-            })
+            let has_antecedent = |part| self.antecedents_in(part).next().is_some();
+            formula.parts().iter().any(has_antecedent)
+                || self.edges(formula).iter().any(|atom| {
+                    let signs = atom.signs & facts.signs(atom.term);
+                    let is_open = facts.truth(&Formula::Atom(*atom)).is_none();
+                    is_open
+                        && if exhaustive {
+                            signs.allows_zero()
+                        } else {
+                            signs == Signs::ZERO && !atom.incidental
+                        }
+                })
         })
+    }
+
+    /// The atoms of a formula of this case, but for those inside a region that is open.
+    pub(super) fn edges(&self, formula: &Formula) -> Vec<Atom> {
+        let is_inside = |region: &Formula| {
+            let own = region.atoms();
+            formula.atoms().iter().all(|atom| own.iter().any(|other| other.term == atom.term))
+        };
+        if self.all.facts.regions.iter().any(is_inside) {
+            Vec::new()
+        } else {
+            formula.bounding_atoms()
+        }
+    }
+
+    /// Whether a weak inequality on this term is one that no condition may make strict. That two
+    /// curves meet is another matter: where they touch, the points that the claim or an assumption
+    /// depends on are not determined.
+    pub(super) fn is_border(&self, term: Term) -> bool {
+        let (setting, signs) = (self.setting(), self.given.facts.signs(term));
+        let is_chosen_by = |(&root, &square): (&Term, &Term)| {
+            let is_used = || {
+                let needed = setting.needed(SourceId(setting.sources.len() - 1));
+                needed[setting.source_id_of(root).0]
+            };
+            normal(setting.terms.scalar(square)) == Some(term) && is_used()
+        };
+        self.all.facts.signs(term) != signs || !setting.squares.iter().any(is_chosen_by)
+    }
+
+    /// The terms of the inequalities of this case whose equality cases belong to it.
+    pub(super) fn borders(&self) -> Vec<Term> {
+        let facts = &self.all.facts;
+        let formulas = facts.disjunctions.iter().flat_map(|formula| self.edges(formula));
+        let atoms = facts.atoms().take(facts.literals.len()).chain(formulas);
+        let weak = atoms.filter(|atom| match atom.signs & facts.signs(atom.term) {
+            Signs::NONNEGATIVE | Signs::NONPOSITIVE => self.is_border(atom.term),
+            Signs::ZERO => atom.incidental && !self.setting().existence.contains(&atom.term),
+            _ => false,
+        });
+        weak.map(|atom| atom.term).collect()
+    }
+
+    /// The case without its assumed weak inequalities, if it has any. Their terms stay, since they
+    /// decide which frames are allowed.
+    pub(super) fn without_weak_hypotheses(&self) -> Option<Self> {
+        let is_given = |term: &Term| {
+            let signs = self.given.facts.signs(*term);
+            [Signs::NONNEGATIVE, Signs::NONPOSITIVE].contains(&signs)
+                && signs == self.all.facts.signs(*term)
+        };
+        let terms: Vec<Term> = self.borders().into_iter().filter(is_given).collect();
+        let mut case = terms.first().map(|_| self.clone())?;
+        for clause in [&mut case.all, &mut case.given] {
+            clause.facts.literals.extend(terms.iter().map(|&term| (term, Signs::ANY)));
+        }
+        Some(case)
     }
 
     pub(crate) fn cases(
@@ -160,6 +258,7 @@ impl<'s> Goal<'s> {
                 case.given.facts.assume(alternative);
             } else {
                 case.part.push(index);
+                case.suppose(alternative);
             }
             case.with_equations()
         };
@@ -168,12 +267,16 @@ impl<'s> Goal<'s> {
 
     /// The case in which a subject is zero, or is not.
     pub(crate) fn with(&self, subject: &Subject, zero: bool) -> Result<Self, Rejection> {
-        let mut case = self.clone();
+        let mut case = Self { is_split: self.is_split || zero, ..self.clone() };
         let subjects = self.all.facts.subjects;
         let value = subjects.value(subject)?;
         for clause in [&mut case.all, &mut case.given] {
-            clause.facts.oriented |= !subjects.is_invariant(subject);
-            clause.facts.assume(&if zero { value.is_zero() } else { value.is_nonzero() });
+            if zero {
+                clause.facts.oriented |= !subjects.is_invariant(subject);
+                clause.facts.assume(&value.is_zero());
+            } else {
+                clause.facts.assume_nonzero(subject)?;
+            }
             clause.extra.push(subject.clone());
         }
         Ok(case.with_equations())
@@ -196,8 +299,17 @@ fn guarded_equations(formula: &Formula, outer: &Formula, found: &mut Vec<(Term, 
     }
 }
 
-/// Coincidences are set aside, except of the pairs that the claim equates.
-pub(crate) fn separation(setting: &Setting, claim: &Formula) -> Separation {
+/// Coincidences are set aside, except of the pairs that the claim equates, and of the points on
+/// which neither it nor an assumption depends.
+pub(crate) fn separation(query: &Query) -> Separation {
+    let (setting, Some(claim)) = (&query.setting, query.claim()) else {
+        return Separation::AllBut(Exemptions::default());
+    };
+    let points = setting.idle_points(query.source).into_iter().collect();
+    Separation::AllBut(Exemptions { pairs: equated(setting, &claim.formula), points })
+}
+
+fn equated(setting: &Setting, claim: &Formula) -> BTreeSet<Pair> {
     let mut atoms = BTreeSet::new();
     stated_atoms(claim, &mut atoms);
     atoms.retain(|&term| matches!(setting.terms.node(term), Node::Norm(..)));
@@ -228,7 +340,7 @@ pub(crate) fn separation(setting: &Setting, claim: &Formula) -> Separation {
             );
         }
     }
-    Separation::AllBut(equated)
+    equated
 }
 
 /// The terms of the atoms that are not conditions.

@@ -5,12 +5,13 @@
 //! Another order has other free coordinates, and a family may hide in one of its pivots.
 
 use super::explore::Leaf;
-use super::{Attempt, Prover, Stop, labels, witness};
+use super::generic::holds_along;
+use super::{Attempt, FIRST_EFFORT, Prover, Stop, labels, witness};
 use crate::budget;
 use crate::certificate::format::{Side, Subject};
 use crate::compile::{Formula, Quantity, Term};
 use crate::figure::{Sample, Survey};
-use crate::query::outcome::{Counterexample, Decision, ProofOutcome};
+use crate::query::outcome::{Decision, ProofOutcome};
 
 /// The work allowed for looking where one condition fails.
 const WORK: u64 = 8_000_000;
@@ -34,6 +35,9 @@ impl<'s> Prover<'s> {
         }
         let found = attempt.leaves().find_map(|leaf| leaf.hidden_branch(proof.nonzero()));
         let Some((sighting, condition)) = found else {
+            if !proof.nonzero().is_empty() {
+                attempt.leaves().try_for_each(|leaf| leaf.ensure_nothing_undrawn_fails())?;
+            }
             return Ok(outcome);
         };
         let description = match condition {
@@ -43,7 +47,10 @@ impl<'s> Prover<'s> {
             _ => None,
         };
         // A failure that cannot be certified is still no ground for saying `proved`.
-        self.partial(attempt, sighting.certified(), description.as_slice())
+        let Sighting { survey, samples, failure } = sighting;
+        let refuted =
+            samples.iter().find_map(|sample| self.refutation_in(&survey, sample, &failure, None));
+        self.partial(attempt, refuted, description.as_slice())
     }
 }
 
@@ -51,23 +58,29 @@ impl<'s> Prover<'s> {
 struct Sighting<'s> {
     survey: Survey<'s>,
     samples: Vec<Sample>,
-    /// The facts and the negated claim.
-    formulas: Vec<Formula>,
-}
-
-impl Sighting<'_> {
-    fn certified(&self) -> Option<Counterexample> {
-        let Self { survey, samples, formulas } = self;
-        let sample = samples.iter().find(|sample| witness::confirm(survey, sample, formulas))?;
-        witness::positions(survey, sample)
-    }
+    failure: Formula,
 }
 
 impl<'s> Leaf<'s> {
     /// Fails if its figures may be degenerate ones, drawn only because the usual ones cannot be.
     pub(super) fn ensure_typical(&self) -> Result<(), Stop> {
-        if self.survey.has_undrawn && self.survey.has_coincidence() {
+        if self.survey.undrawn.is_some() && self.survey.has_coincidence() {
             let reason = "the only figures that could be drawn have points that coincide, and there seem to be others";
+            return Err(Stop::Unknown(reason.to_owned()));
+        }
+        Ok(())
+    }
+
+    /// Fails unless the claim also holds on the branches of the declared order that cannot be drawn.
+    fn ensure_nothing_undrawn_fails(&self) -> Result<(), Stop> {
+        // The declared order without an equation that was left over still reaches every figure.
+        let Some(plan) = self.survey.undrawn.as_ref().filter(|_| !self.survey.plan.as_declared)
+        else {
+            return Ok(());
+        };
+        let holds = || holds_along(&self.goal, &self.survey, plan);
+        if budget::attempt(FIRST_EFFORT, holds) != Some(true) {
+            let reason = "it holds in the figures that could be drawn, but there seem to be others, in which an assumption holds twice over";
             return Err(Stop::Unknown(reason.to_owned()));
         }
         Ok(())
@@ -126,6 +139,10 @@ impl<'s> Leaf<'s> {
                 && witness::open_zeros(survey, sample, &formulas).is_some()
         };
         let samples: Vec<Sample> = failing.take(MOST_FIGURES).filter(is_rival).cloned().collect();
-        (!samples.is_empty()).then(|| Sighting { survey: survey.clone(), samples, formulas })
+        (!samples.is_empty()).then(|| Sighting {
+            survey: survey.clone(),
+            samples,
+            failure: self.failure.clone(),
+        })
     }
 }

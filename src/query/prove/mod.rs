@@ -1,6 +1,7 @@
 //! The `prove` query. Real figures say which verdict to expect; a certificate or a certified
 //! counterexample then has to bear it out.
 
+mod borders;
 mod branch;
 mod clash;
 mod conditions;
@@ -11,7 +12,14 @@ pub(crate) mod general;
 mod generic;
 pub(crate) mod goal;
 mod hidden;
+mod invariants;
+mod lemmas;
+mod library;
+mod listing;
+mod naming;
 mod partial;
+mod sealing;
+mod stated;
 mod tied;
 pub(crate) mod witness;
 
@@ -22,15 +30,16 @@ use indexmap::IndexSet;
 use super::outcome::{Decision, ProofOutcome, Route};
 use super::{Method, Settings};
 use crate::budget::{self, Budget};
-use crate::certificate::format::{Conclusion, Move, Side, Subject, Witness};
-use crate::certificate::{self, Proof, Rejection, Subjects};
-use crate::compile::{Claim, Formula, Quantity, Query, Setting, Term};
+use crate::certificate::format::{Conclusion, Move, Side, Subject};
+use crate::certificate::{Rejection, Subjects};
+use crate::compile::{Claim, Formula, Quantity, Query, Role, Setting, SourceId, Term};
 use crate::figure::{Clause, Pair, Separation, Survey};
 use crate::syntax::Diagnostic;
 use crate::triangular::{Failure, Knowledge};
-use explore::{Explorer, Item, Leaf, by_either_route};
-use generic::Scope;
+use explore::{Explorer, Item, Leaf};
 use goal::Goal;
+use sealing::Parts;
+pub(crate) use stated::prove_stated;
 
 /// The work that a route first gets for a case in which nothing may be assumed, and its growth.
 const FIRST_EFFORT: u64 = 20_000_000;
@@ -60,6 +69,10 @@ struct Prover<'s> {
     probes: Vec<Term>,
     /// The figures in which the claim has been seen to hold, and to fail.
     evidence: &'s Cell<[usize; 2]>,
+    /// A `partial` for the query without its unused definitions.
+    known: Option<&'s ProofOutcome>,
+    /// The work that the thread had done before.
+    started: u64,
 }
 
 /// The cases of one attempt at a certificate.
@@ -76,15 +89,51 @@ impl<'s> Attempt<'s> {
             .filter_map(|item| if let Item::Leaf(leaf) = item { Some(&mut **leaf) } else { None })
     }
 
+    /// The parts of a certificate, if every case is closed.
+    fn into_parts(self) -> Parts {
+        let moves = self.items.into_iter().flat_map(|item| match item {
+            Item::Moves(moves) => moves,
+            _ => Vec::<Move>::new(),
+        });
+        Parts { moves: moves.collect(), knowledge: self.knowledge, ..Parts::default() }
+    }
+
     fn is_closed(&self) -> bool {
         self.items.iter().all(|item| matches!(item, Item::Moves(_)))
     }
 }
 
+/// Decides a claim about the figures of a query, with all of its definitions.
 pub(crate) fn prove(
     query: &Query,
     claim: &Claim,
     settings: &Settings,
+) -> Result<ProofOutcome, Diagnostic> {
+    decide_claim(query, claim, settings, None)
+}
+
+/// The same for the query's own claim. What is `known` without its unused definitions is reused.
+fn decide(
+    query: &Query,
+    settings: &Settings,
+    known: Option<&ProofOutcome>,
+) -> Result<ProofOutcome, Diagnostic> {
+    let claim = query.claim().expect("only a `prove` query is decided");
+    let known = known.filter(|outcome| matches!(outcome.decision, Decision::Partial(_)));
+    decide_claim(query, claim, settings, known)
+}
+
+fn unfinished(reason: String, settings: &Settings) -> ProofOutcome {
+    let route =
+        if settings.method == Method::Groebner { Route::Groebner } else { Route::Triangular };
+    ProofOutcome::new(Decision::Unknown(reason), route)
+}
+
+fn decide_claim(
+    query: &Query,
+    claim: &Claim,
+    settings: &Settings,
+    known: Option<&ProofOutcome>,
 ) -> Result<ProofOutcome, Diagnostic> {
     let evidence = Cell::new([0; 2]);
     let decided = Budget::current().run(|| {
@@ -92,8 +141,7 @@ pub(crate) fn prove(
         let setting = &query.setting;
         let subjects = Subjects::new(setting, &goal);
         let strict = query.strict || settings.strict;
-        let separation =
-            if strict { Separation::None } else { goal::separation(setting, &claim.formula) };
+        let separation = if strict { Separation::None } else { goal::separation(query) };
         let formulas = setting
             .obligations
             .iter()
@@ -103,9 +151,18 @@ pub(crate) fn prove(
             .entities
             .iter()
             .filter_map(|entity| <[Term; 1]>::try_from(&entity.coordinates[..]).ok());
+        // The signs of the conditions tell which of them cannot follow from the others.
+        let stated = setting
+            .hypotheses
+            .iter()
+            .filter(|h| h.role != Role::Implied)
+            .flat_map(|h| h.formula.atoms());
+        let signed = stated
+            .filter(|atom| !atom.signs.allows_zero() && !setting.terms.is_nonnegative(atom.term));
         let probes = formulas
             .chain([&goal])
             .flat_map(Formula::atoms)
+            .chain(signed)
             .map(|atom| atom.term)
             .chain(numbers.flatten())
             .chain(setting.alternatives())
@@ -120,6 +177,8 @@ pub(crate) fn prove(
             separation,
             probes,
             evidence: &evidence,
+            known,
+            started: budget::spent(),
         }
         .decide()
     });
@@ -129,9 +188,7 @@ pub(crate) fn prove(
         Ok(Err(Stop::Unknown(reason))) => reason,
         Err(exhausted) => exhausted.to_string(),
     };
-    let route =
-        if settings.method == Method::Groebner { Route::Groebner } else { Route::Triangular };
-    let mut outcome = ProofOutcome::new(Decision::Unknown(reason), route);
+    let mut outcome = unfinished(reason, settings);
     outcome.notes.extend(match evidence.get() {
         [0, 0] => None,
         [held, 0] => Some(format!("it held in {held} random figures")),
@@ -151,6 +208,9 @@ impl<'s> Prover<'s> {
                 return Ok(outcome);
             }
             self.check_obligations(&mut attempt)?;
+            if effort == FIRST_EFFORT {
+                self.try_special_figures(&mut attempt);
+            }
             if let Some(outcome) = self.if_it_fails(&mut attempt)? {
                 return Ok(outcome);
             }
@@ -170,7 +230,7 @@ impl<'s> Prover<'s> {
                 return Ok(outcome);
             }
             // The general route knows no signs, so it cannot close a branch that is really there.
-            let work = if failure == Failure::OpenBranch { FIRST_EFFORT } else { u64::MAX };
+            let work = if failure == Failure::Unsupported { u64::MAX } else { FIRST_EFFORT };
             let general = || {
                 budget::attempt(work, || self.certify(&mut attempt, &[], Method::Groebner))
                     .transpose()
@@ -179,6 +239,10 @@ impl<'s> Prover<'s> {
                 (self.method == Method::Auto).then(general).transpose()?.flatten()
             {
                 return self.unless_a_branch_is_hidden(&mut attempt, outcome);
+            }
+            // That route's borders are others, and one may have shown a counterexample.
+            if let Some(outcome) = self.if_it_fails(&mut attempt)? {
+                return Ok(outcome);
             }
             return Err(Stop::Unknown(self.reason(&attempt, &failure).to_owned()));
         }
@@ -192,6 +256,9 @@ impl<'s> Prover<'s> {
                 "no real figure was found, and neither a contradiction nor a proof without conditions"
             }
             _ if self.strict => "a degenerate case was neither proved nor refuted",
+            Failure::Border => {
+                "it holds wherever its inequalities are strict, but a case of equality was neither ruled out nor found"
+            }
             Failure::OpenBranch if is_equation => {
                 "it is false over ℂ or on a branch that signs did not rule out, and no real counterexample was found"
             }
@@ -204,8 +271,11 @@ impl<'s> Prover<'s> {
 
     /// The hypotheses, with or without the conditions of the claim's own constructions.
     fn hypotheses(&self, own: bool) -> Formula {
-        let hypotheses =
-            self.query.setting.hypotheses.iter().filter(|h| own || h.source != self.query.source);
+        self.hypotheses_before(SourceId(self.query.source.0 + usize::from(own)))
+    }
+
+    fn hypotheses_before(&self, end: SourceId) -> Formula {
+        let hypotheses = self.query.setting.hypotheses.iter().filter(|h| h.source < end);
         Formula::all(hypotheses.map(|h| h.formula.clone()))
     }
 
@@ -219,7 +289,9 @@ impl<'s> Prover<'s> {
         let mut explorer =
             Explorer::new(self.strict, self.method, &self.separation, &self.probes, effort);
         let goal = if self.strict { Goal::new } else { Goal::generic };
-        let items = explorer.explore(goal(self.subjects, hypotheses, claim).on(sides)?, 0)?;
+        let antecedents = if *claim == Formula::FALSE { &[] } else { &self.claim.antecedents[..] };
+        let goal = goal(self.subjects, hypotheses, claim).supposing(claim, antecedents);
+        let items = explorer.explore(goal.on(sides)?, 0)?;
         Ok(Attempt { items, knowledge: explorer.knowledge, has_figures: explorer.has_figures })
     }
 
@@ -239,22 +311,7 @@ impl<'s> Prover<'s> {
         }
         let mut base = self.attempt(&bare, &Formula::FALSE, &[], effort)?;
         if base.is_closed() {
-            let moves = base
-                .items
-                .into_iter()
-                .flat_map(|item| if let Item::Moves(moves) = item { moves } else { Vec::new() });
-            let (proof, route) = self.seal(
-                Conclusion::Inconsistent,
-                Vec::new(),
-                &[],
-                moves.collect(),
-                None,
-                &base.knowledge,
-            )?;
-            return Ok(Some(ProofOutcome::new(
-                Decision::Inconsistent(proof, clash::smallest(self.subjects, self.query.source)),
-                route,
-            )));
+            return self.impossible(base, effort).map(Some);
         }
         attempt.has_figures = base.has_figures;
         // A claim about what cannot exist is never proved, even where no counterexample is found.
@@ -263,6 +320,26 @@ impl<'s> Prover<'s> {
         }
         self.check_obligations(&mut base)?;
         self.missing_construction(&mut base).map(Some)
+    }
+
+    /// The verdict where the hypotheses and the antecedent have been shown to have no figure.
+    fn impossible(&self, mut closed: Attempt<'s>, effort: u64) -> Result<ProofOutcome, Stop> {
+        let first = self.query.first_source;
+        if first < self.query.source {
+            let outer =
+                self.attempt(&self.hypotheses_before(first), &Formula::FALSE, &[], effort)?;
+            if !outer.is_closed() {
+                let parts = Parts { is_vacuous: true, ..closed.into_parts() };
+                let (proof, route) = self.seal(Conclusion::Proved, parts)?;
+                return Ok(ProofOutcome::new(Decision::Proved(proof), route));
+            }
+            closed = outer;
+        }
+        let (proof, route) = self.seal(Conclusion::Inconsistent, closed.into_parts())?;
+        Ok(ProofOutcome::new(
+            Decision::Inconsistent(proof, clash::smallest(self.subjects, first)),
+            route,
+        ))
     }
 
     /// It is an error if an equation that a construction needs fails in a figure.
@@ -282,98 +359,6 @@ impl<'s> Prover<'s> {
             }
         }
         Ok(())
-    }
-
-    /// Refutes the cases that have figures, and has the checker accept the whole. With `sides`, the
-    /// attempt is on the branches that they describe.
-    fn certify(
-        &self,
-        attempt: &mut Attempt<'s>,
-        sides: &[Side],
-        method: Method,
-    ) -> Result<Result<ProofOutcome, Failure>, Stop> {
-        let is_whole = sides.is_empty();
-        let scope = if is_whole { Scope::Whole } else { Scope::Guessed };
-        let (mut moves, mut nonzero, mut knowledge) =
-            (Vec::new(), IndexSet::new(), attempt.knowledge.clone());
-        let has_leaves = attempt.leaves().next().is_some();
-        for item in &attempt.items {
-            let (goal, survey) = match item {
-                Item::Moves(done) => {
-                    moves.extend(done.iter().cloned());
-                    continue;
-                }
-                Item::Leaf(leaf) => (&leaf.goal, &leaf.survey),
-                // Another case of the hypotheses is the witness to what this one may assume.
-                Item::Open(goal, Some(survey), _)
-                    if has_leaves && !self.strict && goal.part.is_empty() =>
-                {
-                    (&**goal, &**survey)
-                }
-                Item::Open(..) => return Ok(Err(Failure::Unsupported)),
-            };
-            let refutation = match by_either_route(goal, survey, method, scope) {
-                Ok(refutation) => refutation,
-                Err(failure) => return Ok(Err(failure)),
-            };
-            moves.extend(
-                refutation.wanted.iter().cloned().map(Move::Assume).chain(refutation.moves),
-            );
-            nonzero.extend(refutation.wanted);
-            knowledge.extend(refutation.knowledge);
-        }
-        let nonzero: Vec<Subject> = nonzero.into_iter().collect();
-        let mut witness = None;
-        if !nonzero.is_empty() || !is_whole {
-            witness = self.witness(attempt, &nonzero)?;
-            // The negated claim may have closed, by logic alone, the cases that have the figures.
-            if witness.is_none() && !(has_leaves && is_whole) {
-                let mut figures =
-                    self.attempt(&self.hypotheses(true), &Formula::FALSE, sides, FIRST_EFFORT)?;
-                witness = self.witness(&mut figures, &nonzero)?;
-            }
-            if witness.is_none() {
-                return Err(Stop::Unknown(
-                    "a proof was found, but no real figure that meets its conditions".to_owned(),
-                ));
-            }
-        }
-        let conclusion = if is_whole { Conclusion::Proved } else { Conclusion::Partial };
-        let (proof, route) = self.seal(conclusion, nonzero, sides, moves, witness, &knowledge)?;
-        let mut outcome = ProofOutcome::new(
-            if is_whole { Decision::Proved(proof) } else { Decision::Partial(proof, None) },
-            route,
-        );
-        if !attempt.has_figures && is_whole {
-            outcome.warnings.push(
-                "no real figure was found, so the statement may be true only vacuously".to_owned(),
-            );
-        }
-        Ok(Ok(outcome))
-    }
-
-    fn seal(
-        &self,
-        verdict: Conclusion,
-        nonzero: Vec<Subject>,
-        sides: &[Side],
-        moves: Vec<Move>,
-        witness: Option<Witness>,
-        knowledge: &[Knowledge],
-    ) -> Result<(Proof, Route), Rejection> {
-        let mut certificate =
-            certificate::heading(self.subjects, self.query, verdict, nonzero, sides.to_vec())?;
-        let has = |wanted: fn(&Move) -> bool| moves.iter().any(wanted);
-        let is_general =
-            has(|m| matches!(m, Move::Derive { .. })) || self.method == Method::Groebner;
-        let route = if is_general && !has(|m| matches!(m, Move::Construct { .. })) {
-            Route::Groebner
-        } else {
-            Route::Triangular
-        };
-        (certificate.moves, certificate.witness) = (moves, witness);
-        let (table, hints) = Knowledge::pooled(knowledge);
-        Ok((certificate::accept(self.query, certificate, table, hints)?, route))
     }
 }
 

@@ -4,13 +4,16 @@
 //! it rules out the other branches, the proof is a witness that follows one figure.
 
 use super::explore::Leaf;
-use super::{Attempt, FIRST_EFFORT, Prover, Stop, branch, witness};
+use super::sealing::FIGURES;
+use super::{Attempt, FIRST_EFFORT, Parts, Prover, Stop, branch, witness};
 use crate::budget;
 use crate::certificate::format::{Conclusion, Side};
+use crate::certificate::{Counterexample, Position, Proof};
 use crate::compile::{Formula, Role};
 use crate::figure::Sample;
 use crate::query::Method;
-use crate::query::outcome::{Counterexample, Decision, Position, ProofOutcome};
+use crate::query::outcome::{Decision, ProofOutcome};
+use crate::syntax::words;
 
 /// The figures in which a description has to be right before it is worth proving.
 const FIGURES_TO_TRUST: usize = 400;
@@ -72,12 +75,30 @@ impl<'s> Prover<'s> {
         branch::descriptions(setting, &samples, &relevant)
     }
 
+    /// The verdict `partial`, with the counterexample of `refuted` if one was certified.
     pub(super) fn partial(
         &self,
         attempt: &mut Attempt<'s>,
-        counterexample: Option<Counterexample>,
+        refuted: Option<Proof>,
         descriptions: &[Vec<Side>],
     ) -> Result<ProofOutcome, Stop> {
+        let found = self.known.cloned().or_else(|| self.on_a_branch(attempt, descriptions));
+        let mut outcome = found.ok_or_else(|| {
+            Stop::Unknown("it fails on some branches, and no proof was found for those on which it seems to hold".to_owned())
+        })?;
+        if let Decision::Partial(proof) = &mut outcome.decision
+            && let Some(witness) = refuted.as_ref().and_then(Proof::failing_witness)
+        {
+            *proof = proof.clone().failing(self.query, witness.clone(), None)?;
+        }
+        Ok(outcome)
+    }
+
+    fn on_a_branch(
+        &self,
+        attempt: &mut Attempt<'s>,
+        descriptions: &[Vec<Side>],
+    ) -> Option<ProofOutcome> {
         let mut trusted = None;
         let mut prove = |sides: &Vec<Side>| {
             let mut within =
@@ -94,13 +115,7 @@ impl<'s> Prover<'s> {
                 .find_map(|sides| budget::attempt(DESCRIPTION_WORK, || prove(sides)).flatten())
         };
         let described = budget::attempt(DESCRIPTIONS_WORK, each).flatten();
-        let mut outcome = described.or_else(|| self.by_example(attempt, trusted.as_deref())).ok_or_else(|| {
-            Stop::Unknown("it fails on some branches, and no proof was found for those on which it seems to hold".to_owned())
-        })?;
-        if let Decision::Partial(_, figure) = &mut outcome.decision {
-            *figure = counterexample;
-        }
-        Ok(outcome)
+        described.or_else(|| self.by_example(attempt, trusted.as_deref()))
     }
 
     /// Proves the claim on the branch of one figure, if possible one that fits the `guess`.
@@ -123,29 +138,24 @@ impl<'s> Prover<'s> {
             found.iter().take(MOST_GUIDES - 1).chain(found.last()).find_map(|sample| {
                 tries = tries.checked_sub(1)?;
                 let (witness, knowledge) = self.branch_witness(leaf, sample)?;
-                let (proof, route) = self
-                    .seal(
-                        Conclusion::Partial,
-                        Vec::new(),
-                        &[],
-                        Vec::new(),
-                        Some(witness),
-                        &[knowledge],
-                    )
-                    .ok()?;
+                let parts = Parts {
+                    witness: Some(witness),
+                    knowledge: vec![knowledge],
+                    figures: leaf.survey.samples.iter().take(FIGURES).cloned().collect(),
+                    ..Parts::default()
+                };
+                let (proof, route) = self.seal(Conclusion::Partial, parts).ok()?;
                 Some((
-                    ProofOutcome::new(Decision::Partial(proof, None), route),
+                    ProofOutcome::new(Decision::Partial(proof), route),
                     witness::positions(&leaf.survey, sample)?,
                 ))
             })
         })?;
         outcome.notes.push(format!("that is the branch through {}", briefly(&figure)));
-        outcome.notes.extend(guess.map(|sides| {
-            format!(
-                "in every figure drawn, it held when {}",
-                Side::words(sides, &self.query.setting)
-            )
-        }));
+        let guess = guess.and_then(|sides| Side::formula(sides, &self.query.setting));
+        outcome.notes.extend(
+            guess.map(|own| format!("in every figure drawn, it held when {}", words(&own))),
+        );
         Some(outcome)
     }
 }

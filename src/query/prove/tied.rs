@@ -3,12 +3,13 @@
 //! Any corner can take the equation, and its curve is often far simpler for one than for another.
 //! An equation in lengths may also be traded for an inequality; figures beside the curve say which.
 
-use super::generic::{Refutation, Scope, assume_conditions, by_construction};
+use super::conditions::Refutation;
+use super::generic::{Scope, assume_conditions, by_construction};
 use super::goal::Goal;
 use crate::budget;
 use crate::certificate::Equations;
 use crate::certificate::format::{StageKind, Subject, Tilt};
-use crate::compile::{Formula, Node, Quantity, Signs, Term};
+use crate::compile::{Formula, Node, Quantity, Setting, Signs, Term};
 use crate::figure::{Block, Clause, Method, Plan, Survey};
 use crate::triangular::Tilting;
 
@@ -36,9 +37,9 @@ struct TiedTriangle {
 }
 
 /// Refutes the generic figures of a case whose triangle is tied by more than a conic.
-pub(super) fn by_any_corner(
-    goal: &Goal<'_>,
-    survey: &Survey<'_>,
+pub(super) fn by_any_corner<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
     scope: Scope,
 ) -> Option<Refutation> {
     let triangle = TiedTriangle::find(goal, survey)?;
@@ -63,6 +64,37 @@ pub(super) fn by_any_corner(
     None
 }
 
+/// A refutation that needs no condition, with the two equations that fix the shape of a triangle
+/// given to another corner. For two angles that is the third, whose lines plainly cross.
+pub(super) fn by_another_corner<'s>(
+    goal: &Goal<'s>,
+    survey: &Survey<'s>,
+    scope: Scope,
+) -> Option<Refutation> {
+    let (setting, plan) = (goal.setting(), &survey.plan);
+    let tied = plan.blocks.iter().find(|block| block.equations.len() == 2)?;
+    let corners = corners(setting, plan, tied)?;
+    [1, 2].into_iter().find_map(|turn| {
+        let plan =
+            plan.with_tied_corner(setting, [0, 1, 2].map(|place| corners[(place + turn) % 3]));
+        let refutation =
+            budget::attempt(SHARES[0], || by_construction(goal, survey, &plan, scope, None))?;
+        refutation.ok().filter(|refutation| refutation.wanted == refutation.borders)
+    })
+}
+
+/// The blocks of the three points that a block depends on, itself included, if the others are free.
+fn corners(setting: &Setting, plan: &Plan, tied: &Block) -> Option<[usize; 3]> {
+    let support = plan.support(setting, tied.terms());
+    let blocks: Vec<usize> = (0..support.len()).filter(|&index| support[index]).collect();
+    let is_corner = |&index: &usize| {
+        let block = &plan.blocks[index];
+        (block.equations.is_empty() || block.variables == tied.variables)
+            && setting.point_of(block.variables[0]).is_some_and(|point| block.variables == point)
+    };
+    blocks.try_into().ok().filter(|corners: &[usize; 3]| corners.iter().all(is_corner))
+}
+
 fn stage(block: &Block) -> Equations {
     Equations {
         variables: block.variables.clone(),
@@ -77,7 +109,7 @@ fn trade(goal: &Goal<'_>, plan: &Plan, (along, positive): &(Vec<Subject>, bool))
     let tied = stage(&plan.blocks[2]);
     let later = plan.blocks[3..].iter().filter(|block| !block.equations.is_empty());
     let pivots = later.map(|block| Some(stage(block).pivot(setting).ok()?.term));
-    let guards = [tied.roots(setting), pivots.collect::<Option<_>>()?].concat();
+    let guards = [tied.guards(setting), pivots.collect::<Option<_>>()?].concat();
     let terms = along.iter().map(|subject| subjects.term(subject).ok());
     let terms = [tied.equations, terms.collect::<Option<_>>()?].concat();
     Some(Trade {
@@ -99,17 +131,9 @@ impl TiedTriangle {
             matches!((&block.method, &block.terms()[..]), (Method::General, [e]) if is_shape(e))
         })?;
         let equation = plan.surplus.is_empty().then_some(tied.equations[0].term)?;
-        let support = plan.support(setting, [equation]);
-        let blocks: Vec<usize> = (0..support.len()).filter(|&index| support[index]).collect();
-        let corners = <[usize; 3]>::try_from(blocks).ok()?;
-        let name = |index: usize| {
-            let block = &plan.blocks[index];
-            let is_free = block.equations.is_empty() || block.variables == tied.variables;
-            let point = setting.point_of(block.variables[0])?;
-            let entity =
-                setting.entity_of(point[0]).filter(|_| is_free && block.variables == point);
-            Some(entity?.name.clone())
-        };
+        let corners = corners(setting, plan, tied)?;
+        let name =
+            |index: usize| Some(setting.entity_of(plan.blocks[index].variables[0])?.name.clone());
         let names: Vec<String> = corners.into_iter().map(name).collect::<Option<_>>()?;
         let area = [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]]
             .map(|order| Subject::Quantity(Quantity::Area(order.map(|i| names[i].clone()))))

@@ -2,17 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::super::outcome::{Counterexample, Position};
-use super::goal::Goal;
 use super::separating;
-use crate::arith::{Ball, Decimal, Interval, Real};
+use crate::arith::{Ball, Interval, Real};
 use crate::budget;
-use crate::certificate::Facts;
+use crate::certificate::{Counterexample, Facts, Position};
 use crate::compile::{Atom, Formula, Signs, Term, Values};
 use crate::figure::{Block, Sample, Survey};
 use crate::triangular::separation_bits;
 
-const DIGITS: usize = 20;
 const BITS: u32 = 320;
 /// The work allowed for the exact values of one figure.
 pub(super) const EXACT_WORK: u64 = 200_000_000;
@@ -122,22 +119,6 @@ pub(crate) fn confirm(survey: &Survey<'_>, sample: &Sample, formulas: &[Formula]
     budget::attempt(EXACT_WORK, &mut exactly).flatten() == Some(true)
 }
 
-/// A certified figure of the case in which `failure` holds, with small coordinates if one is found.
-/// The samples are tried if they are `likely` to.
-pub(super) fn counterexample(
-    goal: &Goal<'_>,
-    survey: &mut Survey<'_>,
-    failure: &Formula,
-    likely: impl Fn(&Sample) -> bool,
-) -> Option<Counterexample> {
-    let mut wanted = formulas(&goal.given.facts);
-    wanted.push(failure.clone());
-    let candidates = tidiest(survey, likely, 3);
-    candidates
-        .iter()
-        .find_map(|sample| confirm(survey, sample, &wanted).then(|| positions(survey, sample))?)
-}
-
 /// Up to `count` figures with small coordinates that pass a test, and then as many generic ones.
 pub(super) fn tidiest(
     survey: &mut Survey<'_>,
@@ -187,31 +168,6 @@ fn untidiness(sample: &Sample) -> u32 {
 
 pub(super) fn positions(survey: &Survey<'_>, sample: &Sample) -> Option<Counterexample> {
     let setting = survey.clause.setting();
-    let bits = survey.bits + BITS;
-    let (mut values, _) = sample.realise::<Interval>(setting, &survey.plan, bits)?;
-    let mut decimal = |term| {
-        let value = values.get(term)?;
-        let rounded = || Decimal::round(&value.midpoint(), DIGITS).to_string();
-        Some(if value.contains_zero() {
-            "0".to_owned()
-        } else {
-            trimmed(value.to_decimal(DIGITS).unwrap_or_else(rounded))
-        })
-    };
-    let mut found = Vec::new();
-    for (name, [x, y]) in setting.named_points() {
-        found.push((name.to_owned(), Position::Point(decimal(x)?, decimal(y)?)));
-    }
-    for (name, term) in &setting.numbers {
-        found.push((name.clone(), Position::Number(decimal(*term)?)));
-    }
-    Some(found)
-}
-
-fn trimmed(decimal: String) -> String {
-    if decimal.contains('.') && !decimal.contains(['e', 'E']) {
-        decimal.trim_end_matches('0').trim_end_matches('.').to_owned()
-    } else {
-        decimal
-    }
+    let bits = survey.bits + Position::BITS;
+    Position::all(setting, &mut sample.realise::<Interval>(setting, &survey.plan, bits)?.0)
 }
