@@ -67,6 +67,34 @@ struct Feature {
     zero: Figures,
 }
 
+/// A function of two vectors.
+#[derive(Clone, Copy)]
+enum Measure {
+    Cross,
+    Dot,
+    Excess,
+}
+
+impl Measure {
+    /// The figures in which it is negative for AB and CD, and those in which it is zero.
+    fn signs(self, [a, b, c, d]: [&[[f64; 2]]; 4]) -> [Figures; 2] {
+        let [mut negative, mut zero] = [Figures::default(); 2];
+        for (place, ((a, b), (c, d))) in a.iter().zip(b).zip(c.iter().zip(d)).enumerate() {
+            let (u, v) = ([b[0] - a[0], b[1] - a[1]], [d[0] - c[0], d[1] - c[1]]);
+            let squares = [u[0] * u[0] + u[1] * u[1], v[0] * v[0] + v[1] * v[1]];
+            let value = match self {
+                Self::Cross => u[0] * v[1] - u[1] * v[0],
+                Self::Dot => u[0] * v[0] + u[1] * v[1],
+                Self::Excess => squares[0] - squares[1],
+            };
+            let noise = 1e-9 * (1e-9 + squares[0] + squares[1]);
+            negative.0[place / 64] |= u64::from(value <= -noise) << (place % 64);
+            zero.0[place / 64] |= u64::from(value.abs() < noise) << (place % 64);
+        }
+        [negative, zero]
+    }
+}
+
 /// A side, the figures on it, and how hard it is to read.
 #[derive(Clone)]
 struct Test {
@@ -298,14 +326,15 @@ fn necessary(features: &[Feature], good: Figures, all: Figures) -> Vec<Test> {
                 );
             }
         }
-        for members in longer
-            .iter()
-            .filter(|members| members.iter().collect::<BTreeSet<_>>().len() == members.len())
-        {
+        let is_distinct = |own: &&Vec<usize>| (1..own.len()).all(|i| !own[..i].contains(&own[i]));
+        for members in longer.iter().filter(is_distinct) {
+            if tests.len() >= 2 * MOST_TESTS {
+                break;
+            }
             let factors: Vec<&Feature> = members.iter().map(|&i| signed[i]).collect();
             let negative =
                 factors.iter().fold(Figures::default(), |set, factor| set.xor(factor.negative));
-            if negative.pattern(all).count() > 0 && tests.len() < 2 * MOST_TESTS {
+            if negative.pattern(all).count() > 0 {
                 tests.extend(test(&factors, good, all));
             }
         }
@@ -350,30 +379,19 @@ fn simple(features: &[Feature], all: Figures) -> Vec<Test> {
 
 fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) -> Vec<Feature> {
     let names: Vec<&str> = setting.named_points().map(|(name, _)| name).collect();
-
+    let figures = &samples[..samples.len().min(MOST_FIGURES)];
+    // Each point in all the figures, so that a feature reads its four points in order.
+    let column = |point: usize| figures.iter().map(|(sample, _)| sample.points[point]).collect();
+    let columns: Vec<Vec<[f64; 2]>> = (0..names.len()).map(column).collect();
     let mut features = Vec::new();
-    let mut add =
-        |quantity: Quantity, [a, b, c, d]: [usize; 4], measure: fn([f64; 2], [f64; 2]) -> f64| {
-            budget::spend(samples.len());
-            let relative = samples.iter().map(|(sample, _)| {
-                let [u, v] = [(a, b), (c, d)].map(|(from, to)| {
-                    [0, 1].map(|axis| sample.points[to][axis] - sample.points[from][axis])
-                });
-                measure(u, v) / (1e-9 + u[0] * u[0] + u[1] * u[1] + v[0] * v[0] + v[1] * v[1])
-            });
-            let relative: Vec<f64> = relative.collect();
-            let zero = Figures::of(relative.iter().map(|value| value.abs() < 1e-9));
-            if (zero.count() as usize) < samples.len().min(MOST_FIGURES) {
-                features.push(Feature {
-                    quantity,
-                    negative: Figures::of(relative.iter().map(|&value| value <= -1e-9)),
-                    zero,
-                });
-            }
-        };
-    let cross = |u: [f64; 2], v: [f64; 2]| u[0] * v[1] - u[1] * v[0];
-    let dot = |u: [f64; 2], v: [f64; 2]| u[0] * v[0] + u[1] * v[1];
-    let excess = |u: [f64; 2], v: [f64; 2]| u[0] * u[0] + u[1] * u[1] - v[0] * v[0] - v[1] * v[1];
+    let mut add = |quantity: Quantity, ends: [usize; 4], measure: Measure| {
+        budget::spend(samples.len());
+        let [negative, zero] = measure.signs(ends.map(|end| &columns[end][..]));
+        if (zero.count() as usize) < figures.len() {
+            features.push(Feature { quantity, negative, zero });
+        }
+    };
+    let [cross, dot, excess] = [Measure::Cross, Measure::Dot, Measure::Excess];
     let label = |index: usize| names[index].to_owned();
     let pairs: Vec<[usize; 2]> = points
         .iter()
@@ -385,9 +403,7 @@ fn features(setting: &Setting, samples: &[(&Sample, bool)], points: &[usize]) ->
             add(Quantity::Area([a, b, c].map(label)), [a, b, a, c], cross);
         }
     }
-    for (make, measure) in
-        [(Quantity::Dot as fn(_) -> _, dot as fn(_, _) -> _), (Quantity::Excess, excess)]
-    {
+    for (make, measure) in [(Quantity::Dot as fn(_) -> _, dot), (Quantity::Excess, excess)] {
         for &[b, c] in &pairs {
             for &a in points.iter().filter(|&&a| a != b && a != c) {
                 add(make([a, b, a, c].map(label)), [a, b, a, c], measure);

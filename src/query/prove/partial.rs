@@ -15,7 +15,10 @@ use crate::query::Method;
 use crate::query::outcome::{Decision, ProofOutcome};
 use crate::syntax::words;
 
-/// The figures in which a description has to be right before it is worth proving.
+/// The figures in which a description has to be right before it is worth a short proof, the work
+/// for that, and the figures before it is worth a long one.
+const FIRST_FIGURES: usize = 40;
+const FIRST_WORK: u64 = 4_000_000;
 const FIGURES_TO_TRUST: usize = 400;
 /// The work allowed for proving one description, and for all of them.
 const DESCRIPTION_WORK: u64 = 120_000_000;
@@ -103,10 +106,21 @@ impl<'s> Prover<'s> {
         let mut prove = |sides: &Vec<Side>| {
             let mut within =
                 self.attempt(&self.hypotheses(true), &self.goal, sides, FIRST_EFFORT).ok()?;
-            within.leaves().for_each(|leaf| leaf.survey.extend(FIGURES_TO_TRUST));
-            (!within.leaves().any(|leaf| leaf.has_counterexample())).then_some(())?;
+            let survives = |within: &mut Attempt<'s>, figures| {
+                within.leaves().for_each(|leaf| leaf.survey.extend(figures));
+                (!within.leaves().any(|leaf| leaf.has_counterexample())).then_some(())
+            };
+            let certify =
+                |within: &mut Attempt<'s>| self.certify(within, sides, self.method).ok()?.ok();
+            // Most descriptions are right, and are proved sooner than they could be tested.
+            survives(&mut within, FIRST_FIGURES)?;
+            let at_once = budget::attempt(FIRST_WORK, || certify(&mut within));
+            if let Some(Some(outcome)) = at_once {
+                return Some(outcome);
+            }
+            survives(&mut within, FIGURES_TO_TRUST - FIRST_FIGURES)?;
             trusted.get_or_insert_with(|| sides.clone());
-            self.certify(&mut within, sides, self.method).ok()?.ok()
+            at_once.unwrap_or_else(|| certify(&mut within))
         };
         let each = || {
             descriptions
