@@ -6,8 +6,17 @@ theorem bisectors_of_the_base "They meet on the base just when they are one line
   prove |AB| = |AC|
 }
 
-theorem lines_through_a_point "That two of the lines cross is a condition, and is listed" {
-  points A, B, C, D
-  assume concurrent(AB, AC, AD)
-  prove not collinear(A, B, C)
+theorem lines_through_a_point "D may be on AB, where the first two lines are one" {
+  triangle ABC
+  point D
+  assume concurrent(AB, AD, CD)
+  prove collinear(A, C, D)
+  expect partial
+}
+
+theorem lines_that_never_cross "The assumption makes the first two lines one" {
+  triangle ABC
+  point D
+  assume concurrent(AB, AD, BC)
+  prove concurrent(AB, AD, BC)
 }

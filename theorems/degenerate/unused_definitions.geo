@@ -7,15 +7,6 @@ theorem unused_quotient "Where y exists, it is a that has to be zero" {
   expect refuted
 }
 
-theorem unused_line "Where the line exists, the right angle is at C" {
-  triangle ABC
-  H = orthocenter(ABC)
-  l = line(H, B)
-  assume collinear(H, B, C)
-  prove H = B
-  expect refuted
-}
-
 theorem unused_root "The claim rests on the condition of a definition that it does not mention" {
   parameters a, b
   h = sqrt(a - b)

@@ -239,6 +239,10 @@ impl Angle {
         if areas.len() > MOST_TURNING {
             return Err(TOO_MANY.to_owned());
         }
+        // What equals a constant below 360° is in range, and each bound costs a case of equality.
+        let is_in_range =
+            |side: &Self| side.terms.is_empty() && (0.0..360.0).contains(&side.degrees);
+        let needs_bounds = sign != "=" || !is_in_range(self) && !is_in_range(other);
         let mut cases = Vec::new();
         for bits in 0..1_usize << areas.len() {
             let is_reflex =
@@ -249,7 +253,9 @@ impl Angle {
             for (a, when) in &first {
                 for (b, also) in &second {
                     let comparison = format!("{a} {sign} {b}");
-                    let parts = sides.iter().chain(when).chain(also).chain([&comparison]);
+                    let parts =
+                        sides.iter().chain(when.iter().chain(also).filter(|_| needs_bounds));
+                    let parts = parts.chain([&comparison]);
                     cases.push(parts.map(String::as_str).collect::<Vec<_>>().join(" and "));
                 }
             }

@@ -21,13 +21,31 @@ const DEFINITION_WORK: u64 = 40_000_000;
 /// Decides a query that is just as its block states it.
 pub(crate) fn prove_stated(query: &Query, settings: &Settings) -> Result<ProofOutcome, Diagnostic> {
     let decided = Budget::current().run(|| {
-        let mut reread = with_any_lines(query);
-        while let Some(next) = with_another_line(reread.as_ref().unwrap_or(query)) {
-            reread = Some(next);
-        }
-        by_what_is_used(reread.as_ref().unwrap_or(query), settings)
+        let Some(wide) = with_any_lines(query) else {
+            return by_lines_that_cross(query, settings);
+        };
+        // A proof for the two lines as written has plainer conditions, if they hide no branch.
+        let is_proved = |outcome: &ProofOutcome| matches!(outcome.decision, Decision::Proved(_));
+        let outcome = by_lines_that_cross(&wide, settings)?;
+        let narrow =
+            || budget::attempt(DEFINITION_WORK, || by_lines_that_cross(query, settings))?.ok();
+        Ok(is_proved(&outcome).then(narrow).flatten().filter(is_proved).unwrap_or(outcome))
     });
     decided.unwrap_or_else(|exhausted| Ok(unfinished(exhausted.to_string(), settings)))
+}
+
+fn by_lines_that_cross(query: &Query, settings: &Settings) -> Result<ProofOutcome, Diagnostic> {
+    if let Some(next) = with_another_line(query) {
+        return by_lines_that_cross(&next, settings);
+    }
+    let outcome = by_what_is_used(query, settings)?;
+    // That two lines never cross is no counterexample while another line is left to try.
+    let is_lacking = outcome.proof().is_some_and(|proof| proof.lacking().is_some());
+    let place = query.setting.meetings.iter().position(|own| own.gaps.is_some());
+    match place.filter(|_| is_lacking).and_then(|place| with_next_line(query, place)) {
+        Some(next) => by_lines_that_cross(&next, settings),
+        None => Ok(outcome),
+    }
 }
 
 /// Some figures of the hypotheses from the sources that are `kept`.
@@ -56,18 +74,20 @@ fn with_another_line(query: &Query) -> Option<Query> {
         |gap: &Term| samples.iter().all(|sample| sample.signs.get(gap) == Some(&Signs::ZERO));
     let place =
         meetings.iter().position(|own| own.gaps.is_some_and(|gaps| gaps.iter().all(is_zero)))?;
+    with_next_line(query, place)
+}
+
+fn with_next_line(query: &Query, place: usize) -> Option<Query> {
     let mut reading = query.setting.origin.reading.clone();
-    reading.repeats.resize(meetings.len(), 0);
+    reading.repeats.resize(query.setting.meetings.len(), 0);
     reading.repeats[place] += 1;
     query.reread(reading)
 }
 
-/// The query in which the first two lines of an assumed `concurrent` may be one, if no figure is
-/// drawn in which they cross.
+/// The query in which the first two lines of an assumed `concurrent` may be one, if it has any.
 fn with_any_lines(query: &Query) -> Option<Query> {
     let (setting, mut reading) = (&query.setting, query.setting.origin.reading.clone());
     setting.narrowed_meetings().next()?;
-    figures(query, |source| source < query.source, &[]).is_empty().then_some(())?;
     reading.repeats.resize(setting.meetings.len(), 0);
     setting.narrowed_meetings().for_each(|(place, _)| reading.repeats[place] = 1);
     query.reread(reading)
