@@ -1,7 +1,5 @@
 theorem bisectors_of_the_base "They meet on the base just when they are one line" {
   triangle ABC
-  prove not concurrent(bisector(BAC), perpendicular_bisector(BC), BC)
-  expect refuted
   assume concurrent(bisector(BAC), perpendicular_bisector(BC), BC)
   prove |AB| = |AC|
 }
@@ -19,4 +17,10 @@ theorem lines_that_never_cross "The assumption makes the first two lines one" {
   point D
   assume concurrent(AB, AD, BC)
   prove concurrent(AB, AD, BC)
+}
+
+theorem a_line_named_twice "The first two lines are one, and the third meets it" {
+  triangle ABC
+  prove not concurrent(AB, BA, AC)
+  expect refuted
 }
