@@ -23,13 +23,16 @@ fn run(path: &Path) -> (String, Vec<Result<Outcome, Error>>) {
 /// Nobody reviews more of a polynomial than this; `tests/worked` checks the long ones.
 const LONGEST_LINE: usize = 400;
 
-/// The outcome without its counterexample: any real one is as good as another.
+/// The outcome without its counterexample or extreme figure: any real one is as good as another.
 fn stable_text(outcome: &Outcome) -> String {
     let mut in_figure = false;
     let text = outcome.to_string();
     let lines = text.lines().filter(|line| {
         let continues = in_figure;
-        let hidden = continues || line.trim_start().starts_with("fails at ");
+        let hidden = continues
+            || ["fails at ", "attained at "]
+                .iter()
+                .any(|start| line.trim_start().starts_with(start));
         in_figure = hidden && line.ends_with(',');
         !hidden
     });

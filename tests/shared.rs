@@ -4,9 +4,12 @@ mod common;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
 use std::{env, fs};
 
-use geoprove::{Format, Outcome, Status, Verdict};
+use geoprove::{Format, Options, Outcome, Status, Verdict};
+use serde_json::Value;
 
 fn shared(path: &str) -> PathBuf {
     let root = env::var_os("GEOPROVE_SHARED").unwrap_or("../shared".into());
@@ -32,6 +35,74 @@ fn declared_sets_get_their_expected_verdicts() {
         let outcomes = outcomes(&shared(file), Format::Geo);
         assert_all(&outcomes, |outcome| outcome.status() == Status::Success);
     }
+}
+
+/// The value that the comment in each problem of a file gives, as a decimal and in its words.
+fn recorded(text: &str) -> Vec<(f64, &str)> {
+    let answers = text.lines().filter_map(|line| line.trim().strip_prefix("# answer: "));
+    let value = |answer: &str| {
+        let first = answer.trim_start_matches('[').split([',', ']']).next().unwrap();
+        let script = format!("from math import *; print({first})");
+        let ran = Command::new("python3").args(["-c", &script]).output().unwrap();
+        String::from_utf8(ran.stdout).unwrap().trim().parse().unwrap()
+    };
+    answers.map(|answer| (value(answer), answer)).collect()
+}
+
+fn is_near(decimal: &Value, value: f64) -> bool {
+    decimal.as_str().is_some_and(|text| (text.parse::<f64>().unwrap() - value).abs() < 1e-9)
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn worded_problems_get_their_answers() {
+    // docs/benchmarks.md gives the reason for each of these.
+    let out_of_reach = ["imo1995_p5", "erdos_mordell", "pascal_foci", "pinwheel"];
+    let text = fs::read_to_string(shared("real/worded.geo")).unwrap();
+    let (mut options, mut answers) = (Options::default(), recorded(&text).into_iter());
+    options.timeout = Duration::from_secs(300);
+    for problem in geoprove::parse("worded.geo", &text).into_iter().map(Result::unwrap) {
+        if out_of_reach.contains(&problem.name()) {
+            continue;
+        }
+        let outcome = problem.run(&options).next().unwrap().unwrap();
+        assert_eq!(outcome.status(), Status::Success, "{outcome}");
+        let certificate = outcome.certificate().unwrap_or_else(|| panic!("{outcome}"));
+        let checked = geoprove::check("worded.json", certificate.as_bytes(), &options).unwrap();
+        assert_eq!(checked.status(), Status::Success, "{checked}");
+        let json: Value = serde_json::from_str(&outcome.to_json()).unwrap();
+        if let Some(rows) = json["solutions"].as_array() {
+            assert!(
+                rows.len() == 1 && is_near(&rows[0][0], answers.next().unwrap().0),
+                "{outcome}"
+            );
+        }
+    }
+    assert_eq!(answers.len(), 0);
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn extremes_have_their_values() {
+    let path = shared("real/extremes.geo");
+    let (text, outcomes) = (fs::read_to_string(&path).unwrap(), outcomes(&path, Format::Geo));
+    assert_eq!(outcomes.len(), 12);
+    for (outcome, (value, words)) in outcomes.iter().zip(recorded(&text)) {
+        let json: Value = serde_json::from_str(&outcome.to_json()).unwrap();
+        assert!(is_near(&json["value"], value), "{outcome}");
+        assert_eq!(json["attained"], !words.ends_with("not attained"), "{outcome}");
+    }
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn triangle_inequalities_are_decided_without_conditions() {
+    let mut script = Command::new("python3");
+    script.arg(shared("real/inequalities.py")).arg("geo").arg(shared("real/inequalities.tsv"));
+    let results = common::run("inequalities.geo", Format::Geo, &script.output().unwrap().stdout);
+    let outcomes = Vec::from_iter(results.into_iter().map(Result::unwrap));
+    assert_eq!(outcomes.len(), 86);
+    assert_all(&outcomes, |own| own.status() == Status::Success && own.assumptions().is_empty());
 }
 
 #[test]

@@ -1,8 +1,7 @@
 //! What users stored with a release opens in every later one.
 //!
 //! The files in `tests/data/certificates` were written by the release that introduced their format.
-//! Between them they use every rule, and every part of a frame and of a witness. They are never
-//! regenerated; a new format adds a folder.
+//! Between them they use every rule. They are never regenerated; a new format adds a folder.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -105,5 +104,17 @@ fn certificates_of_format_two_are_accepted() {
         r#""lacks":3"#,
     ] {
         assert!(texts.iter().any(|text| text.contains(part)), "none has {part}");
+    }
+}
+
+#[test]
+fn certificates_of_format_three_are_accepted() {
+    let texts: Vec<String> = accepted(3).map(|stored| stored.to_string()).collect();
+    let moves = "real chase mirror signs cells algebraic";
+    let charts = "cartesian polar halves tangents";
+    let laws = "stated between least flat upright triangle fan detour round transversal";
+    for word in [moves, charts, laws].into_iter().flat_map(str::split_whitespace) {
+        let part = format!("\"{word}\"");
+        assert!(texts.iter().any(|text| text.contains(&part)), "none has {part}");
     }
 }

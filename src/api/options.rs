@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::budget::Budget;
-use crate::query::{Method, Settings};
+use crate::decide::{Method, Settings};
 
 /// The settings of a run. Start from [`Options::default`] and change what you need.
 #[derive(Clone, Debug)]

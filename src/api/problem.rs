@@ -11,7 +11,7 @@ use crate::drawing;
 use crate::import::{Evidence, Origins, Translation};
 use crate::query::{self, Answer};
 use crate::report::{Asked, Illustration, Outcome};
-use crate::syntax::ast::{Block, Span, Statement, StatementKind, Verdict};
+use crate::syntax::ast::{self, Block, Span, Statement, StatementKind, Verdict};
 use crate::syntax::{self, Diagnostic, Heading};
 
 /// A `theorem` block, or a problem translated from another format.
@@ -253,6 +253,8 @@ fn question(statement: &Statement) -> Option<(&'static str, Span, Option<Verdict
         Locus(_) => "locus",
         Envelope(_) => "envelope",
         Relate(_) => "relate",
+        Extreme(ast::Extreme::Least, _) => "minimize",
+        Extreme(ast::Extreme::Greatest, _) => "maximize",
         Discover => "discover",
         Show(_) => "show",
         Points(_) | Triangle(_) | Parameters(_) | Unknowns(_) => return None,

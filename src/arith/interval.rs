@@ -74,6 +74,14 @@ impl Interval {
         Self::from_dyadic(low, high, -shift, precision)
     }
 
+    /// Encloses two numbers, the lower first, and all between them.
+    pub(crate) fn spanning(low: &BigRational, high: &BigRational, precision: u32) -> Self {
+        let [low, high] = [low, high].map(|end| Self::from_rational(end, precision));
+        let exponent = low.exponent.min(high.exponent);
+        let ends = (low.low << (low.exponent - exponent), high.high << (high.exponent - exponent));
+        Self::from_dyadic(ends.0, ends.1, exponent, precision)
+    }
+
     pub(crate) fn precision(&self) -> u32 {
         self.precision
     }

@@ -45,7 +45,7 @@ pub(crate) struct Construction<'s> {
     pub frame: Frame,
     pub frame_points: Vec<[Term; 2]>,
     pub stages: Vec<Equations>,
-    ground: Ground,
+    pub(super) ground: Ground,
 }
 
 #[derive(Clone)]
@@ -182,6 +182,9 @@ impl<'s> Case<'s> {
                     product = product.times(&self.term_parity(term)?);
                 }
                 self.signs.assume_positive(&product);
+            }
+            Step::Cells => {
+                return Rejection::NoContradiction.unless(self.has_no_cell()).map(|()| Vec::new());
             }
             Step::Close => {
                 return Rejection::NoContradiction.unless(self.is_refuted()).map(|()| Vec::new());
@@ -338,6 +341,7 @@ impl Step {
                 | Self::Squares(_)
                 | Self::Product(..)
                 | Self::Tilt
+                | Self::Cells
         )
     }
 }

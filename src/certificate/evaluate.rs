@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::case::Case;
+use super::case::{Case, Ground};
 use super::field::{Element, Symbol};
 use super::rejection::Rejection;
 use crate::compile::{Node, Term};
@@ -53,6 +53,13 @@ impl Case<'_> {
         Ok(self.evaluate(&[term], false)?.remove(0))
     }
 
+    /// Whether an absolute value is the negative of its operand, if the facts tell. A witness is
+    /// checked without the cases that led to it.
+    fn sense(&self, root: Term) -> Option<bool> {
+        let known = self.construction.facts.senses.iter().find(|&&(own, _)| own == root)?;
+        (self.construction.ground != Ground::Witness).then_some(known.1)
+    }
+
     /// With `extend`, a quotient or root of unknowns is a new unknown with a new equation.
     pub(super) fn evaluate(&mut self, roots: &[Term], extend: bool) -> Result<Vec<Element>, Stuck> {
         let terms = &self.construction.facts.subjects.setting.terms;
@@ -85,6 +92,8 @@ impl Case<'_> {
                     (q.clone(), Some(field.sub(&field.mul(&q, of(b)), of(a))))
                 }
                 (Node::Div(a, b), _) => (field.mul(of(a), &field.inverse(of(b))?), None),
+                (Node::Abs(a), _) if self.sense(term) == Some(true) => (of(a).negated(), None),
+                (Node::Abs(a), _) if self.sense(term) == Some(false) => (of(a).clone(), None),
                 (Node::Abs(a) | Node::Sqrt { radicand: a, .. }, _) if of(a).is_known() => {
                     return Err(Stuck::Root(term));
                 }

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 use super::field::Symbol;
+use super::real::Refuted;
 use super::rejection::Rejection;
 use crate::arith::Int;
 pub(crate) use crate::compile::Side;
 use crate::compile::{Quantity, Reading};
 use crate::poly::{Poly, Var};
 
-pub(super) const FORMAT_VERSION: u32 = 2;
+pub(super) const FORMAT_VERSION: u32 = 3;
 /// The longest integer in a certificate, in digits, which bounds the time to read one.
 const MAX_DIGITS: usize = 200_000;
 
@@ -94,6 +95,17 @@ pub(crate) struct Witness {
     pub enclosed: Vec<Stage>,
     /// The precision to use if doubles do not suffice.
     pub bits: u16,
+    /// Every variable exactly. If this is given, it alone counts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub algebraic: Option<Algebraic>,
+}
+
+/// The fields of a [`Solution`](crate::real::Solution) for the setting's variables.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Algebraic {
+    pub numbers: Vec<(Polynomial, usize)>,
+    pub values: Vec<[Polynomial; 2]>,
 }
 
 /// A quantity of the figure.
@@ -119,13 +131,101 @@ pub(crate) enum Subject {
 pub(crate) enum Move {
     Absurd,
     Assume(Subject),
-    Cases { disjunction: usize },
+    Cases {
+        disjunction: usize,
+    },
     Split(Subject),
-    Nonzero { subject: Subject, expansion: Expansion, factors: Vec<(Subject, u32)> },
-    Factors { subject: Subject, view: View, divisors: Vec<Divisor> },
-    Apart { subject: Subject, merger: Merger },
-    Derive { frame: Frame, facts: Vec<Subject>, lines: Vec<Vec<(Polynomial, usize)>> },
-    Construct { frame: Frame, real: bool, stages: Vec<Stage>, tilt: Option<Tilt>, steps: Vec<Step> },
+    Signs(Subject),
+    Mirror(Subject),
+    Chase(Chase),
+    Nonzero {
+        subject: Subject,
+        expansion: Expansion,
+        factors: Vec<(Subject, u32)>,
+    },
+    Factors {
+        subject: Subject,
+        view: View,
+        divisors: Vec<Divisor>,
+    },
+    Apart {
+        subject: Subject,
+        merger: Merger,
+    },
+    Derive {
+        frame: Frame,
+        facts: Vec<Subject>,
+        lines: Vec<Vec<(Polynomial, usize)>>,
+    },
+    Construct {
+        frame: Frame,
+        real: bool,
+        stages: Vec<Stage>,
+        tilt: Option<Tilt>,
+        steps: Vec<Step>,
+    },
+    Real {
+        atlas: Atlas,
+        #[serde(skip)]
+        known: Refuted,
+    },
+}
+
+/// A contradiction among linear facts about school angles.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Chase {
+    /// Multiples of laws that have one alternative, or of which one has been taken.
+    Sum(Vec<(Law, i64)>),
+    /// A chase for each alternative of a law.
+    Cases(Law, Vec<Chase>),
+}
+
+/// A linear fact. Points are given by their places among the setting's, and an angle is at the
+/// second of three.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Law {
+    /// A comparison of angles in the statement, or its negation.
+    Stated(usize),
+    /// The straight angle at a midpoint, or at a point that is on a segment by definition.
+    Between(usize),
+    /// An angle is at least 0°, and more in a triangle.
+    Least([usize; 3]),
+    /// On a line it is 0° or 180°.
+    Flat([usize; 3]),
+    /// It compares with 90° as the dot product of its arms does with zero.
+    Upright([usize; 3]),
+    /// The longer of its arms faces the greater angle.
+    Sides([usize; 3]),
+    Triangle([usize; 3]),
+    /// For rays from O to A, B and C: how their three angles add up.
+    Fan([usize; 4]),
+    /// AOB + BOC is at least AOC.
+    Detour([usize; 4]),
+    /// The three make at most a full turn.
+    Round([usize; 4]),
+    /// The angles ABC and BCD tell whether AB and CD are parallel.
+    Transversal([usize; 4]),
+}
+
+/// A frame of at most two points, and charts for some of the others.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Atlas {
+    /// Points where two lines cross, which count as declared points that are assumed to be on both.
+    pub freed: Vec<String>,
+    pub frame: Frame,
+    pub points: Vec<Placement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Placement {
+    pub point: String,
+    /// Two points, or one point with the direction of the x-axis.
+    pub base: Vec<String>,
+    pub chart: crate::real::Chart,
 }
 
 /// How a term becomes a polynomial.
@@ -241,6 +341,7 @@ pub(crate) enum Step {
     Squares(Vec<(Number, Number)>),
     Product(Number, Number),
     Tilt,
+    Cells,
     Close,
 }
 

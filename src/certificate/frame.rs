@@ -16,19 +16,19 @@ impl Frame {
         };
         let points =
             self.points.iter().map(declared).collect::<Option<Vec<_>>>().ok_or(Rejection::Frame)?;
+        Rejection::Frame
+            .unless(self.keeps(facts) && self.chart.is_some() == (points.len() == 3))?;
+        Ok(points)
+    }
+
+    /// Whether the facts are invariant under the motions that it needs.
+    pub(crate) fn keeps(&self, facts: &Facts<'_>) -> bool {
+        let (terms, points) = (&facts.subjects.setting.terms, &self.points);
         let moves = points.is_empty() || !facts.is_pinned;
         let turns = points.len() < 2 || !facts.oriented && points[0] != points[1];
         let scales = !self.unit
-            || points.len() >= 2
-                && facts.atoms().all(|atom| setting.terms.weight(atom.term).is_some());
-        Rejection::Frame.unless(
-            moves
-                && turns
-                && scales
-                && points.len() <= 3
-                && self.chart.is_some() == (points.len() == 3),
-        )?;
-        Ok(points)
+            || points.len() >= 2 && facts.atoms().all(|atom| terms.weight(atom.term).is_some());
+        moves && turns && scales && points.len() <= 3
     }
 
     /// Checks that its points are the first to be constructed, and as free as it needs them.

@@ -1,21 +1,27 @@
 //! The proof format and its checker.
 //!
 //! Search proposes and this module decides: a [`Proof`] exists only once a certificate has been
-//! replayed against the statement that it holds. The checker takes no gcd, computes no basis and
-//! draws no random number. `docs/certificates.md` gives the rules and why each is sound.
+//! replayed against the statement that it holds. The checker computes no basis and searches for
+//! nothing. `docs/certificates.md` gives the rules and why each is sound.
 
 mod angles;
 mod case;
+mod cells;
+mod chase;
 mod enclosures;
 mod evaluate;
+mod exact;
 mod existence;
 mod field;
 pub(crate) mod format;
 mod frame;
+mod laws;
+mod mirror;
 mod nonzero;
 mod pivot;
 mod position;
 mod product;
+mod real;
 mod rejection;
 mod signs;
 mod stage;
@@ -33,8 +39,10 @@ use rustc_hash::FxHashSet;
 pub(crate) use case::{Case, Ground};
 pub(crate) use enclosures::Enclosures;
 pub(crate) use evaluate::Stuck;
+pub(crate) use exact::ExactFigure;
 pub(crate) use existence::{Granted, Ledger};
 pub(crate) use field::{Element, Field, Symbol};
+pub(crate) use laws::{Corner, Linear};
 pub(crate) use nonzero::merged;
 pub(crate) use pivot::Equations;
 pub(crate) use position::{Counterexample, Position};
@@ -45,7 +53,8 @@ pub(crate) use subjects::{Subjects, normal};
 pub(crate) use tableau::{Facts, Generators};
 pub(crate) use verify::scope;
 
-use crate::compile::{Edition, Hypothesis, Origin, Query, Reading};
+use crate::arith::Interval;
+use crate::compile::{Edition, Hypothesis, Origin, Query, Reading, Term};
 use crate::syntax::{self, ast::Verdict, phrased, words};
 use format::{Certificate, Conclusion, FORMAT_VERSION, Witness};
 
@@ -135,6 +144,22 @@ impl Proof {
 
     pub(crate) fn counterexample(&self) -> Option<&Counterexample> {
         self.0.counterexample.as_ref()
+    }
+
+    /// Enclosures of some terms in the counterexample, which is one to this query.
+    pub(crate) fn enclosures(
+        &self,
+        query: &Query,
+        terms: &[Term],
+        bits: u32,
+    ) -> Option<Vec<Interval>> {
+        let (goal, given) = verify::failure(query, self.0.certificate.lacks).ok()?;
+        self.failing_witness()?.enclosures(
+            &Subjects::new(&query.setting, &goal),
+            &given,
+            terms,
+            bits,
+        )
     }
 
     /// The counterexample as the certificate has it.

@@ -132,6 +132,24 @@ impl<'s> Facts<'s> {
         is_strict
     }
 
+    /// The sign of the product of two values, if the strict inequalities give it.
+    pub(crate) fn relative_sign(&self, a: Scalar<'_>, b: Scalar<'_>) -> Option<Ordering> {
+        (self.shows(&a.is_nonzero()) && self.shows(&b.is_nonzero())).then_some(())?;
+        self.known_signs().sign(&self.parity(a.term).times(&self.parity(b.term)))
+    }
+
+    /// Notes the absolute values whose operands have a strict sign, and so keep it nearby.
+    pub(crate) fn settle_senses(&mut self) {
+        let terms = &self.subjects.setting.terms;
+        let sense = |&root: &Term| match terms.node(root) {
+            Node::Abs(inner) => {
+                Some((root, self.relative_sign(terms.scalar(inner), terms.number(1))?.is_lt()))
+            }
+            _ => None,
+        };
+        self.senses = self.subjects.roots.iter().filter_map(sense).collect();
+    }
+
     /// What the strict inequalities among the literals say about the signs of their factors.
     fn known_signs(&self) -> SignFacts {
         let mut known = SignFacts::new();

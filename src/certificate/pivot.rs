@@ -10,6 +10,7 @@ use super::format::{StageKind, Tilt};
 use super::rejection::Rejection;
 use super::tableau::Facts;
 use crate::compile::{Node, Scalar, Setting, Term, Turn};
+use crate::sorting::Sorting;
 
 /// The most equations in one stage. The determinant costs 2ⁿ if it is dense.
 const MAX_EQUATIONS: usize = 63;
@@ -145,7 +146,7 @@ fn determinant<'s>(setting: &'s Setting, rows: &[Vec<Scalar<'s>>]) -> Scalar<'s>
             }
         }
         minors = next.into_iter().collect();
-        minors.sort_by_key(|&(columns, _)| columns);
+        minors.order_by_key(|&(columns, _)| columns);
     }
     minors.first().map_or(zero, |&(_, minor)| minor)
 }

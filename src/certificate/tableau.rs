@@ -24,6 +24,8 @@ pub(crate) struct Facts<'s> {
     pub(super) aside: Vec<Term>,
     /// Terms that are defined without being in a literal.
     defined: Vec<Term>,
+    /// Absolute values that are known to be their operand or, if `true`, its negative.
+    pub senses: Vec<(Term, bool)>,
     pub absurd: bool,
     /// Some fact may change when the figure turns.
     pub oriented: bool,
@@ -44,6 +46,7 @@ impl<'s> Facts<'s> {
             regions: Vec::new(),
             aside: Vec::new(),
             defined: Vec::new(),
+            senses: Vec::new(),
             absurd: false,
             oriented: false,
             is_pinned: subjects.setting.anchored,
@@ -64,6 +67,19 @@ impl<'s> Facts<'s> {
     pub(crate) fn shows(&self, formula: &Formula) -> bool {
         self.truth(formula) == Some(true)
             || matches!(formula, Formula::Atom(atom) if atom.signs == Signs::NONZERO && self.shows_nonzero(atom.term))
+    }
+
+    /// Whether a formula holds by the literals, or by a disjunction with fewer alternatives.
+    pub(crate) fn entails(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Atom(atom) => atom.given(self.signs(atom.term)) == Some(true) || self.absurd,
+            Formula::Any(parts) => {
+                let is_narrower =
+                    |own: &Formula| own.parts().iter().all(|part| parts.contains(part));
+                self.disjunctions.iter().any(is_narrower) || parts.iter().any(|p| self.entails(p))
+            }
+            _ => formula.parts().iter().all(|part| self.entails(part)),
+        }
     }
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
@@ -215,6 +231,19 @@ impl<'s> Facts<'s> {
                 let value = self.subjects.value(subject)?;
                 return Ok(vec![self.with(&value.is_nonzero()), self.with(&value.is_zero())]);
             }
+            Move::Signs(subject) => {
+                let is_own = matches!(subject, Subject::Term(_) | Subject::Quantity(_));
+                Rejection::Rule("signs").unless(is_own && self.is_defined(subject)?)?;
+                let value = self.subjects.value(subject)?;
+                let signs = [Signs::POSITIVE, Signs::NEGATIVE, Signs::ZERO];
+                let mut cases = Vec::from(signs.map(|sign| self.with(&Formula::sign(value, sign))));
+                cases.retain(|case| !case.absurd);
+                cases.iter_mut().for_each(Self::settle_senses);
+                return Ok(cases);
+            }
+            Move::Mirror(subject) => return self.mirror(subject).map(|()| vec![self]),
+            Move::Chase(chase) => self.check_chase(chase)?,
+            Move::Real { atlas, known } => self.check_real(atlas, known)?,
             Move::Nonzero { subject, expansion, factors } => {
                 Rejection::Rule("nonzero").unless(self.is_defined(subject)?)?;
                 self.check_factors(subject, *expansion, factors)?;
@@ -372,6 +401,8 @@ pub(super) fn establish(
     factors: &Factors,
 ) -> Result<(), Rejection> {
     run(facts, moves, |facts, step| {
+        // What is shown of a figure's image need not hold of the figure.
+        Rejection::Rule("mirror").unless(!matches!(step, Move::Mirror(_)))?;
         let mut cases = facts.after(step, factors)?;
         cases.retain(|case| !case.shows(formula));
         Ok(cases)

@@ -164,6 +164,15 @@ pub(super) fn counterexample(
     witness: &Witness,
     lacks: Option<usize>,
 ) -> Result<Counterexample, Rejection> {
+    let (goal, given) = failure(query, lacks)?;
+    witness.positions(&Subjects::new(&query.setting, &goal), &given)
+}
+
+/// The goal, and what holds in a counterexample to it.
+pub(super) fn failure(
+    query: &Query,
+    lacks: Option<usize>,
+) -> Result<(Formula, Formula), Rejection> {
     let (setting, goal) =
         (&query.setting, query.goal().ok_or(Rejection::Missing("`prove` query"))?);
     let denied = match lacks.map(|place| setting.hypotheses.get(place)) {
@@ -173,5 +182,5 @@ pub(super) fn counterexample(
     };
     let held = setting.hypotheses.iter().take(lacks.unwrap_or(usize::MAX));
     let given = Formula::all(held.map(|h| h.formula.clone()).chain([denied.negated()]));
-    witness.positions(&Subjects::new(setting, &goal), &given)
+    Ok((goal, given))
 }

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::angles::half_tangent;
 use super::case::{Case, Ground};
 use super::enclosures::Enclosures;
+use super::exact::ExactFigure;
 use super::field::{Element, Symbol};
 use super::format::{Move, Stage, Witness};
 use super::pivot::Equations;
@@ -46,6 +47,12 @@ impl Witness {
         is_branch: bool,
         factors: &Factors,
     ) -> Result<(), Rejection> {
+        if let Some(algebraic) = &self.algebraic {
+            let premises = Self::premises(subjects, given, claim);
+            Rejection::SpecialWitness.unless(!is_branch)?;
+            return Rejection::FalseWitness
+                .unless(ExactFigure::new(subjects, algebraic)?.meets(&premises));
+        }
         self.examine(subjects, given, claim, is_branch, factors, |_| Some(()))
     }
 
@@ -55,6 +62,14 @@ impl Witness {
         subjects: &Subjects<'_>,
         given: &Formula,
     ) -> Result<Counterexample, Rejection> {
+        if let Some(algebraic) = &self.algebraic {
+            let mut figure = ExactFigure::new(subjects, algebraic)?;
+            return figure
+                .meets(given)
+                .then(|| figure.positions())
+                .flatten()
+                .ok_or(Rejection::FalseWitness);
+        }
         let positions = |figure: &Figure<'_>| {
             Position::all(
                 subjects.setting,
@@ -62,6 +77,24 @@ impl Witness {
             )
         };
         self.examine(subjects, given, &Formula::FALSE, false, &Factors::stored(&[]), positions)
+    }
+
+    /// Enclosures of some terms in a witness to `given`.
+    pub(super) fn enclosures(
+        &self,
+        subjects: &Subjects<'_>,
+        given: &Formula,
+        terms: &[Term],
+        bits: u32,
+    ) -> Option<Vec<Interval>> {
+        if let Some(algebraic) = &self.algebraic {
+            return ExactFigure::new(subjects, algebraic).ok()?.enclosures(terms, bits);
+        }
+        let look = |figure: &Figure<'_>| {
+            let mut values = figure.values(bits + u32::from(self.bits))?;
+            terms.iter().map(|&term| values.get(term)).collect()
+        };
+        self.examine(subjects, given, &Formula::FALSE, false, &Factors::stored(&[]), look).ok()
     }
 
     fn examine<T>(

@@ -60,6 +60,8 @@ pub(super) struct Context<'t> {
     pub longest_point_name: usize,
     /// What each measured angle turns from and to, by the vector whose argument it is.
     pub turns: FxHashMap<[Term; 2], Turn>,
+    /// The three points of each school angle, by the same vector.
+    pub corners: FxHashMap<[Term; 2], [[Term; 2]; 3]>,
     /// The ends of each length written between bars.
     pub ends: FxHashMap<Term, [Vector<'t>; 2]>,
     /// For the area of three points, the squared sides: none is zero unless the area is.
@@ -91,6 +93,7 @@ impl<'t> Context<'t> {
             longest_point_name: 0,
             sides: IndexMap::default(),
             turns: FxHashMap::default(),
+            corners: FxHashMap::default(),
             ends: FxHashMap::default(),
             proper: FxHashSet::default(),
             zeros: FxHashSet::default(),

@@ -43,6 +43,28 @@ impl Signs {
         Self(self.0 & 2 | (self.0 & 1) << 2 | self.0 >> 2)
     }
 
+    /// The signs of a product of two numbers.
+    pub(crate) fn times(self, other: Self) -> Self {
+        let by = |sign, result: Self| if self.meets(sign) { result.0 } else { 0 };
+        let zero = if other == Self::NONE { other } else { Self::ZERO };
+        Self(
+            by(Self::POSITIVE, other) | by(Self::NEGATIVE, other.mirrored()) | by(Self::ZERO, zero),
+        )
+    }
+
+    /// The signs of a sum of two numbers.
+    pub(crate) fn plus(self, other: Self) -> Self {
+        match Self((self.0 | other.0) & Self::NONZERO.0) {
+            Self::NONZERO if self != Self::ZERO && other != Self::ZERO => Self::ANY,
+            signs => Self(signs.0 | (self & other & Self::ZERO).0),
+        }
+    }
+
+    /// The signs of an odd power, or of an even one.
+    pub(crate) fn power(self, is_odd: bool) -> Self {
+        if is_odd { self } else { Self(self.0 | self.mirrored().0) & Self::NONNEGATIVE }
+    }
+
     /// The relation to zero, as it is written.
     pub(crate) fn symbol(self) -> &'static str {
         ["∉", "<", "=", "≤", ">", "≠", "≥", "∈"][usize::from(self.0)]

@@ -3,12 +3,15 @@
 //! At the top of a statement and under `and`, a condition stays pending and so holds for the whole
 //! statement. Under `or`, `not` and `implies` it becomes part of its own atom.
 
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::angle::{Angle, Form};
 use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
 use super::phase::Turn;
+use super::scalar::Vector;
+use super::setting::AngleComparison;
 use super::value::Value;
 use crate::syntax::ast::{Comparison, Expr, ExprKind};
 
@@ -67,6 +70,15 @@ impl<'t> Context<'t> {
         let formula = angle.sign(self.terms, signs, form)?;
         if form != Form::FirstEdition {
             self.note_phase(&angle.whole()?);
+        }
+        let corners = |(multiple, z): &(BigRational, Vector<'t>)| {
+            Some((multiple.clone(), *self.corners.get(&z.terms())?))
+        };
+        if let Some(parts) =
+            angle.parts.iter().map(corners).collect::<Option<_>>().filter(|_| !angle.directed)
+        {
+            let (formula, constant) = (formula.clone(), angle.constant.clone());
+            self.setting.comparisons.push(AngleComparison { formula, parts, constant, signs });
         }
         Ok(match formula {
             // Angles are continuous, though the count of their half turns is not.

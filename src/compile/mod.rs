@@ -46,5 +46,5 @@ pub(crate) use setting::{
 };
 pub(crate) use spelling::Speller;
 pub(crate) use statements::compile;
-pub(crate) use term::{Node, Term, Terms};
+pub(crate) use term::{Node, Term, Terms, Variable};
 pub(crate) use values::Values;

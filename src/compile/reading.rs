@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::context::Context;
 use super::formula::Formula;
-use super::setting::{Query, Setting, SourceId};
+use super::setting::{Argument, Query, Setting, SourceId};
 use super::statements::compile_as;
 use super::term::Term;
 use super::value::Value;
@@ -152,6 +152,12 @@ impl<'s> Reader<'s> {
         let body = context.formula(&expr).ok()?;
         let conditions = Formula::all(context.pending.drain(..).map(|(formula, _)| formula));
         Some(Read { conditions, body, anchored: context.setting.anchored })
+    }
+
+    /// What an argument of a query would stand for.
+    pub(crate) fn argument(&mut self, text: &str) -> Option<Argument> {
+        let (context, expr) = self.start(text)?;
+        context.argument(&expr).ok()
     }
 
     /// The coordinates of a point.

@@ -7,12 +7,13 @@ use num_rational::BigRational;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::algebra::Algebra;
-use super::formula::Formula;
+use super::formula::{Formula, Signs};
 use super::phase::Turn;
 use super::reading::{Edition, Meeting, Origin};
 use super::sketch::Mention;
 use super::term::{Term, Terms};
-use crate::syntax::ast::Span;
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Extreme, Span};
 
 /// A statement's place among [`Setting::sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -94,11 +95,39 @@ pub(crate) struct Obligation {
     pub source: SourceId,
 }
 
+impl Obligation {
+    /// The error if it fails in a figure.
+    pub(crate) fn diagnostic(&self) -> Diagnostic {
+        let message =
+            format!("this needs that {}, which does not follow from the hypotheses", self.words);
+        Diagnostic::new(message, self.span).with_hint("state it with `assume`")
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Location {
     pub at: [Term; 2],
     /// It has a name, as opposed to being known by the expression that made it.
     pub named: bool,
+}
+
+/// A formula that says, where no arm is zero, that a sum of school angles has one of some signs.
+#[derive(Clone, Debug)]
+pub(crate) struct AngleComparison {
+    pub formula: Formula,
+    /// Multiples of the angles at the second of three points.
+    pub parts: Vec<(BigRational, [[Term; 2]; 3])>,
+    /// As a multiple of π.
+    pub constant: BigRational,
+    pub signs: Signs,
+}
+
+/// A constructed point that, wherever it exists, is the one point on two lines.
+#[derive(Clone, Debug)]
+pub(crate) struct Crossing {
+    pub at: [Term; 2],
+    /// A point of each line, its direction, and whether the line is across that.
+    pub lines: [([Term; 2], [Term; 2], bool); 2],
 }
 
 /// Everything that the statements above a query say.
@@ -128,6 +157,10 @@ pub(crate) struct Setting {
     pub lines: IndexMap<String, [Term; 2], FxBuildHasher>,
     /// The turns that an equation between angles adds up.
     pub phases: FxHashMap<Term, Vec<Turn>>,
+    pub comparisons: Vec<AngleComparison>,
+    /// Three points of which the second is strictly between the others by definition, if those differ.
+    pub betweens: Vec<[[Term; 2]; 3]>,
+    pub crossings: Vec<Crossing>,
     pub meetings: Vec<Meeting>,
     pub origin: Arc<Origin>,
     /// Coordinates are mentioned, so the figure cannot be moved.
@@ -267,6 +300,7 @@ pub(crate) enum QueryKind {
     Envelope(Argument),
     Relate(Vec<Argument>),
     Discover,
+    Extreme(Extreme, Argument),
     Show(Arc<Algebra>),
 }
 

@@ -9,6 +9,7 @@ use super::formula::{Formula, Signs};
 use super::setting::Setting;
 use super::term::{Node, Term};
 use crate::budget;
+use crate::sorting::Sorting;
 
 /// The longest expression, in bytes. A graph with shared parts may be far larger as a tree.
 const LONGEST: usize = 1 << 18;
@@ -152,7 +153,7 @@ impl<'s> Speller<'s> {
             found.extend(own.into_iter().filter_map(|coordinate| self.owner(coordinate)));
             layer = rest;
         }
-        found.sort_by_key(|&label| self.setting.points.get_index_of(label));
+        found.order_by_key(|&label| self.setting.points.get_index_of(label));
         found.dedup();
         found
     }

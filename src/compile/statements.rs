@@ -227,6 +227,9 @@ impl<'t> Context<'t> {
             self.pending.push((inside, Role::Defining));
         }
         let at = line.base + line.direction * position;
+        if let (Value::Segment(_), Some(end)) = (curve, line.through) {
+            self.setting.betweens.push([line.base, at, end].map(|point| point.terms()));
+        }
         self.bind(name, Value::Point(Point { at, label: name.text.as_str().into() }))
     }
 
@@ -247,6 +250,7 @@ impl<'t> Context<'t> {
             }
             StatementKind::Locus(point) => QueryKind::Locus(self.argument(point)?),
             StatementKind::Envelope(line) => QueryKind::Envelope(self.argument(line)?),
+            StatementKind::Extreme(kind, asked) => QueryKind::Extreme(*kind, self.argument(asked)?),
             StatementKind::Discover => QueryKind::Discover,
             StatementKind::Show(expr) => QueryKind::Show(self.shown(expr)?),
             _ => unreachable!("every other statement builds the setting"),
@@ -278,7 +282,7 @@ impl<'t> Context<'t> {
         exprs.iter().map(|expr| self.argument(expr)).collect()
     }
 
-    fn argument(&mut self, expr: &Expr) -> Compiled<Argument> {
+    pub(super) fn argument(&mut self, expr: &Expr) -> Compiled<Argument> {
         let value = match self.value(expr)? {
             Value::Points(ends) if ends.len() == 2 => Value::Line(self.line(&ends[0], &ends[1])),
             value => value,

@@ -93,6 +93,12 @@ impl Terms {
         (0..self.len() as u32).map(Term)
     }
 
+    /// The term with this index, which must be below the length.
+    pub(crate) fn nth(&self, index: usize) -> Term {
+        assert!(index < self.len(), "a term of this graph");
+        Term(index as u32)
+    }
+
     pub(crate) fn node(&self, term: Term) -> Node {
         self.with_node(term, Node::clone)
     }

@@ -9,6 +9,7 @@ use super::scene::{Ink, Mark, Presence, Reach, Scene, Spot, Stroke, Subject, Wed
 use crate::compile::sketch::{Act, Mention, Object, Place};
 use crate::compile::{Asked, Query, QueryKind, Term, Terms, Vector};
 use crate::figure::Residues;
+use crate::sorting::Sorting;
 use crate::syntax::ast::Comparison;
 
 /// Things that are said to be equal, in classes.
@@ -180,7 +181,7 @@ impl<'q> Composer<'q> {
         let inner = self.terms.below(place, |t| earlier.contains_key(&t));
         let operands = inner.iter().flat_map(|&t| self.terms.node(t).operands());
         let mut parents: Vec<Spot> = operands.filter_map(|t| earlier.get(&t).copied()).collect();
-        parents.sort();
+        parents.order();
         parents.dedup();
         parents.truncate(8);
         let mut residues = Residues::new(self.terms);

@@ -3,6 +3,7 @@
 //! Each fault costs the squared logarithm of the factor by which something is too small. A point
 //! that is exactly on a line, or an angle that is exactly right, is meant to be so and is free.
 
+use crate::sorting::Sorting;
 use std::f64::consts::FRAC_PI_2;
 
 use super::plane::{EXACT, Point, cross, distance_to_segment, length, turn};
@@ -58,7 +59,7 @@ impl Staged<'_> {
         let first = &dots[..dots.len().min(5)];
         let pairs = (0..first.len()).flat_map(|i| (0..i).map(move |j| first[i] - first[j]));
         let mut lengths: Vec<f64> = pairs.map(|step| length(step) / self.size).collect();
-        lengths.sort_by(f64::total_cmp);
+        lengths.order_by(f64::total_cmp);
         let gaps = lengths.windows(2).map(|pair| pair[1] - pair[0]);
         0.25 * gaps.map(|gap| near_miss(gap, 0.04)).sum::<f64>()
     }

@@ -6,7 +6,8 @@ use super::plane::Point;
 use crate::figure::pose::Pose;
 use crate::poly::Var;
 use crate::query::Curve;
-use crate::query::variety::Class;
+use crate::sorting::Sorting;
+use crate::variety::Class;
 
 /// The side of a cell, in pixels.
 const CELL: f64 = 2.0;
@@ -57,7 +58,7 @@ pub(super) fn zeros(function: impl Fn(Point) -> f64, page: Point) -> Vec<Vec<Poi
     let crossing =
         |[a, b]: Edge| place(a) + (place(b) - place(a)) * (value(a) / (value(a) - value(b)));
     let mut starts: Vec<Edge> = links.keys().copied().collect();
-    starts.sort_by_key(|edge| links[edge].len());
+    starts.order_by_key(|edge| links[edge].len());
     let mut paths = Vec::new();
     for mut edge in starts {
         let mut path = vec![crossing(edge)];

@@ -23,12 +23,14 @@ pub(crate) use shapes::{Shape, Trace};
 use crate::arith::Real;
 use crate::certificate::Subjects;
 use crate::compile::{EntityKind, Formula, Query, QueryKind, Term, Values};
+use crate::decide::Method;
+use crate::decide::explore::{Explorer, Item};
+use crate::decide::goal::{Goal, separation};
+use crate::decide::witness;
 use crate::figure::pose::Pose;
 use crate::figure::{Sample, Survey};
-use crate::query::prove::explore::{Explorer, Item};
-use crate::query::prove::goal::{Goal, separation};
-use crate::query::prove::witness;
-use crate::query::{Answer, Counterexample, Curve, Method, Position};
+use crate::query::{Answer, Bound, Counterexample, Curve, Position};
+use crate::sorting::Sorting;
 use crate::syntax::ast::Verdict;
 use mechanism::Mechanism;
 use reading::Reading;
@@ -77,7 +79,7 @@ pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
             vec![holding().map(|panel| Panel { caption, ..panel }), failing()]
         }
         Some(_) => vec![holding().or_else(any)],
-        None => vec![any()],
+        None => vec![artist.extreme(answer).or_else(any)],
     };
     panels.into_iter().flatten().collect()
 }
@@ -160,7 +162,7 @@ impl<'s> Artist<'s> {
         // A step costs the square of the number of points.
         let share = (30.0 / self.scene.at_least(Presence::Dot).count() as f64).min(1.0).powi(2);
         for (kept, steps) in ROUNDS {
-            best.sort_by(|a, b| a.0.total_cmp(&b.0));
+            best.order_by(|a, b| a.0.total_cmp(&b.0));
             best.truncate(kept);
             let steps = (steps as f64 * share) as usize;
             best =
@@ -196,6 +198,17 @@ impl<'s> Artist<'s> {
         panel.caption.push(format!("{article} counterexample"));
         panel.caption.extend(widest.and_then(|(_, reading)| reading.words(&mut values)));
         Some(panel)
+    }
+
+    /// The figure in which a bound is attained.
+    fn extreme(&self, answer: &Answer) -> Option<Panel> {
+        let Answer::Bound(Bound { name, value: Some(value), at: Some(positions), .. }) = answer
+        else {
+            return None;
+        };
+        let figure = Figure { pose: self.reported(positions)?, survey: None, is_reported: true };
+        let caption = vec![format!("The extreme figure: {name} = {}", value.brief())];
+        Some(Panel { caption, ..self.panel(&figure, false)? })
     }
 
     fn reported(&self, positions: &Counterexample) -> Option<Pose> {
@@ -258,7 +271,7 @@ impl<'s> Artist<'s> {
         let points = samples.flat_map(|sample| &sample.points);
         let mut points: Vec<Point> = points.map(|&[x, y]| Point::new(x, y)).collect();
         let median = |mut values: Vec<f64>| {
-            values.sort_by(f64::total_cmp);
+            values.order_by(f64::total_cmp);
             values.get(values.len() / 2).copied().unwrap_or_default()
         };
         let middle = Point::new(

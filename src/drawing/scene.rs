@@ -11,6 +11,7 @@ use super::plane::{EXACT, Point, bounds, cross, dot, length, unit};
 use crate::arith::Real;
 use crate::compile::Values;
 use crate::compile::sketch::Place;
+use crate::sorting::Sorting;
 
 /// A point of a scene, by its place among [`Scene::spots`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -213,7 +214,7 @@ impl<'a> Staged<'a> {
         let is_on = |&spot: &Spot| self.is_nothing(cross(along, self.step([first, spot])));
         let mut covered: Vec<Spot> = candidates.iter().copied().filter(is_on).collect();
         let position = |spot: &Spot| dot(along, self.at(*spot));
-        covered.sort_by(|a, b| position(a).total_cmp(&position(b)));
+        covered.order_by(|a, b| position(a).total_cmp(&position(b)));
         (!covered.is_empty()).then_some(Extent { line, covered })
     }
 }

@@ -1,5 +1,6 @@
 //! The strokes and marks of a scene as shapes on the page.
 
+use crate::sorting::Sorting;
 use std::f64::consts::PI;
 
 use serde::Serialize;
@@ -95,7 +96,7 @@ pub(super) fn shapes(staged: &Staged<'_>) -> Vec<(Shape, Ink)> {
         marked: Vec::new(),
     };
     let mut strokes: Vec<_> = staged.scene.strokes.iter().collect();
-    strokes.sort_by_key(|(_, ink)| std::cmp::Reverse(**ink));
+    strokes.order_by_key(|(_, ink)| std::cmp::Reverse(**ink));
     for (stroke, &ink) in strokes {
         page.stroke(stroke, ink);
     }
@@ -110,12 +111,12 @@ pub(super) fn shapes(staged: &Staged<'_>) -> Vec<(Shape, Ink)> {
         })
     };
     marks.retain(|(mark, _)| !is_covered(mark));
-    marks.sort_by_key(|(_, ink)| std::cmp::Reverse(**ink));
+    marks.order_by_key(|(_, ink)| std::cmp::Reverse(**ink));
     for (mark, &ink) in marks {
         page.mark(mark, ink);
     }
     let mut shapes = page.shapes;
-    shapes.sort_by_key(|(shape, ink)| (!matches!(shape, Shape::Region { .. }), *ink));
+    shapes.order_by_key(|(shape, ink)| (!matches!(shape, Shape::Region { .. }), *ink));
     shapes
 }
 

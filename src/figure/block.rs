@@ -11,6 +11,8 @@ use crate::compile::{Scalar, Setting, Term, Terms, Vector};
 pub(crate) struct Equation {
     pub term: Term,
     pub subject: Subject,
+    /// The same without the absolute values whose sense is known.
+    pub smooth: Term,
 }
 
 /// The closed form of a block's solutions, in terms of earlier variables.
@@ -57,17 +59,17 @@ impl Block {
     ) -> Self {
         let low = equations
             .iter()
-            .all(|e| terms.degree(e.term, &variables).is_some_and(|degree| degree <= 4));
+            .all(|e| terms.degree(e.smooth, &variables).is_some_and(|degree| degree <= 4));
         let method = match (&variables[..], &equations[..]) {
             (_, []) => Some(Method::Free),
             _ if !low => None,
-            (&[x], [e]) => univariate(terms, residues, e.term, x),
+            (&[x], [e]) => univariate(terms, residues, e.smooth, x),
             (&[x, y], [e]) => {
-                conic(terms, residues, e.term, [x, y]).map(|c| Method::Conic(c.map(|c| c.term)))
+                conic(terms, residues, e.smooth, [x, y]).map(|c| Method::Conic(c.map(|c| c.term)))
             }
             (&[x, y], [e, f]) => {
                 let mut circle =
-                    |equation: &Equation| circle(terms, residues, equation.term, [x, y]);
+                    |equation: &Equation| circle(terms, residues, equation.smooth, [x, y]);
                 circle(e).zip(circle(f)).map(|(e, f)| meet(e, f, residues))
             }
             _ => None,
@@ -93,6 +95,12 @@ impl Block {
 
     pub(super) fn tape(&self, terms: &Terms) -> &Tape {
         self.tape.get_or_init(|| Tape::new(terms, &self.variables, &self.terms()))
+    }
+
+    /// Whether its equations, just as they are stated, come to one quadratic.
+    pub(crate) fn is_quadratic(&self) -> bool {
+        matches!(self.method, Method::Quadratic { .. })
+            && self.equations.iter().all(|e| e.term == e.smooth)
     }
 
     /// Whether there can be more than one solution.

@@ -29,6 +29,18 @@ impl<'s> Clause<'s> {
         })
     }
 
+    fn smooth(&self, term: Term) -> Term {
+        let terms = &self.setting().terms;
+        let image = |&(root, is_negative): &(Term, bool)| {
+            let inner = terms.node(root).operands()[0];
+            (root, if is_negative { terms.neg(inner) } else { inner })
+        };
+        match Vec::from_iter(self.facts.senses.iter().map(image)) {
+            images if images.is_empty() => term,
+            images => terms.replaced(term, &images, |_| false).term,
+        }
+    }
+
     /// The equations among the literals, with a vector equation as its two coordinates.
     pub(crate) fn equations(&self) -> Vec<Equation> {
         let mut equations: Vec<Equation> = Vec::new();
@@ -40,7 +52,7 @@ impl<'s> Clause<'s> {
                 if !seen.insert(term) {
                     continue;
                 } else if self.setting().terms.parts(term).is_none() {
-                    equations.push(Equation { term, subject });
+                    equations.push(Equation { term, subject, smooth: self.smooth(term) });
                     continue;
                 }
                 let parts =

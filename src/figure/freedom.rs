@@ -6,6 +6,7 @@ use super::sampler::Sample;
 use super::survey::Survey;
 use crate::arith::Interval;
 use crate::compile::{EntityKind, Term};
+use crate::sorting::Sorting;
 
 /// A step that is small beside any curvature, and that doubles can still take.
 const NUDGE: f64 = 1e-13;
@@ -16,7 +17,7 @@ impl Survey<'_> {
     pub(crate) fn ties(&self, sample: &Sample) -> Option<Vec<bool>> {
         let setting = self.clause.setting();
         let mut entities: Vec<_> = setting.entities.iter().collect();
-        entities.sort_by_key(|entity| entity.kind != EntityKind::Parameter);
+        entities.order_by_key(|entity| entity.kind != EntityKind::Parameter);
         let variables: Vec<Term> = entities.iter().flat_map(|e| e.coordinates.clone()).collect();
         let position = |sample: &Sample| {
             let (mut values, _) =

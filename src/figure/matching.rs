@@ -13,6 +13,7 @@ use super::tape::Tape;
 use crate::arith::{Ball, Real};
 use crate::certificate::Facts;
 use crate::compile::{EntityKind, Term, Values};
+use crate::sorting::Sorting;
 
 /// Beyond this many variables the dense linear algebra is not worth trying.
 const MOST_VARIABLES: usize = 120;
@@ -28,7 +29,7 @@ impl Planner<'_> {
     ) -> Option<Plan> {
         let setting = self.setting;
         let mut entities: Vec<_> = setting.entities.iter().collect();
-        entities.sort_by_key(|entity| entity.kind != EntityKind::Parameter);
+        entities.order_by_key(|entity| entity.kind != EntityKind::Parameter);
         let variables: Vec<Term> =
             entities.iter().flat_map(|entity| entity.coordinates.clone()).collect();
         if variables.is_empty() || variables.len().max(self.equations.len()) > MOST_VARIABLES {
@@ -90,7 +91,7 @@ impl Planner<'_> {
         }
         // Entities of one component need the same set, and a component needs more than those before it.
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by_key(|&entity| (needs[entity].count_ones(), needs[entity]));
+        order.order_by_key(|&entity| (needs[entity].count_ones(), needs[entity]));
         let mut plan = Plan::default();
         for component in order.chunk_by(|&a, &b| needs[a] == needs[b]) {
             let variables: Vec<Term> = component

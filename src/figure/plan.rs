@@ -13,6 +13,7 @@ use super::clause::Clause;
 use super::residues::Residues;
 use super::tape::Tape;
 use crate::compile::{EntityKind, Node, Setting, Term};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
@@ -28,6 +29,11 @@ impl Plan {
     /// Whether it solves every equation, in the order of declaration.
     pub(crate) fn is_plain(&self) -> bool {
         self.as_declared && self.surplus.is_empty()
+    }
+
+    /// The dimension of its figures.
+    pub(crate) fn freedom(&self) -> usize {
+        self.blocks.iter().map(|block| block.variables.len() - block.equations.len()).sum()
     }
 
     /// Whether it has to find three points at once, or beside a figure that Newton's method found.
@@ -166,7 +172,7 @@ impl<'s> Planner<'s> {
         }
         // Parameters come first wherever they were declared, so that they stay free.
         let mut left: Vec<usize> = (0..entities.len()).collect();
-        left.sort_by_key(|&entity| entities[entity].kind != EntityKind::Parameter);
+        left.order_by_key(|&entity| entities[entity].kind != EntityKind::Parameter);
         let mut plan = Plan { as_declared: true, ..Plan::default() };
         let constant =
             self.equations.iter().zip(&self.mentions).filter(|(_, mentioned)| mentioned.is_empty());
@@ -230,7 +236,7 @@ impl<'s> Planner<'s> {
         let ranked: Vec<(u32, usize)> = offered
             .iter()
             .take(12)
-            .map(|&index| (degree(self.equations[index].term), index))
+            .map(|&index| (degree(self.equations[index].smooth), index))
             .collect();
         let mut subsets = Vec::new();
         for (place, &(cost, first)) in ranked.iter().enumerate() {
@@ -244,7 +250,7 @@ impl<'s> Planner<'s> {
             subsets.push((100 + cost, vec![first]));
         }
         subsets.push((200, Vec::new()));
-        subsets.sort();
+        subsets.order();
         subsets.into_iter().map(|(_, subset)| subset).find(|subset| allowed(self, subset))
     }
 }

@@ -8,6 +8,7 @@ use super::survey::Survey;
 use super::tape::Tape;
 use crate::arith::{Ball, Interval, Real};
 use crate::compile::{EntityKind, Formula, Role, Setting, Signs, Term, Values};
+use crate::sorting::Sorting;
 
 /// The precision in which a finished figure is evaluated.
 const BITS: u32 = 192;
@@ -176,6 +177,6 @@ impl<'s> Survey<'s> {
 fn spread(points: &[[f64; 2]]) -> f64 {
     let gap = |pair: &[[f64; 2]]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
     let mut gaps: Vec<f64> = points.windows(2).map(gap).collect();
-    gaps.sort_by(f64::total_cmp);
+    gaps.order_by(f64::total_cmp);
     gaps.get(gaps.len() / 2).copied().unwrap_or(1.0)
 }

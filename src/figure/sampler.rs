@@ -16,6 +16,7 @@ use super::survey::Separation;
 use crate::arith::Real;
 use crate::budget;
 use crate::compile::{Atom, Formula, Setting, Signs, Term, Values};
+use crate::sorting::Sorting;
 
 /// How often a block with a free value is tried before the figure is begun again.
 const ATTEMPTS: usize = 12;
@@ -162,7 +163,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
             solved.truncate(back);
             setbacks -= 1;
         }
-        self.placed.sort_by_key(|&(index, _)| index);
+        self.placed.order_by_key(|&(index, _)| index);
         let points = self.placed.iter().map(|&(_, at)| at).collect();
         let coincident =
             solved.iter().flat_map(|(.., pairs)| pairs).chain(&start).copied().collect();

@@ -9,6 +9,7 @@ use super::pairs::Element;
 use super::polynomial::{System, read, write};
 use super::reduction::{Multiple, Reduction};
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 /// The identity `scale · p = Σ cofactors[i] · generators[i] + remainder` for some polynomial p.
 /// The scale is not zero and holds only parameters.
@@ -61,7 +62,7 @@ pub(super) fn collect<D: Coefficients>(
     mut multiples: Vec<Multiple<D::Value>>,
     variables: &[Var],
 ) -> Vec<(Element, Poly)> {
-    multiples.sort_by_key(|multiple| multiple.element);
+    multiples.order_by_key(|multiple| multiple.element);
     let cofactor = |group: &[Multiple<D::Value>]| {
         let terms = group.iter().map(|multiple| (multiple.factor, &multiple.coefficient));
         (group[0].element, write(domain, table, terms, variables))

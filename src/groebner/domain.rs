@@ -3,6 +3,7 @@
 
 use crate::arith::Int;
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 pub(super) trait Domain: Copy {
     type Value: Clone + PartialEq;
@@ -114,7 +115,7 @@ impl Domain for Parameters {
 
     fn normalize(self, row: &mut [Poly]) -> Poly {
         let mut shortest_first: Vec<&Poly> = row.iter().collect();
-        shortest_first.sort_by_key(|value| value.len());
+        shortest_first.order_by_key(|value| value.len());
         let mut content = shortest_first[0].clone();
         for value in &shortest_first[1..] {
             if !content.is_one() && value.div_exact(&content).is_none() {

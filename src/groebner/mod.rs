@@ -15,6 +15,7 @@ mod lift;
 mod listing;
 mod modular;
 mod monomials;
+pub(crate) mod notation;
 mod order;
 mod pairs;
 pub(crate) mod parallel;

@@ -3,6 +3,7 @@
 
 use crate::budget;
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 pub(crate) type Exponents = Vec<u32>;
 
@@ -54,7 +55,7 @@ pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
 
 /// The generators that no other divides.
 pub(crate) fn minimal(mut generators: Vec<Exponents>) -> Vec<Exponents> {
-    generators.sort_by_cached_key(|generator| generator.iter().sum::<u32>());
+    generators.order_by_key(|generator| generator.iter().sum::<u32>());
     let mut kept: Vec<Exponents> = Vec::new();
     for generator in generators {
         budget::spend(1 + kept.len());

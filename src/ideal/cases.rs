@@ -7,6 +7,7 @@ use super::{Ideal, Ring};
 use crate::groebner::series::divides;
 use crate::groebner::{self, Order};
 use crate::poly::Poly;
+use crate::sorting::Sorting;
 
 /// Values of the parameters, and polynomials that become a minimal Gröbner basis at each of them.
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl Cell {
         let simplified =
             nonzero.iter().flat_map(|poly| zero.ring.factor(&zero.basis().normal_form(poly).0));
         let mut factors: Vec<_> = simplified.map(|(factor, _)| factor).collect();
-        factors.sort();
+        factors.order();
         factors.dedup();
         // A condition that the equations and the other conditions imply is left out.
         for place in (0..factors.len()).rev() {

@@ -9,6 +9,7 @@ use crate::arith::Int;
 use crate::groebner::Order;
 use crate::groebner::series::divides;
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 /// A primary ideal and its radical.
 #[derive(Clone, Debug)]
@@ -75,7 +76,7 @@ impl Ideal {
                 pending.extend(extension.leading.into_iter().map(|factor| ideal.with([factor])));
             }
         }
-        primes.sort_by_cached_key(rank);
+        primes.order_by_key(rank);
         let mut minimal: Vec<Self> = Vec::new();
         for prime in primes {
             if !minimal.iter().any(|larger| prime.includes(larger)) {
@@ -121,7 +122,7 @@ impl Ideal {
                 kept.push(poly);
             }
         }
-        leading.sort();
+        leading.order();
         leading.dedup();
         Some(Extension { ideal: field.ideal(kept), leading })
     }
@@ -220,7 +221,7 @@ fn rank(ideal: &Ideal) -> impl Ord + use<> {
 /// Drops each component that contains the intersection of those whose primes lie in its own.
 /// The primes differ, since each round adds a polynomial that is in none of the earlier ones.
 fn irredundant(mut components: Vec<Component>) -> Vec<Component> {
-    components.sort_by_cached_key(|component| rank(&component.prime));
+    components.order_by_key(|component| rank(&component.prime));
     let mut kept: Vec<Component> = Vec::new();
     for component in components {
         let around = kept.iter().filter(|other| component.prime.includes(&other.prime));

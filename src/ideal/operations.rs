@@ -3,6 +3,7 @@
 use super::Ideal;
 use crate::groebner::Order;
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 impl Ideal {
     /// The members free of some of the ring's variables, as an ideal of the ring of the others,
@@ -61,7 +62,7 @@ impl Ideal {
             }
             factors.extend(self.ring.factor(poly).into_iter().map(|(factor, _)| factor));
         }
-        factors.sort();
+        factors.order();
         factors.dedup();
         factors.iter().fold(self.clone(), |ideal, factor| {
             let (inverted, inverse) = ideal.inverting(factor);

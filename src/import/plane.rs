@@ -1,5 +1,6 @@
 //! Floating-point geometry on the saved figure. It only chooses what to state, never what is true.
 
+use crate::sorting::Sorting;
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +55,7 @@ impl Vector {
 pub(super) fn size(points: &[Vector]) -> f64 {
     let distances = points.iter().map(|&point| (point - points[0]).length());
     let mut distances: Vec<f64> = distances.filter(|&d| d > 1e-12 && d.is_finite()).collect();
-    distances.sort_by(f64::total_cmp);
+    distances.order_by(f64::total_cmp);
     distances.get(distances.len() / 2).copied().unwrap_or(1.0)
 }
 

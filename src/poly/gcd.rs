@@ -16,6 +16,7 @@ use super::modular::{
 use super::{Poly, Var};
 use crate::arith::Int;
 use crate::budget;
+use crate::sorting::Sorting;
 
 impl Poly {
     /// The gcd over the integers, with a positive leading coefficient.
@@ -42,7 +43,7 @@ impl Poly {
     /// The gcd over the rationals of some polynomials, made primitive. Zero if they all are.
     pub(crate) fn gcd_of<'a>(polys: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut polys: Vec<_> = polys.into_iter().filter(|poly| !poly.is_zero()).collect();
-        polys.sort_by_key(|poly| poly.len());
+        polys.order_by_key(|poly| poly.len());
         let mut gcd = match polys[..] {
             [] => return Self::zero(),
             [only] => return only.primitive().1,

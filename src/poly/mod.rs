@@ -29,6 +29,7 @@ use std::cmp::Ordering;
 use crate::arith::Int;
 use crate::budget;
 pub(crate) use cosine::{chebyshev, cosine_polynomial};
+pub(crate) use factor::lattice::short_vectors;
 pub(crate) use fraction::Fraction;
 use layout::{Exponents, Layout, Vars};
 

@@ -119,6 +119,18 @@ impl Poly {
         if above == 0 { result } else { result * value.pow(above) }
     }
 
+    /// The value at `var` = `above`/`below`, times `below` to the degree in `var`.
+    pub(crate) fn cleared(&self, var: Var, above: &Self, below: &Self) -> Self {
+        let (mut sum, mut scale) = (Self::zero(), Self::one());
+        for (place, coefficient) in self.coefficients(var).iter().rev().enumerate() {
+            if place > 0 {
+                scale = scale * below;
+            }
+            sum = sum * above + coefficient * &scale;
+        }
+        sum
+    }
+
     /// Renames the variables. Two may get the same name.
     pub(crate) fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
         let vars: Vars = self.vars().iter().map(|&var| rename(var)).collect();

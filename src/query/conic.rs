@@ -1,8 +1,9 @@
 //! Naming a plane curve: lines, circles and conics by their invariants, others by their degree.
 
 use super::solve::{reduced, split_square, square_root};
-use super::variety::{Class, Symbols, conjugate_factors};
 use crate::poly::{Fraction, Poly};
+use crate::sorting::Sorting;
+use crate::variety::{Class, Symbols, conjugate_factors};
 
 /// Describes an irreducible curve in the two targets that has infinitely many real points.
 ///
@@ -35,7 +36,7 @@ pub(super) fn describe(
     let met = factors.iter().filter(|factor| is_met(factor, &radicand));
     let mut names: Vec<String> =
         met.map(|factor| name(factor, &symbols, std::slice::from_ref(&radicand))).collect();
-    names.sort();
+    names.order();
     names.resize(2, "its conjugate, on which no figure was found".to_owned());
     names.join(", and ")
 }

@@ -7,10 +7,10 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use super::solve::{AngleForm, Kind, Value, rational_angle};
 use crate::arith::{Decimal, Interval};
 use crate::budget;
 use crate::compile::Query;
+use crate::forms::{AngleForm, Kind, Value, rational_angle};
 use crate::syntax::ast::{Block, Expr, ExprKind, Multiplicative, StatementKind};
 use crate::syntax::parse;
 

@@ -3,14 +3,15 @@
 use super::conic::describe;
 use super::quantities::Column;
 use super::solve::{Row, Solver};
-use super::variety::{
-    self, Branch, Class, Effort, Model, Question, Remarks, Stop, Symbols, Variety, targets,
-};
-use super::{Settings, Unanswered};
 use crate::compile::{Argument, Asked, EntityKind, Query, Term};
+use crate::decide::{Settings, Unanswered};
 use crate::ideal::Ideal;
 use crate::poly::{Fraction, Poly, Var};
+use crate::sorting::Sorting;
 use crate::syntax::Diagnostic;
+use crate::variety::{
+    self, Branch, Class, Effort, Model, Question, Remarks, Stop, Symbols, Variety, targets,
+};
 
 /// The figures drawn on a branch, to see on which of two conjugate curves they lie.
 const FIGURES: usize = 24;
@@ -141,7 +142,7 @@ fn trace(
     variety::precisely(settings.digits, |bits| {
         let variety = Variety::new(&model, Effort::new(bits, FIGURES, false))?;
         let mut images = variety.images(&variety.branches, &model.parameters);
-        images.sort_by_key(|image| image.dimension() > Some(0));
+        images.order_by_key(|image| image.dimension() > Some(0));
         let (fixed, moving) =
             images.split_at(images.partition_point(|image| image.dimension() <= Some(0)));
         if moving.iter().any(|image| image.dimension() == Some(2)) {
@@ -192,7 +193,7 @@ fn trace(
                 false => error.with_hint(remarks.notes.join("; ")),
             }));
         }
-        curves.sort_by_cached_key(|poly| (poly.total_degree(), symbols.equation(poly)));
+        curves.order_by_key(|poly| (poly.total_degree(), symbols.equation(poly)));
         if !points.rows.is_empty() {
             points.qualify(&mut remarks, &variety, &solver);
         }

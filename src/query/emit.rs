@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::Settings;
-use super::prove::general::{System, draft};
-use super::prove::goal::{Goal, separation};
 use crate::certificate::format::Subject;
 use crate::certificate::{Rejection, Subjects};
 use crate::compile::{Formula, Node, Query, Signs, Term};
+use crate::decide::Settings;
+use crate::decide::general::{System, draft};
+use crate::decide::goal::{Goal, separation};
 use crate::figure::{Separation, Survey};
 use crate::poly::Var;
 use crate::triangular::Knowledge;

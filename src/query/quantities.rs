@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::constant::Constant;
-use super::solve::AngleForm;
 use crate::compile::{Argument, Asked, Query, Setting, Term, Vector};
+use crate::forms::AngleForm;
 use crate::syntax::Diagnostic;
 
 /// The most angles, counted with their multiples, in one sum.
@@ -26,6 +26,13 @@ pub(crate) struct Column {
 }
 
 impl Column {
+    /// Whether it is made of one angle from 0° to 180°, whose cosine its term is.
+    pub(crate) fn is_one_school_angle(&self) -> bool {
+        self.angle
+            .as_ref()
+            .is_some_and(|own| matches!(own.parts[..], [(1 | -1, _)]) && !own.form.directed)
+    }
+
     pub(crate) fn number(name: String, term: Term) -> Self {
         Self { symbol: name.clone(), name, term, angle: None, constant: None }
     }

@@ -1,18 +1,24 @@
 //! The `eliminate` and `relate` queries: the equations that hold among some numbers.
 
 use super::quantities::columns;
-use super::variety::{
-    self, Effort, Image, LIKELY, Model, Question, Remarks, Symbols, Variety, project, targets,
-};
-use super::{Settings, Unanswered};
+use crate::budget;
+use crate::certificate::Proof;
 use crate::compile::{Argument, Asked, EntityKind, Query, Setting, SourceId, Term};
+use crate::decide::{self, Decision, Settings, Unanswered, restate};
 use crate::groebner::Certainty;
 use crate::ideal::Ideal;
 use crate::poly::Var;
+use crate::sorting::Sorting;
 use crate::syntax::Diagnostic;
+use crate::variety::{
+    self, Effort, Image, LIKELY, Model, Question, Remarks, SAMPLED, Symbols, Variety, project,
+    targets,
+};
 
 /// One figure shows that a branch is real; the others guard against a special one.
 const FIGURES: usize = 2;
+/// The work for proving the equations that have been found.
+const PROOF_WORK: u64 = 40_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Relations {
@@ -22,6 +28,8 @@ pub(crate) struct Relations {
     pub alternatives: Vec<Vec<String>>,
     pub conditions: Vec<String>,
     pub notes: Vec<String>,
+    /// The proof that the equations hold.
+    pub proof: Option<Proof>,
 }
 
 fn is_parameter(setting: &Setting, term: Term) -> bool {
@@ -70,7 +78,7 @@ pub(super) fn eliminate(
             .iter()
             .filter(|(name, _)| arguments.iter().all(|argument| argument.text != *name)),
     );
-    kept.sort_by_key(|&&(_, term)| is_parameter(setting, term));
+    kept.order_by_key(|&&(_, term)| is_parameter(setting, term));
     let symbols = Symbols::new(setting, kept.iter().map(|(name, _)| name.clone()).collect());
     let question =
         Question::new(query, kept.iter().map(|&&(_, term)| term).collect(), true, settings);
@@ -104,14 +112,35 @@ pub(super) fn relate(
     let free =
         on_figures(&Model::new(&Question { symbolic: false, ..question.clone() }), &[], &symbols)?;
     if !free.equations.is_empty() {
-        return Ok(free);
+        return Ok(checked(query, free, settings));
     }
     // A relation may still hold whose coefficients are the parameters that were not named.
     let model = Model::new(&question);
     match parameter_variables(&model, &terms)[..] {
         [] => Ok(free),
-        ref keep => on_figures(&model, keep, &symbols),
+        ref keep => Ok(checked(query, on_figures(&model, keep, &symbols)?, settings)),
     }
+}
+
+/// Puts the equations among the quantities of a figure to the prover. A proof with no condition of
+/// its own shows that sampling has missed no branch.
+fn checked(query: &Query, mut found: Relations, settings: &Settings) -> Relations {
+    let prove = || {
+        let claim = Vec::from_iter(found.equations.iter().map(|own| format!("{own} = 0")));
+        let stated = restate::as_claims(query, &[claim.join(" and ")]).ok()?.pop()?;
+        match decide::prove_stated(&stated, settings).ok()?.decision {
+            Decision::Proved(proof) => Some(proof),
+            _ => None,
+        }
+    };
+    if query.setting.points.is_empty() || found.equations.is_empty() {
+        return found;
+    }
+    found.proof = budget::attempt(PROOF_WORK, prove).flatten();
+    if found.proof.as_ref().is_some_and(|proof| proof.conditions_by_kind().1.is_empty()) {
+        found.notes.retain(|note| note != SAMPLED);
+    }
+    found
 }
 
 fn on_figures(
@@ -139,6 +168,7 @@ fn on_figures(
                 .collect(),
             conditions,
             notes,
+            proof: None,
         })
     })
 }

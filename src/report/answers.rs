@@ -1,4 +1,5 @@
-//! The answers of `solve`, `eliminate`, `relate`, `locus`, `envelope` and `discover`.
+//! The answers of `solve`, `eliminate`, `relate`, `locus`, `envelope`, `minimize`,
+//! `maximize` and `discover`.
 
 use serde_json::{Value, json};
 
@@ -7,7 +8,8 @@ use super::system::{complex_text, counted, part_json, part_line};
 use super::text::provided;
 use crate::arith::Decimal;
 use crate::query::solve::{self, Kind, Row, Solved};
-use crate::query::{Curve, Discovered, Relations};
+use crate::query::{Bound, Curve, Discovered, Relations};
+use crate::syntax::ast::Extreme;
 
 /// Longer solutions get a line for each value.
 const WIDTH: usize = 76;
@@ -116,10 +118,47 @@ pub(super) fn add_solved(solved: &Solved, object: &mut Object) {
         let pair = |parts: &[Decimal; 2]| json!(parts.each_ref().map(Decimal::to_string));
         add("complex", rows.iter().map(|row| row.iter().map(pair).collect::<Value>()).collect());
     }
+    if solved.proof.is_some() {
+        add("checked", json!(true));
+    }
     if !solved.clash.is_empty() {
         add("clash", json!(solved.clash));
     }
     add_remarks(&solved.conditions, &solved.notes, object);
+}
+
+pub(super) fn bound_lines(bound: &Bound) -> Vec<String> {
+    let is_least = bound.extreme == Extreme::Least;
+    let Some(value) = &bound.value else {
+        let side = if is_least { "lower" } else { "upper" };
+        return vec![format!("{} has no {side} bound", bound.name)];
+    };
+    let name = match (is_least, bound.at.is_some()) {
+        (true, true) => "minimum",
+        (false, true) => "maximum",
+        (true, false) => "infimum",
+        (false, false) => "supremum",
+    };
+    let mut lines = vec![value_text(name, value)];
+    lines.extend(match &bound.at {
+        Some(figure) => {
+            (!figure.is_empty()).then(|| format!("attained at {}", super::text::positions(figure)))
+        }
+        None => Some("figures come as close to it as one likes, and none attains it".to_owned()),
+    });
+    let conditions = bound.proof.as_ref().map_or(&[][..], |proof| proof.conditions());
+    lines.extend(super::text::listed("defined when", conditions));
+    lines
+}
+
+pub(super) fn add_bound(bound: &Bound, object: &mut Object) {
+    let infinite = if bound.extreme == Extreme::Least { "-inf" } else { "inf" };
+    let decimal = bound.value.as_ref().and_then(|value| value.decimal.as_ref());
+    object.insert("value".into(), json!(decimal.map_or(infinite.to_owned(), Decimal::to_string)));
+    object.insert("exact".into(), json!(bound.value.as_ref().map_or(infinite, |own| &own.exact)));
+    object.insert("attained".into(), json!(bound.at.is_some()));
+    object.extend(bound.at.as_ref().map(|figure| ("at".into(), super::json::positions(figure))));
+    add_remarks(bound.proof.as_ref().map_or(&[], |proof| proof.conditions()), &[], object);
 }
 
 pub(super) fn relation_lines(relations: &Relations) -> Vec<String> {
@@ -141,6 +180,7 @@ pub(super) fn relation_lines(relations: &Relations) -> Vec<String> {
 
 pub(super) fn add_relations(relations: &Relations, object: &mut Object) {
     object.insert("result".into(), json!(relations.equations));
+    object.extend(relations.proof.as_ref().map(|_| ("checked".into(), json!(true))));
     add_remarks(&relations.conditions, &relations.notes, object);
 }
 

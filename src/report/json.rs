@@ -6,7 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::{Outcome, answers};
 use crate::certificate::Proof;
-use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome, Route};
+use crate::decide::{Decision, ProofOutcome, Route};
+use crate::query::{Answer, Counterexample, Position};
 
 pub(super) type Object = Map<String, Value>;
 
@@ -35,6 +36,7 @@ pub(super) fn object(outcome: &Outcome) -> Object {
         Answer::Solved(solved) => answers::add_solved(solved, &mut object),
         Answer::Relations(relations) => answers::add_relations(relations, &mut object),
         Answer::Curve(curve) => answers::add_curve(curve, &mut object),
+        Answer::Bound(bound) => answers::add_bound(bound, &mut object),
         Answer::Discovered(discovered) => answers::add_discovered(discovered, &mut object),
         Answer::Undecided(_) => {}
     }
@@ -53,10 +55,12 @@ fn add_proof(outcome: &ProofOutcome, object: &mut Object) {
     let method = match outcome.route {
         Route::Triangular => "triangular",
         Route::Groebner => "groebner",
+        Route::Signs => "signs",
         Route::Figure => "figure",
     };
     object.insert("method".into(), json!(method));
     outcome.proof().into_iter().for_each(|proof| add_grounds(proof, object));
+    object.extend(outcome.equality.as_ref().map(|formula| ("equality".into(), json!(formula))));
     if let Decision::Inconsistent(_, clash) = &outcome.decision {
         object.insert("clash".into(), json!(clash));
     }
@@ -86,7 +90,7 @@ pub(super) fn add_grounds(proof: &Proof, object: &mut Object) {
     }
 }
 
-fn positions(figure: &Counterexample) -> Value {
+pub(super) fn positions(figure: &Counterexample) -> Value {
     let entry = |(name, position): &(String, Position)| match position {
         Position::Number(value) => (name.clone(), json!(value)),
         Position::Point(x, y) => (name.clone(), json!([x, y])),

@@ -19,8 +19,9 @@ pub(crate) use system::progress_text;
 pub(crate) use text::printable;
 
 use crate::certificate::Proof;
+use crate::decide::{Decision, ProofOutcome};
 use crate::drawing::Panel;
-use crate::query::{Answer, Decision, ProofOutcome};
+use crate::query::Answer;
 use crate::syntax::ast::Verdict;
 
 /// A query as its file states it.
@@ -108,6 +109,7 @@ impl Outcome {
     }
 
     /// The certificate of the verdict, unless that is `unknown`, for [`check`](crate::check).
+    /// For a checked `solve`, `relate` or bound, it is that of the claim that the answer makes.
     pub fn certificate(&self) -> Option<String> {
         self.proof().map(Proof::to_json)
     }
@@ -138,7 +140,12 @@ impl Outcome {
     }
 
     fn proof(&self) -> Option<&Proof> {
-        self.proof_outcome()?.proof()
+        match &self.answer {
+            Answer::Solved(solved) => solved.proof.as_ref(),
+            Answer::Relations(relations) => relations.proof.as_ref(),
+            Answer::Bound(bound) => bound.proof.as_ref(),
+            _ => self.proof_outcome()?.proof(),
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use anstyle::{AnsiColor, Style};
 
 use super::{Outcome, Status, answers};
 use crate::certificate::Proof;
-use crate::query::{Answer, Counterexample, Decision, Position, ProofOutcome};
+use crate::decide::{Decision, ProofOutcome};
+use crate::query::{Answer, Counterexample, Position};
 
 /// The width of the longest label, `inconsistent`, and a space.
 const INDENT: usize = 13;
@@ -78,6 +79,7 @@ fn details(answer: &Answer) -> Vec<String> {
         Answer::Solved(solved) => answers::solved_lines(solved),
         Answer::Relations(relations) => answers::relation_lines(relations),
         Answer::Curve(curve) => answers::curve_lines(curve),
+        Answer::Bound(bound) => answers::bound_lines(bound),
         Answer::Discovered(discovered) => answers::discovered_lines(discovered),
         Answer::Undecided(reason) => vec![reason.clone()],
     }
@@ -126,7 +128,7 @@ pub(super) fn provided(conditions: &[String]) -> impl Iterator<Item = String> {
 const LONGEST_CONDITION: usize = 600;
 
 /// Conditions after a heading. Short inequations such as `A ≠ B` share lines.
-fn listed(heading: &'static str, conditions: &[String]) -> impl Iterator<Item = String> {
+pub(super) fn listed(heading: &'static str, conditions: &[String]) -> impl Iterator<Item = String> {
     let is_short = |words: &String| words.contains('≠') && words.split(' ').count() == 3;
     let shown = conditions.iter().map(|words| match words.chars().count() {
         length if length <= LONGEST_CONDITION => words.clone(),
@@ -153,7 +155,7 @@ fn fill(items: impl IntoIterator<Item = String>) -> Vec<String> {
     lines
 }
 
-fn positions(figure: &Counterexample) -> String {
+pub(super) fn positions(figure: &Counterexample) -> String {
     let items = figure.iter().map(|(name, position)| match position {
         Position::Number(value) => format!("{name} = {}", shorten(value)),
         Position::Point(x, y) => format!("{name} = ({}, {})", shorten(x), shorten(y)),

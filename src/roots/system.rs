@@ -14,6 +14,7 @@ use crate::arith::{Decimal, Int, Interval};
 use crate::groebner::{self, Certainty, Points, Settings, parallel};
 use crate::ideal::HilbertSeries;
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 /// The zeros of a system over ℂ.
 pub(crate) enum Zeros {
@@ -92,7 +93,7 @@ impl Solutions {
             quotients.iter().map(|(n, d)| solution.root.round_quotient(n, d, digits)).collect()
         };
         let mut rows = parallel::map(threads, real.iter_mut(), round);
-        rows.sort_by(|a, b| compare_rows(a, b));
+        rows.order_by(|a, b| compare_rows(a, b));
         rows
     }
 
@@ -114,7 +115,7 @@ impl Solutions {
         let roots = ComplexRoot::all(&self.eliminant, &mut RealRoot::all(&self.eliminant));
         let mut rows: Vec<Vec<_>> =
             parallel::map(threads, roots.into_iter(), round).into_iter().flatten().collect();
-        rows.sort_by(|a, b| compare_rows(a.as_flattened(), b.as_flattened()));
+        rows.order_by(|a, b| compare_rows(a.as_flattened(), b.as_flattened()));
         rows
     }
 }

@@ -67,6 +67,7 @@ pub(crate) enum StatementKind {
     Locus(Expr),
     Envelope(Expr),
     Relate(Vec<Name>),
+    Extreme(Extreme, Expr),
     Discover,
     Show(Expr),
 }
@@ -164,4 +165,11 @@ pub(crate) enum Comparison {
     LessOrEqual,
     Greater,
     GreaterOrEqual,
+}
+
+/// Which end of a quantity's range is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extreme {
+    Least,
+    Greatest,
 }

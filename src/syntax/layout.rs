@@ -66,6 +66,8 @@ impl<'s> Groups<'s> {
         let (last, next) = (group.last(), self.peek());
         let is_defined = matches!(next, Some(Token::Equal | Token::Comma));
         let applies = match keyword {
+            // These were names before they were keywords, so `minimize on l` still makes a point.
+            Keyword::Minimize | Keyword::Maximize if next == Some(Token::On) => false,
             _ if group.at_statement_start() => !is_defined,
             Keyword::Theorem if last == Some(Token::Keyword(Keyword::Strict)) => true,
             Keyword::Theorem | Keyword::Strict => starts_line && next == Some(Token::Name),

@@ -135,12 +135,14 @@ pub(crate) enum Keyword {
     Locus,
     Envelope,
     Relate,
+    Minimize,
+    Maximize,
     Discover,
     Show,
 }
 
 impl Keyword {
-    pub(super) const SPELLINGS: [(&str, Self); 20] = [
+    pub(super) const SPELLINGS: [(&str, Self); 24] = [
         ("strict", Self::Strict),
         ("theorem", Self::Theorem),
         ("problem", Self::Theorem),
@@ -159,6 +161,10 @@ impl Keyword {
         ("locus", Self::Locus),
         ("envelope", Self::Envelope),
         ("relate", Self::Relate),
+        ("minimize", Self::Minimize),
+        ("minimise", Self::Minimize),
+        ("maximize", Self::Maximize),
+        ("maximise", Self::Maximize),
         ("discover", Self::Discover),
         ("show", Self::Show),
     ];
@@ -166,7 +172,8 @@ impl Keyword {
     /// The keyword as it is written, if it starts a query.
     pub(super) fn query(self) -> Option<&'static str> {
         use Keyword::*;
-        let asks = [Prove, Solve, Eliminate, Locus, Envelope, Relate, Discover, Show];
+        let asks =
+            [Prove, Solve, Eliminate, Locus, Envelope, Relate, Minimize, Maximize, Discover, Show];
         let spelling = Self::SPELLINGS.iter().find(|(_, keyword)| *keyword == self)?;
         asks.contains(&self).then_some(spelling.0)
     }

@@ -10,6 +10,7 @@ use num_integer::Integer;
 use super::oracle::Knowledge;
 use crate::arith::{Interval, Real};
 use crate::certificate::{Element, Enclosures, Field, Product, Subjects};
+use crate::sorting::Sorting;
 
 /// For each cosine, how often its angle holds that of each other.
 pub(super) type Multiples = Vec<Vec<i8>>;
@@ -48,7 +49,7 @@ pub(super) fn variations(subjects: &Subjects<'_>) -> (Vec<Multiples>, usize) {
             bases = extended(&bases, &classes, |basis| basis.is_sorted_by(|a, b| a < b));
             let multiples: Vec<i8> = (-LONGEST..=LONGEST).collect();
             combinations = extended(&combinations, &multiples, |c| length(c) <= LONGEST as usize);
-            combinations.sort_by_key(|combination| length(combination));
+            combinations.order_by_key(|combination| length(combination));
             let row = |basis: &[usize], angle: i64| {
                 let mut row = vec![0; angles.len()];
                 let fits = |combination: &&Vec<i8>| {

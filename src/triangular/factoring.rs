@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::radicals::content;
 use crate::certificate::{Element, Field, Powers, Symbol};
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 /// Symbols become variables from these numbers on, beyond any parameter.
 const FIRST_ROOT: u32 = 1 << 20;
@@ -53,23 +54,6 @@ fn unflatten(field: &Field, polynomial: &Poly) -> Element {
     )
 }
 
-/// A flattened polynomial in just one of the parameters from `first` on, with `unknown` for that one.
-/// Root 0 may occur in it if `with_root`.
-pub(super) fn as_univariate(
-    field: &Field,
-    polynomial: &Poly,
-    first: Var,
-    with_root: bool,
-    unknown: Symbol,
-) -> Option<(Var, Element)> {
-    let vars = &polynomial.vars()[polynomial.vars().partition_point(|&var| var < first)..];
-    let (&var, rest) = vars.split_first().filter(|(var, _)| var.0 < FIRST_ROOT)?;
-    (rest.is_empty() || with_root && rest == [var_of(Symbol::Root(0))]).then(|| {
-        let coefficients = polynomial.coefficients(var);
-        (var, Element::series(unknown, coefficients.iter().map(|c| unflatten(field, c)).collect()))
-    })
-}
-
 /// The factors of the product of the conjugates of a unit.
 pub(super) fn norm_factors(field: &Field, element: &Element) -> Powers {
     let mut norm = element.clone();
@@ -77,25 +61,6 @@ pub(super) fn norm_factors(field: &Field, element: &Element) -> Powers {
         norm = field.mul(&norm, &adjugate);
     }
     field.factors.factored(norm.leading()).powers
-}
-
-/// The quotient of polynomials in one unknown, if there is no remainder.
-pub(super) fn quotient(
-    field: &Field,
-    dividend: &Element,
-    divisor: &Element,
-    unknown: Symbol,
-) -> Option<Element> {
-    let (mut rest, mut lower) = (dividend.coefficients(unknown), divisor.coefficients(unknown));
-    let (scale, mut parts) = (field.inverse(&lower.pop()?).ok()?, Vec::new());
-    while rest.len() > lower.len() {
-        let (part, shift) = (field.mul(&rest.pop()?, &scale), rest.len() - lower.len());
-        for (entry, c) in rest[shift..].iter_mut().zip(&lower) {
-            *entry = field.sub(entry, &field.mul(&part, c));
-        }
-        parts.insert(0, part);
-    }
-    rest.iter().all(Element::is_zero).then(|| Element::series(unknown, parts))
 }
 
 /// The factors with unknowns in them, treating the roots as independent.
@@ -191,6 +156,6 @@ pub(super) fn factor_over_tower(
         factors
             .extend(gcd(field, polynomial, &reduced, unknown).filter(|factor| !factor.is_known()));
     }
-    factors.sort_by_key(|factor| factor.coefficients(unknown).len());
+    factors.order_by_key(|factor| factor.coefficients(unknown).len());
     Some(factors)
 }

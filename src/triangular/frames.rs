@@ -11,6 +11,7 @@ use crate::certificate::Facts;
 use crate::certificate::format::{Chart, Frame, StageKind};
 use crate::compile::{EntityKind, Node, Setting, Term, Terms};
 use crate::figure::{Block, Method};
+use crate::sorting::Sorting;
 
 /// The most free points among which frames are chosen.
 const MOST_POINTS: usize = 5;
@@ -60,7 +61,7 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
         .take(60)
         .collect();
     let shape = Shape::of(setting, blocks, &free, used);
-    free.sort_by_key(|index| std::cmp::Reverse(shape.weight.get(index).copied().unwrap_or(0)));
+    free.order_by_key(|index| std::cmp::Reverse(shape.weight.get(index).copied().unwrap_or(0)));
     free.truncate(MOST_POINTS);
 
     let mut found = Vec::new();
@@ -69,7 +70,7 @@ pub(super) fn placements(facts: &Facts<'_>, blocks: &[&Block], used: &[Term]) ->
         let mut choices: Vec<(Vec<usize>, Option<Chart>)> = Vec::new();
         let rotations = |&[a, b, c]: &[usize; 3]| [vec![a, b, c], vec![b, c, a], vec![c, a, b]];
         let mut triangles: Vec<([usize; 3], Chart)> = shape.votes.keys().copied().collect();
-        triangles.sort_by_key(|key| {
+        triangles.order_by_key(|key| {
             (key.1 != Chart::Thirds, key.1 != Chart::Halves, std::cmp::Reverse(shape.votes[key]))
         });
         choices.extend(

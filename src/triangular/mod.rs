@@ -5,7 +5,6 @@
 //! The search drives the checker's own [`Case`](crate::certificate::Case), and keeps the steps.
 
 mod angles;
-mod cells;
 mod closing;
 mod exact;
 mod factoring;

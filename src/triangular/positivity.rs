@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::close_by_cells;
 use super::splitting::{element_of, open_keys, split};
 use crate::arith::Int;
 use crate::budget;
@@ -17,8 +16,8 @@ const DEPTH: usize = 14;
 const HINTED_DEPTH: usize = 3;
 /// The work allowed for one kind of hint. Each is a guess, and may be far too costly.
 const HINT_WORK: u64 = 10_000_000;
-/// The work allowed for going along one parameter.
-const CELL_WORK: u64 = 100_000_000;
+/// The work allowed for the decision of signs, before the hints and after them.
+const CELL_WORK: [u64; 2] = [16_000_000, 100_000_000];
 /// The largest factors that are tried as sums of two signed parts.
 const SHORT: usize = 40;
 const MOST_ELEMENTS: usize = 10;
@@ -33,17 +32,19 @@ struct Trial<'s> {
 
 /// Steps that refute the case and all that they split it into.
 pub(super) fn close_by_signs(case: Case<'_>) -> Option<Vec<Step>> {
-    let at_once = || budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
-    let found = has_one_parameter(&case).then(|| at_once().or_else(|| by_cells(&case)));
-    found.flatten().or_else(|| close(case, HINTED_DEPTH))
-}
-
-fn has_one_parameter(case: &Case<'_>) -> bool {
-    case.field.parameters() as usize == case.signs.near.parameters.len() + 1
-}
-
-fn by_cells(case: &Case<'_>) -> Option<Vec<Step>> {
-    budget::attempt(CELL_WORK, || close_by_cells(case.clone())).flatten()
+    let at_once = budget::attempt(HINT_WORK / 50, || split(&case, 2)).flatten();
+    let by_cells = |work| budget::attempt(work, || case.has_no_cell());
+    // The decision is complete, so hints are of use only where it is too costly.
+    at_once.or_else(|| {
+        match by_cells(CELL_WORK[0]) {
+            Some(is_closed) => Some(is_closed),
+            None => match close(case.clone(), HINTED_DEPTH) {
+                None => by_cells(CELL_WORK[1]),
+                hinted => return hinted,
+            },
+        }?
+        .then(|| vec![Step::Cells])
+    })
 }
 
 fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
@@ -68,11 +69,7 @@ fn close(case: Case<'_>, depth: usize) -> Option<Vec<Step>> {
         }
         budget::attempt(HINT_WORK, || hint(&mut trial));
     }
-    // With more parameters, the hints may have left signs that depend on one alone.
-    let is_new = depth == HINTED_DEPTH && !has_one_parameter(&trial.case);
-    if let Some(steps) =
-        split(&trial.case, DEPTH).or_else(|| is_new.then(|| by_cells(&trial.case))?)
-    {
+    if let Some(steps) = split(&trial.case, DEPTH) {
         return Some([trial.steps, steps].concat());
     }
     // The sign of a parameter gives signs to its monomials, and so makes new hints possible.

@@ -12,7 +12,8 @@ use crate::budget;
 use crate::certificate::format::{Frame, StageKind, Step};
 use crate::certificate::{Case, Equations, Ground};
 use crate::compile::{Formula, Node, Signs, Term};
-use crate::figure::{Block, Clause, Method, Plan, Residues, Sample};
+use crate::figure::{Block, Clause, Plan, Residues, Sample};
+use crate::sorting::Sorting;
 
 /// The work that the likeliest frame gets in the first round, and its growth per round.
 const FIRST_SHARE: u64 = 4_000_000;
@@ -195,7 +196,7 @@ pub(super) fn race(
             return Err(Failure::Unsupported);
         }
         let kind = |(stage, &index): (usize, &usize)| {
-            let is_quadratic = matches!(blocks[index].method, Method::Quadratic { .. });
+            let is_quadratic = blocks[index].is_quadratic();
             (chosen[index], found.kind(stage, is_quadratic))
         };
         let stages = placement.order.iter().enumerate().map(kind).collect();
@@ -245,7 +246,7 @@ pub(super) fn race(
             }
         }
         // The frame that got through the most sums is the likeliest to finish.
-        field.sort_by_cached_key(|(_, knowledge)| std::cmp::Reverse(knowledge.progress()));
+        field.order_by_key(|(_, knowledge)| std::cmp::Reverse(knowledge.progress()));
         share = share.saturating_mul(GROWTH);
     }
 }
@@ -278,9 +279,9 @@ fn origin(
         let met = block
             .equations
             .iter()
-            .filter(|equation| residues.vanishes_at(equation.term, &block.variables, &at));
+            .filter(|equation| residues.vanishes_at(equation.smooth, &block.variables, &at));
         met.map(|equation| {
-            if setting.terms.degree(equation.term, &block.variables) == Some(1) { 3 } else { 2 }
+            if setting.terms.degree(equation.smooth, &block.variables) == Some(1) { 3 } else { 2 }
         })
         .sum::<usize>()
     };

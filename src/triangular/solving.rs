@@ -9,6 +9,7 @@ use super::radicals::{sqrt, square_part};
 use crate::certificate::format::Step;
 use crate::certificate::{Case, Element, Field, Symbol};
 use crate::compile::Node;
+use crate::sorting::Sorting;
 
 /// What the search remembers about the stage of one case.
 #[derive(Clone, Default)]
@@ -81,7 +82,7 @@ impl Solver<'_, '_> {
                 },
             );
         let mut pending: Vec<Pending> = pending.collect();
-        pending.sort_by_key(|p| {
+        pending.order_by_key(|p| {
             (
                 total_degree(&p.equation),
                 p.unknowns.len() > 1,
@@ -132,7 +133,7 @@ impl Solver<'_, '_> {
             .filter(|u| is_inner || !essential.contains(u))
             .filter_map(slope)
             .collect();
-        slopes.sort_by_key(|(_, slope)| slope.top());
+        slopes.order_by_key(|(_, slope)| slope.top());
         let (unknown, slope) = slopes.first()?;
         self.progress.advanced |= p.unknowns.len() == 1 && is_inner;
         let solve = Step::Solve { equation: p.index, unknown: *unknown };
@@ -338,7 +339,7 @@ impl Solver<'_, '_> {
             let leading = |p: &Pending| {
                 p.equation.coefficients(unknown).pop().map_or(0, |leading| total_degree(&leading))
             };
-            with.sort_by_key(|p| (degree(&p.equation, unknown), leading(p)));
+            with.order_by_key(|p| (degree(&p.equation, unknown), leading(p)));
             if let [by, reduced, ..] = with[..] {
                 self.progress.weakened |= leading(by) > 0;
                 return Some(vec![Step::Reduce { equation: reduced.index, by: by.index, unknown }]);

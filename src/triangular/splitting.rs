@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::certificate::format::Step;
 use crate::certificate::{Case, Element, Key, Parity, Product, Rule};
 use crate::poly::Poly;
+use crate::sorting::Sorting;
 
 /// The keys on which the observed signs depend, most used first.
 pub(super) fn open_keys(case: &Case<'_>) -> Vec<Key> {
@@ -28,7 +29,7 @@ pub(super) fn open_keys(case: &Case<'_>) -> Vec<Key> {
         }
     }
     let mut keys: Vec<Key> = counts.keys().copied().collect();
-    keys.sort_by_key(|key| std::cmp::Reverse(counts[key]));
+    keys.order_by_key(|key| std::cmp::Reverse(counts[key]));
     keys
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use geoprove::{Error, Format, Options, Outcome};
+use geoprove::{Error, Format, Options, Outcome, Status};
 
 /// Runs every query of a file, and checks each certificate after a trip through JSON.
 pub fn run(file: &str, format: Format, bytes: &[u8]) -> Vec<Result<Outcome, Error>> {
@@ -19,7 +19,9 @@ pub fn run(file: &str, format: Format, bytes: &[u8]) -> Vec<Result<Outcome, Erro
     for outcome in results.iter().flatten() {
         if let Some(certificate) = outcome.certificate() {
             let checked = geoprove::check(file, certificate.as_bytes(), &options).unwrap();
-            assert_eq!(checked.verdict(), outcome.verdict(), "{checked}");
+            // That of another kind of query is for the claim which its answer makes.
+            assert_eq!(checked.status(), Status::Success, "{checked}");
+            assert_eq!(checked.verdict(), outcome.verdict().or(checked.verdict()), "{checked}");
             assert_eq!(checked.conditions(), outcome.conditions(), "{checked}");
         }
     }

@@ -144,6 +144,10 @@ const INEQUALITIES: &[Kind] = &[
     Kind("|$a$b| < |$c$d|", &[2, 2], |p| (length(p[0], p[1]) - length(p[2], p[3])).max(0.0)),
     Kind("|$a$b| >= |$c$d|", &[2, 2], |p| (length(p[0], p[1]) - length(p[2], p[3])).min(0.0)),
     Kind("angle($a$b$c) < 90°", &[3], |p| turn(p).cos().min(0.0)),
+    Kind("angle($a$b$c) > angle($b$c$d)", &[4], |p| (angle(p) - angle(&p[1..])).min(0.0)),
+    Kind("|$a$b| + |$b$c| <= 2 * |$c$d|", &[4], |p| {
+        (length(p[0], p[1]) + length(p[1], p[2]) - 2.0 * length(p[2], p[3])).max(0.0)
+    }),
     Kind("same_side($a, $b, $c$d)", &[4], |p| {
         (area(p[2], p[3], p[0]) * area(p[2], p[3], p[1])).min(0.0)
     }),

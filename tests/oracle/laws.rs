@@ -75,7 +75,7 @@ fn an_antecedent_is_an_assumption() {
         },
         |a, b| match a["verdict"].as_str() {
             Some("inconsistent") => b["verdict"] == "inconsistent" || b["vacuous"] == true,
-            _ => a["verdict"] == b["verdict"] && b["vacuous"] != true,
+            _ => a["verdict"] == b["verdict"] && (b["vacuous"] != true || a["vacuous"] == true),
         },
     );
 }
@@ -92,6 +92,10 @@ fn an_inequality_with_an_equality_case_is_not_proved_strictly() {
     let (rng, mut statements) = (&mut Rng::with_seed(setting("SEED", 0)), Vec::new());
     for (premises, tight) in settings.iter().flat_map(|own| TIGHT.iter().map(move |t| (own, t))) {
         let claim = filled(tight, &different(3, 3, rng), 0).replace("$>", ">");
+        // Where this one is tight the points are in a row, and two altitudes do not meet.
+        if premises.contains("perpendicular") && tight.starts_with("2 * ") {
+            continue;
+        }
         statements.push(Statement {
             is_strict: false,
             premises: vec![premises.to_string()],

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod confirmed;
+mod extremes;
 mod parameters;
 mod plane;
 mod scripts;

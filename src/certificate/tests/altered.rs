@@ -90,7 +90,7 @@ fn what_is_not_in_the_format_is_malformed() {
     extended["trusted"] = json!(true);
     let forgeries = [
         extended,
-        with(&honest, "/format", json!(3)),
+        with(&honest, "/format", json!(4)),
         with(&honest, "/verdict", json!("unknown")),
         with(&honest, "/moves/0", json!("obvious")),
         with(&honest, "/factorisations", json!([[["x0 / 2", 1]]])),

@@ -1,13 +1,15 @@
 //! Forged certificates, each rejected for its own reason.
 //!
-//! `altered` changes what the search finds. `tableau`, `construction` and `neighbours` write
-//! certificates out, mostly of false statements, so that each is wrong by one rule alone. `witness`
+//! `altered` changes what the search finds. `tableau`, `construction`, `neighbours`, `chase` and
+//! `real` write certificates out, mostly of false statements, so that each is wrong by one rule alone. `witness`
 //! does both to the figure in a certificate, and `conditions` to what it lists or shows not to be zero.
 
 mod altered;
+mod chase;
 mod conditions;
 mod construction;
 mod neighbours;
+mod real;
 mod tableau;
 mod witness;
 

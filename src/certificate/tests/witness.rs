@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::altered::{found, neighbours, pointers, with};
+use super::altered::{neighbours, pointers, with};
 use super::construction::{begin, factor, free, root, solve};
 use super::{Rejection, checked, frame, stage, term, written};
 use crate::budget;
@@ -271,9 +271,13 @@ fn a_branch_is_not_scaled_to_fit_a_length() {
 
 #[test]
 fn no_small_change_makes_a_branch_fit_a_false_claim() {
-    let honest = found(&format!("{CIRCLES}; prove angle(EFB) = 2 * angle(EDC)"));
-    assert_eq!((&honest["verdict"], &honest["sides"]), (&json!("partial"), &json!([])));
-    let forgery = written(&format!("{CIRCLES}; prove angle(EFB) = 3 * angle(EDC)"), &honest);
+    let stored = include_str!("../../../tests/data/certificates/2/followed_branch.json");
+    let honest: Value = serde_json::from_str(stored).unwrap();
+    let claiming = |times: u32| {
+        written(&format!("{CIRCLES}; prove angle(EFB) = {times} * angle(EDC)"), &honest)
+    };
+    assert_eq!(checked(&claiming(2)), Ok(()));
+    let forgery = claiming(3);
     assert_eq!(checked(&forgery), Err(Rejection::FalseWitness));
     for pointer in pointers(&forgery, "/witness") {
         for value in neighbours(forgery.pointer(&pointer).unwrap()) {

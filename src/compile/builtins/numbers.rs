@@ -127,6 +127,10 @@ fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>, directed: bool) -> Compiled<
     args.context.require_distinct(&b, &c);
     let (from, to) = (a.at - b.at, c.at - b.at);
     let turn = Vector { x: from.dot(to), y: -args.context.area([&a, &b, &c]) };
+    if !directed {
+        let corners = [a, b, c].map(|point| point.at.terms());
+        args.context.corners.insert([turn.x.term, turn.y.abs().term], corners);
+    }
     Ok(measured(args, [from, to], turn, directed))
 }
 

@@ -5,7 +5,7 @@ use super::lines::radical_axis;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::scalar::{Scalar, Vector};
-use crate::compile::setting::Role;
+use crate::compile::setting::{Crossing, Role};
 use crate::compile::value::{Circle, Curve, Line, Point, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -17,7 +17,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let [a, b] = args.points()?;
             match claimed {
                 Some(m) => Ok(Value::Formula((m.at * 2 - a.at - b.at).norm().is_zero())),
-                None => args.new_point((a.at + b.at) / 2),
+                None => {
+                    let middle = (a.at + b.at) / 2;
+                    args.context.setting.betweens.push([a.at, middle, b.at].map(Vector::terms));
+                    args.new_point(middle)
+                }
             }
         },
     },
@@ -82,7 +86,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the foot of the perpendicular from P to the line",
         apply: |args| {
             let (point, line) = (args.point()?, args.line()?);
-            args.new_point(line.foot(point.at))
+            let (foot, direction) = (line.foot(point.at), line.direction.terms());
+            let lines =
+                [(line.base.terms(), direction, false), (point.at.terms(), direction, true)];
+            args.context.setting.crossings.push(Crossing { at: foot.terms(), lines });
+            args.new_point(foot)
         },
     },
     Builtin {
@@ -169,7 +177,10 @@ pub(super) fn meet<'t>(args: &mut Arguments<'_, 't>, l: &Line<'t>, m: &Line<'t>)
     let sine = m.direction.cross(l.direction);
     let text = format!("directed_angle({}, {}) != 0°", l.label, m.label);
     args.context.require(sine.is_nonzero(), text);
-    l.base - l.direction * (m.side(l.base) / sine)
+    let point = l.base - l.direction * (m.side(l.base) / sine);
+    let lines = [l, m].map(|line| (line.base.terms(), line.direction.terms(), false));
+    args.context.setting.crossings.push(Crossing { at: point.terms(), lines });
+    point
 }
 
 /// A new number, of either sign, with the given square; `texts` say that it is real and not zero.

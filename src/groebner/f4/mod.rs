@@ -15,6 +15,7 @@ use super::settings::{Certainty, Progress, Settings};
 use super::{series, widen};
 use crate::arith::{Fields, LANES, Prime};
 use crate::poly::Poly;
+use crate::sorting::Sorting;
 use echelon::Echelon;
 pub(super) use matrix::{Matrix, Shape, Span, Supports};
 pub(super) use sweep::{Accumulator, OwnedRow};
@@ -103,7 +104,7 @@ impl<'a> F4<'a> {
             Lead::new(table, element.index(), of[element.index()][0])
         };
         let mut leads: Vec<_> = self.waiting.drain(..).rev().map(lead).collect();
-        leads.sort_by_key(|lead| table.degree(lead.mono));
+        leads.order_by_key(|lead| table.degree(lead.mono));
         for lead in leads {
             if Lead::dividing(&self.reducers, table, table, lead.mono).is_none() {
                 self.reducers.push(lead);
@@ -250,6 +251,6 @@ impl<'a> F4<'a> {
             self.pairs.insert(table, lead, sugar);
         }
         self.pairs.active().clone_into(&mut self.reducers);
-        self.reducers.sort_by_key(|lead| of[lead.element.index()].len());
+        self.reducers.order_by_key(|lead| of[lead.element.index()].len());
     }
 }

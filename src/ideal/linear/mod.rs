@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::arith::Int;
 use crate::budget;
 use crate::poly::{Fraction, Poly, Var};
+use crate::sorting::Sorting;
 
 /// Smaller blocks are left to elimination, which takes the pivots strictly in order.
 const LARGE_BLOCK: usize = 8;
@@ -91,7 +92,7 @@ fn combine<'a>(multiples: impl IntoIterator<Item = (&'a Poly, &'a Row)>, divisor
         terms.extend(row.iter().map(|(column, value)| (*column, factor, value)));
     }
     budget::spend(4 * terms.len());
-    terms.sort_by_key(|term| term.0);
+    terms.order_by_key(|term| term.0);
     let sum = |like: &[(usize, &Poly, &Poly)]| {
         let sum: Poly = like.iter().map(|term| term.1 * term.2).sum();
         (!sum.is_zero()).then(|| (like[0].0, sum.cancel(divisor)))

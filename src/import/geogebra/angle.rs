@@ -7,6 +7,7 @@ use super::Translated;
 use super::archive::AngleStyle;
 use super::object::{Point, list};
 use crate::import::plane::fraction;
+use crate::sorting::Sorting;
 
 /// Angles that can turn either way in one comparison. Each doubles its length.
 const MOST_TURNING: usize = 4;
@@ -234,7 +235,7 @@ impl Angle {
         }
         let oriented = corners().filter(|corner| corner.sweep != Sweep::School);
         let mut areas: Vec<String> = oriented.map(Corner::area).collect();
-        areas.sort();
+        areas.order();
         areas.dedup();
         if areas.len() > MOST_TURNING {
             return Err(TOO_MANY.to_owned());

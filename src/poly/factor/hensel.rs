@@ -10,6 +10,7 @@ use super::univariate;
 use crate::arith::Int;
 use crate::poly::modular::{Bivariate, Dense, Residue, Stage, WordField, interpolate, reconstruct};
 use crate::poly::{Poly, Var};
+use crate::sorting::Sorting;
 
 /// The size of the first point's coordinates. It grows with each unlucky point.
 const FIRST_BITS: u32 = 14;
@@ -31,7 +32,7 @@ pub(super) fn factor(mut f: Poly) -> Vec<Poly> {
             continue;
         }
         let mut parts = univariate::factor(image.primitive().1);
-        parts.sort_by_key(|part| part.degree(main));
+        parts.order_by_key(|part| part.degree(main));
         for part in &parts[..parts.len() - 1] {
             let Some((factor, rest)) = lift(&f, &vars, &point, part, attempt) else {
                 continue 'points;

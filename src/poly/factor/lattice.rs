@@ -15,7 +15,7 @@ struct Reduction {
 }
 
 /// A reduced basis of a sublattice that holds every vector of squared length at most `bound`.
-pub(super) fn short_vectors(basis: Vec<Vector>, bound: &Int) -> Vec<Vector> {
+pub(crate) fn short_vectors(basis: Vec<Vector>, bound: &Int) -> Vec<Vector> {
     let mut run = Reduction { basis, volumes: vec![Int::ONE], weights: Vec::new() };
     let mut k = 0;
     while k < run.basis.len() {

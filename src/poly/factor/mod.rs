@@ -8,7 +8,7 @@
 
 mod hensel;
 mod knapsack;
-mod lattice;
+pub(super) mod lattice;
 #[cfg(test)]
 mod tests;
 mod univariate;

@@ -4,9 +4,11 @@
 //! nearly always suffices, and a random point is nearly never a root.
 
 mod dense;
+mod resultant;
 mod sparse;
 mod split;
 
 pub(super) use crate::arith::{Residue, WordField};
 pub(super) use dense::Dense;
+pub(super) use resultant::resultant;
 pub(super) use sparse::{Bivariate, Images, Stage, interpolate, reconstruct};

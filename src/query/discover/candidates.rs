@@ -2,6 +2,7 @@
 //! the statements give directly.
 
 use super::sketch::{Incidence, Segment, Sketch};
+use crate::sorting::Sorting;
 
 /// Points are given by their places among the named ones.
 pub(super) enum Candidate {
@@ -162,7 +163,7 @@ impl Finder<'_> {
         let short = subsets::<2>(points)
             .filter(|pair| !lines.iter().any(|line| pair.iter().all(|point| line.contains(point))));
         lines.extend(short.map(Vec::from).collect::<Vec<_>>());
-        lines.sort();
+        lines.order();
         let ends = |line: &[usize]| [line[0], line[1]];
         let pencils = classes(lines.iter().map(Vec::as_slice), |a, b| {
             self.figure.shows(Incidence::Parallel(ends(a), ends(b)))

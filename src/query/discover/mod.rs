@@ -4,10 +4,11 @@
 mod candidates;
 mod sketch;
 
-use super::restate::{as_claims, compiled};
-use super::{Decision, Settings, prove};
 use crate::budget;
 use crate::compile::Query;
+use crate::decide;
+use crate::decide::restate::{as_claims, compiled};
+use crate::decide::{Decision, Settings};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Statement, StatementKind};
 use candidates::{Candidate, Finder};
@@ -54,8 +55,9 @@ pub(super) fn discover(query: &Query, settings: &Settings) -> Result<Discovered,
 
     let mut discovered = Discovered::default();
     for (text, stated) in claims.into_iter().zip(&queries) {
-        let attempt =
-            || prove::prove(stated, stated.claim().expect("a `prove` line was put here"), settings);
+        let attempt = || {
+            decide::prove(stated, stated.claim().expect("a `prove` line was put here"), settings)
+        };
         let outcome = budget::attempt(WORK_PER_FACT, attempt).transpose().map_err(here)?;
         match outcome.map(|outcome| outcome.decision) {
             Some(Decision::Proved(proof)) => {

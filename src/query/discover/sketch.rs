@@ -3,10 +3,10 @@
 use crate::budget;
 use crate::certificate::Subjects;
 use crate::compile::{Formula, Setting};
+use crate::decide::Method;
+use crate::decide::explore::{Explorer, Item};
+use crate::decide::goal::Goal;
 use crate::figure::Separation;
-use crate::query::Method;
-use crate::query::prove::explore::{Explorer, Item};
-use crate::query::prove::goal::Goal;
 
 /// The relative error up to which an incidence is worth proving.
 const TOLERANCE: f64 = 1e-7;

@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Settings;
-use super::notation::Notation;
 use crate::arith::Int;
 use crate::compile::algebra::{Algebra, Operation};
 use crate::compile::{EntityKind, Query, Translation};
+use crate::decide::Settings;
+use crate::groebner::notation::Notation;
 use crate::groebner::{Certainty, Order};
 use crate::ideal::{Case, Ideal, Ring};
 use crate::poly::{Fraction, Poly, Var};
+use crate::sorting::Sorting;
 use crate::syntax::Diagnostic;
 use evaluate::{DivisionByZero, Evaluator, Value, order_of};
 
@@ -130,7 +131,7 @@ fn write_factors(
     let constant = if flips % 2 == 1 { -constant } else { constant.clone() };
     let mut factors: Vec<_> =
         factors.iter().map(|(factor, times)| (notation.positive(factor.clone()), *times)).collect();
-    factors.sort_by_cached_key(|(factor, _)| (factor.total_degree(), factor.clone()));
+    factors.order_by_key(|(factor, _)| (factor.total_degree(), factor.clone()));
     let lead = (constant != Fraction::one() || factors.is_empty())
         .then(|| (notation.fraction(&constant), 1));
     lead.into_iter()

@@ -8,11 +8,12 @@ use num_rational::{BigRational, Rational64};
 use num_traits::ToPrimitive;
 
 use super::formula::{Formulas, reduced};
-use super::number::{argument_sum, rational_angle};
+use super::values::argument_sum;
 use super::{Kind, Row, Solved, Value, degree, values};
+use crate::forms::rational_angle;
 use crate::poly::{Fraction, Poly};
 use crate::query::quantities::{AngleColumn, Column};
-use crate::query::variety::{
+use crate::variety::{
     Branch, Class, Effort, Figure, Image, Model, Remarks, SAMPLED, Symbols, Variety,
 };
 

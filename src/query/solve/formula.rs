@@ -8,12 +8,12 @@ use std::collections::BTreeSet;
 use num_traits::Signed;
 
 use super::linear::constant;
-use super::surd::square_part;
 use super::{Kind, Value};
 use crate::arith::Decimal;
+use crate::forms::square_part;
 use crate::groebner::Order;
 use crate::poly::{Fraction, Poly, Var};
-use crate::query::variety::{
+use crate::variety::{
     Branch, Class, Figure, Image, Imprecise, Symbols, factors, is_sum_of_squares, norms,
     substituted,
 };

@@ -7,7 +7,7 @@ use crate::arith::Decimal;
 use crate::compile::{Signs, SourceId};
 use crate::ideal::linear::{self, Outcome};
 use crate::poly::{Fraction, Poly, Var};
-use crate::query::variety::{Class, Model, Symbols, nonzero_conditions, targets};
+use crate::variety::{Class, Model, Symbols, nonzero_conditions, targets};
 
 /// The answer, if the model is one linear system with no condition on its unknowns.
 pub(super) fn solve(

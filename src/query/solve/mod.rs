@@ -1,56 +1,43 @@
 //! The `solve` query: every real value of some points, numbers and angles.
 
 mod chase;
+mod checked;
 mod formula;
 mod linear;
-mod number;
 mod parametric;
-mod surd;
+mod race;
 mod values;
 mod when;
 
 use std::collections::BTreeSet;
 
+pub(crate) use crate::forms::{Kind, Value};
 pub(super) use formula::{reduced, split_square, square_root};
-pub(super) use number::{AngleForm, rational_angle};
 
 use super::quantities::{Column, columns};
 use super::system::Part;
-use super::variety::{
-    self, Branch, Effort, Image, Imprecise, LIKELY, Model, Question, Remarks, SAMPLED, Stop,
-    Symbols, Variety, project, targets,
-};
-use super::{Settings, Unanswered};
 use crate::arith::{Decimal, RandomPrimes};
 use crate::budget;
+use crate::certificate::Proof;
 use crate::compile::{Argument, Asked, EntityKind, Query, Signs};
+use crate::decide::{Settings, Unanswered};
 use crate::groebner::{self, Certainty};
 use crate::ideal::{HilbertSeries, Ideal};
 use crate::poly::{Poly, Var};
 use crate::roots::{self, Zeros};
+use crate::sorting::Sorting;
+use crate::variety::{
+    self, Branch, Effort, Image, Imprecise, LIKELY, Model, Question, Remarks, SAMPLED, Stop,
+    Symbols, Variety, project, targets,
+};
 
 /// The figures drawn on a branch that moves, to see which of several values they have.
 const FIGURES: usize = 40;
-/// The first share of work of the two ways to treat given angles.
+/// The first share of work of each way to solve.
 const FIRST_SHARE: u64 = 20_000_000;
+const UNFILLED: &str = "the real values may fill only some of each part";
 /// The work for the solutions that only special values of the parameters have.
 const SPECIAL_WORK: u64 = 20_000_000;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Value {
-    pub exact: String,
-    /// Absent from a formula in parameters or free unknowns. An angle is in degrees.
-    pub decimal: Option<Decimal>,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Number,
-    Angle,
-    /// An unknown of a linear system that stands for itself.
-    Free,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
@@ -76,16 +63,6 @@ impl Row {
 
     pub(crate) fn condition(&self) -> Option<String> {
         (!self.when.is_empty()).then(|| format!("when {}", self.when.join(" and ")))
-    }
-}
-
-impl Value {
-    /// The exact form, and the decimal if it takes that to single out a root.
-    pub(crate) fn brief(&self) -> String {
-        match self.decimal.as_ref().filter(|_| self.exact.contains("root of")) {
-            Some(decimal) => format!("{} ≈ {decimal}", self.exact),
-            None => self.exact.clone(),
-        }
     }
 }
 
@@ -147,6 +124,8 @@ pub(crate) struct Solved {
     pub clash: Vec<String>,
     pub conditions: Vec<String>,
     pub notes: Vec<String>,
+    /// The proof that there are no other rows.
+    pub proof: Option<Proof>,
 }
 
 pub(super) fn solve(
@@ -156,7 +135,13 @@ pub(super) fn solve(
 ) -> Result<Solved, Unanswered> {
     let columns = columns(query, arguments)?;
     let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
-    let mut solved = solve_for(query, &columns, invariant, true, settings)?;
+    let by_branches = || solve_for(query, &columns, invariant, true, settings);
+    let by_proof = || checked::solve(query, arguments, &columns, settings);
+    let setting = &query.setting;
+    let mut solved = match setting.declared(EntityKind::Parameter).is_empty() && !settings.complex {
+        true => race::by_both(!setting.points.is_empty(), &by_proof, &by_branches)?,
+        false => by_branches()?,
+    };
     if solved.dimension.is_none() && !solved.conditions.is_empty() {
         let special = || for_special_parameters(query, columns, invariant, settings);
         solved.notes.extend(budget::attempt(SPECIAL_WORK, special).into_iter().flatten());
@@ -342,10 +327,7 @@ impl Solver<'_> {
             Some(0) => self.count(&images, &mut solved),
             Some(_) => {
                 solved.parts = self.parts(images.iter().flat_map(Image::primes));
-                solved.notes.extend(
-                    (!self.model.is_algebraic())
-                        .then(|| "the real values may fill only some of each part".to_owned()),
-                );
+                solved.notes.extend((!self.model.is_algebraic()).then(|| UNFILLED.to_owned()));
             }
         }
         solved.conditions = remarks.conditions;
@@ -405,7 +387,7 @@ impl Solver<'_> {
             Some(Part { dimension: prime.dimension()?, equations })
         };
         let mut parts: Vec<Part> = primes.into_iter().filter_map(part).collect();
-        parts.sort_by_key(|part| std::cmp::Reverse(part.dimension));
+        parts.order_by_key(|part| std::cmp::Reverse(part.dimension));
         parts
     }
 

@@ -12,7 +12,7 @@ use super::{Finite, Row, Solver, Value};
 use crate::budget;
 use crate::compile::Signs;
 use crate::poly::Poly;
-use crate::query::variety::{Branch, Chart, Figure, Image, Imprecise, Limits, factors};
+use crate::variety::{Branch, Chart, Figure, Image, Imprecise, Limits, factors};
 
 const CHART_WORK: u64 = 150_000_000;
 /// The work for the figures on one cut, and the most cuts that get it.

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
-use super::number::{Candidates, argument_sum};
 use super::{Row, Value};
 use crate::arith::Interval;
+use crate::forms::{Candidates, argument};
 use crate::poly::Poly;
+use crate::query::quantities::AngleColumn;
 use crate::query::quantities::Column;
-use crate::query::variety::{Branch, Class, Figure, Image, Imprecise, Model};
+use crate::sorting::Sorting;
+use crate::variety::{Branch, Class, Figure, Image, Imprecise, Model};
 
 /// One value of a column: the place of its root, and for an angle the place among the turns with
 /// that cosine. Those differ in the nearest whole number, or lie on its two sides.
@@ -140,5 +142,21 @@ pub(super) fn sort_by_size(rows: &mut [Row]) {
                 .filter_map(|value| value.decimal.as_ref()?.to_string().parse::<f64>().ok()),
         )
     };
-    rows.sort_by(|a, b| sizes(a).partial_cmp(&sizes(b)).unwrap_or(Ordering::Equal));
+    rows.order_by(|a, b| sizes(a).partial_cmp(&sizes(b)).unwrap_or(Ordering::Equal));
+}
+
+/// The sum of the arguments whose cosine an angle's column is, in half turns.
+pub(super) fn argument_sum(
+    model: &Model<'_>,
+    angle: &AngleColumn,
+    branch: &Branch,
+    figure: &Figure,
+) -> Result<Interval, Imprecise> {
+    let mut sum = Interval::from_integer(0, figure.bits);
+    for &(multiple, z) in &angle.parts {
+        let [x, y] = z.map(|term| figure.value(branch.value_of(model, term)));
+        sum = &sum
+            + &(&argument(&x?, &y?, figure.bits)? * &Interval::from_integer(multiple, figure.bits));
+    }
+    Ok(sum)
 }

@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use crate::budget;
 use crate::compile::Signs;
 use crate::poly::Poly;
-use crate::query::variety::{Chart, Figure, Limits, Symbols};
+use crate::sorting::Sorting;
+use crate::variety::{Chart, Figure, Limits, Symbols};
 
 /// Where one solution was met: the places of a region and of a branch.
 pub(super) type Sightings = BTreeSet<(usize, usize)>;
@@ -48,13 +49,13 @@ impl<'c> When<'c> {
             let mut bounds: Vec<Bound> = signs.enumerate().collect();
             is_sound(&bounds).then_some(())?;
             // The bounds that fewest regions share go first, and among those the longest.
-            bounds.sort_by_cached_key(|&bound| {
+            bounds.order_by_key(|&bound| {
                 let cut = &chart.cuts[bound.0];
                 let shared = regions.iter().filter(|&&region| meets(chart, region, &[bound]));
                 (shared.count(), std::cmp::Reverse((cut.total_degree(), cut.len())))
             });
             prune(&mut bounds, is_sound);
-            bounds.sort_by_key(|&(cut, signs)| {
+            bounds.order_by_key(|&(cut, signs)| {
                 (chart.cuts[cut].len(), signs != Signs::POSITIVE, cut)
             });
             alternatives.push(bounds);
