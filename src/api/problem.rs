@@ -257,7 +257,8 @@ fn question(statement: &Statement) -> Option<(&'static str, Span, Option<Verdict
         Extreme(ast::Extreme::Greatest, _) => "maximize",
         Discover => "discover",
         Show(_) => "show",
-        Points(_) | Triangle(_) | Parameters(_) | Unknowns(_) => return None,
+        Points(_) | Triangle(_) | Shape(..) | Free(..) => return None,
+        Parameters(_) | Unknowns(_) => return None,
         Define(..) | On(..) | Assume(_) => return None,
     };
     let mut subject = statement.span;

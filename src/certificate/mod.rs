@@ -209,6 +209,8 @@ impl Proof {
             Conclusion::Partial => lacks.is_none(),
             verdict => verdict == Conclusion::Refuted,
         })?;
+        Rejection::NotAlgebraic
+            .unless(whole.setting.pi.is_none() && whole.setting.open.is_none())?;
         accepted.counterexample = Some(verify::counterexample(whole, &witness, lacks)?);
         accepted.lacking =
             lacks.and_then(|place| whole.setting.hypotheses[place].condition()).map(words);
@@ -301,6 +303,7 @@ fn verified(
     factors: &Factors,
 ) -> Result<Accepted, Rejection> {
     let Certificate { name, claim, statement, verdict, .. } = &certificate;
+    Rejection::NotAlgebraic.unless(query.setting.open.is_none())?;
     query.claim().ok_or(Rejection::Missing("`prove` query"))?;
     Rejection::Misreported.unless(
         (name, claim, &**statement) == (&query.block_name, &query.text, &*query.block_text),

@@ -33,7 +33,12 @@ impl Position {
             })
         };
         let mut found = Vec::new();
-        for (name, [x, y]) in setting.named_points() {
+        // The points that fix a free line or circle have no names, and are shown too.
+        let parts = setting.points.iter().filter(|(label, point)| {
+            !point.named && setting.entity_of(point.at[0]).is_some_and(|own| own.name == **label)
+        });
+        let parts = parts.map(|(label, point)| (label.as_str(), point.at));
+        for (name, [x, y]) in setting.named_points().chain(parts) {
             found.push((name.to_owned(), Self::Point(decimal(x)?, decimal(y)?)));
         }
         for (name, term) in &setting.numbers {

@@ -17,6 +17,8 @@ pub(crate) enum Rejection {
     /// A polynomial identity of this kind does not hold.
     Identity(&'static str),
     NotAHypothesis,
+    /// The statement has π or the size of an angle in a way that its formulas only approximate.
+    NotAlgebraic,
     UnlistedCondition,
     Frame,
     /// The rule of this name does not apply where it is used.
@@ -63,6 +65,7 @@ impl fmt::Display for Rejection {
             Self::NotAHypothesis => {
                 f.write_str("it uses a fact that is not among the hypotheses of its case")
             }
+            Self::NotAlgebraic => f.write_str("its statement is not algebraic"),
             Self::UnlistedCondition => f.write_str(
                 "it needs a quantity not to be zero, and that is not among its conditions",
             ),

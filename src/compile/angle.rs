@@ -17,6 +17,8 @@ use super::term::Terms;
 const MAX_SUMMANDS: u32 = 64;
 /// The same where half turns have to be counted, which doubles the formula for each.
 const MAX_COUNTED_SUMMANDS: usize = 12;
+/// The largest power of two by which an angle may be divided where its sine is needed.
+const MAX_HALVED: u32 = 8;
 /// The largest denominator of a constant angle, as a multiple of π.
 const MAX_DENOMINATOR: i64 = 3600;
 
@@ -40,15 +42,21 @@ pub(super) struct Angle<'t> {
     pub constant: BigRational,
     /// It is known modulo 180° only.
     pub directed: bool,
+    /// It is made of `pi` and numbers alone, and so may be meant as a number.
+    pub is_of_pi: bool,
 }
 
 impl<'t> Angle<'t> {
     pub(super) fn constant(constant: BigRational) -> Self {
-        Self { parts: Vec::new(), constant, directed: false }
+        Self { parts: Vec::new(), constant, directed: false, is_of_pi: false }
+    }
+
+    pub(super) fn pi() -> Self {
+        Self { is_of_pi: true, ..Self::constant(BigRational::one()) }
     }
 
     pub(super) fn argument(of: Vector<'t>, directed: bool) -> Self {
-        Self { parts: vec![(BigRational::one(), of)], constant: BigRational::zero(), directed }
+        Self { parts: vec![(BigRational::one(), of)], directed, ..Self::constant(Zero::zero()) }
     }
 
     pub(super) fn plus(mut self, other: Self) -> Self {
@@ -62,6 +70,7 @@ impl<'t> Angle<'t> {
         Self {
             constant: self.constant + other.constant,
             directed: self.directed || other.directed,
+            is_of_pi: self.is_of_pi && other.is_of_pi,
             ..self
         }
     }
@@ -105,7 +114,7 @@ impl<'t> Angle<'t> {
         let mut halved = self.clone();
         for (multiple, z) in &mut halved.parts {
             *z = *z / z.norm().root();
-            if multiple.denom() == &BigInt::from(2) {
+            while multiple.denom().is_even() && multiple.denom() <= &BigInt::from(MAX_HALVED) {
                 *multiple += multiple.clone();
                 *z = Vector { x: ((z.x + 1) / 2).root(), y: ((-z.x + 1) / 2).root() };
             }

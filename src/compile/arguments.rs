@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 
 use super::angle::Angle;
 use super::builtins::Builtin;
+use super::conic::Conic;
 use super::context::{Compiled, Context};
+use super::paths::CircularArc;
 use super::scalar::{Scalar, Vector};
 use super::sketch::{Act, Object};
 use super::value::{Circle, Curve, Label, Line, Point, Value};
@@ -64,13 +66,23 @@ impl<'c, 't> Arguments<'c, 't> {
         self.rest.front().map(|(value, _)| value)
     }
 
+    /// The argument that comes after `skipped` others.
+    pub(super) fn ahead(&self, skipped: usize) -> Option<&Value<'t>> {
+        self.rest.get(skipped).map(|(value, _)| value)
+    }
+
+    /// Whether some argument that is left is a conic.
+    pub(super) fn has_conic(&self) -> bool {
+        self.rest.iter().any(|(value, _)| matches!(value, Value::Conic(_)))
+    }
+
     /// Whether exactly `count` arguments remain, and all are points.
     pub(super) fn are_points(&self, count: usize) -> bool {
         self.rest.len() == count
             && self.rest.iter().all(|(value, _)| matches!(value, Value::Point(_)))
     }
 
-    fn take<T>(
+    pub(super) fn take<T>(
         &mut self,
         wanted: &str,
         accept: impl FnOnce(&Value<'t>) -> Option<T>,
@@ -82,7 +94,9 @@ impl<'c, 't> Arguments<'c, 't> {
         };
         self.taken.extend(value.objects());
         accept(&value).ok_or_else(|| match value {
-            Value::Number(_) if wanted == "an angle" => self.context.mismatch(wanted, &value, span),
+            Value::Number(_) | Value::Measure(_) if wanted == "an angle" => {
+                self.context.mismatch(wanted, &value, span)
+            }
             Value::Two(_) => self.context.mismatch(wanted, &value, span),
             _ => self.error(format!("`{name}` needs {wanted} here, not {}", value.kind()), span),
         })
@@ -131,6 +145,40 @@ impl<'c, 't> Arguments<'c, 't> {
         })
     }
 
+    /// A line, or the one that a segment or a ray lies on.
+    pub(super) fn direction(&mut self) -> Compiled<Line<'t>> {
+        match self.peek() {
+            Some(Value::Segment(line) | Value::Ray(line)) => {
+                let line = line.clone();
+                self.take("a line", |_| Some(line))
+            }
+            _ => self.line(),
+        }
+    }
+
+    pub(super) fn arc(&mut self) -> Compiled<CircularArc<'t>> {
+        self.take("an arc", |value| match value {
+            Value::Arc(arc) => Some(CircularArc::clone(arc)),
+            _ => None,
+        })
+    }
+
+    pub(super) fn conic(&mut self) -> Compiled<Conic<'t>> {
+        self.take("a conic", |value| match value {
+            Value::Conic(conic) => Some(Conic::clone(conic)),
+            _ => None,
+        })
+    }
+
+    /// A line and a conic, in either order.
+    pub(super) fn line_and_conic(&mut self) -> Compiled<(Line<'t>, Conic<'t>)> {
+        if let Some(Value::Conic(_)) = self.peek() {
+            let conic = self.conic()?;
+            return Ok((self.line()?, conic));
+        }
+        Ok((self.line()?, self.conic()?))
+    }
+
     pub(super) fn circle(&mut self) -> Compiled<Circle<'t>> {
         self.take("a circle", |value| match value {
             Value::Circle(circle) => Some(circle.clone()),
@@ -160,30 +208,31 @@ impl<'c, 't> Arguments<'c, 't> {
         Ok((self.curve()?, self.circle()?))
     }
 
-    pub(super) fn segment(&mut self) -> Compiled<Line<'t>> {
-        self.take("a segment", |value| match value {
-            Value::Segment(line) => Some(line.clone()),
-            _ => None,
-        })
-    }
-
     pub(super) fn number(&mut self) -> Compiled<Scalar<'t>> {
-        self.take("a number", |value| match value {
-            Value::Number(number) => Some(*number),
-            _ => None,
-        })
+        let span = self.next_span();
+        let value = self.take("a number", |value| match value {
+            Value::Angle(angle) if !angle.is_of_pi => None,
+            _ => value.is_scalar().then(|| value.clone()),
+        })?;
+        self.context.algebraic_number(&value, span)
     }
 
     pub(super) fn angle(&mut self) -> Compiled<Angle<'t>> {
-        self.take("an angle", |value| match value {
-            Value::Angle(angle) => Some(angle.clone()),
+        let span = self.next_span();
+        let value = self.take("an angle", |value| match value {
+            Value::Angle(_) | Value::Measure(_) => Some(value.clone()),
             _ => None,
-        })
+        })?;
+        self.context.algebraic_angle(&value, span)
+    }
+
+    fn next_span(&self) -> Span {
+        self.rest.front().map_or(self.span, |&(_, span)| span)
     }
 
     /// The cosine and sine of the next argument.
     pub(super) fn unit(&mut self) -> Compiled<Vector<'t>> {
-        let span = self.rest.front().map_or(self.span, |&(_, span)| span);
+        let span = self.next_span();
         self.angle()?.unit(self.context.terms).map_err(|message| Diagnostic::new(message, span))
     }
 

@@ -5,7 +5,8 @@
 
 use super::context::Context;
 use super::formula::Formula;
-use super::scalar::Vector;
+use super::polynomials::is_identically;
+use super::scalar::{Scalar, Vector};
 use super::term::Term;
 use super::value::{Circle, Curve};
 
@@ -42,8 +43,14 @@ impl<'t> Context<'t> {
         self.incidences.contains(&circle.incidence(point))
     }
 
+    /// Whether a number is zero by its form, or has been assumed to be.
+    pub(super) fn is_zero_as_stated(&self, number: Scalar<'t>) -> bool {
+        matches!(number.is_zero(), Formula::Atom(atom) if self.zeros.contains(&atom.term))
+            || is_identically(number, 0)
+    }
+
     /// What puts a point on a circle: nothing, or an equation that has been assumed.
-    fn holds_on(&self, point: Vector<'t>, circle: &Circle<'t>) -> Option<Formula> {
+    pub(super) fn holds_on(&self, point: Vector<'t>, circle: &Circle<'t>) -> Option<Formula> {
         if self.is_on(point, circle) {
             return Some(Formula::TRUE);
         }

@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::contact::Incidence;
 use super::formula::{Atom, Formula, Signs};
+use super::measure::Measures;
 use super::phase::Turn;
 use super::reading::{Edition, Reading};
 use super::scalar::{Scalar, Vector};
@@ -73,6 +74,7 @@ pub(super) struct Context<'t> {
     pub incidences: FxHashSet<Incidence>,
     /// The points of `incidences`, by the centre of the circle.
     pub rims: FxHashMap<[Term; 2], Vec<Vector<'t>>>,
+    pub measures: Measures<'t>,
 }
 
 impl<'t> Context<'t> {
@@ -99,6 +101,7 @@ impl<'t> Context<'t> {
             zeros: FxHashSet::default(),
             incidences: FxHashSet::default(),
             rims: FxHashMap::default(),
+            measures: Measures::default(),
         }
     }
 
@@ -115,6 +118,7 @@ impl<'t> Context<'t> {
             text,
             statement: self.statement,
             is_assumed: false,
+            is_solved: false,
             uses: Vec::new(),
             points: Vec::new(),
             terms_before: self.terms.len(),
@@ -250,6 +254,12 @@ impl<'t> Context<'t> {
         let point = Point { at, label };
         self.made.push(point.clone());
         point
+    }
+
+    /// A free point that is a part of another object, and has no name of its own.
+    pub(super) fn new_part(&mut self, label: &str) -> Point<'t> {
+        let point = self.new_point(label);
+        self.point(point.at, point.label)
     }
 
     pub(super) fn new_point(&mut self, name: &str) -> Point<'t> {

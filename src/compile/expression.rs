@@ -1,12 +1,11 @@
 //! Expressions to values.
 
-use num_rational::BigRational;
-
 use super::algebra::{self, TermOrder};
 use super::angle::Angle;
 use super::arguments::Arguments;
 use super::builtins;
 use super::context::{Compiled, Context};
+use super::measure::Measure;
 use super::polynomials::is_identically;
 use super::scalar::{Scalar, Vector};
 use super::sketch::{Act, Object};
@@ -40,15 +39,27 @@ impl<'t> Context<'t> {
 
     /// The value of an expression, in which a sum of points may be part of a longer one.
     pub(super) fn operand(&mut self, expr: &Expr) -> Compiled<Value<'t>> {
+        let value = self.evaluated(expr)?;
+        if let Value::Number(number) = value {
+            self.measures.note_number(number, expr.span);
+        }
+        Ok(value)
+    }
+
+    fn evaluated(&mut self, expr: &Expr) -> Compiled<Value<'t>> {
         Ok(match &expr.kind {
             ExprKind::Number(value) => {
                 Value::Number(self.terms.scalar(self.terms.constant(value.clone())))
             }
             ExprKind::Name(name) => self.lookup(name, expr.span)?,
-            ExprKind::Pi => Value::Angle(Angle::constant(BigRational::from_integer(1.into()))),
+            ExprKind::Pi => Value::Angle(Angle::pi()),
             ExprKind::Degrees(inner) => {
-                let degrees = self.constant(inner, "a number of degrees")?;
-                Value::Angle(Angle::constant(degrees / BigRational::from_integer(180.into())))
+                let size = self.operand(inner)?;
+                self.degrees(&size, inner.span)?
+            }
+            ExprKind::Bars(inner) if inner.len() == 1 && self.is_arc(&inner[0]) => {
+                let name = Name { text: "length".to_owned(), span: expr.span };
+                self.call(&name, inner, expr.span)?
             }
             ExprKind::Bars(inner) => Value::Number(self.magnitude(inner, expr.span)?),
             ExprKind::Pair(x, y) => {
@@ -56,7 +67,10 @@ impl<'t> Context<'t> {
                 let sum = Vector { x: self.number(x)?, y: self.number(y)? };
                 Value::Combination(Combination { sum, mass: None })
             }
-            ExprKind::Field(point, field) => Value::Number(self.coordinate(point, field)?),
+            ExprKind::Field(whole, field) => match self.part_of_a_line(whole, field) {
+                Some(point) => point,
+                None => Value::Number(self.coordinate(whole, field)?),
+            },
             ExprKind::Negate(inner) => {
                 let value = self.operand(inner)?;
                 self.negate(value, inner.span)?
@@ -75,16 +89,8 @@ impl<'t> Context<'t> {
     pub(super) fn number(&mut self, expr: &Expr) -> Compiled<Scalar<'t>> {
         match self.operand(expr)? {
             Value::Number(number) => Ok(number),
-            other => Err(self.mismatch("a number", &other, expr.span)),
+            other => self.algebraic_number(&other, expr.span),
         }
-    }
-
-    pub(super) fn constant(&mut self, expr: &Expr, what: &str) -> Compiled<BigRational> {
-        let number = self.number(expr)?;
-        let value = self.terms.as_constant(number.term);
-        value.ok_or_else(|| {
-            Diagnostic::new(format!("{what} must be a rational constant"), expr.span)
-        })
     }
 
     pub(super) fn mismatch(&self, wanted: &str, found: &Value<'t>, span: Span) -> Diagnostic {
@@ -102,8 +108,12 @@ impl<'t> Context<'t> {
                 error.with_hint("only `show` and the algebra functions can use it")
             }
             Value::Two(_) => error.with_hint(format!("name them first: `P, Q = {text}`")),
-            Value::Number(_) if wanted == "an angle" => {
-                error.with_hint(format!("for degrees, write `{text}°`"))
+            Value::Number(_) if wanted == "an angle" => error.with_hint(in_degrees(&text)),
+            Value::Measure(Measure { is_angle: false, .. }) if wanted == "an angle" => {
+                error.with_hint(in_degrees(&text))
+            }
+            Value::Angle(_) if wanted == "a number" => {
+                error.with_hint(format!("for its number of degrees, write `({text}) / 1°`"))
             }
             _ => error,
         }
@@ -137,6 +147,7 @@ impl<'t> Context<'t> {
         let values = inner.iter().map(|expr| self.operand(expr)).collect::<Compiled<Vec<_>>>()?;
         match &values[..] {
             [Value::Number(number)] => return Ok(number.abs()),
+            [other @ Value::Measure(_)] => return Ok(self.algebraic_number(other, span)?.abs()),
             [Value::Segment(line)] => return Ok(line.direction.norm().root()),
             [Value::Combination(Combination { sum, mass })]
                 if mass.is_none_or(|mass| is_identically(mass, 0)) =>
@@ -154,13 +165,7 @@ impl<'t> Context<'t> {
             }
         }
         match &points[..] {
-            [a, b] => {
-                let length = (b.at - a.at).norm().root();
-                self.ends.insert(length.term, [a.at, b.at]);
-                let ends = vec![a.at.object(), b.at.object()];
-                self.note(Act::Length, ends, vec![Object::Number(length.term)]);
-                Ok(length)
-            }
+            [a, b] => Ok(self.length(a.at, b.at)),
             _ => Err(Diagnostic::new(
                 format!("a length needs two points, and this has {}", points.len()),
                 span,
@@ -168,13 +173,38 @@ impl<'t> Context<'t> {
         }
     }
 
+    pub(super) fn length(&mut self, a: Vector<'t>, b: Vector<'t>) -> Scalar<'t> {
+        let length = (b - a).norm().root();
+        self.ends.insert(length.term, [a, b]);
+        self.note(Act::Length, vec![a.object(), b.object()], vec![Object::Number(length.term)]);
+        length
+    }
+
+    fn is_arc(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Call(name, _) => name.text.eq_ignore_ascii_case("arc"),
+            ExprKind::Name(name) => {
+                self.scope.get(name).is_some_and(|own| matches!(own.value, Value::Arc(_)))
+            }
+            _ => false,
+        }
+    }
+
     fn call(&mut self, name: &Name, arguments: &[Expr], span: Span) -> Compiled<Value<'t>> {
+        if let ([equation], true) = (arguments, name.text.eq_ignore_ascii_case("conic"))
+            && !matches!(equation.kind, ExprKind::Name(_))
+        {
+            return self.conic_by_equation(equation, span);
+        }
         let function = algebra::find(&name.text);
         let Some(builtin) = builtins::find(&name.text) else {
             if let Some(function) = function {
                 return self.call_algebra(function, arguments, span);
             }
             let error = Diagnostic::new(format!("there is no function `{}`", name.text), name.span);
+            if let Some(advice) = builtins::advice(&name.text) {
+                return Err(error.with_hint(advice));
+            }
             let names = builtins::all()
                 .map(builtins::Builtin::name)
                 .chain(algebra::FUNCTIONS.iter().map(|entry| entry.name()));
@@ -201,5 +231,14 @@ impl<'t> Context<'t> {
             }
             _ => Arguments::apply(self, builtin, values, span),
         }
+    }
+}
+
+fn in_degrees(text: &str) -> String {
+    let is_bare = text.chars().all(|letter| letter.is_alphanumeric() || letter == '.')
+        || text.starts_with('(') && text.find(')') == Some(text.len() - 1);
+    match is_bare {
+        true => format!("for degrees, write `{text}°`"),
+        false => format!("for degrees, write `({text})°`"),
     }
 }

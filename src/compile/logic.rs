@@ -68,6 +68,9 @@ impl<'t> Context<'t> {
             false => Form::Asserted,
         };
         let formula = angle.sign(self.terms, signs, form)?;
+        if signs == Signs::ZERO {
+            self.note_given_angle(angle);
+        }
         if form != Form::FirstEdition {
             self.note_phase(&angle.whole()?);
         }

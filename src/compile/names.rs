@@ -11,7 +11,7 @@ use crate::syntax::{Diagnostic, is_plain_name, suggest};
 impl<'t> Context<'t> {
     pub(super) fn lookup(&mut self, name: &str, span: Span) -> Compiled<Value<'t>> {
         if let Some(value) = self.mention(name) {
-            return Ok(value);
+            return Ok(self.brought_up_to_date(value));
         }
         match &self.splittings(name)[..] {
             [] => Err(self.unknown_name(name, span)),
@@ -90,7 +90,7 @@ impl<'t> Context<'t> {
         Some(binding.value.clone())
     }
 
-    fn is_point(&self, name: &str) -> bool {
+    pub(super) fn is_point(&self, name: &str) -> bool {
         matches!(self.scope.get(name), Some(Binding { value: Value::Point(_), .. }))
     }
 

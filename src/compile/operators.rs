@@ -3,6 +3,7 @@
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::algebra::Operation;
+use super::angle::Angle;
 use super::context::{Compiled, Context};
 use super::formula::{Formula, Signs};
 use super::polynomials::is_identically;
@@ -22,9 +23,8 @@ impl<'t> Context<'t> {
                 sum: point.at,
                 mass: Some(self.terms.number(1)),
             })),
-            Value::Number(_) | Value::Angle(_) | Value::Combination(_) | Value::Algebra(_) => {
-                Ok(value)
-            }
+            Value::Number(_) | Value::Angle(_) | Value::Measure(_) => Ok(value),
+            Value::Combination(_) | Value::Algebra(_) => Ok(value),
             other => Err(self.mismatch("a number, a point or an angle", &other, span)),
         }
     }
@@ -63,7 +63,7 @@ impl<'t> Context<'t> {
     }
 
     fn add(
-        &self,
+        &mut self,
         left: Value<'t>,
         left_span: Span,
         right: Value<'t>,
@@ -85,8 +85,8 @@ impl<'t> Context<'t> {
             {
                 angle
             }
-            (number @ Value::Number(_), Value::Angle(_)) => {
-                return Err(self.mismatch("an angle", &number, left_span));
+            (left, right) if left.is_scalar() && right.is_scalar() => {
+                self.add_measures((&left, left_span), (&right, span))?
             }
             (left, right) => return Err(self.mismatch(left.kind(), &right, span)),
         })
@@ -98,6 +98,18 @@ impl<'t> Context<'t> {
             product = match (product, self.linear_operand(expr)?) {
                 (left @ Value::Algebra(_), right) | (left, right @ Value::Algebra(_)) => {
                     self.multiply_algebra((left, parts[0].1.span), *operator, (right, expr.span))?
+                }
+                (left, right) if self.is_product_of_measures(&left, *operator, &right) => {
+                    let left = (&left, parts[0].1.span);
+                    self.multiply_measures(left, *operator, (&right, expr.span))?
+                }
+                (left @ Value::Combination(_), right @ Value::Measure(_)) => {
+                    let factor = self.algebraic_number(&right, expr.span)?;
+                    self.scale(left, factor, *operator, expr.span)?
+                }
+                (left @ Value::Measure(_), right) if *operator == Multiplicative::Multiply => {
+                    let factor = self.algebraic_number(&left, parts[0].1.span)?;
+                    self.scale(right, factor, *operator, expr.span)?
                 }
                 (left, Value::Number(factor)) => self.scale(left, factor, *operator, expr.span)?,
                 (Value::Number(factor), right) if *operator == Multiplicative::Multiply => {
@@ -137,7 +149,7 @@ impl<'t> Context<'t> {
                     angle.scaled(&factor).map_err(|message| Diagnostic::new(message, span))?,
                 )
             }
-            other => return Err(self.mismatch("a number", &other, span)),
+            other => self.multiply_measures((&other, span), by, (&Value::Number(factor), span))?,
         })
     }
 
@@ -197,6 +209,9 @@ impl<'t> Context<'t> {
         let size = size.ok_or_else(too_large)?;
         let value = match value {
             Value::Number(number) => number,
+            Value::Measure(_) | Value::Angle(Angle { is_of_pi: true, .. }) => {
+                return self.raise_measure(&value, (size, power.is_negative()), base.span);
+            }
             Value::Algebra(algebra) if !power.is_negative() => {
                 return self.raise_algebra(algebra, size, base.span);
             }
@@ -241,6 +256,9 @@ impl<'t> Context<'t> {
         let texts = [left, right].map(|side| self.text(side.span));
         let sides = [a.objects(), b.objects()].concat();
         self.note(Act::Compare(comparison, texts.into()), sides, Vec::new());
+        if signs == Signs::ZERO {
+            self.note_given(&a, &b);
+        }
         let formula = if let (Value::Number(a), Value::Number(b)) = (&a, &b) {
             let flat = (signs == Signs::ZERO)
                 .then(|| self.lengths_add(*a, *b).or_else(|| self.lengths_add(*b, *a)));
@@ -252,6 +270,8 @@ impl<'t> Context<'t> {
                     .angle_sign(&difference, signs)
                     .map_err(|message| Diagnostic::new(message, span))?,
                 Value::Combination(difference) => self.compare_points(difference, signs, span)?,
+                Value::Number(difference) => Formula::sign(difference, signs),
+                Value::Measure(difference) => self.measure_sign(&difference, signs, span)?,
                 other => return Err(self.mismatch("a number", &other, span)),
             }
         };

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::context::Context;
 use super::formula::Formula;
+use super::measure::Treatment;
 use super::setting::{Argument, Query, Setting, SourceId};
 use super::statements::compile_as;
 use super::term::Term;
@@ -125,13 +126,20 @@ impl<'s> Reader<'s> {
         let Origin { text, reading, statement, .. } = &*setting.origin;
         let block = setting.origin.block().ok()?;
         let mut context = Context::new(&setting.terms, text, reading);
+        context.setting.treatment = setting.treatment.clone();
+        // An assumption has no bearing on an expression, unless it gives something its value.
+        let names_only = setting.sources.iter().all(|source| !source.is_solved)
+            && !block.statements.iter().any(|own| matches!(own.kind, StatementKind::Free(..)))
+            && setting.treatment == Treatment::default();
         for (place, statement) in block.statements.iter().enumerate().take(*statement) {
-            if !matches!(statement.kind, StatementKind::Assume(_))
-                && !reading.omitted.contains(&place)
-            {
+            context.statement = place;
+            let is_idle = names_only && matches!(statement.kind, StatementKind::Assume(_));
+            if !is_idle && !reading.omitted.contains(&place) {
                 context.statement(statement).ok()?;
             }
         }
+        context.statement = *statement;
+        context.before_a_query().ok()?;
         context.is_rereading = true;
         context.begin(String::new());
         Some(Self(context))

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::algebra::Algebra;
 use super::formula::{Formula, Signs};
+use super::measure::{Measured, Open, Treatment};
 use super::phase::Turn;
 use super::reading::{Edition, Meeting, Origin};
 use super::sketch::Mention;
@@ -27,6 +28,8 @@ pub(crate) struct Source {
     pub statement: usize,
     /// It is an assumption, or the antecedent of a claim.
     pub is_assumed: bool,
+    /// It gave an unknown its value, which later statements use in the unknown's place.
+    pub is_solved: bool,
     /// The statements that introduced the names in it.
     pub uses: Vec<SourceId>,
     /// The named points that it mentions.
@@ -168,6 +171,11 @@ pub(crate) struct Setting {
     /// Some name, such as `AB`, looks like a list of points.
     pub has_joined_name: bool,
     pub sketch: Vec<Mention>,
+    pub(super) treatment: Treatment,
+    /// What is not algebraic, and so is missing from the hypotheses or from the query.
+    pub open: Option<Open>,
+    /// The parameter that stands for π, of which the hypotheses know only some digits.
+    pub pi: Option<Term>,
 }
 
 impl Setting {
@@ -295,6 +303,10 @@ pub(crate) struct Argument {
 pub(crate) enum QueryKind {
     Prove(Claim),
     Solve(Vec<Argument>),
+    /// A `solve`, or the search for an extreme, of numbers that are not algebraic.
+    Measures(Option<Extreme>, Measured),
+    /// It cannot be stated until more is known: see [`Setting::open`].
+    Open,
     Eliminate(Vec<Argument>),
     Locus(Argument),
     Envelope(Argument),

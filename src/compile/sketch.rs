@@ -30,6 +30,13 @@ pub(crate) enum Object {
         center: Place,
         radius: Term,
     },
+    /// From the first of three points on a circle through the second to the third.
+    Arc([Place; 3]),
+    /// The coefficients of x², xy, y², x, y and 1, with the coordinates taken from `origin`.
+    Conic {
+        origin: Place,
+        coefficients: [Term; 6],
+    },
     Number(Term),
     /// A sum of multiples of the arguments of vectors, and of π.
     Angle {
@@ -43,6 +50,7 @@ pub(crate) enum Object {
 pub(crate) enum Act {
     /// A built-in, by its name.
     Call(&'static str),
+    /// The corners of a declared triangle or other shape.
     Triangle,
     Length,
     /// A sum of points.
@@ -76,7 +84,12 @@ impl Value<'_> {
             Self::Point(point) => point.at.object(),
             Self::Combination(combination) => combination.sum.object(),
             Self::Number(number) => Object::Number(number.term),
-            Self::Line(line) | Self::Segment(line) => Object::Line {
+            Self::Arc(arc) => Object::Arc(arc.points.map(Vector::terms)),
+            Self::Conic(conic) => Object::Conic {
+                origin: conic.origin.terms(),
+                coefficients: conic.coefficients.map(|coefficient| coefficient.term),
+            },
+            Self::Line(line) | Self::Segment(line) | Self::Ray(line) => Object::Line {
                 base: line.base.terms(),
                 direction: line.direction.terms(),
                 through: line.through.map(Vector::terms),

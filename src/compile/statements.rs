@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use super::context::{Compiled, Context, Stance};
-use super::formula::Formula;
-use super::names::split_before_capitals;
+use super::measure::{Measured, Treatment};
 use super::reading::{Origin, Reading};
 use super::setting::{
     Argument, Asked, Claim, EntityKind, Query, QueryKind, Role, Setting, SourceId,
 };
-use super::sketch::Act;
 use super::term::Terms;
-use super::value::{Point, Value};
+use super::value::Value;
 use crate::budget;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Block, Expr, ExprKind, Name, Span, Statement, StatementKind};
@@ -29,27 +27,51 @@ pub(super) fn compile_as(
     reading: &Reading,
     last: Option<usize>,
 ) -> Result<Vec<Query>, Diagnostic> {
-    let terms = Terms::default();
-    let mut context = Context::new(&terms, text, reading);
-    let block_text: Arc<str> = block.span.of(text).into();
-    let (mut queries, mut places) = (Vec::new(), 0..);
+    // What one query needs of the treatment is its `own`, and has no bearing on the others.
+    let (mut common, mut own, mut queries) = (Treatment::default(), None, Vec::new());
+    loop {
+        let terms = Terms::default();
+        let mut context = Context::new(&terms, text, reading);
+        context.setting.treatment = own.clone().unwrap_or_else(|| common.clone());
+        let is_finished = add_queries(&mut context, block, (last, own.is_some()), &mut queries);
+        match context.measures.revised.take() {
+            Some(revised) if own.is_some() || context.measures.is_in_query => own = Some(revised),
+            Some(revised) => common = revised,
+            None if is_finished? => return Ok(queries),
+            None => own = None,
+        }
+    }
+}
+
+/// Adds the queries that are missing, or `only_one`, and says whether the `last` has been reached.
+fn add_queries(
+    context: &mut Context<'_>,
+    block: &Block,
+    (last, only_one): (Option<usize>, bool),
+    queries: &mut Vec<Query>,
+) -> Compiled<bool> {
+    let (terms, reading) = (context.terms, context.reading);
+    let block_text: Arc<str> = block.span.of(&context.text).into();
+    let (done, mut places) = (queries.last().map(|query| query.index), 0..);
     for (place, statement) in block.statements.iter().enumerate() {
         context.statement = place;
         if reading.omitted.contains(&place) || context.statement(statement)? {
             continue;
         }
         let index = places.next().unwrap_or_default();
-        if !reading.is_plain() && last != Some(index) {
+        context.before_a_query()?;
+        if Some(index) <= done || !reading.is_plain() && last != Some(index) {
             continue;
         }
         // A query's own conditions, points and coordinates do not reach later statements.
         budget::spend(terms.len());
         let (before, sides) = (context.setting.clone(), context.sides.len());
-        let assumed = (context.zeros.clone(), context.proper.clone());
+        let assumed =
+            (context.zeros.clone(), context.proper.clone(), context.measures.given.clone());
         let (text, first_source) = (context.text(statement.span), SourceId(before.sources.len()));
-        let kind = context.query(statement)?;
+        let kind = context.query_if_algebraic(|context| context.query(statement))?;
         context.sides.truncate(sides);
-        (context.zeros, context.proper) = assumed;
+        (context.zeros, context.proper, context.measures.given) = assumed;
         let source = context.source();
         let origin = Origin {
             name: block.name.clone(),
@@ -71,21 +93,25 @@ pub(super) fn compile_as(
             block_text: block_text.clone(),
             index,
         });
-        if last == Some(index) {
-            break;
+        if only_one || last == Some(index) {
+            return Ok(last == Some(index));
         }
     }
-    Ok(queries)
+    Ok(true)
 }
 
 impl<'t> Context<'t> {
     /// Compiles a statement unless it is a query, and says whether it did.
     pub(super) fn statement(&mut self, statement: &Statement) -> Compiled<bool> {
         if let StatementKind::Assume(assumptions) = &statement.kind {
-            assumptions.iter().try_for_each(|assumption| self.assume(assumption))?;
+            self.declare_pi();
+            assumptions.iter().try_for_each(|assumption| self.assume_or_defer(assumption))?;
             return Ok(true);
         }
-        let start = |context: &mut Self| context.begin(context.text(statement.span));
+        let start = |context: &mut Self| {
+            context.declare_pi();
+            context.begin(context.text(statement.span));
+        };
         match &statement.kind {
             StatementKind::Points(names) => {
                 start(self);
@@ -96,13 +122,23 @@ impl<'t> Context<'t> {
                 let free = matches!(statement.kind, StatementKind::Parameters(_));
                 for name in names {
                     let kind = if free { EntityKind::Parameter } else { EntityKind::Unknown };
-                    let number = self.new_number(name.text.clone(), kind, Some(0));
-                    self.bind(name, Value::Number(number))?;
+                    let number = self.loose_number(name).unwrap_or_else(|| {
+                        Value::Number(self.new_number(name.text.clone(), kind, Some(0)))
+                    });
+                    self.bind(name, number)?;
                 }
             }
             StatementKind::Triangle(names) => {
                 start(self);
                 self.triangle(names, statement.span)?;
+            }
+            StatementKind::Shape(words, names) => {
+                start(self);
+                self.shape(words, names, statement.span)?;
+            }
+            StatementKind::Free(kind, names) => {
+                start(self);
+                names.iter().try_for_each(|name| self.declare_free(*kind, name))?;
             }
             StatementKind::Define(names, expr) => {
                 start(self);
@@ -119,54 +155,12 @@ impl<'t> Context<'t> {
         Ok(true)
     }
 
-    fn assume(&mut self, assumption: &Expr) -> Compiled<()> {
+    pub(super) fn assume(&mut self, assumption: &Expr) -> Compiled<()> {
         let SourceId(source) = self.begin(self.text(assumption.span));
         self.setting.sources[source].is_assumed = true;
         let formula = self.formula(assumption)?;
         self.commit();
         self.add_hypothesis(formula, Role::Assumed);
-        Ok(())
-    }
-
-    fn declare_point(&mut self, name: &Name) -> Compiled<Point<'t>> {
-        let point = self.new_point(&name.text);
-        self.bind(name, Value::Point(point.clone()))?;
-        Ok(point)
-    }
-
-    fn triangle(&mut self, names: &[Name], span: Span) -> Compiled<()> {
-        let names: Vec<Name> = match names {
-            [joined] => split_before_capitals(&joined.text)
-                .iter()
-                .map(|&text| Name { text: text.into(), span: joined.span })
-                .collect(),
-            several => several.to_vec(),
-        };
-        let mut corners = Vec::new();
-        for name in &names {
-            corners.push(match self.mention(&name.text) {
-                Some(Value::Point(point)) => point,
-                _ => self.declare_point(name)?,
-            });
-        }
-        let [a, b, c] = &corners[..] else {
-            return Err(Diagnostic::new(
-                format!("a triangle has three points, and this names {}", corners.len()),
-                span,
-            )
-            .with_hint("write `triangle ABC`, or `triangle a, b, c` for other names"));
-        };
-        if a.label == b.label || b.label == c.label || a.label == c.label {
-            return Err(Diagnostic::new("a triangle needs three different names", span));
-        }
-        let SourceId(current) = self.source();
-        let source = &mut self.setting.sources[current];
-        source.is_assumed = true;
-        source.points.extend(names.iter().map(|name| name.text.as_str().into()));
-        let corners = [a, b, c].map(|corner| corner.at.object());
-        self.note(Act::Triangle, corners.into(), Vec::new());
-        let area = self.area([a, b, c]);
-        self.add_hypothesis(area.is_nonzero(), Role::Assumed);
         Ok(())
     }
 
@@ -188,7 +182,7 @@ impl<'t> Context<'t> {
             ([name], value @ (Value::Points(_) | Value::Formula(_))) => {
                 self.check_fresh(name, true)?;
                 let error =
-                    self.mismatch("a point, line, circle, number or angle", &value, expr.span);
+                    self.mismatch("a point, line, curve, number or angle", &value, expr.span);
                 Err(if matches!(value, Value::Formula(_)) {
                     error.with_hint("to state it, use `assume`")
                 } else {
@@ -207,32 +201,6 @@ impl<'t> Context<'t> {
         }
     }
 
-    /// Defines a point anywhere on a curve.
-    fn place(&mut self, name: &Name, curve: &Value<'t>, span: Span) -> Compiled<()> {
-        let line = match curve {
-            Value::Circle(circle) => {
-                let point = self.declare_point(name)?;
-                self.define_regular(circle.equation(point.at).is_zero());
-                return Ok(());
-            }
-            Value::Line(line) | Value::Segment(line) => line.clone(),
-            Value::Points(ends) if ends.len() == 2 => self.line(&ends[0], &ends[1]),
-            other => return Err(self.mismatch("a line, a circle or a segment", other, span)),
-        };
-        let weight = line.direction.norm();
-        let weight = self.terms.weight(weight.term).map(|doubled| 1 - doubled / 2);
-        let position = self.new_number(format!("{}.t", name.text), EntityKind::Choice, weight);
-        if let Value::Segment(_) = curve {
-            let inside = Formula::all([position.is_positive(), (-position + 1).is_positive()]);
-            self.pending.push((inside, Role::Defining));
-        }
-        let at = line.base + line.direction * position;
-        if let (Value::Segment(_), Some(end)) = (curve, line.through) {
-            self.setting.betweens.push([line.base, at, end].map(|point| point.terms()));
-        }
-        self.bind(name, Value::Point(Point { at, label: name.text.as_str().into() }))
-    }
-
     fn query(&mut self, statement: &Statement) -> Compiled<QueryKind> {
         let named = |name: &Name| Expr { kind: ExprKind::Name(name.text.clone()), span: name.span };
         let text = self.text(statement.span);
@@ -241,7 +209,10 @@ impl<'t> Context<'t> {
         }
         self.begin(text);
         let kind = match &statement.kind {
-            StatementKind::Solve(asked) => QueryKind::Solve(self.arguments(asked)?),
+            StatementKind::Solve(asked) => match self.arguments_or_measures(asked)? {
+                Ok(arguments) => QueryKind::Solve(arguments),
+                Err(measured) => QueryKind::Measures(None, measured),
+            },
             StatementKind::Eliminate(names) => {
                 QueryKind::Eliminate(self.arguments(&names.iter().map(named).collect::<Vec<_>>())?)
             }
@@ -250,7 +221,12 @@ impl<'t> Context<'t> {
             }
             StatementKind::Locus(point) => QueryKind::Locus(self.argument(point)?),
             StatementKind::Envelope(line) => QueryKind::Envelope(self.argument(line)?),
-            StatementKind::Extreme(kind, asked) => QueryKind::Extreme(*kind, self.argument(asked)?),
+            StatementKind::Extreme(end, asked) => {
+                match self.arguments_or_measures(std::slice::from_ref(asked))? {
+                    Ok(mut arguments) => QueryKind::Extreme(*end, arguments.remove(0)),
+                    Err(measured) => QueryKind::Measures(Some(*end), measured),
+                }
+            }
             StatementKind::Discover => QueryKind::Discover,
             StatementKind::Show(expr) => QueryKind::Show(self.shown(expr)?),
             _ => unreachable!("every other statement builds the setting"),
@@ -264,7 +240,8 @@ impl<'t> Context<'t> {
         while let ExprKind::Implies(antecedent, consequent) = &claim.kind
             && !self.is_first_edition()
         {
-            self.assume(antecedent)?;
+            self.assume_or_defer(antecedent)?;
+            self.before_a_query()?;
             claim = consequent;
         }
         self.begin(text);
@@ -282,8 +259,28 @@ impl<'t> Context<'t> {
         exprs.iter().map(|expr| self.argument(expr)).collect()
     }
 
+    /// The arguments, unless one of them is not algebraic.
+    fn arguments_or_measures(
+        &mut self,
+        exprs: &[Expr],
+    ) -> Compiled<Result<Vec<Argument>, Measured>> {
+        let values = exprs.iter().map(|expr| Ok((self.value(expr)?, expr.span)));
+        let values = values.collect::<Compiled<Vec<_>>>()?;
+        if values.iter().any(|(value, _)| matches!(value, Value::Measure(_))) {
+            return self.measured(&values).map(Err);
+        }
+        let arguments = values.into_iter().map(|(value, span)| self.asked(value, span));
+        arguments.collect::<Compiled<_>>().map(Ok)
+    }
+
     pub(super) fn argument(&mut self, expr: &Expr) -> Compiled<Argument> {
-        let value = match self.value(expr)? {
+        let value = self.value(expr)?;
+        self.asked(value, expr.span)
+    }
+
+    fn asked(&mut self, value: Value<'t>, span: Span) -> Compiled<Argument> {
+        let value = match value {
+            Value::Measure(_) => Value::Number(self.algebraic_number(&value, span)?),
             Value::Points(ends) if ends.len() == 2 => Value::Line(self.line(&ends[0], &ends[1])),
             value => value,
         };
@@ -297,13 +294,9 @@ impl<'t> Context<'t> {
                 directed: angle.directed,
             },
             other => {
-                return Err(self.mismatch(
-                    "a point, a line, a number or an angle",
-                    &other,
-                    expr.span,
-                ));
+                return Err(self.mismatch("a point, a line, a number or an angle", &other, span));
             }
         };
-        Ok(Argument { text: self.text(expr.span), span: expr.span, value })
+        Ok(Argument { text: self.text(span), span, value })
     }
 }

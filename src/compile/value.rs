@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use super::algebra::Algebra;
 use super::angle::Angle;
+use super::conic::Conic;
 use super::formula::Formula;
+use super::measure::Measure;
+use super::paths::CircularArc;
 use super::scalar::{Scalar, Vector};
 
 /// How a condition refers to an object: by its name, or else by the text that made it.
@@ -49,13 +52,19 @@ pub(super) struct Combination<'t> {
 pub(super) enum Value<'t> {
     Number(Scalar<'t>),
     Angle(Angle<'t>),
+    /// A number or an angle that is not algebraic in the coordinates.
+    Measure(Measure),
     Point(Point<'t>),
     /// Names written together, such as `ABC`.
     Points(Vec<Point<'t>>),
     Combination(Combination<'t>),
     Line(Line<'t>),
     Segment(Line<'t>),
+    /// From the base of the line, through its other point.
+    Ray(Line<'t>),
     Circle(Circle<'t>),
+    Arc(Box<CircularArc<'t>>),
+    Conic(Box<Conic<'t>>),
     Formula(Formula),
     /// An ideal, or another result of an algebra function.
     Algebra(Arc<Algebra>),
@@ -66,13 +75,16 @@ pub(super) enum Value<'t> {
 impl Value<'_> {
     pub(super) fn kind(&self) -> &'static str {
         match self {
-            Self::Number(_) => "a number",
-            Self::Angle(_) => "an angle",
+            Self::Angle(_) | Self::Measure(Measure { is_angle: true, .. }) => "an angle",
+            Self::Number(_) | Self::Measure(_) => "a number",
             Self::Point(_) | Self::Combination(_) => "a point",
             Self::Points(_) => "a list of points",
             Self::Line(_) => "a line",
             Self::Segment(_) => "a segment",
+            Self::Ray(_) => "a ray",
             Self::Circle(_) => "a circle",
+            Self::Arc(_) => "an arc",
+            Self::Conic(_) => "a conic",
             Self::Formula(_) => "a formula",
             Self::Algebra(algebra) => algebra.kind(),
             Self::Two(_) => "two results",
@@ -84,7 +96,10 @@ impl Value<'_> {
             Self::Point(Point { label, .. })
             | Self::Line(Line { label, .. })
             | Self::Segment(Line { label, .. })
+            | Self::Ray(Line { label, .. })
             | Self::Circle(Circle { label, .. }) => *label = name.into(),
+            Self::Conic(conic) => conic.label = name.into(),
+            Self::Arc(arc) => arc.label = name.into(),
             _ => {}
         }
     }
@@ -105,6 +120,16 @@ impl<'t> Line<'t> {
 }
 
 impl<'t> Circle<'t> {
+    /// The centre of the circle through the corners of a triangle, given twice its signed area.
+    pub(super) fn circumcenter([a, b, c]: [Vector<'t>; 3], area: Scalar<'t>) -> Vector<'t> {
+        (a + b + (b - a).perp() * ((a - c).dot(b - c) / area)) / 2
+    }
+
+    pub(super) fn circumscribed(corners: [Vector<'t>; 3], area: Scalar<'t>, label: Label) -> Self {
+        let center = Self::circumcenter(corners, area);
+        Self { center, radius: (corners[0] - center).norm().root(), through: Some(corners), label }
+    }
+
     pub(super) fn power(&self, point: Vector<'t>) -> Scalar<'t> {
         (point - self.center).norm() - self.radius.square()
     }

@@ -60,6 +60,9 @@ pub(super) fn smallest(subjects: &Subjects<'_>, query: SourceId) -> Vec<String> 
             .filter(|h| h.role == Role::Defining && needed[h.source.0])
             .map(|h| h.source),
     );
+    let solved =
+        (0..needed.len()).filter(|&place| needed[place] && setting.sources[place].is_solved);
+    clash.extend(solved.map(SourceId));
     clash.sort_unstable();
     clash.dedup();
     clash.into_iter().map(|source| setting.sources[source.0].text.clone()).collect()

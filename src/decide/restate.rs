@@ -17,12 +17,16 @@ pub(crate) fn compiled(text: &str, name: &str) -> Result<(Block, Vec<Query>), Di
 
 /// The queries that `prove` lines with these claims would be, just above `query`.
 pub(crate) fn as_claims(query: &Query, claims: &[String]) -> Result<Vec<Query>, Diagnostic> {
+    as_queries(query, &Vec::from_iter(claims.iter().map(|claim| format!("prove {claim}"))))
+}
+
+/// The same for lines with any queries.
+pub(crate) fn as_queries(query: &Query, lines: &[String]) -> Result<Vec<Query>, Diagnostic> {
     let text = &*query.block_text;
     let start = compiled(text, &query.block_name)?.1[query.index].span.start;
-    let lines: String = claims.iter().map(|claim| format!("prove {claim}\n")).collect();
-    let restated = format!("{}{lines}{}", &text[..start], &text[start..]);
+    let restated = format!("{}{}\n{}", &text[..start], lines.join("\n"), &text[start..]);
     let (_, queries) = compiled(&restated, &query.block_name)?;
-    Ok(queries.into_iter().skip(query.index).take(claims.len()).collect())
+    Ok(queries.into_iter().skip(query.index).take(lines.len()).collect())
 }
 
 /// The statements above a query that no figure satisfies, if that is proved in a short while.

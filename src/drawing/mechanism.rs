@@ -100,7 +100,7 @@ impl Numbering<'_> {
                 let parts: Vec<Value> = parts.collect();
                 json!({"words": words, "parts": parts, "constant": constant, "directed": directed})
             }
-            Object::Line { .. } | Object::Circle { .. } => Value::Null,
+            _ => Value::Null,
         }
     }
 

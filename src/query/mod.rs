@@ -6,6 +6,8 @@ mod curves;
 mod discover;
 pub(crate) mod emit;
 mod extremes;
+mod measures;
+mod open;
 mod quantities;
 mod relations;
 pub(crate) mod show;
@@ -37,6 +39,15 @@ pub(crate) enum Answer {
 /// Answers a query within the budget of the current thread.
 pub(crate) fn run(query: &Query, settings: &Settings) -> Result<Answer, Diagnostic> {
     let answer = match &query.kind {
+        _ if query.setting.open.is_some() => return open::resolve(query, settings),
+        QueryKind::Open => unreachable!("such a query has an open setting"),
+        QueryKind::Measures(None, asked) => {
+            measures::solve(query, asked, settings).map(Answer::Solved)
+        }
+        QueryKind::Measures(Some(end), asked) => {
+            measures::bound(query, *end, asked, settings).map(Answer::Bound)
+        }
+        _ if query.setting.pi.is_some() => measures::with_parameter(query, settings),
         QueryKind::Prove(_) => Ok(Answer::Proof(decide::prove_stated(query, settings)?)),
         QueryKind::Show(algebra) => Ok(Answer::Shown(show::show(query, algebra, settings)?)),
         QueryKind::Solve(asked) => solve::solve(query, asked, settings).map(Answer::Solved),

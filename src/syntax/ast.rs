@@ -53,6 +53,9 @@ pub(crate) enum StatementKind {
     Points(Vec<Name>),
     /// One name or three.
     Triangle(Vec<Name>),
+    /// Words such as `acute triangle`, in lower case, and the corners.
+    Shape(Vec<Name>, Vec<Name>),
+    Free(Free, Vec<Name>),
     Parameters(Vec<Name>),
     Unknowns(Vec<Name>),
     Define(Vec<Name>, Expr),
@@ -70,6 +73,14 @@ pub(crate) enum StatementKind {
     Extreme(Extreme, Expr),
     Discover,
     Show(Expr),
+}
+
+/// What is declared to be free, other than points and numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Free {
+    Lines,
+    Circles,
+    Angles,
 }
 
 /// What became of a `prove` query.
@@ -141,7 +152,7 @@ pub(crate) enum ExprKind {
     And(Vec<Expr>),
     Or(Vec<Expr>),
     Implies(Box<Expr>, Box<Expr>),
-    /// Also `∠ABC`, `AB ⊥ CD` and `AB ∥ CD`.
+    /// Also `∠ABC`, `AB ⊥ CD`, `AB ∥ CD`, `ABC ~ DEF` and `ABC ≅ DEF`.
     Call(Name, Vec<Expr>),
 }
 

@@ -20,6 +20,8 @@ pub(crate) struct Node {
     pub expr: Expr,
     depth: usize,
     has_comparison: bool,
+    /// How many operators above some part have copied it.
+    copies: u32,
 }
 
 /// A statement, or the `expect` that belongs to the one before.
@@ -33,6 +35,7 @@ pub(crate) enum Line {
 struct Parent {
     depth: usize,
     has_comparison: bool,
+    copies: u32,
     span: Option<Span>,
 }
 
@@ -43,6 +46,7 @@ impl Parent {
 
     fn adopt(&mut self, child: Node) -> Expr {
         self.depth = self.depth.max(child.depth);
+        self.copies = self.copies.max(child.copies);
         self.has_comparison |= child.has_comparison;
         let span = child.expr.span;
         self.span = Some(self.span.map_or(span, |own| own.to(span)));
@@ -65,6 +69,7 @@ impl Parent {
         }
         Ok(Node {
             depth: self.depth + 1,
+            copies: self.copies,
             has_comparison: self.has_comparison || matches!(kind, ExprKind::Compare(..)),
             expr: Expr { kind, span },
         })
@@ -72,7 +77,7 @@ impl Parent {
 }
 
 fn leaf(kind: ExprKind, span: Span) -> Node {
-    Node { expr: Expr { kind, span }, depth: 1, has_comparison: false }
+    Node { expr: Expr { kind, span }, depth: 1, has_comparison: false, copies: 0 }
 }
 
 fn refuse<T>(message: &str, span: Span, hint: &str) -> Result<T> {
@@ -171,6 +176,11 @@ pub(super) fn triangle((names, span): (Vec<Name>, Span)) -> Result<StatementKind
             "write `triangle A, B, C` or `triangle ABC`",
         ),
     }
+}
+
+pub(super) fn shape(source: &str, words: Vec<Span>, names: Vec<Name>) -> StatementKind {
+    let word = |span: Span| Name { text: span.of(source).to_lowercase(), span };
+    StatementKind::Shape(words.into_iter().map(word).collect(), names)
 }
 
 pub(super) fn definition(names: Vec<Name>, value: Node) -> Result<StatementKind> {
@@ -294,7 +304,11 @@ pub(super) fn bars(items: Vec<Node>, span: Span) -> Result<Node> {
 pub(super) fn call(source: &str, name: Name, items: Vec<Node>, end: usize) -> Result<Node> {
     check_commas(source, &items)?;
     let start = name.span.start;
-    Parent::covering(Span { start, end }).make(|p| ExprKind::Call(name, p.all(items)))
+    // The equation of a conic states nothing.
+    let is_value = name.text.eq_ignore_ascii_case("conic");
+    let call =
+        Parent::covering(Span { start, end }).make(|p| ExprKind::Call(name, p.all(items)))?;
+    Ok(Node { has_comparison: call.has_comparison && !is_value, ..call })
 }
 
 pub(super) fn prefix(name: Name, operand: Node) -> Result<Node> {
@@ -341,8 +355,45 @@ pub(super) fn product(first: Node, rest: Vec<(Multiplicative, Node)>) -> Result<
     series((Multiplicative::Multiply, first), rest, ExprKind::Product)
 }
 
+/// Counts one more copy of each part of a node, since copies of copies double at each level.
+fn copied(node: Node) -> Result<Node> {
+    if node.copies >= limits::COPIES {
+        return Err(too_deep(node.expr.span).into());
+    }
+    Ok(Node { copies: node.copies + 1, ..node })
+}
+
+/// Compares ratios, of which a single value is the shortest. `a : b` is `a / b`, and
+/// `a : b : c = x : y : z` is `a / c = x / z and b / c = y / z`.
+pub(super) fn relation(first: Vec<Node>, links: Vec<(Comparison, Vec<Node>)>) -> Result<Node> {
+    let sides = || std::iter::once(&first).chain(links.iter().map(|(_, side)| side));
+    let longest = sides().map(Vec::len).max().unwrap_or(1);
+    if longest <= 2 {
+        let quotient = |side: Vec<Node>| {
+            let mut operands = side.into_iter();
+            let above = operands.next().expect("the grammar gives a ratio a first term");
+            product(above, operands.map(|below| (Multiplicative::Divide, below)).collect())
+        };
+        let links = links.into_iter().map(|(comparison, side)| Ok((comparison, quotient(side)?)));
+        return chain(quotient(first)?, links.collect::<Result<_>>()?);
+    }
+    let spans = sides().flatten().map(|node| node.expr.span);
+    let span = spans.reduce(Span::to).unwrap_or_default();
+    let are_alike = links.iter().all(|(comparison, _)| *comparison == Comparison::Equal)
+        && sides().all(|side| side.len() == longest);
+    if links.is_empty() || !are_alike || longest > limits::NESTING {
+        let message = "a ratio of three or more terms can only equal another of as many";
+        return refuse(message, span, "write `a : b : c = 2 : 3 : 4`");
+    }
+    let link = |place: usize| {
+        let pair = |side: &Vec<Node>| vec![side[place].clone(), side[longest - 1].clone()];
+        relation(pair(&first), links.iter().map(|(how, side)| (*how, pair(side))).collect())
+    };
+    copied(and((0..longest - 1).map(link).collect::<Result<_>>()?)?)
+}
+
 /// Reads `a = b < c` as `a = b and b < c`.
-pub(super) fn chain(first: Node, links: Vec<(Comparison, Node)>) -> Result<Node> {
+fn chain(first: Node, links: Vec<(Comparison, Node)>) -> Result<Node> {
     let Some(((_, last), middle)) = links.split_last() else {
         return Ok(first);
     };
@@ -389,4 +440,8 @@ pub(super) fn not(sign: Span, operand: Node) -> Result<Node> {
 
 pub(super) fn implies(given: Node, then: Node) -> Result<Node> {
     Parent::default().make(|p| ExprKind::Implies(p.boxed(given), p.boxed(then)))
+}
+
+pub(super) fn iff(left: Node, right: Node) -> Result<Node> {
+    copied(and(vec![implies(left.clone(), right.clone())?, implies(right, left)?])?)
 }

@@ -2,7 +2,7 @@
 
 use super::ast::Span;
 use super::layout::Lexeme;
-use super::lexer::{Keyword, Token};
+use super::lexer::{Keyword, SHAPE_WORDS, Token};
 use super::{Diagnostic, build, suggest};
 
 /// The tokens of a statement up to the one that the parser could not take.
@@ -90,14 +90,12 @@ impl Stop<'_> {
                 return Some(Diagnostic::new(message, self.span));
             }
             '&' => "write `and`",
-            '!' | '~' => "write `not` or `!=`",
+            '!' => "write `not` or `!=`",
             '[' | ']' => "group with round brackets; the area of a triangle is `area(ABC)`",
             '%' => "comments start with `#`, and there is no remainder operator",
-            ':' => "define with `=`, and write a ratio with `/`",
             '∡' | '∢' => "write `angle(ABC)`, or `directed_angle(ABC)` for one modulo 180°",
-            '△' | '∆' => "write `triangle ABC` to declare one, and plain `ABC` after that",
-            '≅' | '≡' => "write `congruent(AB, CD)`",
-            '∼' => "write `similar(ABC, DEF)`",
+            '≡' => "write `congruent(AB, CD)`",
+            '⊙' => "write `circle(O, A)`, for the circle about O through A",
             '∩' => "write `intersection(l, m)`",
             '±' => "state both cases, joined by `or`",
             '_' | '\'' | '′' | '’' => "a name starts with a letter",
@@ -130,8 +128,10 @@ impl Stop<'_> {
         }
         let (first, span) = *self.before.first().unwrap_or(&(self.found, self.span));
         let word = self.text(span);
-        let keywords = Keyword::SPELLINGS.map(|(spelling, _)| spelling);
-        let near = suggest(&word, keywords).filter(|_| first == Token::Name);
+        let keywords = Keyword::SPELLINGS.map(|(spelling, _)| spelling).into_iter();
+        let near =
+            suggest(&word, keywords.chain(SHAPE_WORDS).chain(["lines", "circles", "angles"]))
+                .filter(|near| first == Token::Name && *near != word);
         let is_formula = matches!(first, Token::Not | Token::On | Token::Bar | Token::Angle)
             || matches!(self.found, Token::Open | Token::Perpendicular | Token::Parallel)
             || !self.before.is_empty() && self.found.wants_more();
@@ -141,6 +141,7 @@ impl Stop<'_> {
                 return Some(Diagnostic::new("this `}` closes no block", span));
             }
             (Token::Divide, _) => "comments start with `#`".to_owned(),
+            _ if self.found == Token::Colon => "define a name with `=` alone".to_owned(),
             _ if is_formula => "to state a fact, start with `assume` or `prove`".to_owned(),
             _ if first.wants_more() => {
                 "to run on, a statement ends its line with the operator or comma".to_owned()

@@ -39,9 +39,9 @@ impl<'s> Groups<'s> {
     /// All of the source as one expression, in which no word is a keyword.
     pub(super) fn expression(mut self) -> Group {
         let mut group = Group::new(false);
-        while let Some(lexeme) = self.read() {
-            if lexeme.0 != Token::LineEnd {
-                group.push(lexeme);
+        while let Some((token, span)) = self.read() {
+            if token != Token::LineEnd {
+                group.push((self.operator(token, span, &group), span));
             }
         }
         group
@@ -53,7 +53,22 @@ impl<'s> Groups<'s> {
         while !self.source.is_char_boundary(span.end) {
             span.end += 1;
         }
+        // The full stop of `2.*x` belongs to the number.
+        let rest = self.source[span.end..].strip_prefix('.');
+        if token == Ok(Token::Number)
+            && span.of(self.source).bytes().all(|byte| byte.is_ascii_digit())
+            && rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == '.'))
+        {
+            self.raw.next();
+            span.end += 1;
+        }
         Some((token.unwrap_or(Token::Stray), span))
+    }
+
+    /// The operator that a name stands for where no name could, or else the token as it is.
+    fn operator(&self, token: Token, span: Span, group: &Group) -> Token {
+        let is_iff = token == Token::Name && span.of(self.source).eq_ignore_ascii_case("iff");
+        if is_iff && group.last().is_some_and(Token::ends_operand) { Token::Iff } else { token }
     }
 
     fn peek(&mut self) -> Option<Token> {
@@ -62,8 +77,15 @@ impl<'s> Groups<'s> {
 
     /// The keyword that the name just read stands for at this place, if any.
     fn keyword(&mut self, span: Span, group: &Group, starts_line: bool) -> Option<Keyword> {
-        let keyword = Keyword::from_word(span.of(self.source))?;
-        let (last, next) = (group.last(), self.peek());
+        let (word, last, next) = (span.of(self.source), group.last(), self.peek());
+        let declares = Keyword::before_a_name(word).filter(|_| next == Some(Token::Name));
+        let shape = Some(Keyword::Shape);
+        if declares == shape && last == shape.map(Token::Keyword) {
+            return shape;
+        }
+        let Some(keyword) = Keyword::from_word(word) else {
+            return declares.filter(|_| group.at_statement_start());
+        };
         let is_defined = matches!(next, Some(Token::Equal | Token::Comma));
         let applies = match keyword {
             // These were names before they were keywords, so `minimize on l` still makes a point.
@@ -91,6 +113,7 @@ impl Iterator for Groups<'_> {
             {
                 token = Token::Keyword(keyword);
             }
+            token = self.operator(token, span, &group);
             starts_line = token == Token::LineEnd;
             match token {
                 Token::LineEnd if group.runs_on() => {}

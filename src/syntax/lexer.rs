@@ -37,6 +37,9 @@ pub(crate) enum Token {
     Or,
     #[regex(r"[iI][mM][pP][lL][iI][eE][sS]|⇒|⟹")]
     Implies,
+    /// The word `iff` is this only after an operand.
+    #[regex("⇔|⟺")]
+    Iff,
     #[token("pi")]
     #[token("π")]
     Pi,
@@ -51,6 +54,14 @@ pub(crate) enum Token {
     Perpendicular,
     #[token("∥")]
     Parallel,
+    #[regex("[~∼∽]")]
+    Similar,
+    #[regex("[≅≌]")]
+    Congruent,
+    #[regex("[△▵∆]")]
+    TriangleSign,
+    #[regex("[:∶]")]
+    Colon,
     #[token("+")]
     Plus,
     #[regex("[-−‐‑‒–—]")]
@@ -105,13 +116,14 @@ impl Token {
     /// Whether an operand may start with this token, signs apart.
     pub(super) fn starts_operand(self) -> bool {
         use Token::*;
-        matches!(self, Name | Number | Pi | Angle | Root | Open | Bar)
+        matches!(self, Name | Number | Pi | Angle | TriangleSign | Root | Open | Bar)
     }
 
     /// Whether this token is a comma or an operator, after which a statement runs on.
     pub(super) fn wants_more(self) -> bool {
         use Token::*;
-        matches!(self, Comma | On | Not | And | Or | Implies)
+        matches!(self, Comma | On | Not | And | Or | Implies | Iff)
+            || matches!(self, Similar | Congruent | Colon)
             || matches!(self, Plus | Minus | Times | Divide | Caret)
             || matches!(self, Perpendicular | Parallel | Equal | NotEqual)
             || matches!(self, Less | LessOrEqual | Greater | GreaterOrEqual)
@@ -125,6 +137,11 @@ pub(crate) enum Keyword {
     Theorem,
     Points,
     Triangle,
+    /// One of [`SHAPE_WORDS`].
+    Shape,
+    Lines,
+    Circles,
+    Angles,
     Parameters,
     Unknowns,
     Assume,
@@ -140,6 +157,14 @@ pub(crate) enum Keyword {
     Discover,
     Show,
 }
+
+/// The words that name or qualify a polygon.
+#[rustfmt::skip]
+pub(super) const SHAPE_WORDS: [&str; 25] = [
+    "acute", "obtuse", "right", "scalene", "equilateral", "isosceles", "convex", "cyclic", "regular",
+    "triangle", "quadrilateral", "pentagon", "hexagon", "heptagon", "octagon", "nonagon", "decagon",
+    "polygon", "parallelogram", "rectangle", "rhombus", "square", "trapezoid", "trapezium", "kite",
+];
 
 impl Keyword {
     pub(super) const SPELLINGS: [(&str, Self); 24] = [
@@ -176,6 +201,16 @@ impl Keyword {
             [Prove, Solve, Eliminate, Locus, Envelope, Relate, Minimize, Maximize, Discover, Show];
         let spelling = Self::SPELLINGS.iter().find(|(_, keyword)| *keyword == self)?;
         asks.contains(&self).then_some(spelling.0)
+    }
+
+    /// The declaration that a word starts if a name follows it. Elsewhere these are plain names.
+    pub(super) fn before_a_name(word: &str) -> Option<Self> {
+        match word.to_ascii_lowercase().as_str() {
+            "line" | "lines" => Some(Self::Lines),
+            "circle" | "circles" => Some(Self::Circles),
+            "angle" | "angles" => Some(Self::Angles),
+            word => SHAPE_WORDS.contains(&word).then_some(Self::Shape),
+        }
     }
 
     pub(super) fn from_word(word: &str) -> Option<Self> {

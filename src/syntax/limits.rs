@@ -20,3 +20,5 @@ pub(crate) const CERTIFICATE_BYTES: usize = 128 << 20;
 /// Bytes and variables in one polynomial system.
 pub(crate) const SYSTEM_BYTES: usize = 256 << 20;
 pub(crate) const SYSTEM_VARIABLES: usize = 10_000;
+/// How often `iff` and long ratios, which copy their operands, may stand within each other.
+pub(super) const COPIES: u32 = 4;

@@ -1,11 +1,11 @@
 //! Built-ins that construct circles.
 
 use super::Builtin;
-use super::points::{circumcenter, tritangent_center};
+use super::points::tritangent_center;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::scalar::{Scalar, Vector};
-use crate::compile::value::{Circle, Label, Value};
+use crate::compile::value::{Circle, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -13,13 +13,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the circle about O through A; `circle(O, r)` has radius r, and `circle(ABC)` passes through three points",
         apply: |args| {
             if args.remaining() > 2 {
-                let (corners, area) = args.triangle()?;
-                let circle = Circle::circumscribed(corners, area, args.label());
-                corners.into_iter().for_each(|corner| args.context.put_on(corner, &circle));
-                return Ok(Value::Circle(circle));
+                return circumcircle(args);
             }
             let center = args.point()?;
-            if let Some(Value::Number(_)) = args.peek() {
+            if args.peek().is_some_and(Value::is_scalar) {
                 let (text, radius) = (args.next_text(), args.number()?);
                 args.context.require(radius.is_positive(), format!("{text} > 0"));
                 return circle(args, center.at, radius, &[]);
@@ -28,6 +25,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
             args.context.require_distinct(&center, &point);
             circle(args, center.at, (point.at - center.at).norm().root(), &[point.at])
         },
+    },
+    Builtin {
+        signature: "circumcircle(ABC)",
+        meaning: "the same as `circle(ABC)`",
+        apply: circumcircle,
     },
     Builtin {
         signature: "diameter_circle(AB)",
@@ -50,12 +52,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-impl<'t> Circle<'t> {
-    /// The circle through the corners of a triangle, given twice its signed area.
-    pub(super) fn circumscribed(corners: [Vector<'t>; 3], area: Scalar<'t>, label: Label) -> Self {
-        let center = circumcenter(corners, area);
-        Self { center, radius: (corners[0] - center).norm().root(), through: Some(corners), label }
-    }
+fn circumcircle<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
+    let (corners, area) = args.triangle()?;
+    let circle = Circle::circumscribed(corners, area, args.label());
+    corners.into_iter().for_each(|corner| args.context.put_on(corner, &circle));
+    Ok(Value::Circle(circle))
 }
 
 fn circle<'t>(

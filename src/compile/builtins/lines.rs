@@ -3,6 +3,7 @@
 use num_rational::Rational64;
 
 use super::Builtin;
+use super::conics;
 use super::points::{inverse, signed_root};
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
@@ -16,15 +17,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "line(AB)",
         meaning: "the line through two different points",
-        apply: |args| args.line().map(Value::Line),
-    },
-    Builtin {
-        signature: "segment(AB)",
-        meaning: "the segment without its ends, for use with `on`",
-        apply: |args| {
-            let [a, b] = args.points()?;
-            Ok(Value::Segment(args.context.line(&a, &b)))
-        },
+        apply: |args| args.direction().map(Value::Line),
     },
     Builtin {
         signature: "parallel_line(P, l)",
@@ -86,8 +79,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "tangent_line(P, circle)",
-        meaning: "the tangent at a point P of the circle",
+        meaning: "the tangent at a point P of the circle or conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::tangent_line(args);
+            }
             let (point, circle) = (args.point()?, args.circle()?);
             let radius = point.at - circle.center;
             args.oblige_on(&point, &Curve::Circle(circle));
@@ -96,8 +92,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "tangents(P, circle)",
-        meaning: "the two tangents from P to the circle, in either order",
+        meaning: "the two tangents from P to the circle or conic, in either order",
         apply: |args| {
+            if args.has_conic() {
+                return conics::tangents(args);
+            }
             let (point, circle) = (args.point()?, args.circle()?);
             let power = format!("power({}, {})", point.label, circle.label);
             let texts = (format!("{power} >= 0"), format!("{power} != 0"));
@@ -116,8 +115,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "polar(P, circle)",
-        meaning: "the polar line of P",
+        meaning: "the polar line of P, for a circle or a conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::polar(args);
+            }
             let (point, circle) = (args.point()?, args.circle()?);
             let base = inverse(args, &point, &circle);
             Ok(args.new_line(base, (point.at - circle.center).perp()))

@@ -2,10 +2,15 @@
 //! gives its terms and its existence conditions with their words.
 
 mod circles;
+mod conics;
+mod images;
 mod lines;
+mod measures;
 mod numbers;
+mod paths;
 mod points;
 mod predicates;
+mod shapes;
 
 use super::arguments::Arguments;
 use super::context::Compiled;
@@ -25,13 +30,63 @@ impl Builtin {
 }
 
 /// The built-ins under the headings of the language reference.
-pub(crate) const GROUPS: [(&str, &[Builtin]); 5] = [
+pub(crate) const GROUPS: [(&str, &[Builtin]); 10] = [
     ("Predicates", predicates::BUILTINS),
+    ("Polygons", shapes::BUILTINS),
     ("Points", points::BUILTINS),
     ("Lines", lines::BUILTINS),
     ("Circles", circles::BUILTINS),
+    ("Paths", paths::BUILTINS),
+    ("Conics", conics::BUILTINS),
+    ("Images", images::BUILTINS),
+    ("Lengths and areas", measures::BUILTINS),
     ("Numbers and angles", numbers::BUILTINS),
 ];
+
+/// Other names for built-ins, which need no advice since they can mean nothing else.
+const SYNONYMS: [(&str, &str); 15] = [
+    ("angle_bisector", "bisector"),
+    ("arccos", "acos"),
+    ("arcsin", "asin"),
+    ("arctan", "atan"),
+    ("circumference", "perimeter"),
+    ("colinear", "collinear"),
+    ("counterclockwise", "anticlockwise"),
+    ("dist", "distance"),
+    ("homothety", "dilate"),
+    ("intersect", "intersection"),
+    ("mid", "midpoint"),
+    ("projection", "foot"),
+    ("reflection", "reflect"),
+    ("rotation", "rotate"),
+    ("trapezium", "trapezoid"),
+];
+
+/// Names that people reach for, and what to write instead.
+#[rustfmt::skip]
+pub(crate) const ADVICE: [(&[&str], &str); 16] = [
+    (&["altitude", "height"], "the line is `perpendicular_line(A, BC)`, its foot `foot(A, BC)` and its length `distance(A, BC)`"),
+    (&["median"], "write `line(A, midpoint(BC))`"),
+    (&["right", "right_angle", "right_triangle"], "write `angle(ABC) = 90°`"),
+    (&["perp"], "write `perpendicular(AB, CD)` to state it, or `perpendicular_line(P, AB)` for the line"),
+    (&["triangle"], "declare one with `triangle ABC`, and write plain `ABC` in `area(ABC)` and the like"),
+    (&["polygon", "quadrilateral"], "declare one with `quadrilateral ABCD`, or state `convex(ABCD)`"),
+    (&["vector", "vec"], "points add and subtract, as in `A + C - B`; see also `translate(P, AB)`"),
+    (&["dot"], "the dot product of AB and AC is `(|AB|^2 + |AC|^2 - |BC|^2) / 2`"),
+    (&["semiperimeter"], "write `perimeter(ABC) / 2`"),
+    (&["exradius"], "write `radius(excircle(ABC))`"),
+    (&["chord", "secant"], "write `line(AB)` or `segment(AB)`"),
+    (&["sector"], "write `sector_area(arc(A, B, C))`"),
+    (&["arc_length", "arclength"], "write `length(arc(A, B, C))`"),
+    (&["slope"], "write `(B.y - A.y) / (B.x - A.x)`"),
+    (&["nine_point_circle", "ninepoint_circle"], "write `circle(midpoint(BC), midpoint(CA), midpoint(AB))`"),
+    (&["equal", "equals"], "write `|AB| = |CD|`"),
+];
+
+pub(super) fn advice(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    ADVICE.iter().find(|(names, _)| names.contains(&name.as_str())).map(|(_, advice)| *advice)
+}
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
     GROUPS.into_iter().flat_map(|(_, group)| group)
@@ -40,8 +95,9 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
 /// Finds a built-in by its name, in any case and with either spelling of "centre".
 pub(super) fn find(name: &str) -> Option<&'static Builtin> {
     let name = name.to_lowercase().replace("centre", "center");
+    let name = SYNONYMS.iter().find(|(other, _)| *other == name).map_or(&*name, |(_, own)| own);
     all().find(|builtin| {
-        builtin.signature.strip_prefix(&name).is_some_and(|rest| rest.starts_with('('))
+        builtin.signature.strip_prefix(name).is_some_and(|rest| rest.starts_with('('))
     })
 }
 

@@ -1,48 +1,16 @@
-//! Built-ins that measure.
+//! Built-ins for arithmetic, trigonometry and angles.
+
+use num_rational::BigRational;
 
 use super::Builtin;
 use crate::compile::angle::Angle;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::phase::Turn;
-use crate::compile::scalar::{Scalar, Vector};
-use crate::compile::value::Value;
+use crate::compile::scalar::Vector;
+use crate::compile::value::{Point, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
-    Builtin {
-        signature: "area(A, B, C, …)",
-        meaning: "the area of the polygon: the absolute value of `signed_area`",
-        apply: |args| Ok(Value::Number(doubled_area(args)?.abs() / 2)),
-    },
-    Builtin {
-        signature: "signed_area(A, B, C, …)",
-        meaning: "the area of the polygon, positive if it runs anticlockwise",
-        apply: |args| Ok(Value::Number(doubled_area(args)? / 2)),
-    },
-    Builtin {
-        signature: "ratio(AB, CD)",
-        meaning: "the signed ratio of two parallel vectors",
-        apply: |args| {
-            let [a, b, c, d] = args.points()?;
-            let (u, v) = (b.at - a.at, args.context.line(&c, &d).direction);
-            let words = format!("{}{} is parallel to {}{}", a.label, b.label, c.label, d.label);
-            args.context.oblige(u.cross(v).is_zero(), words, args.span);
-            Ok(Value::Number(u.dot(v) / v.norm()))
-        },
-    },
-    Builtin {
-        signature: "radius(circle)",
-        meaning: "the radius of the circle",
-        apply: |args| Ok(Value::Number(args.circle()?.radius)),
-    },
-    Builtin {
-        signature: "power(P, circle)",
-        meaning: "the squared distance of P from the centre, less the squared radius",
-        apply: |args| {
-            let (point, circle) = (args.point()?, args.circle()?);
-            Ok(Value::Number(circle.power(point.at)))
-        },
-    },
     Builtin {
         signature: "sqrt(x)",
         meaning: "the non-negative square root",
@@ -94,44 +62,105 @@ pub(super) const BUILTINS: &[Builtin] = &[
         },
     },
     Builtin {
+        signature: "cot(angle)",
+        meaning: "the cotangent",
+        apply: |args| {
+            let text = format!("sin({}) != 0", args.next_text());
+            let whole = match args.peek() {
+                Some(Value::Angle(angle)) if !angle.directed => {
+                    angle.direction(args.context.terms).ok()
+                }
+                _ => None,
+            };
+            let direction = match whole {
+                Some(direction) => args.angle().map(|_| direction)?,
+                None => args.unit()?,
+            };
+            args.context.require(direction.y.is_nonzero(), text);
+            Ok(Value::Number(direction.x / direction.y))
+        },
+    },
+    Builtin {
+        signature: "acos(x)",
+        meaning: "the angle from 0° to 180° with this cosine",
+        apply: |args| arc_cosine(args).map(Value::Angle),
+    },
+    Builtin {
+        signature: "asin(x)",
+        meaning: "the angle from −90° to 90° with this sine",
+        apply: |args| Ok(complement(arc_cosine(args)?)),
+    },
+    Builtin {
+        signature: "atan(x)",
+        meaning: "the angle between −90° and 90° with this tangent",
+        apply: |args| {
+            let text = format!("(90° - atan({}))", args.next_text());
+            let vector = Vector { x: args.number()?, y: args.context.terms.number(1) };
+            args.context.measures.angles.entry(vector.terms()).or_insert(text);
+            Ok(complement(Angle::argument(vector, false)))
+        },
+    },
+    Builtin {
         signature: "angle(ABC)",
-        meaning: "the angle at B, from 0° to 180°",
-        apply: |args| turn_at_vertex(args, false),
+        meaning: "the angle at B, from 0° to 180°; `angle(arc)` is the one that an arc spans at its centre",
+        apply: |args| match args.peek() {
+            Some(Value::Arc(_)) => Ok(Value::Angle(args.arc()?.measure)),
+            _ => {
+                let corners = args.points()?;
+                Ok(Value::Angle(school_angle(args, corners)))
+            }
+        },
     },
     Builtin {
         signature: "directed_angle(l, m)",
         meaning: "the anticlockwise turn from l to m, modulo 180°; `directed_angle(ABC)` turns from BA to BC",
         apply: |args| {
             if args.are_points(3) {
-                return turn_at_vertex(args, true);
+                let corners = args.points()?;
+                return Ok(Value::Angle(turn_at_vertex(args, corners, true)));
             }
             let (from, to) = (args.line()?.direction, args.line()?.direction);
             let turn = Vector { x: from.dot(to), y: from.cross(to) };
-            Ok(measured(args, [from, to], turn, true))
+            Ok(Value::Angle(measured(args, [from, to], turn, true)))
         },
     },
 ];
 
-fn doubled_area<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
-    let points = args.point_list(3)?;
-    let zero = args.context.terms.number(0);
-    Ok(points[1..]
-        .windows(2)
-        .fold(zero, |sum, edge| sum + args.context.area([&points[0], &edge[0], &edge[1]])))
+fn arc_cosine<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Angle<'t>> {
+    let (text, x) = (args.next_text(), args.number()?);
+    let (terms, square) = (x.terms, -x.square() + 1);
+    args.context.require(square.is_nonnegative(), format!("abs({text}) <= 1"));
+    let vector = Vector { x, y: terms.scalar(terms.sqrt(square.term, false)) };
+    args.context.measures.angles.entry(vector.terms()).or_insert(format!("acos({text})"));
+    Ok(Angle::argument(vector, false))
+}
+
+fn complement(mut angle: Angle<'_>) -> Value<'_> {
+    angle.parts.iter_mut().for_each(|(multiple, _)| *multiple = -&*multiple);
+    Value::Angle(Angle { constant: BigRational::new(1.into(), 2.into()), ..angle })
+}
+
+pub(super) fn school_angle<'t>(args: &mut Arguments<'_, 't>, corners: [Point<'t>; 3]) -> Angle<'t> {
+    turn_at_vertex(args, corners, false)
 }
 
 /// The angle that turns the ray BA into the ray BC.
-fn turn_at_vertex<'t>(args: &mut Arguments<'_, 't>, directed: bool) -> Compiled<Value<'t>> {
-    let [a, b, c] = args.points()?;
+fn turn_at_vertex<'t>(
+    args: &mut Arguments<'_, 't>,
+    [a, b, c]: [Point<'t>; 3],
+    directed: bool,
+) -> Angle<'t> {
     args.context.require_distinct(&a, &b);
     args.context.require_distinct(&b, &c);
     let (from, to) = (a.at - b.at, c.at - b.at);
     let turn = Vector { x: from.dot(to), y: -args.context.area([&a, &b, &c]) };
     if !directed {
-        let corners = [a, b, c].map(|point| point.at.terms());
-        args.context.corners.insert([turn.x.term, turn.y.abs().term], corners);
+        let vector = [turn.x.term, turn.y.abs().term];
+        let text = || format!("angle({}, {}, {})", a.label, b.label, c.label);
+        args.context.measures.angles.entry(vector).or_insert_with(text);
+        args.context.corners.insert(vector, [a, b, c].map(|point| point.at.terms()));
     }
-    Ok(measured(args, [from, to], turn, directed))
+    measured(args, [from, to], turn, directed)
 }
 
 /// The angle between two arms, given the complex number that turns one into the other.
@@ -140,10 +169,10 @@ fn measured<'t>(
     arms: [Vector<'t>; 2],
     turn: Vector<'t>,
     directed: bool,
-) -> Value<'t> {
+) -> Angle<'t> {
     let vector = if directed { turn } else { Vector { y: turn.y.abs(), ..turn } };
     let sense = (vector.y.term != turn.y.term).then_some(turn.y.term);
     let own = Turn { multiple: 1, arms: arms.map(Vector::terms), sense };
     args.context.turns.entry(vector.terms()).or_insert(own);
-    Value::Angle(Angle::argument(vector, directed))
+    Angle::argument(vector, directed)
 }

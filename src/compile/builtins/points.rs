@@ -1,18 +1,28 @@
 //! Built-ins that construct points.
 
 use super::Builtin;
+use super::conics;
 use super::lines::radical_axis;
+use super::paths::through_three;
+use super::predicates::touches;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
+use crate::compile::formula::Formula;
+use crate::compile::paths::ahead;
 use crate::compile::scalar::{Scalar, Vector};
 use crate::compile::setting::{Crossing, Role};
 use crate::compile::value::{Circle, Curve, Line, Point, Value};
+use crate::syntax::{Diagnostic, shortened};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "midpoint(AB)",
         meaning: "the midpoint of AB; `midpoint(M, AB)` says that M is that point",
         apply: |args| {
+            if let Some(Value::Segment(_)) = args.peek() {
+                let line = args.direction()?;
+                return args.new_point(line.base + line.direction / 2);
+            }
             let claimed = if args.remaining() > 2 { Some(args.point()?) } else { None };
             let [a, b] = args.points()?;
             match claimed {
@@ -27,17 +37,40 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "intersection(l, m)",
-        meaning: "the point where two lines meet",
+        meaning: "the point where two lines, rays or segments meet",
         apply: |args| {
-            let (l, m) = (args.line()?, args.line()?);
-            let point = meet(args, &l, &m);
+            if matches!(args.peek(), Some(Value::Circle(_)))
+                || matches!(args.ahead(args.remaining().saturating_sub(1)), Some(Value::Circle(_)))
+                || args.has_conic()
+            {
+                return Err(Diagnostic::new("a curve may be met twice, so this does not name one point", args.span)
+                    .with_hint("write `P, Q = intersections(l, w)`, or `second_intersection(l, w, A)` if A is one of them"));
+            }
+            let (l, m) = (straight(args)?, straight(args)?);
+            let point = meet(args, &l.0, &m.0);
+            for ((line, ends, text), (other, ..)) in
+                [(&l, &m), (&m, &l)].into_iter().filter(|(own, _)| own.1 > 0)
+            {
+                let short = line
+                    .through
+                    .filter(|_| *ends == 2)
+                    .map(|end| line.direction.dot(end - point).is_positive());
+                let on = Formula::all([ahead(line, point)].into_iter().chain(short));
+                args.context.require(
+                    on,
+                    format!("on(intersection({}, {}), {text})", line.label, other.label),
+                );
+            }
             args.new_point(point)
         },
     },
     Builtin {
         signature: "intersections(curve, circle)",
-        meaning: "the two points, in either order, where a line or circle meets a circle",
+        meaning: "the two points, in either order, where a line or circle meets a circle, or a line a conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::intersections(args);
+            }
             let (curve, circle) = args.curve_and_circle(0)?;
             let line = match &curve {
                 Curve::Line(line) => line.clone(),
@@ -61,8 +94,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "second_intersection(curve, circle, P)",
-        meaning: "the other point where a line or circle through P meets a circle through P",
+        meaning: "the other point where a line or circle through P meets a circle through P, or a line a conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::second_intersection(args);
+            }
             let (curve, circle) = args.curve_and_circle(1)?;
             let known = args.point()?;
             let chord = match &curve {
@@ -86,39 +122,47 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the foot of the perpendicular from P to the line",
         apply: |args| {
             let (point, line) = (args.point()?, args.line()?);
-            let (foot, direction) = (line.foot(point.at), line.direction.terms());
-            let lines =
-                [(line.base.terms(), direction, false), (point.at.terms(), direction, true)];
-            args.context.setting.crossings.push(Crossing { at: foot.terms(), lines });
-            args.new_point(foot)
+            foot(args, point.at, &line)
         },
     },
     Builtin {
-        signature: "reflect(P, mirror)",
-        meaning: "the image of P in a line or in a point",
+        signature: "touch_point(curve, circle)",
+        meaning: "the point where a line or circle touches a circle, or a line a conic",
         apply: |args| {
-            let point = args.point()?.at;
-            let center =
-                if args.are_points(1) { args.point()?.at } else { args.line()?.foot(point) };
-            args.new_point(center * 2 - point)
+            if args.has_conic() {
+                return conics::touch_point(args);
+            }
+            let (curve, circle) = args.curve_and_circle(0)?;
+            let words =
+                format!("{} touches {}", shortened(curve.label()), shortened(&circle.label));
+            let formula = touches(args, &curve, &circle);
+            args.context.oblige(formula, words, args.span);
+            match &curve {
+                Curve::Line(line) => foot(args, circle.center, line),
+                Curve::Circle(other) => {
+                    let at = radical_axis(args, other, &circle).base;
+                    args.new_point(at)
+                }
+            }
         },
     },
     Builtin {
-        signature: "rotate(P, O, angle)",
-        meaning: "P turned anticlockwise about O",
+        signature: "arc_midpoint(A, B, C)",
+        meaning: "the midpoint of the arc from A through B to C; also of an `arc`",
         apply: |args| {
-            let [point, center] = args.points()?;
-            let turn = args.unit()?;
-            args.new_point(center.at + (point.at - center.at).times(turn))
-        },
-    },
-    Builtin {
-        signature: "invert(P, circle)",
-        meaning: "the image of P under inversion in the circle",
-        apply: |args| {
-            let (point, circle) = (args.point()?, args.circle()?);
-            let image = inverse(args, &point, &circle);
-            args.new_point(image)
+            let arc = if args.remaining() == 1 { args.arc()? } else { through_three(args)? };
+            let [a, b, c] = arc.points;
+            if b.terms() != arc.side.terms() {
+                let text = format!("angle({}) != 180°", arc.label);
+                args.context.require((a + c - arc.circle.center * 2).norm().is_nonzero(), text);
+                return args.new_point(b);
+            }
+            // Its height over the chord, in half chords, is the cotangent of half the angle at B.
+            let (u, v) = (a - b, c - b);
+            let height = (u.norm().root() * v.norm().root() + u.dot(v)) / Vector::area([a, c, b]);
+            let at = (a + c + (c - a).perp() * height) / 2;
+            args.context.put_on(at, &arc.circle);
+            args.new_point(at)
         },
     },
     Builtin {
@@ -126,7 +170,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "the centre of the circle through A, B and C",
         apply: |args| {
             let (corners, area) = args.triangle()?;
-            args.new_point(circumcenter(corners, area))
+            args.new_point(Circle::circumcenter(corners, area))
         },
     },
     Builtin {
@@ -164,13 +208,38 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "center(circle)",
-        meaning: "the centre of the circle",
+        meaning: "the centre of the circle or conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::center(args);
+            }
             let center = args.circle()?.center;
             args.new_point(center)
         },
     },
 ];
+
+fn foot<'t>(
+    args: &mut Arguments<'_, 't>,
+    point: Vector<'t>,
+    line: &Line<'t>,
+) -> Compiled<Value<'t>> {
+    let (foot, direction) = (line.foot(point), line.direction.terms());
+    let lines = [(line.base.terms(), direction, false), (point.terms(), direction, true)];
+    args.context.setting.crossings.push(Crossing { at: foot.terms(), lines });
+    args.new_point(foot)
+}
+
+/// A line, a ray or a segment, and for a path its text and how many ends it has.
+fn straight<'t>(args: &mut Arguments<'_, 't>) -> Compiled<(Line<'t>, usize, String)> {
+    let ends = match args.peek() {
+        Some(Value::Segment(_)) => 2,
+        Some(Value::Ray(_)) => 1,
+        _ => 0,
+    };
+    let text = args.next_text();
+    Ok((args.direction()?, ends, text))
+}
 
 /// The point on two lines.
 pub(super) fn meet<'t>(args: &mut Arguments<'_, 't>, l: &Line<'t>, m: &Line<'t>) -> Vector<'t> {
@@ -208,11 +277,6 @@ pub(super) fn inverse<'t>(
     args.context
         .require(ray.norm().is_nonzero(), format!("{} != center({})", point.label, circle.label));
     circle.center + ray * (circle.radius.square() / ray.norm())
-}
-
-/// The circumcentre, given twice the signed area.
-pub(super) fn circumcenter<'t>([a, b, c]: [Vector<'t>; 3], area: Scalar<'t>) -> Vector<'t> {
-    (a + b + (b - a).perp() * ((a - c).dot(b - c) / area)) / 2
 }
 
 /// The incentre (`sign` 1) or the excentre opposite A (`sign` -1), and `sign`·|BC| + |CA| + |AB|.

@@ -1,13 +1,16 @@
 //! Built-ins that state something.
 
 use super::Builtin;
+use super::conics;
 use super::points::meet;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::formula::Formula;
+use crate::compile::paths::{ahead, between};
 use crate::compile::reading::Meeting;
 use crate::compile::scalar::{Scalar, Vector};
 use crate::compile::setting::Role;
+use crate::compile::shapes::MOST_CORNERS;
 use crate::compile::value::{Circle, Curve, Line, Point, Value};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -36,8 +39,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "congruent(AB, CD)",
-        meaning: "true if the two segments are equally long; `congruent(ABC, DEF)` compares three sides",
+        meaning: "true if the two segments are equally long; `congruent(ABC, DEF)` compares two triangles or polygons",
         apply: |args| {
+            if args.remaining() > 6 {
+                return alike(args, true);
+            }
             if args.are_points(6) {
                 let (first, second) = (sides(args.points()?), sides(args.points()?));
                 return all((0..3).map(|i| (first[i] - second[i]).is_zero()));
@@ -48,8 +54,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "similar(ABC, DEF)",
-        meaning: "true if the sides of the two triangles are proportional, in this order",
+        meaning: "true if the sides of the two triangles are proportional, in this order; also of two polygons",
         apply: |args| {
+            if args.remaining() > 6 {
+                return alike(args, false);
+            }
             let (first, second): ([Point; 3], [Point; 3]) = (args.points()?, args.points()?);
             args.context.require_distinct(&first[0], &first[1]);
             args.context.require_distinct(&second[0], &second[1]);
@@ -60,12 +69,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "perpendicular(l, m)",
         meaning: "true if the lines meet at a right angle",
-        apply: |args| all([args.line()?.direction.dot(args.line()?.direction).is_zero()]),
+        apply: |args| all([args.direction()?.direction.dot(args.direction()?.direction).is_zero()]),
     },
     Builtin {
         signature: "parallel(l, m)",
         meaning: "true if the lines are parallel or the same",
-        apply: |args| all([args.line()?.direction.cross(args.line()?.direction).is_zero()]),
+        apply: |args| {
+            all([args.direction()?.direction.cross(args.direction()?.direction).is_zero()])
+        },
     },
     Builtin {
         signature: "concyclic(A, B, C, D, …)",
@@ -83,42 +94,44 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "on(P, curve)",
-        meaning: "true if P lies on the line or circle, or strictly inside the segment",
+        meaning: "true if P lies on the line, circle, conic or path",
         apply: |args| {
             let point = args.point()?.at;
-            if let Some(Value::Segment(_)) = args.peek() {
-                let line = args.segment()?;
-                return all([between(line.base, point, line.through.unwrap_or(line.base))]);
-            }
-            all([args.curve()?.contains(point)])
+            all([match args.peek() {
+                Some(Value::Segment(_)) => {
+                    let line = args.direction()?;
+                    between(line.base, point, line.through.unwrap_or(line.base))
+                }
+                Some(Value::Ray(_)) => {
+                    let line = args.direction()?;
+                    Formula::all([line.side(point).is_zero(), ahead(&line, point)])
+                }
+                Some(Value::Arc(_)) => args.arc()?.contains(point),
+                Some(Value::Conic(_)) => args.conic()?.equation(point).is_zero(),
+                _ => args.curve()?.contains(point),
+            }])
         },
     },
     Builtin {
         signature: "tangent(curve, circle)",
-        meaning: "true if the line or circle touches the circle, inside or outside",
+        meaning: "true if the line or circle touches the circle, inside or outside; also of a line and a conic",
         apply: |args| {
+            if args.has_conic() {
+                return conics::tangent(args);
+            }
             let (curve, circle) = args.curve_and_circle(0)?;
-            let r = circle.radius.square();
-            let general = match &curve {
-                Curve::Line(line) => {
-                    (line.side(circle.center).square() - r * line.direction.norm()).is_zero()
-                }
-                Curve::Circle(other) => {
-                    let (s, d) = (other.radius.square(), (other.center - circle.center).norm());
-                    let earlier = args.context.pending.len();
-                    args.context.require_axis(&circle, other);
-                    if args.context.stance.denied && !args.context.is_first_edition() {
-                        for (_, role) in &mut args.context.pending[earlier..] {
-                            if let Role::Condition(text) = role {
-                                *role = Role::Convention(std::mem::take(text));
-                            }
-                        }
-                    }
-                    ((d - r - s).square() - r * s * 4).is_zero()
-                }
-            };
-            all([args.context.touching(&curve, &circle, general)])
+            all([touches(args, &curve, &circle)])
         },
+    },
+    Builtin {
+        signature: "tangent_inside(circle, circle)",
+        meaning: "true if the circles touch, and one is inside the other",
+        apply: |args| touches_on_side(args, -1),
+    },
+    Builtin {
+        signature: "tangent_outside(circle, circle)",
+        meaning: "true if the circles touch, and each is outside the other",
+        apply: |args| touches_on_side(args, 1),
     },
     Builtin {
         signature: "distinct(A, B, …)",
@@ -150,35 +163,42 @@ pub(super) const BUILTINS: &[Builtin] = &[
         meaning: "true if the line strictly separates P and Q",
         apply: |args| all([(-side_product(args)?).is_positive()]),
     },
-    Builtin {
-        signature: "inside(P, ABC)",
-        meaning: "true if P lies strictly inside the triangle",
-        apply: |args| {
-            let [p, a, b, c] = args.points()?;
-            let whole = args.context.area([&a, &b, &c]);
-            let parts = [[&a, &b, &p], [&b, &c, &p], [&c, &a, &p]]
-                .map(|corners| args.context.area(corners));
-            all(parts.map(|part| (part * whole).is_positive()))
-        },
-    },
-    Builtin {
-        signature: "convex(A, B, C, D, …)",
-        meaning: "true if the points are, in order, the corners of a strictly convex polygon",
-        apply: |args| {
-            let points = args.point_list(4)?;
-            let corner = |index: usize| &points[index % points.len()];
-            let turn = args.context.area([corner(0), corner(1), corner(2)]);
-            let mut same_turn = Vec::new();
-            for edge in 0..points.len() {
-                for other in edge + 2..edge + points.len() {
-                    let area = args.context.area([corner(edge), corner(edge + 1), corner(other)]);
-                    same_turn.push((area * turn).is_positive());
+];
+
+pub(super) fn touches<'t>(
+    args: &mut Arguments<'_, 't>,
+    curve: &Curve<'t>,
+    circle: &Circle<'t>,
+) -> Formula {
+    let r = circle.radius.square();
+    let general = match curve {
+        Curve::Line(line) => {
+            (line.side(circle.center).square() - r * line.direction.norm()).is_zero()
+        }
+        Curve::Circle(other) => {
+            let (s, d) = (other.radius.square(), (other.center - circle.center).norm());
+            let earlier = args.context.pending.len();
+            args.context.require_axis(circle, other);
+            if args.context.stance.denied && !args.context.is_first_edition() {
+                for (_, role) in &mut args.context.pending[earlier..] {
+                    if let Role::Condition(text) = role {
+                        *role = Role::Convention(std::mem::take(text));
+                    }
                 }
             }
-            all(same_turn)
-        },
-    },
-];
+            ((d - r - s).square() - r * s * 4).is_zero()
+        }
+    };
+    args.context.touching(curve, circle, general)
+}
+
+/// The distance of the centres is the sum of the radii if `sign` is 1, and their difference if -1.
+fn touches_on_side<'t>(args: &mut Arguments<'_, 't>, sign: i64) -> Compiled<Value<'t>> {
+    let (first, second) = (args.circle()?, args.circle()?);
+    let excess =
+        (second.center - first.center).norm() - first.radius.square() - second.radius.square();
+    all([touches(args, &Curve::Circle(first), &second), (excess * sign).is_positive()])
+}
 
 /// At the top of a statement the point is where the first line meets one chosen other.
 fn concurrent<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
@@ -222,16 +242,32 @@ fn with_any_other<'t>(args: &mut Arguments<'_, 't>, first: &Line<'t>) -> Compile
     Ok(Value::Formula(Formula::any(alternatives)))
 }
 
-fn all<'t>(formulas: impl IntoIterator<Item = Formula>) -> Compiled<Value<'t>> {
+pub(super) fn all<'t>(formulas: impl IntoIterator<Item = Formula>) -> Compiled<Value<'t>> {
     Ok(Value::Formula(Formula::all(formulas)))
+}
+
+/// Says that all distances within two polygons are in proportion, or are `equal`.
+fn alike<'t>(args: &mut Arguments<'_, 't>, equal: bool) -> Compiled<Value<'t>> {
+    let points = args.point_list(8)?;
+    if points.len() % 2 == 1 || points.len() > 2 * MOST_CORNERS {
+        let message = format!("the polygons need as many corners each, and at most {MOST_CORNERS}");
+        return Err(args.error(message, args.span));
+    }
+    let polygons = <[_; 2]>::from(points.split_at(points.len() / 2));
+    let [p, q] = polygons.map(|own| {
+        let pairs =
+            own.iter().enumerate().flat_map(|(i, a)| own[..i].iter().map(move |b| a.at - b.at));
+        Vec::from_iter(pairs.map(Vector::norm))
+    });
+    if equal {
+        return all(p.iter().zip(&q).map(|(&a, &b)| (a - b).is_zero()));
+    }
+    polygons.iter().for_each(|own| args.context.require_distinct(&own[0], &own[1]));
+    all((1..p.len()).map(|i| (p[i] * q[0] - p[0] * q[i]).is_zero()))
 }
 
 fn sides([a, b, c]: [Point<'_>; 3]) -> [Scalar<'_>; 3] {
     [b.at - a.at, c.at - b.at, a.at - c.at].map(Vector::norm)
-}
-
-fn between<'t>(a: Vector<'t>, p: Vector<'t>, b: Vector<'t>) -> Formula {
-    Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_positive()])
 }
 
 fn side_product<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {

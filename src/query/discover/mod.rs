@@ -112,6 +112,8 @@ fn statement_sketches<'a>(
             }
             StatementKind::Points(_)
             | StatementKind::Triangle(_)
+            | StatementKind::Shape(..)
+            | StatementKind::Free(..)
             | StatementKind::Parameters(_)
             | StatementKind::Unknowns(_)
             | StatementKind::Define(..) => {

@@ -95,7 +95,7 @@ pub(super) fn solve(
     })
 }
 
-pub(super) fn constant(value: &Fraction) -> Option<BigRational> {
+pub(crate) fn constant(value: &Fraction) -> Option<BigRational> {
     Some(BigRational::new(
         value.numerator().as_constant()?.to_bigint(),
         value.denominator().as_constant()?.to_bigint(),

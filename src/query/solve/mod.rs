@@ -13,6 +13,8 @@ use std::collections::BTreeSet;
 
 pub(crate) use crate::forms::{Kind, Value};
 pub(super) use formula::{reduced, split_square, square_root};
+pub(super) use linear::constant;
+pub(super) use values::sort_by_size;
 
 use super::quantities::{Column, columns};
 use super::system::Part;

@@ -134,7 +134,7 @@ pub(super) fn rows(
     Ok((rows, moves && possible > found.len()))
 }
 
-pub(super) fn sort_by_size(rows: &mut [Row]) {
+pub(crate) fn sort_by_size(rows: &mut [Row]) {
     let sizes = |row: &Row| {
         Vec::from_iter(
             row.values
