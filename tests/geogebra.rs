@@ -1,6 +1,10 @@
-//! GeoGebra files, made here from a short notation.
+//! GeoGebra files, most of them made here from a short notation.
 
 mod common;
+#[path = "geogebra/objects.rs"]
+mod objects;
+#[path = "geogebra/unasked.rs"]
+mod unasked;
 
 use std::io::{Cursor, Write};
 
@@ -84,6 +88,35 @@ fn verdicts(steps: &str) -> Vec<Option<Verdict>> {
 fn error(bytes: &[u8]) -> String {
     let mut results = common::run("figure.ggb", Format::GeoGebra, bytes);
     results.remove(0).unwrap_err().message().to_owned()
+}
+
+#[test]
+fn each_stored_file_has_its_meaning() {
+    let folder = std::path::Path::new("tests/data/geogebra");
+    let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    let mut alternatives = Vec::new();
+    for row in table.lines().skip(1) {
+        let [name, meaning, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let bytes = std::fs::read(folder.join(name)).unwrap();
+        let [Ok(outcome)] = &common::run(name, Format::GeoGebra, &bytes)[..] else {
+            panic!("{row}")
+        };
+        let has_curves =
+            |equations: &[&str]| json(outcome)["result"] == serde_json::json!(equations);
+        let is_right = match meaning {
+            "true" => outcome.verdict() == Some(Verdict::Proved),
+            "false" => outcome.verdict() == Some(Verdict::Refuted),
+            "one of the two is true" => {
+                alternatives.push(outcome.verdict());
+                continue;
+            }
+            "line" => has_curves(&["2*y - 3"]),
+            "two lines" => has_curves(&["y + 1", "y - 1"]),
+            _ => meaning.starts_with("y = 1") && has_curves(&["y - 1"]),
+        };
+        assert!(is_right, "{row}\n{outcome}");
+    }
+    assert_eq!(alternatives, [Some(Verdict::Proved), Some(Verdict::Refuted)]);
 }
 
 const TRIANGLE: &str = "A @ -4 -3\nB @ 4 -3\nC @ 3 4\nt,c,a,b = Polygon A; B; C\n";
@@ -353,6 +386,9 @@ fn a_meaning_that_cannot_be_kept_is_refused() {
         ("p = Prove Distance[(1, 1), Ray[A, B]] > 0", "`Distance(point, ray)`"),
         ("p = Prove A ∈ Circle[A, B, Midpoint[A, B]]", "always collinear"),
         ("P = Point LineBisector[A, B] @ 2 1\ne = LocusEquation P; A", "joins two points"),
+        ("p = Prove A ∈ AngularBisector[xAxis, Line[B, xAxis]]", "always parallel"),
+        ("p = Prove Point[Rotate[Circle[A, 1], 90°, B], 0.5] ≟ A", "image of a circle"),
+        ("p = Prove cos(Angle[A, Midpoint[A, B], B] / 2) ≟ 0", "always 0° or 180°"),
     ] {
         let message = error(&file(&format!("{SEGMENT}{steps}")));
         assert!(message.contains(cause), "{steps}\n{message}");
@@ -387,11 +423,11 @@ fn a_locus_keeps_the_other_points_where_they_were_saved() {
 
 #[test]
 fn an_unsupported_command_matters_only_if_the_query_needs_it() {
-    let steps = format!("{TRIANGLE}e = Ellipse A; B; C\nM = Midpoint c\n");
+    let steps = format!("{TRIANGLE}e = CircleArc A; B; C\nM = Midpoint c\n");
     let unused = format!("{steps}p = Prove AreCollinear[A, M, B]");
     assert_eq!(verdicts(&unused), [Some(Verdict::Proved)]);
     let message = error(&file(&format!("{steps}p = Prove M ∈ e")));
-    assert_eq!(message, "the command `Ellipse(point, point, point)` is not supported");
+    assert_eq!(message, "the command `CircleArc(point, point, point)` is not supported");
 }
 
 #[test]
@@ -399,7 +435,8 @@ fn damaged_and_outsized_files_are_refused() {
     assert!(error(b"PK\x03\x04 and no more").contains("not a GeoGebra file"));
     assert!(error(&packed(b"<geogebra><construction>")).contains("ends too soon"));
     assert!(error(&packed(&vec![b' '; 33 << 20])).contains("larger than 32 MiB"));
-    assert!(error(&file(TRIANGLE)).contains("no Prove"));
+    assert!(error(&file(SEGMENT)).contains("fewer than three points"));
+    assert!(error(&file("")).contains("no construction"));
     let doubling = format!("{}A{}", "Dilate[B, 2, ".repeat(99), "]".repeat(99));
     let doubling = file(&format!("{TRIANGLE}p = Prove {doubling} ≟ A"));
     assert!(error(&doubling).contains("too large"));

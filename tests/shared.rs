@@ -140,30 +140,13 @@ fn geogebra_files_get_a_verdict_or_a_curve() {
     let files = files.filter(|path| path.extension().is_some_and(|kind| kind == "ggb"));
     let outcomes: Vec<_> = files.flat_map(|path| outcomes(&path, Format::GeoGebra)).collect();
     assert_eq!(outcomes.len(), 26);
-    // docs/formats.md gives the reason for each of these.
+    // tests/data/geogebra/README.md gives the reason for each of these.
     let not_theorems =
         ["GEO0258-1", "GEO0274-1", "GEO0287-1", "GEO0296-1", "GEO0338-1", "GEO0362-1", "GEO0368-1"];
     assert_all(&outcomes, |outcome| match not_theorems.contains(&outcome.name()) {
         true => outcome.status() == Status::Failure,
         false => outcome.status() == Status::Success,
     });
-}
-
-#[test]
-#[ignore = "needs the shared problem sets"]
-fn small_geogebra_files_get_no_verdict_against_their_meaning() {
-    let table = fs::read_to_string(shared("cases/geogebra/expected.tsv")).unwrap();
-    for row in table.lines().skip(1) {
-        let [file, meaning, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
-        let bytes = fs::read(shared("cases/geogebra").join(file)).unwrap();
-        let outcomes: Vec<_> =
-            common::run(file, Format::GeoGebra, &bytes).into_iter().flatten().collect();
-        assert_all(&outcomes, |outcome| match meaning {
-            "true" => outcome.verdict() == Some(Verdict::Proved),
-            "false" => outcome.verdict() == Some(Verdict::Refuted),
-            _ => outcome.status() != Status::Undecided,
-        });
-    }
 }
 
 #[test]

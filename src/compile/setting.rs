@@ -283,6 +283,8 @@ pub(crate) enum Asked {
     Point([Term; 2]),
     /// A point of the line, and its direction.
     Line([Term; 2], [Term; 2]),
+    /// The centre and the radius.
+    Circle([Term; 2], Term),
     /// A sum of multiples of angles, each the argument of `x + iy`, and of π.
     Angle {
         parts: Vec<(BigRational, [Term; 2])>,

@@ -288,6 +288,7 @@ impl<'t> Context<'t> {
             Value::Number(number) => Asked::Number(number.term),
             Value::Point(point) => Asked::Point(point.at.terms()),
             Value::Line(line) => Asked::Line(line.base.terms(), line.direction.terms()),
+            Value::Circle(circle) => Asked::Circle(circle.center.terms(), circle.radius.term),
             Value::Angle(angle) => Asked::Angle {
                 parts: angle.parts.into_iter().map(|(multiple, z)| (multiple, z.terms())).collect(),
                 constant: angle.constant,

@@ -287,6 +287,9 @@ impl<'q> Composer<'q> {
                     let line = Object::Line { base, direction, through: None };
                     self.show(&line, Ink::Bold);
                 }
+                Asked::Circle(center, radius) => {
+                    self.show(&Object::Circle { center, radius }, Ink::Bold);
+                }
                 _ => {}
             }
         }

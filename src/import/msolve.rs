@@ -93,11 +93,23 @@ fn is_word_part(letter: char) -> bool {
     letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_'
 }
 
+/// The length of the word at the start of `text`, with its indices, as in `_xx[1]`.
+fn word_length(text: &str) -> usize {
+    let mut rest = text.trim_start_matches(is_word_part);
+    while let Some(index) = rest.strip_prefix('[').filter(|_| rest.len() < text.len())
+        && index.starts_with(is_word_part)
+        && let Some(after) = index.trim_start_matches(is_word_part).strip_prefix(']')
+    {
+        rest = after.trim_start_matches(is_word_part);
+    }
+    text.len() - rest.len()
+}
+
 fn names(line: Piece<'_>) -> Result<IndexSet<&str>, Diagnostic> {
     const HINT: &str = "the first line lists the variables, as in `x, y, z`";
     let mut names = IndexSet::new();
     for item in line.items() {
-        let is_word = item.text.chars().all(is_word_part)
+        let is_word = word_length(item.text) == item.text.len()
             && item.text.starts_with(|c: char| !c.is_ascii_digit());
         let message = if item.text.is_empty() {
             "a variable is missing here".to_owned()
@@ -168,16 +180,19 @@ impl Reader<'_> {
     }
 
     /// The text with a plain name of the same length for each variable that `.geo` would not read
-    /// as one, such as `pi` or `_t`. Names are looked up in the original text.
+    /// as one, such as `pi` or `_t[1]`. Names are looked up in the original text.
     fn without_keywords(&self) -> String {
         let mut text = String::with_capacity(self.piece.text.len());
-        for part in self.piece.text.split_inclusive(|letter| !is_word_part(letter)) {
-            let word = part.trim_end_matches(|letter| !is_word_part(letter));
-            if self.names.contains(word) && !syntax::is_plain_name(word) {
-                text.extend([&"v".repeat(word.len()), &part[word.len()..]]);
+        let mut rest = self.piece.text;
+        while let Some(first) = rest.chars().next() {
+            let (word, after) = rest.split_at(word_length(rest).max(first.len_utf8()));
+            let is_indexed = word.contains(']') && word.len() > 1 && !first.is_ascii_digit();
+            if is_indexed || self.names.contains(word) && !syntax::is_plain_name(word) {
+                text.push_str(&"v".repeat(word.len()));
             } else {
-                text.push_str(part);
+                text.push_str(word);
             }
+            rest = after;
         }
         text
     }
@@ -300,6 +315,8 @@ mod tests {
         let text = "# a, comment\nx, y,\n\n0\nx/3 - y, 5*x + 2*y\n - 4*x, # another\n0.6*x = 2^-1, -(x - y)^2/-2, 0,";
         assert_eq!(polynomials(text), ["x - 3*y", "x + 2*y", "6*x - 5", "x^2 - 2*x*y + y^2", "0"]);
         assert_eq!(polynomials("pi,_t,on,vv\n7\npi*_t^2-on+vv"), ["pi*_t^2 - on + vv"]);
+        let indexed = "_xx[1],_xx[12],a[0][1]\n0\n_xx[12]^2*_xx[1]-3*a[0][1]";
+        assert_eq!(polynomials(indexed), ["_xx[1]*_xx[12]^2 - 3*a[0][1]"]);
     }
 
     #[test]
@@ -307,6 +324,8 @@ mod tests {
         for (text, place, message) in [
             ("", "", "the file is empty"),
             ("x y\n0\nx", "x y", "`x y` is not a name"),
+            ("x[1\n0\nx", "x[1", "`x[1` is not a name"),
+            ("x[1]\n0\nx[1]-x[2]", "x[2]", "`x[2]` is not a variable"),
             ("x,x\n0\nx", "x", "`x` is listed twice"),
             ("x\nx-1", "x-1", "the characteristic is missing"),
             ("x\n91\nx", "91", "91 is not a prime"),

@@ -76,6 +76,18 @@ impl Writer {
         }
     }
 
+    /// How much has been written, for [`Writer::rewind`].
+    pub(super) fn mark(&self) -> [usize; 3] {
+        [self.geo.len(), self.origins.len(), self.readings.len()]
+    }
+
+    /// Takes back the statements and notes since a mark.
+    pub(super) fn rewind(&mut self, [bytes, lines, notes]: [usize; 3]) {
+        self.geo.truncate(bytes);
+        self.origins.truncate(lines);
+        self.readings.truncate(notes);
+    }
+
     pub(super) fn ask(&mut self, query: &str, evidence: Evidence, origin: Span) {
         self.write(query, origin);
         self.evidence.push(evidence);

@@ -1,16 +1,19 @@
-//! The `locus` and `envelope` queries: the curve that a point traces or a line touches.
+//! The `locus` and `envelope` queries: the curve that a point traces, or that a line or a circle
+//! touches.
 
 use super::conic::describe;
+use super::contact;
 use super::quantities::Column;
 use super::solve::{Row, Solver};
 use crate::compile::{Argument, Asked, EntityKind, Query, Term};
 use crate::decide::{Settings, Unanswered};
+use crate::groebner::Order;
 use crate::ideal::Ideal;
 use crate::poly::{Fraction, Poly, Var};
 use crate::sorting::Sorting;
 use crate::syntax::Diagnostic;
 use crate::variety::{
-    self, Branch, Class, Effort, Model, Question, Remarks, Stop, Symbols, Variety, targets,
+    self, Branch, Class, Effort, Model, Question, Remarks, Stop, Symbols, Variety,
 };
 
 /// The figures drawn on a branch, to see on which of two conjugate curves they lie.
@@ -43,25 +46,39 @@ enum Tracer {
     Point,
     /// By its slope and intercept.
     Line,
+    /// By its centre and the square of its radius.
+    Circle,
 }
 
 impl Tracer {
-    /// What is traced or touched when the two numbers run along a curve.
-    fn curve(self, prime: &Ideal) -> Ideal {
-        if self == Self::Line { dual(prime) } else { prime.clone() }
+    /// The irreducible parts of what is traced or touched when the numbers run along a curve.
+    fn curves(self, prime: &Ideal) -> Vec<Ideal> {
+        match self {
+            Self::Point => vec![prime.clone()],
+            Self::Line => vec![contact::of_lines(prime)],
+            Self::Circle => {
+                let mut parts = contact::of_circles(prime);
+                // Conjugate points need not be real: the circles of a pencil may not meet.
+                parts.retain(|part| part.dimension() == Some(1) || rational(part).is_some());
+                parts
+            }
+        }
     }
 
-    /// The same in words, for any irreducible set of the two numbers, unless it is nothing.
-    fn part(self, prime: &Ideal, name: &str, symbols: &Symbols<'_>) -> Option<String> {
-        let traced = match (prime.dimension()?, self) {
-            (2, _) => return Some(format!("{name} has two degrees of freedom")),
-            (0, Self::Line) => return None,
-            _ => self.curve(prime),
+    /// The same in words, for any irreducible set of the numbers.
+    fn parts(self, prime: &Ideal, name: &str, symbols: &Symbols<'_>) -> Vec<String> {
+        let traced = match (prime.dimension(), self) {
+            (Some(2..), _) => return vec![format!("{name} has two degrees of freedom")],
+            (None, _) | (Some(0), Self::Line | Self::Circle) => return Vec::new(),
+            _ => self.curves(prime),
         };
-        Some(match traced.dimension()? {
-            0 => position(&traced, symbols),
-            _ => format!("{} = 0", symbols.equation(traced.basis().polynomials().first()?)),
-        })
+        let words = |traced: &Ideal| {
+            Some(match traced.dimension()? {
+                0 => position(traced, symbols),
+                _ => format!("{} = 0", symbols.equation(traced.basis().polynomials().first()?)),
+            })
+        };
+        traced.iter().filter_map(words).collect()
     }
 }
 
@@ -71,7 +88,7 @@ pub(super) fn locus(
     settings: &Settings,
 ) -> Result<Curve, Unanswered> {
     match point.value {
-        Asked::Point(at) => trace(query, point, at, Tracer::Point, settings),
+        Asked::Point(at) => trace(query, point, &at, Tracer::Point, settings),
         Asked::Line(..) => {
             Err(Diagnostic::new("`locus` needs a point, and this is a line", point.span)
                 .with_hint("`envelope` gives the curve that a line touches")
@@ -90,12 +107,17 @@ pub(super) fn envelope(
         Asked::Line(base, direction) => {
             (query.setting.terms.vector(base), query.setting.terms.vector(direction))
         }
+        Asked::Circle([x, y], radius) => {
+            let square = query.setting.terms.scalar(radius).square().term;
+            return trace(query, line, &[x, y, square], Tracer::Circle, settings);
+        }
         Asked::Point(_) => {
-            return Err(Diagnostic::new("`envelope` needs a line, and this is a point", line.span)
+            let message = "`envelope` needs a line or a circle, and this is a point";
+            return Err(Diagnostic::new(message, line.span)
                 .with_hint("`locus` gives the curve that a point traces")
                 .into());
         }
-        _ => return Err(Diagnostic::new("`envelope` needs a line", line.span).into()),
+        _ => return Err(Diagnostic::new("`envelope` needs a line or a circle", line.span).into()),
     };
     if query.setting.terms.is_zero(direction.x.term) {
         return Err(Diagnostic::new(
@@ -105,13 +127,13 @@ pub(super) fn envelope(
         .into());
     }
     let slope = direction.y / direction.x;
-    trace(query, line, [slope.term, (base.y - slope * base.x).term], Tracer::Line, settings)
+    trace(query, line, &[slope.term, (base.y - slope * base.x).term], Tracer::Line, settings)
 }
 
 fn trace(
     query: &Query,
     asked: &Argument,
-    terms: [Term; 2],
+    terms: &[Term],
     tracer: Tracer,
     settings: &Settings,
 ) -> Result<Curve, Unanswered> {
@@ -135,9 +157,11 @@ fn trace(
         ))
         .into());
     }
-    let symbols = Symbols::new(setting, vec!["x".to_owned(), "y".to_owned()]);
+    let names = ["x", "y", "squared_radius"].map(str::to_owned);
+    let symbols = Symbols::new(setting, names[..terms.len()].into());
     let model = Model::new(&Question::new(query, terms.into(), false, settings));
-    let columns = [0, 1].map(|axis| Column::number(symbols.targets[axis].clone(), terms[axis]));
+    let columns = names.into_iter().zip(terms).map(|(name, &term)| Column::number(name, term));
+    let columns = Vec::from_iter(columns);
     let solver = Solver { model: &model, columns: &columns, symbols: symbols.clone(), settings };
     variety::precisely(settings.digits, |bits| {
         let variety = Variety::new(&model, Effort::new(bits, FIGURES, false))?;
@@ -145,28 +169,28 @@ fn trace(
         images.order_by_key(|image| image.dimension() > Some(0));
         let (fixed, moving) =
             images.split_at(images.partition_point(|image| image.dimension() <= Some(0)));
-        if moving.iter().any(|image| image.dimension() == Some(2)) {
+        if moving.iter().any(|image| image.dimension() >= Some(2)) {
             let message = match tracer {
                 Tracer::Point => "fills a region of the plane: it has two degrees of freedom",
-                Tracer::Line => "has two degrees of freedom, so it touches no curve",
+                _ => "has two degrees of freedom, so it touches no curve",
             };
             let hint = "add an assumption, or fix a point";
             return Err(refuse(format!("{name} {message}")).with_hint(hint).into());
         }
         let (mut curves, mut pivots) = (Vec::new(), Vec::new());
-        for traced in moving.iter().map(|image| tracer.curve(&image.ideal)) {
+        for traced in moving.iter().flat_map(|image| tracer.curves(&image.ideal)) {
             match traced.dimension() {
                 Some(1) => curves.extend(traced.basis().polynomials()),
                 Some(_) => pivots.push(position(&traced, &symbols)),
                 None => {}
             }
         }
-        let pivots = pivots.join(" or ");
+        let pivots = pivots.join(if tracer == Tracer::Circle { " and " } else { " or " });
         let points = solver.finite(if tracer == Tracer::Point { fixed } else { &[] }, bits)?;
         let nonzero = variety::provisos(moving).chain(points.nonzero.iter().cloned());
         let mut remarks = variety.remarks(&images, nonzero, &symbols, |branches| {
             let primes = variety.beyond(&images, branches, &model.parameters);
-            Some(primes.iter().filter_map(|prime| tracer.part(prime, name, &symbols)).collect())
+            Some(primes.iter().flat_map(|prime| tracer.parts(prime, name, &symbols)).collect())
         });
         if curves.is_empty() && points.rows.is_empty() {
             let mut message = match tracer {
@@ -174,8 +198,15 @@ fn trace(
                 Tracer::Line if images.is_empty() => format!(
                     "there is no figure in which {name} is not vertical, so it touches no curve"
                 ),
-                Tracer::Line if moving.is_empty() => {
+                _ if images.is_empty() => format!("there is no figure, so {name} touches no curve"),
+                _ if moving.is_empty() => {
                     format!("{name} does not move, so it touches no curve")
+                }
+                Tracer::Circle if pivots.is_empty() => format!(
+                    "{name} touches no curve: its positions are nested, or share the same points"
+                ),
+                Tracer::Circle => {
+                    format!("{name} touches no curve: its neighbours meet it only at {pivots}")
                 }
                 Tracer::Line if pivots.is_empty() => {
                     format!("{name} keeps its direction, so it touches no curve")
@@ -194,13 +225,15 @@ fn trace(
             }));
         }
         curves.order_by_key(|poly| (poly.total_degree(), symbols.equation(poly)));
+        curves.dedup();
         if !points.rows.is_empty() {
             points.qualify(&mut remarks, &variety, &solver);
         }
         let Remarks { conditions, mut notes } = remarks;
-        notes.extend(
-            (!pivots.is_empty()).then(|| format!("in other figures {name} turns about {pivots}")),
-        );
+        notes.extend((!pivots.is_empty()).then(|| match tracer {
+            Tracer::Circle => format!("neighbouring positions of {name} also meet at {pivots}"),
+            _ => format!("in other figures {name} turns about {pivots}"),
+        }));
         let verb = if tracer == Tracer::Point { "traces" } else { "touches" };
         notes.extend(
             (!curves.is_empty()).then(|| {
@@ -209,7 +242,7 @@ fn trace(
         );
         let radicands = Vec::from_iter(variety.branches.iter().flat_map(Branch::discriminants));
         let is_met = |factor: &Poly, radicand: &Poly| {
-            tracer == Tracer::Line
+            tracer != Tracer::Point
                 || variety.branches.iter().any(|branch| branch.meets(factor, radicand))
         };
         let component = |polynomial: Poly| Component {
@@ -227,44 +260,17 @@ fn trace(
     })
 }
 
-/// The points at which the lines y = mx + k touch their envelope, given the curve of (m, k).
-fn dual(lines: &Ideal) -> Ideal {
-    let ([x, y], [m, k, inverse]) = (
-        [0, 1].map(|axis| Class::Target.var(axis)),
-        [0, 1, 2].map(|index| Class::Scratch.var(index)),
-    );
-    let curve = lines.basis().polynomials()[0].rename(|var| {
-        if var == x {
-            m
-        } else if var == y {
-            k
-        } else {
-            var
-        }
-    });
-    let (along, up) = (curve.derivative(m), curve.derivative(k));
-    let equations = [
-        &up * Poly::var(inverse) - Poly::one(),
-        along - up * Poly::var(x),
-        Poly::var(m) * Poly::var(x) + Poly::var(k) - Poly::var(y),
-        curve.clone(),
-    ];
-    let keep = Vec::from_iter(
-        curve.vars().iter().copied().filter(|&var| Class::of(var) == Class::Parameter),
-    );
-    let values = [x, y].map(|var| Fraction::from(Poly::var(var)));
-    variety::project(lines.ring(), equations.into(), &[inverse, k, m, x, y], &values, &keep)
+/// The coordinates of a point that has no conjugates.
+fn rational(prime: &Ideal) -> Option<[Fraction; 2]> {
+    let value = |axis| prime.normal_form(&Poly::var(Class::Target.var(axis)), &Order::GrevLex);
+    let values = [0, 1].map(value);
+    values.iter().all(|value| prime.ring().is_constant(value.numerator())).then_some(values)
 }
 
 /// Finitely many conjugate points in words.
 fn position(prime: &Ideal, symbols: &Symbols<'_>) -> String {
-    let values = Vec::from_iter(
-        targets(2)
-            .into_iter()
-            .map(|var| prime.normal_form(&Poly::var(var), &crate::groebner::Order::GrevLex)),
-    );
-    if values.iter().all(|value| prime.ring().is_constant(value.numerator())) {
-        return format!("({}, {})", symbols.fraction(&values[0]), symbols.fraction(&values[1]));
+    if let Some([x, y]) = rational(prime) {
+        return format!("({}, {})", symbols.fraction(&x), symbols.fraction(&y));
     }
     let equations = Vec::from_iter(
         prime.basis().polynomials().iter().map(|poly| format!("{} = 0", symbols.equation(poly))),

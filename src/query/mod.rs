@@ -2,6 +2,7 @@
 
 mod conic;
 mod constant;
+mod contact;
 mod curves;
 mod discover;
 pub(crate) mod emit;

@@ -56,6 +56,11 @@ pub(crate) fn columns(query: &Query, arguments: &[Argument]) -> Result<Vec<Colum
                 };
                 columns.extend([number(name("x"), at[0]), number(name("y"), at[1])]);
             }
+            Asked::Circle(..) => {
+                let message = "expected a point, a number or an angle, found a circle";
+                return Err(Diagnostic::new(message, *span)
+                    .with_hint("ask for its `center` or its `radius`"));
+            }
             Asked::Line(..) => {
                 return Err(Diagnostic::new(
                     "expected a point, a number or an angle, found a line",

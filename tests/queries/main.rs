@@ -255,6 +255,26 @@ fn curves_are_factored_and_named() {
 }
 
 #[test]
+fn circles_have_envelopes() {
+    let round = "O = (0, 0); P on circle(O, 2)";
+    check(
+        &format!("{round}; envelope circle(P, 1)"),
+        json!({"result": ["x^2 + y^2 - 1", "x^2 + y^2 - 9"]}),
+    );
+    // Circles about the points of a parabola through its focus touch the directrix.
+    let focal = answer("unknowns t; envelope circle((2*t, t^2), (0, 1))");
+    assert_eq!(strings(&focal["result"]), ["y + 1"]);
+    assert!(strings(&focal["notes"]).iter().any(|note| note.ends_with("also meet at (0, 1)")));
+    // The circles on parallel chords of a circle fill an ellipse with axes in the ratio √2.
+    check(
+        &format!("{round}; envelope circle((P.x, 0), P)"),
+        json!({"result": ["x^2 + 2*y^2 - 8"]}),
+    );
+    let parallels = answer("parameters r; unknowns t; envelope circle((t, 0), r)");
+    assert_eq!(strings(&parallels["result"]), ["y + r", "y - r"]);
+}
+
+#[test]
 fn a_query_that_makes_no_sense_says_why() {
     for (query, reason) in [
         ("assume |AQ| = 5; locus Q", "there is no figure"),
@@ -263,6 +283,14 @@ fn a_query_that_makes_no_sense_says_why() {
         ("envelope line(AB)", "does not move"),
         ("envelope line(AQ)", "always passes through (0, 0)"),
         ("envelope parallel_line(Q, AB)", "keeps its direction"),
+        ("envelope circle(A, B)", "does not move"),
+        ("P on line(AB); envelope circle(A, P)", "nested"),
+        ("P on line(AB); envelope circle(P, 2 * |AP|)", "nested"),
+        ("P on line(AB); envelope circle(P, A)", "meet it only at (0, 0)"),
+        ("P on line(AB); envelope circle(P, sqrt(4 * P.x^2 + 1))", "nested"),
+        ("P on line(AB); envelope circle(P, (1, 1))", "meet it only at (1, "),
+        ("point P; envelope circle(P, 1)", "two degrees of freedom"),
+        ("solve circle(A, B)", "found a circle"),
         ("eliminate A", "is not a number"),
         ("solve AB", "a length is written"),
         ("solve foot(A, tangent_line(B, circle(A, 2)))", "does not follow from the hypotheses"),

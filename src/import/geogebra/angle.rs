@@ -69,6 +69,18 @@ impl Corner {
         };
         [format!("cos({school})"), sine]
     }
+
+    /// The same for a multiple of the angle less 180°. That difference is the school angle's if
+    /// the angle turns to the left, and its negative otherwise.
+    fn unit_beyond_straight(&self, multiple: f64) -> Translated<[String; 2]> {
+        if self.sweep == Sweep::Winding {
+            return Err("a slider that goes below 0° or above 360° takes no fractions".to_owned());
+        }
+        let school = Angle::at(self.points.clone(), Sweep::School);
+        let (part, area) = (school.plus(Angle::constant(-180.0))?.times(multiple)?, self.area());
+        let part = part.school()?;
+        Ok([format!("cos({part})"), format!("(sin({part}) * {area} / abs({area}))")])
+    }
 }
 
 impl Angle {
@@ -87,6 +99,12 @@ impl Angle {
     /// Whether it is made of angles whose size depends on the way that they turn.
     pub(super) fn is_oriented(&self) -> bool {
         self.terms.iter().any(|(_, corner)| corner.sweep != Sweep::School)
+    }
+
+    /// The signed areas of the oriented angles of which it takes fractions. None may be zero.
+    pub(super) fn fractions(&self) -> impl Iterator<Item = String> {
+        let terms = self.terms.iter().filter(|(_, corner)| corner.sweep != Sweep::School);
+        terms.filter(|(multiple, _)| multiple.fract() != 0.0).map(|(_, corner)| corner.area())
     }
 
     /// The one angle of three points that this is.
@@ -200,21 +218,26 @@ impl Angle {
         if !self.is_oriented() {
             return of(self);
         }
-        if self.terms.iter().any(|(multiple, _)| multiple.fract() != 0.0) {
-            return Err("a fraction of an angle from 0° to 360° can only be compared".to_owned());
-        }
         if self.terms.iter().map(|(multiple, _)| multiple.abs()).sum::<f64>() > MOST_TURNING as f64
         {
             return Err(TOO_MANY.to_owned());
         }
-        let mut units = Vec::new();
+        let (mut units, mut degrees) = (Vec::new(), self.degrees);
         for (multiple, corner) in &self.terms {
+            if multiple.fract() != 0.0 && corner.sweep == Sweep::School {
+                units.push(of(&Self::at(corner.points.clone(), Sweep::School).times(*multiple)?)?);
+                continue;
+            } else if multiple.fract() != 0.0 {
+                units.push(corner.unit_beyond_straight(*multiple)?);
+                degrees += 180.0 * multiple;
+                continue;
+            }
             let [cosine, sine] = corner.unit();
             let sine = if *multiple < 0.0 { format!("(-{sine})") } else { sine };
             units.extend(vec![[cosine, sine]; multiple.abs() as usize]);
         }
-        if self.degrees != 0.0 || units.is_empty() {
-            units.push(of(&Self::constant(self.degrees))?);
+        if degrees != 0.0 || units.is_empty() {
+            units.push(of(&Self::constant(degrees))?);
         }
         let first = units.remove(0);
         Ok(units.into_iter().fold(first, |[a, b], [c, d]| {

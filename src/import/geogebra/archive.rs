@@ -47,6 +47,8 @@ pub(super) struct Element {
     pub kind: String,
     /// Homogeneous coordinates of a point or a line.
     pub coordinates: Option<[f64; 3]>,
+    /// A conic's coefficients of x², y², 1, 2xy, 2x and 2y.
+    pub matrix: Option<[f64; 6]>,
     pub value: Option<f64>,
     pub style: AngleStyle,
     pub slider: Option<Slider>,
@@ -195,6 +197,10 @@ impl Construction {
                 };
                 match (tag, attributes.text("val").as_str()) {
                     ("coords", _) => element.coordinates = three(["x", "y", "z"]),
+                    ("matrix", _) => {
+                        let halves = three(["A0", "A1", "A2"]).zip(three(["A3", "A4", "A5"]));
+                        element.matrix = halves.map(|([a, b, c], [d, e, f])| [a, b, c, d, e, f]);
+                    }
                     ("value", _) => element.value = attributes.number("val"),
                     // Old files have two switches in place of `angleStyle`.
                     ("angleStyle", "1") | ("allowReflexAngle", "false") => {

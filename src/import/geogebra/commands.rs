@@ -26,6 +26,9 @@ impl Figure<'_> {
             let (name, kinds) = (excerpt(name), excerpt(&kinds.join(", ")));
             format!("the command `{name}({kinds})` is not supported")
         };
+        if let Some(image) = self.image(name, arguments)? {
+            return Ok(vec![image]);
+        }
         let object = match (name, arguments) {
             ("Point", [path]) => P(self.point_on(path, None, labels.first())?),
             ("Point", [path, Number(t)]) => P(self.point_on(path, Some(t), labels.first())?),
@@ -42,12 +45,19 @@ impl Figure<'_> {
             ) if circle.ends.is_none() => {
                 return Ok(self.tangents(point, circle, labels));
             }
+            ("Tangent", [P(point), Object::Conic(conic)] | [Object::Conic(conic), P(point)]) => {
+                return self.conic_tangents(point, conic, labels);
+            }
+            ("AngularBisector" | "AngleBisector", [l, m]) => {
+                let (l, m) = l.line().zip(m.line()).ok_or_else(unsupported)?;
+                return self.bisectors([l, m], labels);
+            }
             ("Polygon", [P(a), P(b), Number(corners)]) => {
                 let corners = count(corners).filter(|n| (3..=MOST_CORNERS).contains(n));
                 return self.regular_polygon(a, b, corners.ok_or_else(unsupported)?, labels);
             }
             ("Polygon", [_, _, _, ..]) => {
-                return points(arguments).map(polygon).ok_or_else(unsupported);
+                return Object::points(arguments).map(polygon).ok_or_else(unsupported);
             }
             ("Circle" | "AngularBisector" | "AngleBisector", [P(a), P(b), P(c)])
                 if self.drags.by_construction(&format!("collinear({})", list([a, b, c]))) =>
@@ -56,9 +66,8 @@ impl Figure<'_> {
                     "`{name}` of points that are always collinear is not supported"
                 ));
             }
-            ("Rotate", [P(a), Object::Angle(turn), P(o)]) => P(rotated(a, o, turn)?),
             ("cos" | "sin" | "tan", [Object::Angle(angle)]) => {
-                Number(match (name, angle.unit()?) {
+                Number(match (name, self.unit(angle)?) {
                     ("cos", [cosine, _]) => cosine,
                     ("sin", [_, sine]) => sine,
                     (_, [cosine, sine]) => format!("({sine} / {cosine})"),
@@ -73,11 +82,20 @@ impl Figure<'_> {
                 None => (point(name, arguments).map(|text| P(Point(text))))
                     .or_else(|| line(name, arguments))
                     .or_else(|| circle(name, arguments).map(Object::Circle))
+                    .or_else(|| self.conic(name, arguments).map(Object::Conic))
                     .or_else(|| measure(name, arguments))
                     .ok_or_else(unsupported)?,
             },
         };
         Ok(vec![object])
+    }
+
+    /// The cosine and the sine of an angle.
+    pub(super) fn unit(&self, angle: &Angle) -> Translated<[String; 2]> {
+        if angle.fractions().any(|area| self.drags.by_construction(&format!("{area} = 0"))) {
+            return Err("a fraction of an angle that is always 0° or 180° is not supported".into());
+        }
+        angle.unit()
     }
 
     /// The polygon, its sides, and then its new corners, which follow anticlockwise.
@@ -88,11 +106,11 @@ impl Figure<'_> {
         count: usize,
         labels: &[String],
     ) -> Translated<Vec<Object>> {
-        let turn = Angle::constant(360.0 / count as f64 - 180.0);
+        let turn = Angle::constant(360.0 / count as f64 - 180.0).school()?;
         let mut points = vec![a.clone(), b.clone()];
         for index in 2..count {
-            let corner = rotated(&points[index - 2], &points[index - 1], &turn)?;
-            points.push(self.define_point(labels.get(count + index - 1), &corner.0)?);
+            let corner = format!("rotate({}, {}, {turn})", points[index - 2], points[index - 1]);
+            points.push(self.define_point(labels.get(count + index - 1), &corner)?);
         }
         let new_corners: Vec<_> = points[2..].iter().cloned().map(P).collect();
         Ok([polygon(points), new_corners].concat())
@@ -101,15 +119,6 @@ impl Figure<'_> {
 
 fn count(text: &str) -> Option<usize> {
     constant(text).filter(|&n| n >= 0.0 && n.fract() == 0.0).map(|n| n as usize)
-}
-
-fn rotated(point: &Point, centre: &Point, turn: &Angle) -> Translated<Point> {
-    if !turn.is_oriented() {
-        return Ok(Point(format!("rotate({point}, {centre}, {})", turn.school()?)));
-    }
-    let [cosine, sine] = turn.unit()?;
-    let across = format!("(rotate({point}, {centre}, 90°) - {centre})");
-    Ok(Point(format!("({centre} + {cosine} * ({point} - {centre}) + {sine} * {across})")))
 }
 
 /// The turn from the direction of one line to that of the other.
@@ -128,6 +137,18 @@ fn line(name: &str, arguments: &[Object]) -> Option<Object> {
         ("Segment", [P(a), P(b)]) => return Some(Segment(a.clone(), b.clone())),
         ("Ray", [P(a), P(b)]) => return Some(Object::Ray(a.clone(), b.clone())),
         ("Line", [P(a), P(b)]) => return Some(Object::Line(Line::through(a, b))),
+        ("Line" | "Ray", [P(a), Object::Vector(vector)]) => {
+            let tip = Point(format!("({a} + {vector})"));
+            if name == "Ray" {
+                return Some(Object::Ray(a.clone(), tip));
+            }
+            let Line { text, arrow, bearing, .. } = Line::through(a, &tip);
+            (text, a.clone(), arrow, bearing)
+        }
+        ("OrthogonalLine" | "PerpendicularLine", [start @ P(_), vector @ Object::Vector(_)]) => {
+            let along = line("Line", &[start.clone(), vector.clone()])?;
+            return line(name, &[start.clone(), along]);
+        }
         ("Line", [P(a), other]) => {
             let Line { text, arrow, bearing, .. } = other.line()?;
             (format!("parallel_line({a}, {text})"), a.clone(), arrow, bearing)
@@ -138,7 +159,7 @@ fn line(name: &str, arguments: &[Object]) -> Option<Object> {
         }
         ("LineBisector" | "PerpendicularBisector", [P(a), P(b)] | [Segment(a, b)]) => {
             let text = format!("perpendicular_bisector({})", list([a, b]));
-            (text, midpoint(a, b), Arrow::new(a, b).turned(), Bearing::Sense)
+            (text, Point::midway(a, b), Arrow::new(a, b).turned(), Bearing::Sense)
         }
         ("AngularBisector" | "AngleBisector", [P(a), P(b), P(c)]) => {
             let corners = list([a, b, c]);
@@ -149,63 +170,25 @@ fn line(name: &str, arguments: &[Object]) -> Option<Object> {
             let (base, arrow) = (Point(format!("invert({a}, {text})")), Arrow::new(a, centre));
             (format!("polar({a}, {text})"), base, arrow.turned(), Bearing::Unknown)
         }
-        ("Mirror" | "Reflect", [straight, mirror]) => return reflected(straight, mirror),
         _ => return None,
     };
     Some(Object::Line(Line { text, base, arrow, bearing: bearing.min(Bearing::Sense) }))
 }
 
-/// The image of a line, a ray or a segment in a line or a point.
-fn reflected(straight: &Object, mirror: &Object) -> Option<Object> {
-    let mirror = match mirror {
-        P(centre) => centre.0.clone(),
-        _ => mirror.line()?.text,
+fn circle(name: &str, arguments: &[Object]) -> Option<Circle> {
+    let of_triangle = |circle, centre, corners: String| {
+        Circle::new(format!("{circle}({corners})"), Point(format!("{centre}({corners})")))
     };
-    let image = |point: &Point| Point(format!("reflect({point}, {mirror})"));
-    Some(match straight {
-        Segment(a, b) => Segment(image(a), image(b)),
-        Object::Ray(a, b) => Object::Ray(image(a), image(b)),
-        Object::Line(Line { base, arrow, .. }) => {
-            let line = Line::through(&image(base), &image(&arrow.tip(base)));
-            Object::Line(Line { bearing: Bearing::Unknown, ..line })
+    Some(match (name, arguments) {
+        ("Circle", [P(o), P(a)]) => Circle::about(o.clone(), &a.0),
+        ("Circle", [P(o), radius @ (Number(_) | Segment(..))]) => {
+            Circle::about(o.clone(), &radius.number()?)
         }
+        ("Circle", [P(a), P(b), P(c)]) => of_triangle("circle", "circumcenter", list([a, b, c])),
+        ("Incircle", [P(a), P(b), P(c)]) => of_triangle("incircle", "incenter", list([a, b, c])),
+        ("Semicircle", [P(a), P(b)]) => Circle::half(a, b),
         _ => return None,
     })
-}
-
-fn circle(name: &str, arguments: &[Object]) -> Option<Circle> {
-    let (text, centre) = match (name, arguments) {
-        ("Circle", [P(o), P(a)]) => (format!("circle({o}, {a})"), o.clone()),
-        ("Circle", [P(o), radius @ (Number(_) | Segment(..))]) => {
-            (format!("circle({o}, {})", radius.number()?), o.clone())
-        }
-        ("Circle", [P(a), P(b), P(c)]) => {
-            let corners = list([a, b, c]);
-            (format!("circle({corners})"), Point(format!("circumcenter({corners})")))
-        }
-        ("Incircle", [P(a), P(b), P(c)]) => {
-            let corners = list([a, b, c]);
-            (format!("incircle({corners})"), Point(format!("incenter({corners})")))
-        }
-        ("Semicircle", [P(a), P(b)]) => {
-            let text = format!("diameter_circle({})", list([a, b]));
-            return Some(Circle {
-                text,
-                centre: midpoint(a, b),
-                ends: Some([a.clone(), b.clone()]),
-            });
-        }
-        _ => return None,
-    };
-    Some(Circle { text, centre, ends: None })
-}
-
-fn points(arguments: &[Object]) -> Option<Vec<Point>> {
-    let point = |object: &Object| match object {
-        P(point) => Some(point.clone()),
-        _ => None,
-    };
-    arguments.iter().map(point).collect()
 }
 
 /// The polygon and then its sides.
@@ -215,20 +198,14 @@ fn polygon(corners: Vec<Point>) -> Vec<Object> {
     [vec![Object::Polygon(corners)], sides].concat()
 }
 
-fn midpoint(a: &Point, b: &Point) -> Point {
-    Point(format!("midpoint({})", list([a, b])))
-}
-
 fn point(name: &str, arguments: &[Object]) -> Option<String> {
     Some(match (name, arguments) {
-        ("Midpoint", [P(a), P(b)] | [Segment(a, b)]) => midpoint(a, b).0,
+        ("Midpoint", [P(a), P(b)] | [Segment(a, b)]) => Point::midway(a, b).0,
         ("Center" | "Centre" | "Midpoint", [Object::Circle(circle)]) => circle.centre.0.clone(),
-        ("Mirror" | "Reflect", [P(a), P(b)]) => format!("reflect({a}, {b})"),
-        ("Mirror" | "Reflect", [P(a), Object::Circle(c)]) => format!("invert({a}, {})", c.text),
-        ("Mirror" | "Reflect", [P(a), line]) => format!("reflect({a}, {})", line.line()?.text),
+        ("Center" | "Centre" | "Midpoint", [Object::Conic(conic)]) => {
+            format!("center({})", conic.text)
+        }
         ("ClosestPoint", [Object::Line(line), P(a)]) => format!("foot({a}, {})", line.text),
-        ("Translate", [P(a), Object::Vector(vector)]) => format!("({a} + {vector})"),
-        ("Dilate", [P(a), factor, P(o)]) => format!("({o} + {} * ({a} - {o}))", factor.number()?),
         ("Centroid", [Object::Polygon(corners)]) if corners.len() == 3 => {
             format!("centroid({})", list(corners))
         }
@@ -249,10 +226,13 @@ fn measure(name: &str, arguments: &[Object]) -> Option<Object> {
             )));
         }
         ("Vector", [P(a), P(b)]) => return Some(Object::Vector(format!("({b} - {a})"))),
+        ("Vector", [P(a)]) => return Some(Object::Vector(format!("({a} - (0, 0))"))),
+        ("Vector", [vector @ Object::Vector(_)]) => return Some(vector.clone()),
+        ("Length", [Object::Vector(vector)]) => format!("|(0, 0), ((0, 0) + {vector})|"),
         ("Distance" | "Length", [P(a), P(b)] | [Segment(a, b)]) => format!("|{}|", list([a, b])),
         ("Distance", [P(a), Object::Line(line)]) => format!("|{a}, foot({a}, {})|", line.text),
         ("Area", [polygon @ Object::Polygon(_)]) => polygon.number()?,
-        ("Area", [_, _, _, ..]) => format!("area({})", list(&points(arguments)?)),
+        ("Area", [_, _, _, ..]) => format!("area({})", list(&Object::points(arguments)?)),
         ("Radius", [Object::Circle(circle)]) => format!("radius({})", circle.text),
         ("x" | "y", [P(a)]) => format!("{a}.{name}"),
         ("sqrt" | "abs", [value]) => format!("{name}({})", value.number()?),

@@ -56,6 +56,16 @@ impl Drags {
         &self.figures[0]
     }
 
+    /// Which figures meet the assumptions, the saved one first.
+    pub(super) fn allowed(&self) -> Vec<bool> {
+        self.is_allowed.clone()
+    }
+
+    /// Takes back the assumptions since [`Drags::allowed`].
+    pub(super) fn allow(&mut self, allowed: Vec<bool>) {
+        self.is_allowed = allowed;
+    }
+
     /// A number from 0 to 1, for what the file does not say.
     pub(super) fn guess(&mut self) -> f64 {
         self.random.f64()

@@ -1,11 +1,12 @@
-//! Free points, numbers and sliders: over what they range, or where they stay.
+//! Free points, vectors, numbers, sliders and equations: over what they range, or where they stay.
 
 use super::angle::{Angle, Sweep};
 use super::archive::{Element, Slider};
-use super::object::{Object, Point};
+use super::conic::{Conic, Given};
+use super::object::{Arrow, Bearing, Circle, Line, Object, Point};
 use super::{Figure, Freedom, Translated};
 use crate::import::plane::{Vector, decimal, fraction};
-use crate::import::sketch::{Number, Value};
+use crate::import::sketch::{self, Number, Value};
 use crate::syntax::excerpt;
 
 /// A saved number as the simple fraction that it was rounded from, or else to twelve digits.
@@ -35,6 +36,15 @@ impl Figure<'_> {
         let is_angle = element.kind == "angle";
         match (&*element.kind, element.value) {
             ("point", _) => self.free_point(label, element.position()).map(Object::Point),
+            ("vector", _) => self.free_vector(label, element).map(Object::Vector),
+            ("line" | "conic", _) => {
+                let object = match element.matrix {
+                    Some(matrix) => self.saved_conic(label, matrix)?,
+                    None => Object::Line(saved_line(element)?),
+                };
+                self.note(&format!("{} keeps its saved equation", excerpt(label)));
+                self.name(label, object)
+            }
             ("numeric" | "angle", Some(value))
                 if is_kept || is_angle && element.slider.is_none() =>
             {
@@ -69,6 +79,41 @@ impl Figure<'_> {
             Some(Value::Point(Vector { x: drag.around(x, reach), y: drag.around(y, reach) }))
         });
         self.settle(point, Some(label))
+    }
+
+    fn free_vector(&mut self, label: &String, element: &Element) -> Translated<String> {
+        let [x, y, _] = element.coordinates.ok_or("this vector has no coordinates")?;
+        if self.is_pinned(Some(label)) {
+            return Ok(coordinates(Vector { x, y }));
+        }
+        let reach = 2.0 * self.drags.saved().size;
+        let [x, y] = [("x", x), ("y", y)].map(|(axis, saved)| {
+            let name = self.names.value(&format!("{label}_{axis}"));
+            self.drags.place(&name, |_, drag| {
+                Some(Value::Number(Number::exact(drag.around(saved, reach))))
+            });
+            name
+        });
+        self.write(&format!("parameters {x}, {y}"));
+        self.note(&format!("the free vector {} is ({x}, {y})", excerpt(label)));
+        Ok(format!("({x}, {y})"))
+    }
+
+    fn saved_conic(&mut self, label: &str, matrix: [f64; 6]) -> Translated<Object> {
+        let (sketched, texts) = (sketch::Conic::from_matrix(matrix), coefficients(matrix)?);
+        if !sketched.is_proper() {
+            return Err("this equation is no circle, ellipse, hyperbola or parabola".to_owned());
+        }
+        if matrix[0] == matrix[1] && matrix[3] == 0.0 {
+            let [square, _, one, _, x, y] = &texts;
+            let centre = Point(format!("(-{x} / {square}, -{y} / {square})"));
+            let radius = format!("sqrt(({x}^2 + {y}^2) / {square}^2 - {one} / {square})");
+            return Ok(Object::Circle(Circle::about(centre, &radius)));
+        }
+        let (conic, name) = (Conic::new(Given::Equation(texts)), self.names.value(label));
+        self.write(&format!("{name} = {}", conic.text));
+        self.drags.place(&name, |_, _| Some(Value::Conic(sketched)));
+        Ok(Object::Conic(Conic { text: name, ..conic }))
     }
 
     fn free_number(&mut self, label: &str, element: &Element) -> Translated<Object> {
@@ -117,6 +162,31 @@ impl Figure<'_> {
         let sweep = if least >= 0.0 && most <= 360.0 + 1e-9 { Sweep::Dial } else { Sweep::Winding };
         Angle::at([start, centre, dial], sweep).styled(element.style).map(Object::Angle)
     }
+}
+
+/// The coefficients of an equation, unless one of them looks rounded: a claim about √3 would
+/// be refuted by its digits.
+fn coefficients<const N: usize>(values: [f64; N]) -> Translated<[String; N]> {
+    let is_short =
+        |value: f64| format!("{value:.7e}").parse::<f64>().map(decimal) == Ok(decimal(value));
+    match values.iter().all(|&value| fraction(value).is_some() || is_short(value)) {
+        true => Ok(values.map(exact)),
+        false => Err("the coefficients of this equation cannot be stated exactly".to_owned()),
+    }
+}
+
+/// The line ax + by + c = 0, which has the direction (b, −a).
+fn saved_line(element: &Element) -> Translated<Line> {
+    let saved = element.coordinates.filter(|&[a, b, _]| a != 0.0 || b != 0.0);
+    let saved = saved.ok_or("this object has no saved equation")?;
+    let [a, b, c] = coefficients(saved)?;
+    let base = Point(match saved[1] == 0.0 {
+        true => format!("(-{c} / {a}, 0)"),
+        false => format!("(0, -{c} / {b})"),
+    });
+    let arrow = Arrow::new(&Point::at(0, 0), &Point(format!("({b}, -{a})")));
+    let line = Line::through(&base, &arrow.tip(&base));
+    Ok(Line { arrow, bearing: Bearing::Sense, ..line })
 }
 
 /// The ends of a slider. Those of an angle are saved in radians or degrees, and given in degrees.

@@ -9,23 +9,25 @@ mod angle;
 mod archive;
 mod choice;
 mod commands;
+mod conic;
 mod drags;
 mod formula;
 mod free;
+mod image;
 mod object;
 mod path;
+mod queries;
 mod statements;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Evidence;
-use super::plane::{self, Vector};
+use super::plane::Vector;
 use super::sketch::{Sketch, Value};
-use super::writer::{Names, Translation, Writer};
+use super::writer::{Names, Writer};
 use crate::syntax::ast::{Expr, ExprKind, Span};
-use crate::syntax::{Diagnostic, excerpt, is_plain_name};
+use crate::syntax::is_plain_name;
 pub(crate) use archive::{Construction, read};
 use archive::{Element, Step};
 use drags::{Drags, Trace};
@@ -35,41 +37,8 @@ use object::{Bearing, Line, Object, Point};
 /// A value, or why the step that is being translated has none.
 type Translated<T> = Result<T, String>;
 
-const QUERIES: [&str; 4] = ["Prove", "ProveDetails", "LocusEquation", "Envelope"];
-const MOST_QUERIES: usize = 100;
 /// Bytes that one query may read and write. Nested commands can double a text at each level.
 const MOST_TEXT: usize = 1 << 20;
-
-/// The name of a query, and its translation.
-type Query = (String, Result<Translation, Diagnostic>);
-
-impl Construction {
-    /// Translates each query. A file's only query is named after the file.
-    pub(crate) fn translate(&self, file: &str) -> Result<Vec<Query>, String> {
-        let is_query = |step: &&Step| {
-            let text = step.definition.as_deref().unwrap_or_default();
-            QUERIES.contains(&text.split(['(', '[']).next().unwrap_or_default())
-        };
-        let queries: Vec<&Step> = self.steps.iter().filter(is_query).collect();
-        let labels = self.steps.iter().flat_map(|step| &step.labels);
-        let elements = labels.filter_map(|label| self.elements.get(label));
-        let points = elements.filter(|element| element.kind == "point");
-        let size = plane::size(&points.filter_map(Element::position).collect::<Vec<_>>());
-        let translate = |query: &&Step| {
-            let name = match queries.len() {
-                1 => file.to_owned(),
-                _ => format!("{file}_{}", excerpt(&query.labels.concat())),
-            };
-            let translation = Figure::new(self, &name, size, query.span).translate(query);
-            (name, translation)
-        };
-        match queries.len() {
-            0 => Err("there is no Prove, ProveDetails, LocusEquation or Envelope in it".to_owned()),
-            1..=MOST_QUERIES => Ok(queries.iter().map(translate).collect()),
-            _ => Err(format!("there are more than {MOST_QUERIES} queries in it")),
-        }
-    }
-}
 
 /// Which free objects may move.
 enum Freedom {
@@ -123,87 +92,12 @@ impl<'c> Figure<'c> {
         }
     }
 
-    fn translate(mut self, query: &Step) -> Result<Translation, Diagnostic> {
-        match self.state(query) {
-            Ok(()) => Ok(self.writer.finish()),
-            Err(cause) => Err(Diagnostic::new(cause, self.origin)),
-        }
-    }
-
-    fn state(&mut self, query: &Step) -> Translated<()> {
-        let construction = self.construction;
-        let text = query.definition.as_deref().unwrap_or_default();
-        self.spend(text.len())?;
-        let question = self.with_locus_spelt_out(Definition::parse(text, construction));
-        let steps = self.dependencies(&question)?;
-        let call = question.tree.as_ref().ok().and_then(as_call);
-        if let Some((_, [_, mover])) = call {
-            let label = question.as_label(mover).ok_or("the mover must be a named point")?;
-            self.freedom = Freedom::Only(label.to_owned());
-            let label = excerpt(label);
-            self.note(&format!(
-                "only {label} moves, and saved places are rounded to twelve digits"
-            ));
-        }
-        for (index, definition) in steps {
-            self.origin = construction.steps[index].span;
-            self.step(&construction.steps[index], definition.as_ref())?;
-        }
-        self.origin = query.span;
-        let (command, arguments) = call.ok_or("this expression is not supported")?;
-        let (query, evidence) = match (command, &self.evaluate_all(arguments, &question)?[..]) {
-            ("Prove" | "ProveDetails", [Object::Formula(formula)]) => {
-                (format!("prove {}", formula.claim), self.evidence(&formula.claim))
-            }
-            ("LocusEquation" | "Locus", [Object::Point(tracer), _]) => {
-                (format!("locus {tracer}"), Evidence::None)
-            }
-            ("LocusEquation", [Object::Formula(condition), Object::Point(tracer)]) => {
-                (format!("assume {}\nlocus {tracer}", condition.text), Evidence::None)
-            }
-            ("Envelope", [path, _]) if path.line().is_some() => {
-                let line = path.line().map(|line| line.standing_alone()).unwrap_or_default();
-                (format!("envelope {line}"), Evidence::None)
-            }
-            _ => return Err(format!("`{command}` is not supported with these arguments")),
-        };
-        self.writer.ask(&query, evidence, self.origin);
-        Ok(())
-    }
-
-    /// For the equation of a locus that is an object, the `Locus` command that made it.
-    fn with_locus_spelt_out(&self, question: Definition) -> Definition {
-        let construction = self.construction;
-        let locus = || {
-            let ("LocusEquation", [locus]) = as_call(question.tree.as_ref().ok()?)? else {
-                return None;
-            };
-            let step =
-                &construction.steps[*construction.defined_by.get(question.as_label(locus)?)?];
-            let text = step.definition.as_deref().filter(|text| text.len() <= MOST_TEXT)?;
-            text.starts_with("Locus(").then(|| Definition::parse(text, construction))
-        };
-        locus().unwrap_or(question)
-    }
-
-    fn evidence(&mut self, claim: &str) -> Evidence {
-        match self.drags.as_saved(claim).filter(|_| !self.is_guessed) {
-            Some(false) => {
-                self.note("the claim fails in the saved figure");
-                Evidence::Fails
-            }
-            _ if self.is_widened && self.drags.never_fails(claim) => Evidence::HoldsThroughout,
-            _ => Evidence::None,
-        }
-    }
-
-    /// The steps that `question` depends on, by their place in the construction.
+    /// The steps that some labels depend on, by their place in the construction.
     fn dependencies(
         &mut self,
-        question: &Definition,
+        mut labels: Vec<String>,
     ) -> Translated<BTreeMap<usize, Option<Definition>>> {
         let mut steps = BTreeMap::new();
-        let mut labels = question.labels.clone();
         while let Some(label) = labels.pop() {
             let index = self.construction.defined_by[&label];
             self.needed.insert(label);
@@ -222,11 +116,16 @@ impl<'c> Figure<'c> {
 
     fn step(&mut self, step: &Step, definition: Option<&Definition>) -> Translated<()> {
         let element = step.labels.first().and_then(|label| self.construction.elements.get(label));
-        // A free point or a slider may be saved as the expression that was typed for it.
+        // A free object may be saved as the expression or the equation that was typed for it.
         let is_free = |definition: &Definition| {
             let is_pair =
                 definition.tree.as_ref().is_ok_and(|t| matches!(t.kind, ExprKind::Pair(..)));
-            definition.labels.is_empty() && (is_pair || element.is_some_and(|e| e.slider.is_some()))
+            let is_equation = step.definition.as_ref().is_some_and(|text| text.contains('='));
+            let is_typed = |element: &Element| {
+                element.slider.is_some()
+                    || is_equation && ["line", "conic"].contains(&&*element.kind)
+            };
+            definition.labels.is_empty() && (is_pair || element.is_some_and(is_typed))
         };
         let Some(definition) = definition.filter(|definition| !is_free(definition)) else {
             let object = self.free_object(&step.labels[0])?;
@@ -270,6 +169,7 @@ impl<'c> Figure<'c> {
                 Some(&mut line.text)
             }
             Object::Circle(circle) => Some(&mut circle.text),
+            Object::Conic(conic) => Some(&mut conic.text),
             Object::Number(text) if text.contains(char::is_alphabetic) => Some(text),
             _ => None,
         };

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::angle::Angle;
+use super::conic::{Conic, Given};
 use crate::syntax::is_plain_name;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +43,8 @@ pub(super) struct Circle {
     pub centre: Point,
     /// The ends of a semicircle, which runs clockwise from the first.
     pub ends: Option<[Point; 2]>,
+    /// GeoGebra measures places on it from the x axis. An image may have turned its axes.
+    pub is_level: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -58,6 +61,7 @@ pub(super) enum Object {
     Ray(Point, Point),
     Segment(Point, Point),
     Circle(Circle),
+    Conic(Conic),
     Polygon(Vec<Point>),
     Angle(Angle),
     Number(String),
@@ -68,6 +72,10 @@ pub(super) enum Object {
 impl Point {
     pub(super) fn at(x: i32, y: i32) -> Self {
         Self(format!("({x}, {y})"))
+    }
+
+    pub(super) fn midway(a: &Self, b: &Self) -> Self {
+        Self(format!("midpoint({})", list([a, b])))
     }
 }
 
@@ -107,8 +115,13 @@ impl Arrow {
         if self.across { Point(format!("rotate({shifted}, {start}, 90°)")) } else { shifted }
     }
 
+    /// The formula that says that `point` comes before `other` if `place` is 0, and else after it.
+    pub(super) fn has_place(&self, place: usize, point: &Point, other: &Point) -> String {
+        if place == 0 { self.is_beyond(other, point) } else { self.is_beyond(point, other) }
+    }
+
     /// The formula that says that `point` is further along the arrow than `other`.
-    pub(super) fn is_beyond(&self, point: &Point, other: &Point) -> String {
+    fn is_beyond(&self, point: &Point, other: &Point) -> String {
         let Self { tail, head, across } = self;
         let progress = |p: &Point| match across {
             true if p == tail || p == head => "0".to_owned(),
@@ -137,6 +150,22 @@ impl Line {
     }
 }
 
+impl Circle {
+    pub(super) fn new(text: String, centre: Point) -> Self {
+        Self { text, centre, ends: None, is_level: true }
+    }
+
+    /// With a radius, or through a point.
+    pub(super) fn about(centre: Point, reach: &str) -> Self {
+        Self::new(format!("circle({centre}, {reach})"), centre)
+    }
+
+    pub(super) fn half(a: &Point, b: &Point) -> Self {
+        let whole = Self::new(format!("diameter_circle({})", list([a, b])), Point::midway(a, b));
+        Self { ends: Some([a.clone(), b.clone()]), ..whole }
+    }
+}
+
 impl Formula {
     pub(super) fn new(text: String) -> Self {
         Self { claim: text.clone(), text }
@@ -144,6 +173,15 @@ impl Formula {
 }
 
 impl Object {
+    /// The objects, if they are all points.
+    pub(super) fn points(objects: &[Self]) -> Option<Vec<Point>> {
+        let point = |object: &Self| match object {
+            Self::Point(point) => Some(point.clone()),
+            _ => None,
+        };
+        objects.iter().map(point).collect()
+    }
+
     pub(super) fn kind(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
@@ -152,6 +190,7 @@ impl Object {
             Self::Segment(..) => "segment",
             Self::Circle(Circle { ends: None, .. }) => "circle",
             Self::Circle(_) => "semicircle",
+            Self::Conic(_) => "conic",
             Self::Polygon(_) => "polygon",
             Self::Angle(_) => "angle",
             Self::Number(_) => "number",
@@ -169,6 +208,10 @@ impl Object {
             }
             Self::Ray(a, b) | Self::Segment(a, b) => a.0.len() + b.0.len(),
             Self::Circle(circle) => circle.text.len() + circle.centre.0.len(),
+            Self::Conic(Conic { given: Given::Directrix(focus, line), .. }) => {
+                focus.0.len() + Self::Line(line.clone()).size()
+            }
+            Self::Conic(conic) => Conic::new(conic.given.clone()).text.len(),
             Self::Polygon(points) => points.iter().map(|point| point.0.len()).sum(),
             Self::Angle(angle) => angle.size(),
             Self::Formula(formula) => formula.text.len(),
@@ -184,10 +227,12 @@ impl Object {
         }
     }
 
-    /// The text of the whole line or circle.
+    /// The text of the whole line, circle or conic.
     pub(super) fn curve(&self) -> Option<String> {
         match self {
-            Self::Circle(circle) => Some(circle.text.clone()),
+            Self::Circle(Circle { text, .. }) | Self::Conic(Conic { text, .. }) => {
+                Some(text.clone())
+            }
             _ => self.line().map(|line| line.text),
         }
     }

@@ -19,11 +19,40 @@ impl Figure<'_> {
         label: Option<&String>,
     ) -> Translated<Point> {
         let curve = path.curve().ok_or(format!("a point on a {} is not supported", path.kind()))?;
+        let is_held = parameter.is_some() || self.is_pinned(label);
+        match path {
+            Object::Conic(_) if is_held => {
+                return Err("a point that keeps its place on a conic is not supported".to_owned());
+            }
+            Object::Conic(_) => return self.on_conic(&curve, label),
+            Object::Circle(Circle { is_level: false, .. }) if is_held => {
+                let cause =
+                    "a point that keeps its place on the image of a circle is not supported";
+                return Err(cause.to_owned());
+            }
+            _ => {}
+        }
         match parameter {
             Some(parameter) => self.at_parameter(path, &curve, parameter, label),
             None if self.is_pinned(label) => self.carried(path, &curve, label),
             None => self.anywhere(path, &curve, label, false),
         }
+    }
+
+    fn on_conic(&mut self, conic: &str, label: Option<&String>) -> Translated<Point> {
+        let (point, reach) = (self.new_point(label), self.drags.saved().size);
+        let saved = self.saved_position(label);
+        let Vector { x, y } =
+            saved.unwrap_or_else(|| Vector { x: reach * self.guess(), y: reach * self.guess() });
+        self.drags.place(&point.0, |sketch, drag| match sketch.read(conic)? {
+            Value::Conic(conic) => {
+                let pointer = Vector { x: drag.around(x, reach), y: drag.around(y, reach) };
+                conic.near(pointer).map(Value::Point)
+            }
+            _ => None,
+        });
+        self.write(&format!("{point} on {conic}"));
+        self.settle(point, label)
     }
 
     /// Declares a point of the path. One that `is_fixed` is free in the translation only.

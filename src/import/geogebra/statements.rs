@@ -30,7 +30,10 @@ impl Figure<'_> {
             }
             ("AreParallel" | "parallel", [_, _]) => of("parallel", line)?,
             ("ArePerpendicular" | "perpendicular", [_, _]) => of("perpendicular", line)?,
-            ("IsTangent", [_, Object::Circle(_)]) => {
+            ("IsTangent", [first, Object::Circle(_) | Object::Conic(_)])
+                if first.line().is_some()
+                    || arguments.iter().all(|a| matches!(a, Object::Circle(_))) =>
+            {
                 self.note_extended(arguments);
                 of("tangent", Object::curve)?
             }

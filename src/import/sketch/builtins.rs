@@ -2,7 +2,7 @@
 //!
 //! The gaps of a predicate are polynomials in the coordinates of its points.
 
-use super::{Angle, Circle, Formula, Line, Number, Value, ZERO, school_angle};
+use super::{Angle, Circle, Conic, Formula, Line, Number, Value, ZERO, school_angle};
 use crate::import::plane::Vector;
 
 use Value::Point as P;
@@ -10,10 +10,14 @@ use Value::Point as P;
 /// The value of a built-in in a figure of the given size.
 pub(super) fn apply(name: &str, values: &[Value], size: f64) -> Option<Value> {
     let arguments = || Arguments { values, size };
+    if let Some(place) = values.iter().position(|value| matches!(value, Value::Conic(_))) {
+        return arguments().with_conic(name, &values[place]);
+    }
     (arguments().predicate(name).map(Value::Formula))
         .or_else(|| arguments().make_point(name).map(P))
         .or_else(|| arguments().make_line(name).map(Value::Line))
         .or_else(|| arguments().make_circle(name).map(Value::Circle))
+        .or_else(|| arguments().make_conic(name).map(Value::Conic))
         .or_else(|| arguments().measure(name))
 }
 
@@ -258,6 +262,48 @@ impl Arguments<'_> {
             _ => return None,
         };
         (circle.radius > ZERO * self.size).then_some(circle)
+    }
+
+    fn make_conic(mut self, name: &str) -> Option<Conic> {
+        let conic = match (name, self.values) {
+            ("ellipse" | "hyperbola", &[P(f), P(g), P(point)]) => {
+                let sign = if name == "ellipse" { 1.0 } else { -1.0 };
+                Conic::central([f, g], ((point - f).length() + sign * (point - g).length()) / 2.0)
+            }
+            ("ellipse" | "hyperbola", &[P(f), P(g), Value::Number(half_axis)]) => {
+                let is_long = 2.0 * half_axis.value > (g - f).length();
+                let fits = half_axis.value > 0.0 && is_long == (name == "ellipse");
+                fits.then(|| Conic::central([f, g], half_axis.value))?
+            }
+            ("parabola", _) => Conic::parabola(self.point()?, self.line()?),
+            ("conic", _) => Conic::through(self.points().try_into().ok()?),
+            _ => return None,
+        };
+        conic.is_proper().then_some(conic)
+    }
+
+    /// The built-ins that take a conic, and `first_cut` and `second_cut` along a line.
+    fn with_conic(mut self, name: &str, conic: &Value) -> Option<Value> {
+        let Value::Conic(conic) = conic else {
+            return None;
+        };
+        Some(match name {
+            "on" => Value::Formula(Formula::equations([conic.value(self.point()?)])),
+            "tangent" => Value::Formula(Formula::equations([conic.discriminant(self.line()?)])),
+            "center" => P(conic.centre()?),
+            "polar" | "tangent_line" => {
+                let (base, direction) = conic.polar(self.point()?);
+                Value::Line(self.along(base, direction * (self.size / direction.length()))?)
+            }
+            "first_cut" => P(conic.cut(self.line()?)?[0]),
+            "second_cut" => P(conic.cut(self.line()?)?[1]),
+            "second_intersection" => {
+                let [p, q] = conic.cut(self.line()?)?;
+                self.values = self.values.get(1..)?;
+                P(p + q - self.point()?)
+            }
+            _ => return None,
+        })
     }
 
     fn measure(mut self, name: &str) -> Option<Value> {

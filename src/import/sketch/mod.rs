@@ -4,6 +4,7 @@
 //! value, and a formula that rounding could decide either way is neither true nor false.
 
 mod builtins;
+mod conic;
 
 use std::f64::consts::PI;
 
@@ -13,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::plane::Vector;
 use crate::syntax::ast::{Additive, Comparison, Expr, ExprKind, Multiplicative};
 use crate::syntax::parse_expression;
+pub(super) use conic::Conic;
 
 /// A quantity below this share of its scale is zero.
 const ZERO: f64 = 1e-9;
@@ -60,6 +62,7 @@ pub(super) enum Value {
     Point(Vector),
     Line(Line),
     Circle(Circle),
+    Conic(Conic),
     Formula(Formula),
 }
 
