@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::error::{Error, Source};
 use super::problem::Problem;
 use crate::import::alphageometry::{self, LineKind};
-use crate::import::geogebra;
+use crate::import::{formalgeo, geogebra};
 use crate::syntax::ast::Span;
 use crate::syntax::decode::Lines;
 use crate::syntax::{self, Diagnostic, Heading, limits};
@@ -30,6 +30,8 @@ pub enum Format {
     AlphaGeometry,
     /// GeoGebra's `.ggb` files.
     GeoGebra,
+    /// FormalGeo's problems: one JSON object, or one on each line.
+    FormalGeo,
 }
 
 impl Format {
@@ -37,6 +39,10 @@ impl Format {
     pub fn detect(head: &[u8]) -> Option<Self> {
         if head.starts_with(b"PK\x03\x04") {
             return Some(Self::GeoGebra);
+        }
+        let text: String = Lines::new(head).map_while(Result::ok).collect();
+        if formalgeo::is_problem(&text) {
+            return Some(Self::FormalGeo);
         }
         let mut format = None;
         for line in Lines::new(head).map_while(Result::ok) {
@@ -68,7 +74,9 @@ pub fn read<R: BufRead>(
 ) -> impl Iterator<Item = Result<Problem, Error>> + use<R> {
     let mut ready = VecDeque::new();
     let lines = match format {
-        Format::Geo | Format::AlphaGeometry => Some(Lines::new(reader).peekable()),
+        Format::Geo | Format::AlphaGeometry | Format::FormalGeo => {
+            Some(Lines::new(reader).peekable())
+        }
         Format::GeoGebra => {
             let problems = read_geogebra(file, reader);
             ready.extend(problems.unwrap_or_else(|cause| vec![Err(Error::in_file(file, cause))]));
@@ -119,6 +127,7 @@ impl<R: BufRead> Iterator for Problems<R> {
         while self.ready.is_empty() && self.lines.is_some() {
             let read = match self.format {
                 Format::AlphaGeometry => self.read_problem_line(),
+                Format::FormalGeo => self.read_object(),
                 _ => self.read_blocks(),
             };
             if let Err(cause) = read {
@@ -196,6 +205,28 @@ impl<R: BufRead> Problems<R> {
             })?;
         }
         Ok(())
+    }
+
+    /// Reads up to where the brackets close, or to the next line that starts with `{`.
+    fn read_object(&mut self) -> Result<(), String> {
+        let (mut source, mut brackets) = (self.start_source(), formalgeo::Brackets::default());
+        while let Some(line) = self.extend(&mut source)? {
+            let next = self.lines.as_mut().and_then(|lines| lines.peek()?.as_ref().ok());
+            if next.is_some_and(|next| next.starts_with('{'))
+                | brackets.close_in(line.of(&source.text))
+            {
+                break;
+            }
+        }
+        if source.text.trim().is_empty() {
+            return Ok(());
+        }
+        let unnamed = format!("{}_{}", stem(&self.file), source.first_line);
+        let source = Arc::new(source);
+        self.deliver(match formalgeo::translate(&source.text, &unnamed) {
+            Ok((name, translation)) => Problem::imported(&name, source, translation),
+            Err(diagnostic) => Err(Error::new(&source, Heading::default(), diagnostic)),
+        })
     }
 
     fn next_kind(&mut self) -> Option<LineKind> {

@@ -173,6 +173,7 @@ impl Selection {
         self.format.map(|name| match name {
             FormatName::Geo => Format::Geo,
             FormatName::Alphageometry => Format::AlphaGeometry,
+            FormatName::Formalgeo => Format::FormalGeo,
             FormatName::Ggb => Format::GeoGebra,
         })
     }
@@ -183,6 +184,7 @@ enum FormatName {
     Geo,
     Alphageometry,
     Ggb,
+    Formalgeo,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -56,6 +56,8 @@ impl Input {
                 let hint = "this is a polynomial system; use `prove solve` or `prove basis`";
                 return Err(Error::in_file(&self.name, hint));
             }
+            (None, "jsonl") => Format::FormalGeo,
+            (None, "json") if detect()? == Some(Format::FormalGeo) => Format::FormalGeo,
             (None, "json") => {
                 let hint = "to verify a certificate, use `prove check`";
                 return Err(Error::in_file(&self.name, hint));
@@ -88,15 +90,16 @@ pub(super) fn is_certificate(path: &Path) -> bool {
     extension(path) == "json"
 }
 
-/// Whether a file in a folder holds problems. Most `.txt` files do not.
+/// Whether a file in a folder holds problems. Most `.txt` and JSON files do not.
 pub(super) fn holds_problems(path: &Path) -> bool {
-    match extension(path).as_str() {
-        "geo" | "ggb" => true,
-        "txt" => Input::new(path.to_owned()).open().is_ok_and(|mut reader| {
-            reader.fill_buf().ok().and_then(Format::detect) == Some(Format::AlphaGeometry)
-        }),
-        _ => false,
-    }
+    let format = match extension(path).as_str() {
+        "geo" | "ggb" => return true,
+        "txt" => Format::AlphaGeometry,
+        "json" | "jsonl" => Format::FormalGeo,
+        _ => return false,
+    };
+    (Input::new(path.to_owned()).open())
+        .is_ok_and(|mut reader| reader.fill_buf().ok().and_then(Format::detect) == Some(format))
 }
 
 /// The files named, and the `wanted` ones under each folder named, sorted by name.

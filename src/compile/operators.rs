@@ -249,7 +249,12 @@ impl<'t> Context<'t> {
             Comparison::GreaterOrEqual => Signs::NONNEGATIVE,
         };
         let span = Span { start: left.span.start, end: right.span.end };
-        let (a, b) = (self.linear_operand(left)?, self.linear_operand(right)?);
+        let a = self.operand(left)?;
+        if let (Value::Line(_) | Value::Circle(_), Signs::ZERO | Signs::NONZERO) = (&a, signs) {
+            let same = self.same_curve(a, right)?;
+            return Ok(Value::Formula(if signs == Signs::ZERO { same } else { same.negated() }));
+        }
+        let (a, b) = (self.linear(a, left.span)?, self.linear_operand(right)?);
         if let (Value::Algebra(_), _) | (_, Value::Algebra(_)) = (&a, &b) {
             return self.compare_algebra(comparison, (a, left.span), (b, right.span));
         }
@@ -303,6 +308,27 @@ impl<'t> Context<'t> {
         };
         let p = self.ends.get(&first)?.iter().copied().find(fits)?;
         Some(Formula::all([Vector::area([a, p, b]).is_zero(), (p - a).dot(b - p).is_nonnegative()]))
+    }
+
+    /// That a line or a circle is the same as another.
+    fn same_curve(&mut self, curve: Value<'t>, other: &Expr) -> Compiled<Formula> {
+        let mut value = self.operand(other)?;
+        if let (Value::Line(_), Value::Points(ends)) = (&curve, &value)
+            && let [a, b] = &ends[..]
+        {
+            value = Value::Line(self.line(a, b));
+        }
+        match (&curve, &value) {
+            (Value::Line(l), Value::Line(m)) => Ok(Formula::all([
+                l.direction.cross(m.direction).is_zero(),
+                l.side(m.base).is_zero(),
+            ])),
+            (Value::Circle(w), Value::Circle(k)) => Ok(Formula::all([
+                (w.center - k.center).norm().is_zero(),
+                (w.radius.square() - k.radius.square()).is_zero(),
+            ])),
+            _ => Err(self.mismatch(curve.kind(), &value, other.span)),
+        }
     }
 
     fn compare_points(

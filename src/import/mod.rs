@@ -2,6 +2,7 @@
 
 pub(crate) mod alphageometry;
 mod evidence;
+pub(crate) mod formalgeo;
 pub(crate) mod geogebra;
 pub(crate) mod msolve;
 mod plane;

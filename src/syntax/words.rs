@@ -12,6 +12,7 @@ const PHRASES: &[(&str, &str)] = &[
     ("signed_area($0, $1, $2) != 0", "$0, $1, $2 are not collinear"),
     ("directed_angle($0, $1) != 0°", "$0 and $1 are not parallel"),
     ("directed_angle($0, $1) != 90°", "$0 and $1 are not perpendicular"),
+    ("not on($0, $1)", "$0 is not on $1"),
     ("not tangent($0, $1)", "$0 does not touch $1"),
     ("center($0) != center($1)", "$0 and $1 are not concentric"),
     ("$0 != center($1)", "$0 is not the centre of $1"),
