@@ -39,11 +39,21 @@ pub(super) fn listed(points: &[Point]) -> String {
     Vec::from_iter(points.iter().map(Point::to_string)).join(separator)
 }
 
+pub(super) fn joined(points: &[Point]) -> String {
+    Vec::from_iter(points.iter().map(Point::to_string)).join(", ")
+}
+
 pub(super) struct Circle {
     pub center: Point,
     /// Each list is in anticlockwise order.
-    pub orders: Vec<(Vec<Point>, Span)>,
+    pub orders: Vec<Vec<Point>>,
     pub origin: Span,
+}
+
+impl Circle {
+    pub(super) fn holds(&self, point: Point) -> bool {
+        self.orders.iter().any(|order| order.contains(&point))
+    }
 }
 
 /// How an edge leaves a point.
@@ -100,11 +110,11 @@ impl Drawing {
     }
 
     /// Notes that some points lie on a circle in this order.
-    pub(super) fn put_on(&mut self, circle: CircleName, points: &[Point], origin: Span) {
+    pub(super) fn put_on(&mut self, circle: CircleName, points: &[Point]) {
         let orders = &mut self.circles.get_mut(&circle).expect("it has been named").orders;
-        let has_all = |(own, _): &(Vec<_>, _)| points.iter().all(|point| own.contains(point));
+        let has_all = |own: &Vec<_>| points.iter().all(|point| own.contains(point));
         if points.len() > 2 || !orders.iter().any(has_all) {
-            orders.push((points.to_vec(), origin));
+            orders.push(points.to_vec());
         }
     }
 
@@ -134,7 +144,7 @@ impl Drawing {
                     return Err(name.error("expected a circle, named by one capital"));
                 };
                 let (circle, points) = (self.circle(letter, term.span), self.distinct(words)?);
-                self.put_on(circle, &points, term.span);
+                self.put_on(circle, &points);
             }
             ("Shape", words) => self.add_shape(words, term.span)?,
             (name, _) => return Err(term.unknown("construction", name)),
@@ -194,7 +204,7 @@ impl Drawing {
 
     /// The other points of a circle, anticlockwise from the first of two that are on it.
     pub(super) fn round(&self, circle: CircleName, [a, b]: [Point; 2]) -> Vec<Point> {
-        let orders = self.circles[&circle].orders.iter().map(|(order, _)| order);
+        let orders = self.circles[&circle].orders.iter();
         let longest =
             orders.filter(|own| own.contains(&a) && own.contains(&b)).max_by_key(|own| own.len());
         let mut order = longest.cloned().unwrap_or(vec![a, b]);

@@ -1,28 +1,29 @@
 //! Translates the problems of FormalGeo (Zhang et al., arXiv:2310.18021) into `.geo`.
 //!
-//! Every point is declared and every given is assumed, so that the prover sees any contradiction.
+//! Every given is kept, whether the goal needs it or not, so that the prover sees any contradiction.
 //! What the translation takes for granted beyond the problem is a reading, shown with the answer.
 
 mod drawing;
+mod fact;
+mod layout;
 mod orientation;
 mod predicates;
 mod quantity;
 mod record;
 mod statement;
 mod term;
-
-use indexmap::IndexMap;
+mod text;
 
 pub(crate) use record::Brackets;
 
 use super::writer::{Translation, Writer};
-use crate::syntax::ast::Span;
-use drawing::{Drawing, Point, listed};
-use orientation::Turns;
+use fact::Fact;
+use layout::Layout;
 use quantity::Scene;
 use record::Record;
-use statement::Statements;
+use statement::{Statement, Statements};
 use term::{Read, Term};
+use text::Text;
 
 /// The width to which the problem's own text is wrapped.
 const COMMENT_WIDTH: usize = 92;
@@ -66,33 +67,92 @@ fn block(name: &str, record: &Record<'_>, source: &str) -> Read<Translation> {
             origin,
         );
     }
-    if !statements.unknowns.is_empty() {
-        writer.write(&format!("unknowns {}", statements.unknowns.join(", ")), whole);
-    }
-    write_drawing(&statements.drawing, &turns, &mut writer, whole);
-    let mut scene = Scene { drawing: &mut statements.drawing, turns: &turns };
-    let mut givens = IndexMap::new();
-    for (given, origin) in &statements.givens {
-        given
-            .formulas(&mut scene)?
-            .into_iter()
-            .for_each(|own| _ = givens.entry(own).or_insert(*origin));
-    }
-    givens.iter().for_each(|(formula, origin)| writer.write(&format!("assume {formula}"), *origin));
-    let query = match goal {
-        Goal::Value(quantity) => format!("solve {}", scene.quantity(quantity)?.text),
-        Goal::Claim(claim) => match claim.formulas(&mut scene)?.join(" and ") {
-            formula if formula.is_empty() => "prove 0 = 0".to_owned(),
-            formula => format!("prove {formula}"),
-        },
-    };
-    writer.write(&query, whole);
+    write(&statements, &goal, &turns, &mut writer, whole);
     Ok(writer.finish())
+}
+
+fn write(
+    statements: &Statements<'_>,
+    goal: &Goal<'_>,
+    turns: &orientation::Turns,
+    writer: &mut Writer,
+    whole: crate::syntax::ast::Span,
+) {
+    let (drawing, mut facts) = (&statements.drawing, statements.facts());
+    let claimed = match goal {
+        Goal::Claim(Statement::Holds(claim)) => claim.facts(drawing),
+        _ => Vec::new(),
+    };
+    let mut uses = statements.uses(&facts, turns);
+    if let Goal::Claim(Statement::Holds(claim)) = goal {
+        uses.pinned.extend(
+            claim.points_in(&claim.predicate.pattern[claim.predicate.name().len()..], drawing),
+        );
+    }
+    let layout = &Layout::new(drawing, &facts, &uses);
+    let (measures, renamed, corners) = (&statements.measures, Vec::new(), Vec::new());
+    let mut scene = Scene { drawing, turns, layout, measures, renamed, corners };
+    for (fact, _) in &mut facts {
+        match *fact {
+            Fact::Angles(both) => {
+                *fact = Fact::Formula(
+                    both.map(|own| scene.school_angle(own).text).join(" = "),
+                    Vec::new(),
+                );
+            }
+            Fact::Parallel([a, b, c, d]) => {
+                let [[a, b], [c, d]] = [[a, b], [c, d]].map(|ends| layout.line(drawing, ends));
+                scene.corners.extend([[a, b, c], [d, c, a]]);
+            }
+            _ => {}
+        }
+    }
+    let (mut unknowns, mut named) = (statements.unknowns.clone(), Vec::new());
+    for (given, origin) in &statements.givens {
+        if let Some((name, length)) = given.naming() {
+            let definition = format!("{name} = {}", scene.quantity(length).text);
+            if let Some(place) = unknowns.iter().position(|own| own == name) {
+                unknowns.remove(place);
+                named.push(definition);
+                continue;
+            } else if named.contains(&definition) {
+                continue;
+            }
+        }
+        facts.extend(
+            given.equation(&mut scene).map(|own| (Fact::Formula(own, Vec::new()), *origin)),
+        );
+    }
+    let query = match goal {
+        Goal::Value(quantity) => format!("solve {}", scene.quantity(quantity).text),
+        Goal::Claim(claim) => {
+            let formulas = claimed.iter().map(|fact| fact.formula(|ends| ends));
+            let formulas = Vec::from_iter(formulas.chain(claim.equation(&mut scene)));
+            format!(
+                "prove {}",
+                if formulas.is_empty() { "0 = 0".to_owned() } else { formulas.join(" and ") }
+            )
+        }
+    };
+    if !unknowns.is_empty() {
+        writer.write(&format!("unknowns {}", unknowns.join(", ")), whole);
+    }
+    let middles = Vec::from_iter(facts.iter().filter_map(|(fact, _)| match fact {
+        Fact::Middle(points) => Some(*points),
+        _ => None,
+    }));
+    let mut text = Text { drawing, layout, turns, writer };
+    text.points(whole);
+    text.incidences(&middles);
+    text.senses(&scene.corners, whole);
+    text.writer.write(&[named, scene.renamed].concat().join("\n"), whole);
+    text.facts(&facts);
+    writer.write(&query, whole);
 }
 
 enum Goal<'a> {
     Value(&'a Term),
-    Claim(statement::Statement<'a>),
+    Claim(Statement<'a>),
 }
 
 fn comment(text: &str) -> String {
@@ -109,92 +169,4 @@ fn comment(text: &str) -> String {
         }
     }
     lines.join("\n")
-}
-
-/// Centres first, and each point between two others after them where that can be.
-fn declaration_order(drawing: &Drawing) -> Vec<Point> {
-    let (mut order, mut rest) = (Vec::new(), drawing.points.clone());
-    while !rest.is_empty() {
-        let rank = |point: &Point| {
-            let is_center = drawing.circles.values().any(|circle| circle.center == *point);
-            let orders = drawing.circles.values().flat_map(|circle| &circle.orders);
-            let is_on_a_circle = orders.into_iter().any(|(order, _)| order.contains(point));
-            let inner =
-                drawing.lines.iter().filter(|(line, _)| line[1..line.len() - 1].contains(point));
-            let waits = inner
-                .filter(|(line, _)| line.iter().filter(|own| order.contains(*own)).count() < 2);
-            (!is_center, !is_on_a_circle, waits.count())
-        };
-        let next = (0..rest.len()).min_by_key(|&place| rank(&rest[place])).unwrap_or_default();
-        order.push(rest.remove(next));
-    }
-    order
-}
-
-fn write_drawing(drawing: &Drawing, turns: &Turns, writer: &mut Writer, whole: Span) {
-    let joined = |points: &[Point]| Vec::from_iter(points.iter().map(Point::to_string)).join(", ");
-    let (order, mut declared) = (declaration_order(drawing), 0);
-    let mut declare = |count: usize, writer: &mut Writer| {
-        if count > declared {
-            let keyword = if count == declared + 1 { "point" } else { "points" };
-            writer.write(&format!("{keyword} {}", joined(&order[declared..count])), whole);
-            declared = count;
-        }
-    };
-    let on = |circle: &drawing::Circle| {
-        Vec::from_iter(
-            order
-                .iter()
-                .copied()
-                .filter(|point| circle.orders.iter().any(|(own, _)| own.contains(point))),
-        )
-    };
-    for (name, circle) in drawing.circles.iter().filter(|(_, circle)| !circle.center.is_named()) {
-        writer.write(&format!("circle {name}"), circle.origin);
-    }
-    declare(order.len(), writer);
-    for (name, circle) in &drawing.circles {
-        let (center, mut points) = (circle.center, on(circle));
-        match points.first() {
-            _ if !center.is_named() => {}
-            Some(first) => {
-                writer.write(&format!("{name} = circle({center}, {first})"), circle.origin);
-                points.remove(0);
-            }
-            None => {
-                let radius = format!("radius_{}", name.0);
-                let text = format!("unknowns {radius}\n{name} = circle({center}, {radius})");
-                writer.write(&text, circle.origin);
-            }
-        }
-        let formulas = Vec::from_iter(points.iter().map(|point| format!("{point} on {name}")));
-        assume(&formulas, writer, circle.origin);
-    }
-    for (line, origin) in &drawing.lines {
-        let last = line[line.len() - 1];
-        let between = |pair: &[Point]| format!("between({}, {}, {last})", pair[0], pair[1]);
-        assume(&Vec::from_iter(line[..line.len() - 1].windows(2).map(between)), writer, *origin);
-    }
-    for some in turns.stated.chunks(4) {
-        let formula =
-            |(polygon, _): &(Vec<Point>, Span)| format!("anticlockwise({})", listed(polygon));
-        assume(&Vec::from_iter(some.iter().map(formula)), writer, some[0].1);
-    }
-    for face in &drawing.faces {
-        let Some(polygon) = orientation::polygon(face, drawing) else {
-            continue;
-        };
-        match statement::simplicity(&polygon, turns) {
-            Ok(formula) => assume(formula.as_slice(), writer, face.origin),
-            Err(_) => {
-                assume(&[format!("signed_area({}) > 0", listed(&polygon))], writer, face.origin)
-            }
-        }
-    }
-}
-
-fn assume(formulas: &[String], writer: &mut Writer, origin: Span) {
-    if !formulas.is_empty() {
-        writer.write(&format!("assume {}", formulas.join(", ")), origin);
-    }
 }

@@ -9,7 +9,6 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeMap;
 
 use super::drawing::{Drawing, Face, Point, Way};
-use crate::syntax::ast::Span;
 
 pub(super) type Triple = [Point; 3];
 
@@ -24,8 +23,8 @@ fn sorted(mut triple: Triple) -> (Triple, bool) {
 struct Fan {
     at: Point,
     ways: Vec<Way>,
-    /// Of the faces, or `None` if the order follows from what is stated.
-    origin: Option<Span>,
+    /// The order comes from the faces, and does not follow from what is stated.
+    is_drawn: bool,
 }
 
 #[derive(Default)]
@@ -37,7 +36,7 @@ pub(super) struct Turns {
     alike: BTreeMap<Triple, Vec<(Triple, bool)>>,
     fans: Vec<Fan>,
     /// Triangles and convex polygons that are to be stated as anticlockwise.
-    pub stated: Vec<(Vec<Point>, Span)>,
+    pub stated: Vec<Vec<Point>>,
 }
 
 impl Turns {
@@ -52,28 +51,26 @@ impl Turns {
             triples(line).for_each(|triple| turns.derive(triple, Equal));
         }
         for circle in drawing.circles.values() {
-            for (order, _) in circle.orders.iter().filter(|(order, _)| order.len() > 2) {
+            for order in circle.orders.iter().filter(|order| order.len() > 2) {
                 let ways = Vec::from_iter(order.iter().copied().map(Way::Towards));
                 let from = |start| [&ways[start..], &ways[..start]].concat();
-                let fan = |start| Fan { at: circle.center, ways: from(start), origin: None };
+                let fan = |start| Fan { at: circle.center, ways: from(start), is_drawn: false };
                 turns.fans.extend((0..ways.len()).map(fan));
             }
         }
         let mut next = BTreeMap::new();
-        for (corner, face) in
-            drawing.faces.iter().flat_map(|face| face.corners.iter().map(move |own| (own, face)))
-        {
+        for corner in drawing.faces.iter().flat_map(|face| &face.corners) {
             let [out, back] = [corner.out, corner.back].map(|way| drawing.plain(corner.at, way));
-            next.entry((corner.at, out)).or_insert((back, face.origin));
+            next.entry((corner.at, out)).or_insert(back);
         }
-        for (&(at, first), &(_, origin)) in &next {
+        for &(at, first) in next.keys() {
             let mut ways = vec![first];
-            while let Some((way, _)) =
-                next.get(&(at, ways[ways.len() - 1])).filter(|(way, _)| !ways.contains(way))
+            while let Some(way) =
+                next.get(&(at, ways[ways.len() - 1])).filter(|way| !ways.contains(way))
             {
                 ways.push(*way);
             }
-            turns.fans.push(Fan { at, ways, origin: Some(origin) });
+            turns.fans.push(Fan { at, ways, is_drawn: true });
         }
         turns
     }
@@ -82,6 +79,27 @@ impl Turns {
         let (key @ [a, b, c], is_reversed) = sorted(triple);
         let turn = if a == b || b == c { Equal } else { *self.known.get(&key)? };
         Some(if is_reversed { turn.reverse() } else { turn })
+    }
+
+    /// Of the triples that turn as this one does in every figure, that of the least ranks.
+    pub(super) fn earliest(&self, triple: Triple, rank: impl Fn(Point) -> usize) -> Triple {
+        let (mut class, mut next) = (vec![sorted(triple)], 0);
+        while let Some(&(key, is_reversed)) = class.get(next) {
+            for &(other, differs) in self.alike.get(&key).into_iter().flatten() {
+                let is_new = class.iter().all(|own| own.0 != other);
+                class.extend(is_new.then_some((other, is_reversed ^ differs)));
+            }
+            next += 1;
+        }
+        let ranks = |&(key, _): &(Triple, bool)| {
+            let mut ranks = key.map(&rank);
+            ranks.sort_unstable();
+            ranks.reverse();
+            ranks
+        };
+        let ([a, b, c], is_reversed) =
+            class.into_iter().min_by_key(ranks).unwrap_or(sorted(triple));
+        if is_reversed { [a, c, b] } else { [a, b, c] }
     }
 
     /// Notes that two triples turn the same way in every figure.
@@ -111,18 +129,18 @@ impl Turns {
     }
 
     /// States that a triangle or a convex polygon is anticlockwise, unless that is known.
-    pub(super) fn state(&mut self, polygon: &[Point], origin: Span) {
+    pub(super) fn state(&mut self, polygon: &[Point]) {
         if triples(polygon).any(|triple| self.of(triple) != Some(Greater)) {
             triples(polygon).for_each(|triple| self.derive(triple, Greater));
-            self.stated.push((polygon.to_vec(), origin));
+            self.stated.push(polygon.to_vec());
         }
     }
 
     /// States a turn if nothing is known of it, and says whether that was so.
-    pub(super) fn suppose(&mut self, triple: Triple, origin: Span) -> bool {
+    pub(super) fn suppose(&mut self, triple: Triple) -> bool {
         let is_open = self.of(triple).is_none();
         if is_open {
-            self.state(&triple, origin);
+            self.state(&triple);
         }
         is_open
     }
@@ -162,7 +180,7 @@ impl Turns {
     }
 
     /// Within a sweep of at most 180°, each part is less than 180°.
-    fn by_fan(&mut self, &Fan { at, ref ways, origin }: &Fan, drawing: &Drawing) {
+    fn by_fan(&mut self, &Fan { at, ref ways, is_drawn }: &Fan, drawing: &Drawing) {
         let is_narrow = |last: &Way| match (ways[0], *last) {
             (Way::Towards(a), Way::Towards(b)) => {
                 drawing.is_between([a, at, b]) || self.of([at, a, b]) == Some(Greater)
@@ -175,30 +193,30 @@ impl Turns {
             Way::Towards(end) => Some(*end),
             Way::Round { .. } => None,
         }));
-        for place in 1..rays.len() {
+        for place in (1..rays.len()).filter(|_| is_drawn) {
             for from in [rays[0], rays[place - 1]] {
-                origin.map(|origin| self.suppose([from, rays[place], at], origin));
+                self.suppose([from, rays[place], at]);
             }
         }
         pairs(&rays).for_each(|[a, b]| self.derive([at, a, b], Greater));
     }
 
     /// A simple polygon has three convex corners, and is convex if all are.
-    pub(super) fn by_face(&mut self, face: &Face, drawing: &Drawing) {
+    fn by_face(&mut self, face: &Face, drawing: &Drawing) {
         let Some(polygon) = polygon(face, drawing) else {
             return;
         };
         let corners: Vec<Triple> = corners(&polygon).collect();
         let others = Vec::from_iter(corners.iter().filter(|own| self.of(**own) != Some(Less)));
         if polygon.len() == 3 {
-            self.suppose(corners[0], face.origin);
+            self.suppose(corners[0]);
         } else if others.len() == 3 {
-            others.into_iter().for_each(|&corner| _ = self.suppose(corner, face.origin));
+            others.into_iter().for_each(|&corner| _ = self.suppose(corner));
         } else if corners.iter().all(|&corner| self.of(corner) == Some(Greater)) {
             match polygon.len() {
                 4 => {}
                 _ if triples(&polygon).all(|own| self.of(own).is_some()) => {}
-                _ => self.state(&polygon, face.origin),
+                _ => self.state(&polygon),
             }
         }
     }
@@ -230,6 +248,6 @@ pub(super) fn pairs(points: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
     (0..points.len()).flat_map(move |b| (0..b).map(move |a| [points[a], points[b]]))
 }
 
-fn triples(points: &[Point]) -> impl Iterator<Item = Triple> + '_ {
+pub(super) fn triples(points: &[Point]) -> impl Iterator<Item = Triple> + '_ {
     (0..points.len()).flat_map(move |c| pairs(&points[..c]).map(move |[a, b]| [a, b, points[c]]))
 }

@@ -1,12 +1,13 @@
-//! FormalGeo's predicates, each as other predicates, a formula and the turns that it implies.
+//! FormalGeo's predicates, each as facts and the turns that it implies.
 
 use super::drawing::{CircleName, Drawing, Point};
+use super::fact::Fact;
 use super::term::{Read, Term};
 
 /// One predicate. Its other parts are written in the letters of the pattern, where `ω` is a circle.
 pub(super) struct Predicate {
     pub pattern: &'static str,
-    /// `.geo` formulas, or else predicates of this table, separated by `;`.
+    /// Facts, separated by `;`: the name of a kind and its points, or else a `.geo` formula.
     pub meaning: &'static str,
     /// Triangles and convex polygons that are anticlockwise.
     pub turns: &'static str,
@@ -18,47 +19,47 @@ const fn row(pattern: &'static str, meaning: &'static str, turns: &'static str) 
 
 #[rustfmt::skip]
 const PREDICATES: &[Predicate] = &[
-    row("RightTriangle(ABC)", "perpendicular(AB, BC)", "ABC"),
+    row("RightTriangle(ABC)", "perpendicular ABBC", "ABC"),
     row("IsoscelesTriangle(ABC)", "|AB| = |AC|", "ABC"),
-    row("IsoscelesRightTriangle(ABC)", "|AB| = |AC|; perpendicular(AB, AC)", "ABC"),
+    row("IsoscelesRightTriangle(ABC)", "quarter BAC", "ABC"),
     row("EquilateralTriangle(ABC)", "equilateral(ABC)", "ABC"),
     row("Kite(ABCD)", "|AB| = |AD|; |CB| = |CD|", "ABCD"),
-    row("Parallelogram(ABCD)", "parallelogram(ABCD)", "ABCD"),
-    row("Rhombus(ABCD)", "rhombus(ABCD)", "ABCD"),
-    row("Rectangle(ABCD)", "rectangle(ABCD)", "ABCD"),
-    row("Square(ABCD)", "square(ABCD)", "ABCD"),
-    row("Trapezoid(ABCD)", "parallel(AD, BC)", "ABCD"),
-    row("IsoscelesTrapezoid(ABCD)", "parallel(AD, BC); |AB| = |CD|; |AC| = |BD|", "ABCD"),
-    row("RightTrapezoid(ABCD)", "parallel(AD, BC); perpendicular(AB, BC)", "ABCD"),
-    row("IsMidpointOfLine(M,AB)", "M = midpoint(AB)", ""),
+    row("Parallelogram(ABCD)", "parallelogram ABCD", "ABCD"),
+    row("Rhombus(ABCD)", "parallelogram ABCD; |AB| = |BC|", "ABCD"),
+    row("Rectangle(ABCD)", "parallelogram ABCD; perpendicular ABBC", "ABCD"),
+    row("Square(ABCD)", "quarter CBA; parallelogram ABCD", "ABCD"),
+    row("Trapezoid(ABCD)", "parallel ADBC", "ABCD"),
+    row("IsoscelesTrapezoid(ABCD)", "parallel ADBC; angles ABCBCD", "ABCD"),
+    row("RightTrapezoid(ABCD)", "parallel ADBC; perpendicular ABBC", "ABCD"),
+    row("IsMidpointOfLine(M,AB)", "middle AMB", ""),
     row("IsMidpointOfArc(M,ωAB)", "|AM| = |MB|", "AMB"),
-    row("ParallelBetweenLine(AB,CD)", "parallel(AB, CD)", ""),
-    row("PerpendicularBetweenLine(AB,CD)", "perpendicular(AB, CD)", ""),
-    row("IsPerpendicularBisectorOfLine(CM,AB)", "M = midpoint(AB); perpendicular(CM, AB)", ""),
-    row("IsBisectorOfAngle(BD,ABC)", "angle(ABD) = angle(DBC)", "ABD DBC"),
-    row("IsMedianOfTriangle(AD,ABC)", "D = midpoint(BC)", "ABC"),
-    row("IsAltitudeOfTriangle(AD,ABC)", "D on BC; perpendicular(AD, BC)", "ABC"),
-    row("IsMidsegmentOfTriangle(DE,ABC)", "D = midpoint(AB); E = midpoint(AC)", "ABC"),
+    row("ParallelBetweenLine(AB,CD)", "parallel ABCD", ""),
+    row("PerpendicularBetweenLine(AB,CD)", "perpendicular ABCD", ""),
+    row("IsPerpendicularBisectorOfLine(CM,AB)", "middle AMB; perpendicular CMAB", ""),
+    row("IsBisectorOfAngle(BD,ABC)", "angles ABDDBC", "ABD DBC"),
+    row("IsMedianOfTriangle(AD,ABC)", "middle BDC", "ABC"),
+    row("IsAltitudeOfTriangle(AD,ABC)", "on DBC; perpendicular ADBC", "ABC"),
+    row("IsMidsegmentOfTriangle(DE,ABC)", "middle ADB; middle AEC", "ABC"),
     row("IsCircumcenterOfTriangle(P,ABC)", "|PA| = |PB| = |PC|", "ABC"),
-    row("IsIncenterOfTriangle(P,ABC)", "angle(CAP) = angle(PAB); angle(ABP) = angle(PBC); angle(BCP) = angle(PCA)", "ABC ABP BCP CAP"),
+    row("IsIncenterOfTriangle(P,ABC)", "angles CAPPAB; angles ABPPBC; angles BCPPCA", "ABC ABP BCP CAP"),
     row("IsCentroidOfTriangle(P,ABC)", "P = centroid(ABC)", "ABC"),
     row("IsOrthocenterOfTriangle(P,ABC)", "P = orthocenter(ABC)", "ABC"),
     row("CongruentBetweenTriangle(ABC,DEF)", "congruent(ABC, DEF)", "ABC DEF"),
     row("MirrorCongruentBetweenTriangle(ABC,DEF)", "congruent(ABC, DFE)", "ABC DEF"),
     row("SimilarBetweenTriangle(ABC,DEF)", "similar(ABC, DEF)", "ABC DEF"),
     row("MirrorSimilarBetweenTriangle(ABC,DEF)", "similar(ABC, DFE)", "ABC DEF"),
-    row("IsAltitudeOfQuadrilateral(EF,ABCD)", "E on AD; F on BC; perpendicular(EF, BC); parallel(AD, BC)", "ABCD"),
-    row("IsMidsegmentOfQuadrilateral(EF,ABCD)", "E = midpoint(AB); F = midpoint(CD)", ""),
+    row("IsAltitudeOfQuadrilateral(EF,ABCD)", "on EAD; on FBC; perpendicular EFBC; parallel ADBC", "ABCD"),
+    row("IsMidsegmentOfQuadrilateral(EF,ABCD)", "middle AEB; middle CFD", ""),
     row("IsCircumcenterOfQuadrilateral(P,ABCD)", "|PA| = |PB| = |PC| = |PD|", "ABCD"),
-    row("IsIncenterOfQuadrilateral(P,ABCD)", "angle(DAP) = angle(PAB); angle(ABP) = angle(PBC); angle(BCP) = angle(PCD)", "ABCD ABP BCP CDP DAP"),
+    row("IsIncenterOfQuadrilateral(P,ABCD)", "angles DAPPAB; angles ABPPBC; angles BCPPCD", "ABCD ABP BCP CDP DAP"),
     row("CongruentBetweenQuadrilateral(ABCD,EFGH)", "congruent(ABCD, EFGH)", ""),
     row("MirrorCongruentBetweenQuadrilateral(ABCD,EFGH)", "congruent(ABCD, EHGF)", ""),
     row("SimilarBetweenQuadrilateral(ABCD,EFGH)", "similar(ABCD, EFGH)", ""),
     row("MirrorSimilarBetweenQuadrilateral(ABCD,EFGH)", "similar(ABCD, EHGF)", ""),
     row("CongruentBetweenArc(ωAB,κCD)", "radius(ω) = radius(κ)", ""),
     row("SimilarBetweenArc(ωAB,κCD)", "", ""),
-    row("IsDiameterOfCircle(AB,ω)", "center(ω) = midpoint(AB)", ""),
-    row("IsTangentOfCircle(PA,ω)", "perpendicular(PA, line(center(ω), A))", ""),
+    row("IsDiameterOfCircle(AB,ω)", "middle AωB", ""),
+    row("IsTangentOfCircle(PA,ω)", "perpendicular PAωA", ""),
     row("IsCentreOfCircle(P,ω)", "P = center(ω)", ""),
 ];
 
@@ -139,7 +140,7 @@ impl Instance {
                 }
                 letters.push((letter, capital));
             }
-            circle.into_iter().for_each(|circle| drawing.put_on(circle, &points, term.span));
+            circle.into_iter().for_each(|circle| drawing.put_on(circle, &points));
         }
         Ok(Self { predicate, letters })
     }
@@ -161,26 +162,41 @@ impl Instance {
         self.predicate.turns.split_whitespace().map(polygon)
     }
 
-    /// The formulas that it means.
-    pub(super) fn formulas(&self, drawing: &Drawing) -> Vec<String> {
+    /// The points in some text of the pattern, where a circle stands for its centre.
+    pub(super) fn points_in(&self, text: &str, drawing: &Drawing) -> Vec<Point> {
+        let point = |letter: char| match self.capital(letter)? {
+            capital if letter.is_ascii() => Some(Point(capital)),
+            name => Some(drawing.circles[&CircleName(name)].center),
+        };
+        text.chars().filter_map(point).collect()
+    }
+
+    /// Some text of the pattern in the problem's own names.
+    pub(super) fn filled(&self, text: &str) -> String {
         let name = |letter: char| match self.capital(letter) {
             Some(capital) if !letter.is_ascii() => CircleName(capital).to_string(),
             capital => capital.unwrap_or(letter).to_string(),
         };
-        let mut text: String = self.predicate.meaning.chars().map(name).collect();
-        for (name, circle) in &drawing.circles {
-            text = text.replace(&format!("center({name})"), &circle.center.to_string());
-            (drawing.points.iter()).for_each(|point| {
-                let long = format!("line({}, {point})", circle.center);
-                if circle.center.is_named() {
-                    text = text.replace(&long, &format!("{}{point}", circle.center));
-                }
-            });
-        }
-        let is_empty = |formula: &str| formula.split_once(" = ").is_some_and(|(a, b)| a == b);
-        text.split("; ")
-            .filter(|own| !own.is_empty() && !is_empty(own))
-            .map(str::to_owned)
-            .collect()
+        text.chars().map(name).collect()
+    }
+
+    pub(super) fn facts(&self, drawing: &Drawing) -> Vec<Fact> {
+        let fact = |text: &str| {
+            let points = self.points_in(text, drawing);
+            Some(match (text.split(' ').next()?, &points[..]) {
+                ("middle", &[a, m, b]) => Fact::Middle([a, m, b]),
+                ("quarter", &[a, o, b]) => Fact::Quarter([a, o, b]),
+                ("parallelogram", &[a, b, c, d]) => Fact::Parallelogram([a, b, c, d]),
+                ("parallel", &[a, b, c, d]) => Fact::Parallel([a, b, c, d]),
+                ("perpendicular", &[a, b, c, d]) => Fact::Perpendicular([a, b, c, d]),
+                ("angles", &[a, b, c, d, e, f]) => Fact::Angles([[a, b, c], [d, e, f]]),
+                ("on", &[p, a, b]) if a == b || drawing.line([a, b]).contains(&p) => return None,
+                ("on", &[p, a, b]) => Fact::Formula(format!("{p} on {a}{b}"), points),
+                ("P", &[point, center]) if point == center => return None,
+                ("", _) => return None,
+                _ => Fact::Formula(self.filled(text), points),
+            })
+        };
+        self.predicate.meaning.split("; ").filter_map(fact).collect()
     }
 }

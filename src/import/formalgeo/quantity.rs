@@ -4,6 +4,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::drawing::{CircleName, Drawing, Point, listed};
+use super::layout::Layout;
 use super::orientation::{Triple, Turns};
 use super::predicates::{Instance, MEASURES};
 use super::term::{Kind, Read, Term};
@@ -139,28 +140,34 @@ pub(super) fn turn_of(measure: &Instance, drawing: &Drawing) -> Option<Triple> {
 }
 
 pub(super) struct Scene<'a> {
-    pub drawing: &'a mut Drawing,
+    pub drawing: &'a Drawing,
     pub turns: &'a Turns,
+    pub layout: &'a Layout,
+    /// As they were surveyed.
+    pub measures: &'a [(Instance, Term)],
+    /// The definitions of the angles that are measured between other points than their own.
+    pub renamed: Vec<String>,
+    /// The corners of the angles and the triangles that have been measured.
+    pub corners: Vec<Triple>,
 }
 
 impl Scene<'_> {
     /// A quantity that has been surveyed.
-    pub(super) fn quantity(&mut self, term: &Term) -> Read<Quantity> {
+    pub(super) fn quantity(&mut self, term: &Term) -> Quantity {
         let (name, parts) = match &term.kind {
             Kind::Number(text) | Kind::Word(text) => {
-                return Ok(Quantity::new(text.clone(), Binding::Atom, false));
+                return Quantity::new(text.clone(), Binding::Atom, false);
             }
             Kind::Call(name, parts) => (name.as_str(), parts),
         };
-        if MEASURES.iter().any(|own| own.name() == name) {
-            let measure = Instance::new(term, ("measure", MEASURES), self.drawing)?;
-            return Ok(self.measure(&measure));
+        if let Some((measure, _)) = self.measures.iter().find(|(_, own)| own == term) {
+            return self.measure(measure);
         }
-        let first = self.quantity(&parts[0])?;
+        let first = self.quantity(&parts[0]);
         let function = |inner: Quantity| {
             Quantity::new(format!("{}({})", name.to_lowercase(), inner.text), Binding::Atom, false)
         };
-        Ok(match name {
+        match name {
             "Neg" => Quantity::new(
                 format!("-{}", first.within(Binding::Product)),
                 Binding::Sum,
@@ -169,22 +176,25 @@ impl Scene<'_> {
             "Sin" | "Cos" | "Tan" => function(first.angle()),
             "Sqrt" | "sqrt" => function(first.number()),
             "Pow" => {
-                let [base, exponent] = [first, self.quantity(&parts[1])?]
-                    .map(|own| own.number().within(Binding::Atom));
+                let [base, exponent] =
+                    [first, self.quantity(&parts[1])].map(|own| own.number().within(Binding::Atom));
                 Quantity::new(format!("{base}^{exponent}"), Binding::Product, false)
             }
-            _ => (parts[1..].iter()).try_fold(first, |left, part| {
-                Read::Ok(left.combined(name, self.quantity(part)?))
-            })?,
-        })
+            _ => {
+                parts[1..].iter().fold(first, |left, part| left.combined(name, self.quantity(part)))
+            }
+        }
     }
 
-    fn measure(&self, measure: &Instance) -> Quantity {
+    fn measure(&mut self, measure: &Instance) -> Quantity {
         let name = measure.predicate.name();
         if name == "MeasureOfAngle" {
             return self.angle(measure.points(['A', 'B', 'C']));
         } else if turn_of(measure, self.drawing).is_none() {
-            let text = measure.formulas(self.drawing).concat();
+            let text = measure.filled(measure.predicate.meaning);
+            if matches!(name, "AreaOfTriangle" | "HeightOfTriangle" | "HeightOfQuadrilateral") {
+                self.corners.push(measure.points(['A', 'B', 'C']));
+            }
             let binding = if text.contains('/') { Binding::Product } else { Binding::Atom };
             return Quantity::new(text, binding, false);
         }
@@ -205,29 +215,45 @@ impl Scene<'_> {
         }
     }
 
-    fn angle(&self, corner: Triple) -> Quantity {
-        let school = format!("angle({})", listed(&corner));
+    /// The angle between two rays, from 0° to 180°.
+    pub(super) fn school_angle(&mut self, corner @ [a, b, c]: Triple) -> Quantity {
+        let is_proper = matches!(self.turns.of(corner), Some(Less | Greater));
+        let [(from, first), (to, second)] = [a, c].map(|end| match is_proper {
+            true => self.layout.arm(self.drawing, [b, end]),
+            false => (end, false),
+        });
+        self.corners.push([from, b, to]);
+        let text = format!("angle({})", listed(&[from, b, to]));
+        if [from, to] == [a, c] {
+            return Quantity::new(text, Binding::Atom, true);
+        }
+        let letters = corner.map(|point| point.0);
+        let name = format!("angle_{}", String::from_iter(letters));
+        let definition = format!("{name} = {}{text}", if first == second { "" } else { "180° - " });
+        self.renamed.extend((!self.renamed.contains(&definition)).then_some(definition));
+        Quantity::new(name, Binding::Atom, true)
+    }
+
+    fn angle(&mut self, corner: Triple) -> Quantity {
+        let school = self.school_angle(corner);
         match self.turns.of(corner) {
-            Some(Less) => Quantity::new(format!("360° - {school}"), Binding::Sum, true),
-            Some(Greater | Equal) | None => Quantity::new(school, Binding::Atom, true),
+            Some(Less) => Quantity::new(format!("360° - {}", school.text), Binding::Sum, true),
+            Some(Greater | Equal) | None => school,
         }
     }
 
     /// The size of an arc: by its central angle, or else by one at another point of the circle.
-    pub(super) fn arc(&self, circle: CircleName, [a, b]: [Point; 2]) -> Quantity {
+    pub(super) fn arc(&mut self, circle: CircleName, [a, b]: [Point; 2]) -> Quantity {
         let central = [b, self.drawing.circles[&circle].center, a];
-        let others = self.drawing.round(circle, [a, b]);
-        match (self.turns.of(central), others[0], others[others.len() - 1]) {
-            (None, _, beyond) if beyond != b => Quantity::new(
-                format!("2 * angle({})", listed(&[a, beyond, b])),
-                Binding::Product,
-                true,
-            ),
-            (None, within, _) if within != b => Quantity::new(
-                format!("360° - 2 * angle({})", listed(&[a, within, b])),
-                Binding::Sum,
-                true,
-            ),
+        let (turn, others) = (self.turns.of(central), self.drawing.round(circle, [a, b]));
+        let mut doubled = |at| format!("2 * {}", self.school_angle([a, at, b]).text);
+        match (turn, others[0], others[others.len() - 1]) {
+            (None, _, beyond) if beyond != b => {
+                Quantity::new(doubled(beyond), Binding::Product, true)
+            }
+            (None, within, _) if within != b => {
+                Quantity::new(format!("360° - {}", doubled(within)), Binding::Sum, true)
+            }
             _ => self.angle(central),
         }
     }

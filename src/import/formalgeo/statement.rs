@@ -3,10 +3,12 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::drawing::{Drawing, Point, listed};
-use super::orientation::{Turns, corners, pairs, polygon};
+use super::fact::Fact;
+use super::layout::Uses;
+use super::orientation::{Turns, pairs, polygon};
 use super::predicates::Instance;
 use super::quantity::{self, Scene, turn_of};
-use super::term::{Read, Term};
+use super::term::{Kind, Read, Term};
 use crate::syntax::ast::Span;
 
 pub(super) enum Statement<'a> {
@@ -20,7 +22,7 @@ pub(super) struct Statements<'a> {
     pub drawing: Drawing,
     pub unknowns: Vec<String>,
     pub givens: Vec<(Statement<'a>, Span)>,
-    measures: Vec<(Instance, Term)>,
+    pub measures: Vec<(Instance, Term)>,
 }
 
 impl<'a> Statements<'a> {
@@ -51,15 +53,11 @@ impl<'a> Statements<'a> {
                         [circle.center] = given.points(['P']);
                     }
                 }
-                "IsTangentOfCircle" => {
-                    drawing.put_on(given.circle('ω'), &given.points(['A']), term.span)
-                }
+                "IsTangentOfCircle" => drawing.put_on(given.circle('ω'), &given.points(['A'])),
                 "IsDiameterOfCircle" => {
-                    drawing.put_on(given.circle('ω'), &given.points(['A', 'B']), term.span)
+                    drawing.put_on(given.circle('ω'), &given.points(['A', 'B']))
                 }
-                "IsMidpointOfArc" => {
-                    drawing.put_on(given.circle('ω'), &given.points(['M']), term.span)
-                }
+                "IsMidpointOfArc" => drawing.put_on(given.circle('ω'), &given.points(['M'])),
                 _ => {}
             }
         }
@@ -78,23 +76,22 @@ impl<'a> Statements<'a> {
     pub(super) fn turns(&self) -> (Turns, Vec<(String, Span)>) {
         let (drawing, mut turns) = (&self.drawing, Turns::new(&self.drawing));
         self.instances().for_each(|(given, _)| link(given, drawing, &mut turns));
-        for (order, origin) in drawing.circles.values().flat_map(|circle| &circle.orders) {
-            turns.state(order, *origin);
+        for order in drawing.circles.values().flat_map(|circle| &circle.orders) {
+            turns.state(order);
         }
-        let measures = self.measures.iter().map(|(measure, term)| (measure, term.span));
-        for (instance, origin) in self.instances() {
-            instance.turns().for_each(|polygon| turns.state(&polygon, origin));
+        for (instance, _) in self.instances() {
+            instance.turns().for_each(|polygon| turns.state(&polygon));
         }
         for face in &drawing.faces {
             if let Some(triangle) = polygon(face, drawing).filter(|polygon| polygon.len() == 3) {
-                turns.state(&triangle, face.origin);
+                turns.state(&triangle);
             }
         }
         turns.close(drawing);
-        for (instance, origin) in measures {
-            instance.turns().for_each(|own| _ = turns.suppose([own[0], own[1], own[2]], origin));
+        for (instance, _) in &self.measures {
+            instance.turns().for_each(|own| _ = turns.suppose([own[0], own[1], own[2]]));
         }
-        for (given, origin) in &self.givens {
+        for (given, _) in &self.givens {
             let turn = match given {
                 Statement::Equal([a, b]) => self.sized(a, b).or_else(|| self.sized(b, a)),
                 Statement::Holds(given) if given.predicate.name() == "PerpendicularBetweenLine" => {
@@ -103,7 +100,7 @@ impl<'a> Statements<'a> {
                 }
                 Statement::Holds(_) => None,
             };
-            if turn.is_some_and(|turn| turns.suppose(turn, *origin)) {
+            if turn.is_some_and(|turn| turns.suppose(turn)) {
                 turns.close(drawing);
             }
         }
@@ -115,7 +112,7 @@ impl<'a> Statements<'a> {
             };
             let is_angle = measure.predicate.name() == "MeasureOfAngle";
             let is_inscribed = !is_angle && drawing.round(measure.circle('ω'), [a, b]).len() > 1;
-            if !is_inscribed && !self.is_straight(term) && turns.suppose(turn, term.span) {
+            if !is_inscribed && !self.is_straight(term) && turns.suppose(turn) {
                 let name =
                     if is_angle { format!("∠{}", listed(&turn)) } else { format!("arc {a}{b}") };
                 readings.push((name, term.span));
@@ -125,8 +122,71 @@ impl<'a> Statements<'a> {
         (turns, readings)
     }
 
+    /// The facts among the givens, and the diameters that only the drawing shows.
+    pub(super) fn facts(&self) -> Vec<(Fact, Span)> {
+        let (drawing, mut facts) = (&self.drawing, Vec::new());
+        for circle in drawing.circles.values() {
+            let on =
+                Vec::from_iter(drawing.points.iter().copied().filter(|&own| circle.holds(own)));
+            let diameters = pairs(&on)
+                .map(|[a, b]| [a, circle.center, b])
+                .filter(|&own| drawing.is_between(own));
+            facts.extend(diameters.map(|own| (Fact::Middle(own), circle.origin)));
+        }
+        for (given, origin) in self.instances() {
+            for fact in given.facts(drawing) {
+                let is_same = |(own, _): &(Fact, Span)| match (own, &fact) {
+                    (&Fact::Middle([a, m, b]), Fact::Middle(other)) => {
+                        [[a, m, b], [b, m, a]].contains(other)
+                    }
+                    _ => *own == fact,
+                };
+                facts.extend((!facts.iter().any(is_same)).then_some((fact, origin)));
+            }
+        }
+        facts
+    }
+
+    /// What the facts and the measures need of the points.
+    pub(super) fn uses(&self, facts: &[(Fact, Span)], turns: &Turns) -> Uses {
+        let (mut uses, mut corners) = (Uses::default(), Vec::new());
+        for (fact, _) in facts {
+            uses.pinned.extend(fact.pinned());
+            uses.directions.extend(
+                fact.directions().into_iter().flat_map(|([a, b, c, d], _)| [[a, b], [c, d]]),
+            );
+            if let Fact::Angles(both) = fact {
+                corners.extend(both);
+            }
+        }
+        for (measure, _) in &self.measures {
+            match measure.predicate.name() {
+                "MeasureOfAngle" => corners.push(measure.points(['A', 'B', 'C'])),
+                name => uses.pinned.extend(
+                    measure.points_in(&measure.predicate.pattern[name.len()..], &self.drawing),
+                ),
+            }
+        }
+        for corner @ [a, b, c] in corners {
+            uses.directions.extend([[b, a], [b, c]]);
+            let is_proper = matches!(turns.of(corner), Some(Less | Greater));
+            uses.pinned.extend(if is_proper { [b; 3] } else { corner });
+        }
+        for polygon in &turns.stated {
+            // A marker can give way to another point only where the turn has a side along its line.
+            let is_loose = |&point: &Point| {
+                polygon.len() == 3
+                    && polygon
+                        .iter()
+                        .any(|&other| other != point && self.drawing.line([point, other]).len() > 2)
+            };
+            uses.pinned.extend(polygon.iter().filter(|point| !is_loose(point)));
+        }
+        uses
+    }
+
     fn measure(&self, term: &Term) -> Option<&Instance> {
-        self.measures.iter().find(|(_, own)| own.span == term.span).map(|(measure, _)| measure)
+        self.measures.iter().find(|(_, own)| own == term).map(|(measure, _)| measure)
     }
 
     /// The anticlockwise triple of an angle or an arc whose degrees are given.
@@ -143,7 +203,7 @@ impl<'a> Statements<'a> {
 
     fn is_straight(&self, measure: &Term) -> bool {
         self.givens.iter().any(|(given, _)| {
-            matches!(given, Statement::Equal([a, b]) if a.span == measure.span && quantity::constant(b) == Some(180.0))
+            matches!(given, Statement::Equal([a, b]) if *a == measure && quantity::constant(b) == Some(180.0))
         })
     }
 }
@@ -168,7 +228,7 @@ fn link(given: &Instance, drawing: &Drawing, turns: &mut Turns) {
         }
         "IsTangentOfCircle" => {
             let ([p, a], circle) = (given.points(['P', 'A']), &drawing.circles[&given.circle('ω')]);
-            for &point in circle.orders.iter().flat_map(|(order, _)| order) {
+            for &point in circle.orders.iter().flatten() {
                 turns.link([p, a, point], [p, a, circle.center]);
             }
         }
@@ -185,49 +245,24 @@ fn link(given: &Instance, drawing: &Drawing, turns: &mut Turns) {
 }
 
 impl Statement<'_> {
-    pub(super) fn formulas(&self, scene: &mut Scene<'_>) -> Read<Vec<String>> {
-        let given = match self {
-            Self::Equal([a, b]) => {
-                let [a, b] = scene.quantity(a)?.alike(scene.quantity(b)?);
-                return Ok(vec![format!("{} = {}", a.text, b.text)]);
+    /// The part of it that is no [`Fact`].
+    pub(super) fn equation(&self, scene: &mut Scene<'_>) -> Option<String> {
+        let [a, b] = match self {
+            Self::Equal([a, b]) => scene.quantity(a).alike(scene.quantity(b)),
+            Self::Holds(given) if given.predicate.name().ends_with("BetweenArc") => {
+                [('ω', ['A', 'B']), ('κ', ['C', 'D'])]
+                    .map(|(circle, ends)| scene.arc(given.circle(circle), given.points(ends)))
             }
-            Self::Holds(given) => given,
+            Self::Holds(_) => return None,
         };
-        let mut formulas = given.formulas(scene.drawing);
-        match given.predicate.name() {
-            "CongruentBetweenArc" | "SimilarBetweenArc" => {
-                let [a, b] = [('ω', ['A', 'B']), ('κ', ['C', 'D'])]
-                    .map(|(circle, ends)| scene.arc(given.circle(circle), given.points(ends)));
-                formulas.push(format!("{} = {}", a.text, b.text));
-            }
-            "ParallelBetweenLine" => {
-                let [a, b, c, d] = given.points(['A', 'B', 'C', 'D']);
-                // The two run the same way.
-                if scene.turns.of([a, c, b]).is_none() || scene.turns.of([a, c, d]).is_none() {
-                    let is_apart =
-                        !scene.drawing.line([a, b]).iter().any(|own| [c, d].contains(own));
-                    formulas.extend(is_apart.then(|| format!("same_side({b}, {d}, {a}{c})")));
-                }
-            }
-            _ => {}
-        }
-        Ok(formulas)
+        Some(format!("{} = {}", a.text, b.text))
     }
-}
 
-/// What is left to say of a face for it to be simple and anticlockwise, or the corners that are open.
-pub(super) fn simplicity(polygon: &[Point], turns: &Turns) -> Result<Option<String>, Vec<Point>> {
-    let corners = Vec::from_iter(corners(polygon));
-    let is_convex = |place: usize| turns.of(corners[place]) == Some(Greater);
-    if let [a, b, c, d] = corners[..] {
-        let halves = [[(0, a), (2, c)], [(1, b), (3, d)]].map(|half| {
-            let open = half.iter().filter(|(place, _)| !is_convex(*place));
-            Vec::from_iter(open.map(|(_, own)| format!("anticlockwise({})", listed(own))))
-                .join(" and ")
-        });
-        return Ok(halves.iter().all(|half| !half.is_empty()).then(|| halves.join(" or ")));
+    /// The unknown and the length, if it says that one is the other.
+    pub(super) fn naming(&self) -> Option<(&str, &Term)> {
+        let Self::Equal([length, Term { kind: Kind::Word(name), .. }]) = self else {
+            return None;
+        };
+        matches!(length.call(), Ok(("LengthOfLine", _))).then_some((name, length))
     }
-    let open =
-        Vec::from_iter(corners.iter().filter(|&&own| turns.of(own).is_none()).map(|own| own[1]));
-    if open.is_empty() { Ok(None) } else { Err(open) }
 }

@@ -8,13 +8,13 @@ const DEEPEST: usize = 40;
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Term {
     pub kind: Kind,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
     /// Points side by side, a circle, an arc or an unknown.
     Word(String),
