@@ -4,24 +4,42 @@
 
 use std::collections::BTreeMap;
 
-use num_rational::BigRational;
+use num_rational::{BigRational, Rational64};
 use num_traits::{Signed, Zero};
 
 use super::format::{Chase, Law};
 use super::laws::Linear;
+use super::lie::Lie;
 use super::rejection::Rejection;
 use super::tableau::Facts;
 use crate::compile::Signs;
 
 impl Facts<'_> {
     pub(super) fn check_chase(&self, chase: &Chase) -> Result<(), Rejection> {
-        self.follow(chase, &mut Vec::new())
+        match chase {
+            Chase::Among(points, chase) => {
+                let lie = Lie::among(self, points).ok_or(Rejection::Missing("point"))?;
+                lie.follow(chase, &mut Vec::new())
+            }
+            _ => Lie::stated(self).follow(chase, &mut Vec::new()),
+        }
     }
+}
 
+fn long(number: Rational64) -> BigRational {
+    BigRational::new((*number.numer()).into(), (*number.denom()).into())
+}
+
+impl Lie<'_, '_> {
     /// `chosen` are the alternatives that have been taken on the way here.
-    fn follow(&self, chase: &Chase, chosen: &mut Vec<(Law, Linear)>) -> Result<(), Rejection> {
+    pub(crate) fn follow(
+        &self,
+        chase: &Chase,
+        chosen: &mut Vec<(Law, Linear)>,
+    ) -> Result<(), Rejection> {
         let alternatives = |law| self.law(law).ok_or(Rejection::NotAHypothesis);
         let parts = match chase {
+            Chase::Among(..) => return Err(Rejection::Rule("chase")),
             Chase::Sum(parts) => parts,
             Chase::Cases(law, chases) => {
                 let alternatives = alternatives(law)?;
@@ -47,9 +65,9 @@ impl Facts<'_> {
             is_strict |= linear.signs == Signs::POSITIVE;
             let times = BigRational::from_integer((*times).into());
             for (corner, multiple) in linear.parts {
-                *sum.entry(corner).or_insert_with(BigRational::zero) += multiple * &times;
+                *sum.entry(corner).or_insert_with(BigRational::zero) += long(multiple) * &times;
             }
-            constant += linear.constant * times;
+            constant += long(linear.constant) * times;
         }
         Rejection::Identity("sum of angles").unless(sum.values().all(Zero::is_zero))?;
         Rejection::NoContradiction.unless(constant.is_negative() || constant.is_zero() && is_strict)

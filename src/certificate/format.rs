@@ -179,6 +179,8 @@ pub(crate) enum Chase {
     Sum(Vec<(Law, i64)>),
     /// A chase for each alternative of a law.
     Cases(Law, Vec<Chase>),
+    /// A whole chase whose laws may use what follows for these points from the facts.
+    Among(Vec<usize>, Box<Chase>),
 }
 
 /// A linear fact. Points are given by their places among the setting's, and an angle is at the
@@ -207,6 +209,14 @@ pub(crate) enum Law {
     Round([usize; 4]),
     /// The angles ABC and BCD tell whether AB and CD are parallel.
     Transversal([usize; 4]),
+    /// The same where AB and CD are perpendicular.
+    Across([usize; 4]),
+    /// For A, B and C on a circle round O: how ABC follows from AOC.
+    Inscribed([usize; 4]),
+    /// For four points on a circle round a fifth, which is given first: how ABC follows from ADC.
+    Cyclic(usize, [usize; 4]),
+    /// Two similar triangles have equal angles at their second points, or at the next, or the next.
+    Similar([usize; 3], [usize; 3], u8),
 }
 
 /// A frame of at most two points, and charts for some of the others.

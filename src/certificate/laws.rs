@@ -6,11 +6,13 @@
 
 use std::cmp::Ordering;
 
-use num_rational::BigRational;
+use num_rational::{BigRational, Rational64};
+use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
 use super::format::Law;
-use super::tableau::Facts;
-use crate::compile::{Formula, Scalar, Signs, Term, Vector};
+use super::lie::Lie;
+use crate::compile::{Signs, Vector};
 
 /// The angle at the second of three points, which are given by their places in the setting. The
 /// first comes before the last.
@@ -19,23 +21,23 @@ pub(crate) type Corner = [usize; 3];
 /// A sum of multiples of angles and a constant, which is zero, positive or at least zero.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Linear {
-    pub parts: Vec<(Corner, BigRational)>,
-    pub constant: BigRational,
+    pub parts: SmallVec<[(Corner, Rational64); 3]>,
+    pub constant: Rational64,
     pub signs: Signs,
 }
 
 impl Linear {
     /// The constant is in quarter turns.
     fn new(parts: &[(i64, [usize; 3])], quarters: i64) -> Self {
-        let parts = parts.iter().map(|&(k, at)| (corner(at), BigRational::from_integer(k.into())));
-        let constant = BigRational::new(quarters.into(), 2.into());
+        let parts = parts.iter().map(|&(k, at)| (corner(at), Rational64::from_integer(k)));
+        let constant = Rational64::new(quarters, 2);
         Self { parts: parts.collect(), constant, signs: Signs::ZERO }
     }
 
     /// The ways for it to have one of these signs, unless that says nothing.
     fn with(self, signs: Signs) -> Option<Vec<Self>> {
-        let parts = self.parts.iter().map(|(corner, k)| (*corner, -k)).collect();
-        let opposite = Self { parts, constant: -&self.constant, signs: signs.mirrored() };
+        let parts = self.parts.iter().map(|&(corner, k)| (corner, -k)).collect();
+        let opposite = Self { parts, constant: -self.constant, signs: signs.mirrored() };
         Some(match signs {
             Signs::ANY => return None,
             Signs::NONE => Vec::new(),
@@ -48,51 +50,28 @@ impl Linear {
     }
 }
 
-fn corner([a, b, c]: [usize; 3]) -> Corner {
+pub(crate) fn corner([a, b, c]: [usize; 3]) -> Corner {
     [a.min(c), b, a.max(c)]
 }
 
-impl<'s> Facts<'s> {
-    /// The signs that the literals leave for a value.
-    fn signs_of(&self, value: Scalar<'_>) -> Signs {
-        let each = [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].into_iter();
-        let ruled_out = each.filter(|&sign| self.truth(&Formula::sign(value, sign)) == Some(false));
-        ruled_out.fold(Signs::ANY, |left, sign| left & !sign)
-    }
+/// The same number, if it is small enough to be negated.
+fn short(number: &BigRational) -> Option<Rational64> {
+    let [above, below] = [number.numer(), number.denom()].map(ToPrimitive::to_i32);
+    Some(Rational64::new(above?.into(), below?.into()))
+}
 
-    /// Some different places among the setting's points.
-    fn points_at<const N: usize>(&self, places: [usize; N]) -> Option<[Vector<'s>; N]> {
-        let setting = self.subjects.setting;
-        let fits = |k: usize| places[k] < self.points && !places[..k].contains(&places[k]);
-        (0..N).all(fits).then(|| places.map(|place| setting.terms.vector(setting.points[place].at)))
-    }
-
-    fn places(&self, corners: [[Term; 2]; 3]) -> Option<[usize; 3]> {
-        let points = &self.subjects.setting.points;
-        let [a, b, c] = corners.map(|at| points.values().position(|point| point.at == at));
-        Some([a?, b?, c?]).filter(|&places| self.points_at(places).is_some())
-    }
-
-    fn has_arms(&self, places: [usize; 3]) -> bool {
-        self.points_at(places).is_some_and(|[a, b, c]| {
-            let mut witnesses = [Vector::area([a, b, c]), (a - b).dot(c - b)].into_iter();
-            witnesses.any(|value| self.shows(&value.is_nonzero()))
-                || [a, c].iter().all(|&end| self.are_apart(end, b))
-        })
-    }
-
-    fn are_apart(&self, a: Vector<'_>, b: Vector<'_>) -> bool {
-        self.shows(&(a - b).norm().is_nonzero())
-    }
-
+impl Lie<'_, '_> {
     /// The alternatives of a law, if it applies. One of them holds in every figure of the case.
     pub(crate) fn law(&self, law: &Law) -> Option<Vec<Linear>> {
-        let setting = self.subjects.setting;
+        let setting = self.facts.subjects.setting;
         match *law {
             Law::Least(at) => {
-                let is_proper = self.shows(&Vector::area(self.points_at(at)?).is_nonzero());
-                let signs = if is_proper { Signs::POSITIVE } else { Signs::NONNEGATIVE };
-                Linear::new(&[(1, at)], 0).with(signs)
+                self.points_at(at)?;
+                let signs = self.turn(at).power(false);
+                Linear::new(&[(1, at)], 0).with(match signs {
+                    Signs::ZERO => Signs::NONNEGATIVE,
+                    _ => signs,
+                })
             }
             Law::Triangle(at @ [a, b, c]) => {
                 self.points_at(at)?;
@@ -100,54 +79,63 @@ impl<'s> Facts<'s> {
             }
             Law::Detour(at @ [o, a, b, c]) => {
                 self.points_at(at)?;
-                Linear::new(&[(1, [a, o, b]), (1, [b, o, c]), (-1, [a, o, c])], 0)
-                    .with(Signs::NONNEGATIVE)
+                let linear = Linear::new(&[(1, [a, o, b]), (1, [b, o, c]), (-1, [a, o, c])], 0);
+                Some(vec![Linear { signs: Signs::NONNEGATIVE, ..linear }])
             }
             Law::Round(at @ [o, a, b, c]) => {
                 self.points_at(at)?;
-                Linear::new(&[(1, [a, o, b]), (1, [b, o, c]), (1, [a, o, c])], -4)
-                    .with(Signs::NONPOSITIVE)
+                let linear = Linear::new(&[(-1, [a, o, b]), (-1, [b, o, c]), (-1, [a, o, c])], 4);
+                Some(vec![Linear { signs: Signs::NONNEGATIVE, ..linear }])
             }
             Law::Fan(at) => self.fan(at),
             Law::Flat(at) => {
-                let is_flat = self.signs_of(Vector::area(self.points_at(at)?)) == Signs::ZERO;
-                (is_flat && self.has_arms(at))
-                    .then(|| [0, -2].map(|k| Linear::new(&[(1, at)], k)).into())
+                self.points_at(at)?;
+                let quarters: &[i64] = if self.is_between(at) { &[-2] } else { &[0, -2] };
+                (self.turn(at) == Signs::ZERO && self.has_arms(at))
+                    .then(|| quarters.iter().map(|&k| Linear::new(&[(1, at)], k)).collect())
             }
             Law::Upright(at) => {
                 let [a, b, c] = self.points_at(at).filter(|_| self.has_arms(at))?;
-                Linear::new(&[(-1, at)], 1).with(self.signs_of((a - b).dot(c - b)))
+                let is_right = self.are_lines_directed([at[1], at[0], at[1], at[2]], true);
+                let signs =
+                    if is_right { Signs::ZERO } else { self.signs_of((a - b).dot(c - b), &at) };
+                Linear::new(&[(-1, at)], 1).with(signs)
             }
             Law::Sides(at @ [a, b, c]) => {
                 let [p, q, r] = self.points_at(at)?;
-                let signs = self.signs_of((p - q).norm() - (r - q).norm());
-                let is_isosceles = signs == Signs::ZERO && self.are_apart(p, r);
-                (is_isosceles || self.shows(&Vector::area([p, q, r]).is_nonzero())).then_some(())?;
+                let signs = self.signs_of((p - q).norm() - (r - q).norm(), &at);
+                let is_isosceles = signs == Signs::ZERO && self.are_apart([a, c]);
+                (is_isosceles || !self.turn(at).allows_zero()).then_some(())?;
                 Linear::new(&[(1, [b, c, a]), (-1, [c, a, b])], 0).with(signs)
             }
-            Law::Transversal(at @ [a, b, c, d]) => {
-                let [p, q, r, s] = self.points_at(at)?;
-                let side = self.relative_sign(Vector::area([q, r, p]), Vector::area([q, r, s]))?;
-                let signs = self.signs_of((q - p).cross(s - r));
-                let (times, quarters) = if side.is_gt() { (1, -2) } else { (-1, 0) };
-                Linear::new(&[(1, [a, b, c]), (times, [b, c, d])], quarters)
-                    .with(if signs == signs.mirrored() { signs } else { Signs::ANY })
+            Law::Transversal(at) => self.transversal(at, false),
+            Law::Across(at) => self.transversal(at, true),
+            Law::Inscribed(at) => self.inscribed(at),
+            Law::Cyclic(center, at) => self.cyclic(center, at),
+            Law::Similar(first, second, place) => {
+                let angles = [first, second].map(|mut at| {
+                    at.rotate_left(usize::from(place % 3));
+                    at
+                });
+                (angles.iter().all(|&at| self.has_arms(at)) && self.are_similar([first, second])?)
+                    .then(|| vec![Linear::new(&[(1, angles[0]), (-1, angles[1])], 0)])
             }
             Law::Between(place) => {
-                let at = self.places(*setting.betweens.get(place)?)?;
-                let [a, _, c] = self.points_at(at)?;
-                self.are_apart(a, c).then(|| vec![Linear::new(&[(1, at)], -2)])
+                let at @ [a, _, c] = self.places(*setting.betweens.get(place)?)?;
+                self.are_apart([a, c]).then(|| vec![Linear::new(&[(1, at)], -2)])
             }
             Law::Stated(place) => {
                 let stated = setting.comparisons.get(place)?;
                 let parts = stated.parts.iter().map(|(multiple, corners)| {
                     let at = self.places(*corners).filter(|&at| self.has_arms(at))?;
-                    Some((corner(at), multiple.clone()))
+                    Some((corner(at), short(multiple)?))
                 });
-                let (parts, constant) = (parts.collect::<Option<_>>()?, stated.constant.clone());
-                let signs = match self.entails(&stated.formula) {
+                let (parts, constant) = (parts.collect::<Option<_>>()?, short(&stated.constant)?);
+                let signs = match self.facts.entails(&stated.formula) {
                     true => stated.signs,
-                    false => self.entails(&stated.formula.negated()).then_some(!stated.signs)?,
+                    false => {
+                        self.facts.entails(&stated.formula.negated()).then_some(!stated.signs)?
+                    }
                 };
                 Linear { parts, constant, signs }.with(signs)
             }
@@ -156,10 +144,9 @@ impl<'s> Facts<'s> {
 
     /// Of three rays from a point, one is between the others, or their angles make a full turn.
     fn fan(&self, at @ [o, a, b, c]: [usize; 4]) -> Option<Vec<Linear>> {
-        let [vertex, p, q, r] = self.points_at(at)?;
+        self.points_at(at)?;
         let corners = [[a, o, b], [b, o, c], [c, o, a]];
-        let areas = [[p, q], [q, r], [r, p]].map(|[from, to]| Vector::area([vertex, from, to]));
-        let alike = [0, 1, 2].map(|k| self.relative_sign(areas[k], areas[(k + 1) % 3]));
+        let alike = [0, 1, 2].map(|k| self.relative_turn([corners[k], corners[(k + 1) % 3]]));
         // Two turns in one sense are added, and two in opposite senses are subtracted.
         let ways = [[1, 1, 1], [-1, 1, 1], [1, -1, 1], [1, 1, -1]].into_iter().filter(|way| {
             let agrees = |k: usize| way[k] == way[(k + 1) % 3];
@@ -172,5 +159,66 @@ impl<'s> Facts<'s> {
             )
         };
         Some(ways.map(linear).collect())
+    }
+
+    /// The angles ABC and BCD add up if A and D are on one side of BC, and are subtracted if not.
+    fn transversal(&self, at @ [a, b, c, d]: [usize; 4], is_across: bool) -> Option<Vec<Linear>> {
+        let [p, q, r, s] = self.points_at(at)?;
+        (self.has_arms([a, b, c]) && self.has_arms([b, c, d])).then_some(())?;
+        let side = self.relative_turn([[b, c, a], [b, c, d]]);
+        let ways: &[(i64, i64)] = match is_across {
+            true => &[(1, -1), (1, -3), (-1, -1), (-1, 1)],
+            false => &[(1, -2), (-1, 0)],
+        };
+        let mut ways = ways.iter().filter(|way| side.is_none_or(|own| own.is_gt() == (way.0 > 0)));
+        let linear =
+            |&(times, quarters): &_| Linear::new(&[(1, [a, b, c]), (times, [b, c, d])], quarters);
+        if self.are_lines_directed(at, is_across) {
+            return Some(ways.map(linear).collect());
+        }
+        let crosses = self.stated_signs((q - p).cross(s - r)) == Signs::NONZERO;
+        linear(ways.next().filter(|_| crosses && side.is_some() && !is_across)?)
+            .with(Signs::NONZERO)
+    }
+
+    /// The angle ABC is half of AOC if B and O are on one side of AC, and else 180° less that.
+    fn inscribed(&self, at @ [o, a, b, c]: [usize; 4]) -> Option<Vec<Linear>> {
+        let [center, p, q, r] = self.points_at(at)?;
+        let is_on = |own: Vector<'_>| {
+            self.signs_of((own - center).norm() - (p - center).norm(), &at) == Signs::ZERO
+        };
+        (self.has_arms([a, b, c]) && is_on(q) && is_on(r)).then_some(())?;
+        let side = self.relative_turn([[a, c, o], [a, c, b]]);
+        let ways = [(-1, 0), (1, -4)].into_iter();
+        let ways = ways.filter(|way| side.is_none_or(|own| own.is_gt() == (way.0 < 0)));
+        let linear =
+            |(times, quarters)| Linear::new(&[(2, [a, b, c]), (times, [a, o, c])], quarters);
+        Some(ways.map(linear).collect())
+    }
+
+    /// Two angles on one chord of the circle round O are equal if they are on one side of it, and
+    /// else supplementary.
+    fn cyclic(&self, o: usize, at @ [a, b, c, d]: [usize; 4]) -> Option<Vec<Linear>> {
+        self.points_at(at).filter(|_| self.are_apart([a, c]))?;
+        self.inscribed([o, a, b, c]).and(self.inscribed([o, a, d, c]))?;
+        let side = self.relative_turn([[a, c, b], [a, c, d]]);
+        let ways = [(-1, 0), (1, -2)].into_iter();
+        let ways = ways.filter(|way| side.is_none_or(|own| own.is_gt() == (way.0 < 0)));
+        let linear =
+            |(times, quarters)| Linear::new(&[(1, [a, b, c]), (times, [a, d, c])], quarters);
+        Some(ways.map(linear).collect())
+    }
+
+    /// Whether two triangles have equal sides, or are stated to be similar with a first side that
+    /// is not zero.
+    fn are_similar(&self, both: [[usize; 3]; 2]) -> Option<bool> {
+        let sides =
+            |at| Some(self.points_at(at)?).map(|[a, b, c]| [b - a, c - b, a - c].map(Vector::norm));
+        let (p, q) = (sides(both[0])?, sides(both[1])?);
+        let is_congruent =
+            |k: usize| self.signs_of(p[k] - q[k], both.as_flattened()) == Signs::ZERO;
+        let is_stated = |k: usize| self.stated_signs(p[k] * q[0] - p[0] * q[k]) == Signs::ZERO;
+        let has_bases = both.iter().all(|&[a, b, _]| self.are_apart([a, b]));
+        Some((0..3).all(is_congruent) || has_bases && (1..3).all(is_stated))
     }
 }

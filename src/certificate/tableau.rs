@@ -32,7 +32,7 @@ pub(crate) struct Facts<'s> {
     /// Some fact may change when it moves at all.
     pub(super) is_pinned: bool,
     /// How many of the setting's points exist.
-    pub(super) points: usize,
+    pub points: usize,
     /// The conditions that may be assumed; `None` during the search, which has yet to list them.
     pub(super) listed: Option<&'s [Subject]>,
 }

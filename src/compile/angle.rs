@@ -4,6 +4,8 @@
 //! gives the sum modulo 360°. The number of half turns is counted apart: adding an angle of at most
 //! 180° passes a multiple of 180° exactly when the product changes between the two half planes.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::{BigRational, Rational64};
@@ -17,6 +19,9 @@ use super::term::Terms;
 const MAX_SUMMANDS: u32 = 64;
 /// The same where half turns have to be counted, which doubles the formula for each.
 const MAX_COUNTED_SUMMANDS: usize = 12;
+/// From how many angles on, and up to how many, an assumed equation estimates its sum instead.
+/// Each estimate is off by less than 4.08°, and all together have to be by less than 180°.
+const ESTIMATED_SUMMANDS: RangeInclusive<usize> = 5..=44;
 /// The largest power of two by which an angle may be divided where its sine is needed.
 const MAX_HALVED: u32 = 8;
 /// The largest denominator of a constant angle, as a multiple of π.
@@ -224,10 +229,44 @@ impl<'t> Angle<'t> {
                 forward(),
                 Formula::any([inside(), Formula::all([wraps_up, wraps_down])]),
             ])
+        } else if self.is_estimated(form, summands.len()) {
+            Formula::all([forward(), self.is_near_zero(terms)])
         } else {
             self.half_turns(terms, |count| count == 0)?
         };
         Ok(Formula::all([sum.y.is_zero(), right_turn]))
+    }
+
+    /// An estimate makes a conjunction, which is good to assume and hard to prove.
+    fn is_estimated(&self, form: Form, summands: usize) -> bool {
+        let is_wanted = form == Form::Asserted && summands > self.parts.len() + 1
+            || form != Form::FirstEdition && summands > MAX_COUNTED_SUMMANDS;
+        is_wanted && ESTIMATED_SUMMANDS.contains(&summands)
+    }
+
+    /// Holds if the angle is zero, and fails if it is another multiple of 360°. The argument of
+    /// (x, y) is taken to be 90° times 1 - x/(|x| + y).
+    fn is_near_zero(&self, terms: &'t Terms) -> Formula {
+        let number = |value: &BigRational| terms.scalar(terms.constant(value.clone()));
+        let (mut above, mut below) = (number(&self.constant) * 2, terms.number(1));
+        for (multiple, z) in &self.parts {
+            let size = z.x.abs() + z.y;
+            (above, below) = (above * size + number(multiple) * (size - z.x) * below, below * size);
+        }
+        Formula::all([below * 2 - above, below * 2 + above].map(|gap| gap.is_positive()))
+            .incidental()
+    }
+
+    /// The same over the common factor of its whole multiples, unless the constant gets too fine.
+    pub(super) fn primitive(&self) -> Self {
+        let common =
+            self.parts.iter().fold(BigInt::zero(), |gcd, (multiple, _)| gcd.gcd(multiple.numer()));
+        let divided =
+            (!self.directed && !common.is_zero()).then(|| BigRational::new(BigInt::one(), common));
+        let divided = divided.and_then(|factor| self.clone().scaled(&factor).ok());
+        divided
+            .filter(|own| own.constant.denom() <= &BigInt::from(360))
+            .unwrap_or_else(|| self.clone())
     }
 
     /// Says that the angle divided by 180°, rounded down, is `wanted`.

@@ -67,6 +67,7 @@ impl<'t> Context<'t> {
             true => Form::Denied,
             false => Form::Asserted,
         };
+        let angle = &if form == Form::FirstEdition { angle.clone() } else { angle.primitive() };
         let formula = angle.sign(self.terms, signs, form)?;
         if signs == Signs::ZERO {
             self.note_given_angle(angle);

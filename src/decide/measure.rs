@@ -15,7 +15,7 @@ use crate::real::Infimum;
 /// The work for showing that a sample is a figure.
 const CONFIRMING_WORK: u64 = 2_000_000;
 
-fn hypotheses(query: &Query) -> Formula {
+pub(super) fn hypotheses(query: &Query) -> Formula {
     Formula::all(query.setting.hypotheses.iter().map(|h| h.formula.clone()))
 }
 
@@ -29,20 +29,27 @@ fn values<R: Real>(
     terms.iter().map(|&term| values.get(term)).collect()
 }
 
+pub(crate) struct TooMany {
+    /// The values change a little if a figure does, and so are infinitely many.
+    pub is_continuous: bool,
+}
+
 /// The values of the terms in figures, no two of which agree in the first `compared`, each with
 /// whether the figure is certified.
-/// `None` if there are more than `most` such.
+/// It is an error if there are more than `most` such.
 pub(crate) fn drawn(
     query: &Query,
     (terms, compared): (&[Term], usize),
     bits: u32,
     most: usize,
-) -> Option<Vec<(Vec<Interval>, bool)>> {
+) -> Result<Vec<(Vec<Interval>, bool)>, TooMany> {
     let subjects = Subjects::new(&query.setting, &Formula::FALSE);
     let points = query.setting.idle_points(query.source).into_iter().collect();
     let separation = Separation::AllBut(Exemptions { points, ..Exemptions::default() });
     let goal = Goal::generic(&subjects, &hypotheses(query), &Formula::FALSE);
-    let items = Explorer::new(false, Method::Auto, &separation, &[], 0).explore(goal, 0).ok()?;
+    let items = Explorer::new(false, Method::Auto, &separation, &[], 0)
+        .explore(goal, 0)
+        .unwrap_or_default();
     let mut kinds: Vec<(Vec<Ball>, Vec<_>)> = Vec::new();
     for item in &items {
         let Item::Leaf(leaf) = item else {
@@ -73,7 +80,17 @@ pub(crate) fn drawn(
             };
             match kinds.iter().position(|(known, _)| agrees(known)) {
                 Some(place) => kinds[place].1.push((&leaf.survey, sample)),
-                None if kinds.len() == most => return None,
+                None if kinds.len() == most => {
+                    let nudged =
+                        values::<Ball>(&leaf.survey, &sample.nudged(), &terms[..compared], 0);
+                    let is_beside = |other: Vec<Ball>| {
+                        let is_close = |(a, b): (&Ball, &Ball)| {
+                            (a.approximate() / b.approximate() - 1.0).abs() < 1e-2
+                        };
+                        !agrees(&other) && other.iter().zip(&own).all(is_close)
+                    };
+                    return Err(TooMany { is_continuous: nudged.is_some_and(is_beside) });
+                }
                 None => kinds.push((own, vec![(&leaf.survey, sample)])),
             }
         }
@@ -84,12 +101,7 @@ pub(crate) fn drawn(
         (is_real != Some(false)).then_some(())?;
         Some((values(survey, sample, terms, survey.bits + 2 * bits)?, is_real.is_some()))
     };
-    Some(
-        kinds
-            .iter()
-            .filter_map(|(_, figures)| figures.iter().take(2).find_map(certified))
-            .collect(),
-    )
+    Ok(kinds.iter().filter_map(|(_, figures)| figures.iter().take(2).find_map(certified)).collect())
 }
 
 /// The greatest lower bound of a term over all the figures, unless they have too many variables.

@@ -44,6 +44,7 @@ use crate::compile::{Claim, Formula, Quantity, Query, Role, Setting, SourceId, T
 use crate::figure::{Clause, Pair, Sample, Separation, Survey};
 use crate::syntax::Diagnostic;
 use crate::triangular::{Failure, Knowledge};
+pub(crate) use chasing::rough_turns;
 use explore::{Explorer, Item, Leaf};
 use goal::Goal;
 pub(crate) use measure::{drawn, infimum};
@@ -102,6 +103,10 @@ struct Attempt<'s> {
 }
 
 impl<'s> Attempt<'s> {
+    fn closed(moves: Vec<Move>) -> Self {
+        Self { items: vec![Item::Moves(moves)], knowledge: Vec::new(), has_figures: false }
+    }
+
     fn leaves(&mut self) -> impl Iterator<Item = &mut Leaf<'s>> {
         self.items
             .iter_mut()
@@ -170,6 +175,13 @@ pub(crate) fn by_signs_alone(query: &Query) -> Option<ProofOutcome> {
         prover.by_signs(&mut none, u64::MAX, true)?.ok_or(Stop::Unknown(String::new()))
     };
     decide_claim(query, query.claim()?, &settings, None, route).ok()
+}
+
+/// The same by an angle chase.
+pub(crate) fn by_chase_alone(query: &Query, settings: &Settings) -> Option<ProofOutcome> {
+    let route: fn(&Prover<'_>) -> _ =
+        |prover| prover.by_chase()?.ok_or(Stop::Unknown(String::new()));
+    decide_claim(query, query.claim()?, settings, None, route).ok()
 }
 
 fn unfinished(reason: String, settings: &Settings) -> ProofOutcome {
@@ -268,8 +280,9 @@ impl<'s> Prover<'s> {
                 }
                 Ok(None) => effort = effort.saturating_mul(EFFORT_GROWTH),
                 Err(unknown @ Stop::Unknown(_)) if self.method == Method::Auto => {
-                    let work =
-                        LAST_SIGN_WORK[usize::from(self.odds_of_signs() != Some(Odds::INEQUALITY))];
+                    let work = LAST_SIGN_WORK[usize::from(
+                        self.odds_of_signs().is_none_or(|odds| !odds.is_order && !odds.goes_first),
+                    )];
                     return self.by_signs(&mut attempt, work, true)?.ok_or(unknown);
                 }
                 Err(stop) => return Err(stop),
@@ -293,13 +306,14 @@ impl<'s> Prover<'s> {
         }
         let may_yield = attempt.items.iter().any(|item| matches!(item, Item::Open(.., true)))
             && attempt.leaves().next().is_none();
-        let Some(Odds { handicap, goes_first }) = self.odds_of_signs() else {
+        let Some(Odds { handicap, goes_first, is_order }) = self.odds_of_signs() else {
             return (!may_yield).then(|| self.by_constructions(attempt)).transpose();
         };
         if may_yield {
             return self.by_signs(attempt, effort / handicap, false);
         }
-        let mut share = FIRST_SHARE;
+        // If signs were to go first they have had a turn already.
+        let (mut share, goes_first) = (FIRST_SHARE, goes_first && is_order);
         loop {
             for is_signs in [goes_first, !goes_first] {
                 let work = share.saturating_mul(2 * handicap);
@@ -410,9 +424,15 @@ impl<'s> Prover<'s> {
             }
             closed = outer;
         }
-        let (proof, route) = self.seal(Conclusion::Inconsistent, closed.into_parts())?;
+        let parts = closed.into_parts();
+        let is_chased = parts.moves.iter().any(|own| matches!(own, Move::Chase(_)))
+            && parts
+                .moves
+                .iter()
+                .all(|own| matches!(own, Move::Chase(_) | Move::Cases { .. } | Move::Absurd));
+        let (proof, route) = self.seal(Conclusion::Inconsistent, parts)?;
         Ok(ProofOutcome::new(
-            Decision::Inconsistent(proof, clash::smallest(self.subjects, first)),
+            Decision::Inconsistent(proof, clash::smallest(self.subjects, first, is_chased)),
             route,
         ))
     }

@@ -12,10 +12,12 @@ pub(super) struct Odds {
     /// By how much less work it gets.
     pub handicap: u64,
     pub goes_first: bool,
+    /// The claim is an inequality, for which constructions are the weaker route.
+    pub is_order: bool,
 }
 
 impl Odds {
-    pub(super) const INEQUALITY: Self = Self { handicap: 1, goes_first: true };
+    pub(super) const INEQUALITY: Self = Self { handicap: 1, goes_first: true, is_order: true };
 }
 
 pub(super) fn is_order(atom: &Atom) -> bool {
@@ -47,11 +49,12 @@ impl Prover<'_> {
         let is_metric = is_sized || parts.any(|part| setting.terms.with_node(part, Node::is_root));
         (is_metric || all.iter().any(is_order)).then_some(())?;
 
-        Some(match self.shape_freedom(is_sized) {
-            0 | 1 => Odds { handicap: 1, goes_first: is_metric },
-            2 => Odds { handicap: if is_metric { 1 } else { 2 }, goes_first: false },
-            _ => Odds { handicap: 32, goes_first: false },
-        })
+        let (handicap, goes_first) = match self.shape_freedom(is_sized) {
+            0 | 1 => (1, is_metric),
+            2 => (if is_metric { 1 } else { 2 }, false),
+            _ => (32, false),
+        };
+        Some(Odds { handicap, goes_first, is_order: false })
     }
 
     /// How many parameters the shape of a figure has, going by the count of its equations.

@@ -5,8 +5,7 @@
 
 use super::atlas::{Found, by_signs};
 use super::borders::avoided;
-use super::chasing::by_chase;
-use super::explore::Item;
+use super::chasing::{CHASE_WORK, by_chase};
 use super::odds::is_order;
 use super::sealing::Parts;
 use super::{
@@ -20,8 +19,6 @@ use crate::figure::Clause;
 use crate::linear;
 use crate::sorting::Sorting;
 
-/// The work for a chase, which every claim about school angles is given first.
-const CHASE_WORK: u64 = 8_000_000;
 /// The work for certifying a figure that was drawn.
 const WITNESS_WORK: u64 = 6_000_000;
 /// The work for a counterexample in which no two points coincide, once one in which they do is known.
@@ -56,8 +53,29 @@ impl<'s> Prover<'s> {
         let facts = given.with(&self.goal.negated());
         let may_help = || self.goal.conjuncts().len() > 1 || linear::says_more(&facts, &given);
         let chased = may_help().then(|| by_chase(&facts, CHASE_WORK)).flatten();
-        let by_signs = || Some(vec![is_likely.then(|| by_signs(&facts, FIRST_SHARE))??.ok()?]);
+        let work = if self.odds_of_signs().is_some_and(|odds| odds.is_order) {
+            FIRST_SHARE
+        } else {
+            FIRST_SHARE / 8
+        };
+        let by_signs = || Some(vec![is_likely.then(|| by_signs(&facts, work))??.ok()?]);
         match chased.or_else(by_signs) {
+            Some(moves) => self.concluded(None, Parts { moves, ..Parts::default() }, FIRST_SHARE),
+            None => Ok(None),
+        }
+    }
+
+    /// The verdict, if a chase gives one.
+    pub(super) fn by_chase(&self) -> Result<Option<ProofOutcome>, Stop> {
+        let facts =
+            Facts::new(self.subjects).with(&self.hypotheses(true)).with(&self.goal.negated());
+        match by_chase(&facts, CHASE_WORK) {
+            Some(moves)
+                if self.goal == Formula::FALSE
+                    && self.hypotheses(false) == self.hypotheses(true) =>
+            {
+                self.impossible(Attempt::closed(moves), FIRST_EFFORT).map(Some)
+            }
             Some(moves) => self.concluded(None, Parts { moves, ..Parts::default() }, FIRST_SHARE),
             None => Ok(None),
         }
@@ -128,9 +146,9 @@ impl<'s> Prover<'s> {
     ) -> Result<Option<ProofOutcome>, Stop> {
         let (hypotheses, conditions) = (self.hypotheses(true), self.narrowing(&parts)?);
         let given = Facts::new(self.subjects).with(&hypotheses).with(&conditions);
-        // A figure costs about as much as a proof by signs did, and far more than a chase.
+        // Signs find a figure about as soon as they found a proof, and a drawing is quicker than that.
         let is_chased = parts.moves.iter().all(|own| !matches!(own, Move::Real { .. }));
-        let mut found = by_signs(&given, if is_chased { work / 4 } else { work });
+        let mut found = (!is_chased).then(|| by_signs(&given, work)).flatten();
         if found.is_none() {
             let mut own = None;
             let attempt = match attempt {
@@ -142,8 +160,19 @@ impl<'s> Prover<'s> {
             parts.witness =
                 budget::attempt(WITNESS_WORK, || self.witness(attempt, &conditions)).flatten();
             parts.figures = attempt.figures();
-            found =
-                (is_chased && parts.witness.is_none()).then(|| by_signs(&given, work)).flatten();
+            if is_chased && parts.witness.is_none() {
+                let is_checked = |found: &Result<_, Found>| {
+                    let meets = |own: &Found| {
+                        self.figure(&own.witness).is_some_and(|mut own| own.meets(&hypotheses))
+                    };
+                    found
+                        .as_ref()
+                        .err()
+                        .is_none_or(|own| budget::attempt(work / 4, || meets(own)) == Some(true))
+                };
+                found = by_signs(&given, if attempt.has_figures { work / 4 } else { work })
+                    .filter(is_checked);
+            }
             if found.is_none()
                 && parts.witness.is_none()
                 && !(attempt.has_figures && parts.nonzero.is_empty())
@@ -174,9 +203,7 @@ impl<'s> Prover<'s> {
         let Some(Ok(closing)) = by_signs(&bare, work) else {
             return Ok(None);
         };
-        let items = vec![Item::Moves(vec![closing])];
-        self.impossible(Attempt { items, knowledge: Vec::new(), has_figures: false }, FIRST_EFFORT)
-            .map(Some)
+        self.impossible(Attempt::closed(vec![closing]), FIRST_EFFORT).map(Some)
     }
 
     /// That the constructions inside the claim exist, and the pairs that set a branch aside.

@@ -7,7 +7,7 @@ use crate::arith::{Ball, Interval, Real};
 use crate::budget;
 use crate::certificate::{Counterexample, Facts, Position};
 use crate::compile::{Atom, Formula, Signs, Term, Values};
-use crate::figure::{Block, Sample, Survey};
+use crate::figure::{Block, Sample, Survey, flat_triples};
 use crate::sorting::Sorting;
 use crate::triangular::separation_bits;
 
@@ -132,23 +132,11 @@ pub(super) fn tidiest(
         .flat_map(|size| survey.plain(size, each))
         .filter(&passes)
         .collect();
-    let generic = survey.samples.first().map_or(0, flat_triples);
-    plain.order_by_key(|sample| (flat_triples(sample) > generic, untidiness(sample)));
+    let generic = survey.samples.first().map_or(0, |sample| flat_triples(&sample.points));
+    plain.order_by_key(|sample| (flat_triples(&sample.points) > generic, untidiness(sample)));
     plain.truncate(count);
     plain.extend(survey.samples.iter().filter(|sample| passes(sample)).take(count).cloned());
     plain
-}
-
-/// How many triples of the first points are collinear.
-fn flat_triples(sample: &Sample) -> usize {
-    let points = &sample.points[..sample.points.len().min(12)];
-    let triples = (0..points.len())
-        .flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| [a, b, c].map(|i| points[i]))));
-    triples
-        .filter(|[a, b, c]| {
-            ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() < 1e-9
-        })
-        .count()
 }
 
 /// Grows with the digits needed to write the points down.

@@ -29,6 +29,15 @@ impl<'s> Clause<'s> {
         })
     }
 
+    /// Whether some literal is an inequality, and not merely about a square.
+    pub(super) fn has_order(&self) -> bool {
+        let terms = &self.setting().terms;
+        self.facts
+            .literals
+            .iter()
+            .any(|(&term, &signs)| signs != signs.mirrored() && !terms.is_nonnegative(term))
+    }
+
     fn smooth(&self, term: Term) -> Term {
         let terms = &self.setting().terms;
         let image = |&(root, is_negative): &(Term, bool)| {

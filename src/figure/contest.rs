@@ -3,12 +3,14 @@
 //! The declared order is tried first, then other orders, then the blocks that the Jacobian suggests.
 //! The first plan without a flaw ends the contest.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
 use super::block::Method;
 use super::clause::Clause;
+use super::guide::{self, Guide};
 use super::plan::{Order, Plan, Planner, entity_index};
 use super::random::{Chance, Style};
 use super::sampler::Obstacle;
@@ -30,9 +32,27 @@ impl<'s> Survey<'s> {
     ) -> Option<Self> {
         let mut planner = Planner::new(clause);
         let mut best: Option<Self> = None;
+        let known: OnceCell<Rc<[Guide]>> = OnceCell::new();
         // Returns whether the plan is as good as can be, or else the block at fault.
         let consider = |plan: Plan, best: &mut Option<Self>| {
-            let mut survey = Self::of_plan(clause, plan, separation, probes);
+            let draw = |plan| Self::of_plan(clause, plan, separation, probes);
+            let is_easy = plan.surplus.is_empty() && !plan.is_iterative() && best.is_none();
+            let by_chance = is_easy.then(|| draw(plan.clone()));
+            let guides = || {
+                known
+                    .get_or_init(|| {
+                        if clause.has_order() {
+                            guide::guides(clause).into()
+                        } else {
+                            Rc::default()
+                        }
+                    })
+                    .clone()
+            };
+            let mut survey = match by_chance {
+                Some(survey) if !survey.samples.is_empty() || guides().is_empty() => survey,
+                _ => draw(Plan { guides: guides(), ..plan }),
+            };
             survey.undrawn = match best {
                 Some(old) => old.undrawn.clone(),
                 None => survey.is_undrawn().then(|| Rc::new(survey.plan.clone())),
@@ -85,9 +105,16 @@ impl<'s> Survey<'s> {
         // The last starts may end anywhere, since a plan without figures can still show a contradiction.
         let starts =
             (0..RANK_STARTS).map(|start| if start + 4 < RANK_STARTS { &nonzero[..] } else { &[] });
-        for plan in
-            starts.filter_map(|nonzero| planner.by_rank(&mut chance, nonzero, &clause.facts))
-        {
+        let found = known.get().cloned().unwrap_or_default();
+        let starts = found
+            .iter()
+            .map(|guide| (Some(guide), &nonzero[..]))
+            .chain(starts.map(|own| (None, own)));
+        let count = if found.is_empty() { RANK_STARTS } else { found.len() };
+        let plans = starts.take(count).filter_map(|(guide, nonzero)| {
+            planner.by_rank(&mut chance, guide, nonzero, &clause.facts)
+        });
+        for plan in plans {
             let shape: Vec<_> =
                 plan.blocks.iter().map(|block| (block.variables.clone(), block.terms())).collect();
             let guided = plan.near.is_some().then(|| plan.clone());

@@ -6,6 +6,7 @@
 
 use std::rc::Rc;
 
+use super::guide::{Guide, MOST_VARIABLES};
 use super::newton::dot;
 use super::plan::{Plan, Planner, entity_index};
 use super::random::Chance;
@@ -15,15 +16,13 @@ use crate::certificate::Facts;
 use crate::compile::{EntityKind, Term, Values};
 use crate::sorting::Sorting;
 
-/// Beyond this many variables the dense linear algebra is not worth trying.
-const MOST_VARIABLES: usize = 120;
-
 impl Planner<'_> {
     /// A solution counts only if none of `nonzero` is nearly zero there. The plan remembers one that
     /// meets all the `facts`.
     pub(super) fn by_rank(
         &mut self,
         chance: &mut Chance,
+        guide: Option<&Guide>,
         nonzero: &[Term],
         facts: &Facts<'_>,
     ) -> Option<Plan> {
@@ -43,7 +42,10 @@ impl Planner<'_> {
         chance.new_figure();
         let kinds =
             entities.iter().flat_map(|entity| entity.coordinates.iter().map(|_| entity.kind));
-        let start = kinds.map(|kind| chance.value(kind, 0.0, 0)).collect();
+        let start = match guide {
+            Some(guide) => variables.iter().map(|variable| guide[variable]).collect(),
+            None => kinds.map(|kind| chance.value(kind, 0.0, 0)).collect(),
+        };
         let solution = system.converge(start)?;
         let (_, slopes) = system.at(&solution)?;
 

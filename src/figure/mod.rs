@@ -6,6 +6,7 @@ mod block;
 mod clause;
 mod contest;
 mod freedom;
+mod guide;
 mod matching;
 mod newton;
 mod plan;
@@ -19,6 +20,7 @@ mod tape;
 
 pub(crate) use block::{Block, Method};
 pub(crate) use clause::Clause;
+pub(crate) use guide::{Guide, flat_triples, guides, sketch, values_at};
 pub(crate) use plan::Plan;
 pub(crate) use residues::Residues;
 pub(crate) use sampler::{Pair, Sample};

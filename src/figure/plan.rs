@@ -8,8 +8,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::block::{Block, Equation};
+use super::block::{Block, Equation, Method};
 use super::clause::Clause;
+use super::guide::Guide;
 use super::residues::Residues;
 use super::tape::Tape;
 use crate::compile::{EntityKind, Node, Setting, Term};
@@ -22,13 +23,20 @@ pub(crate) struct Plan {
     /// Every point is constructed in the order of declaration.
     pub as_declared: bool,
     /// The variables of a figure that has been found, for one that random choices would miss.
-    pub(super) near: Option<Rc<FxHashMap<Term, f64>>>,
+    pub(super) near: Option<Rc<Guide>>,
+    /// Other such figures. Every second try stays close to one of them.
+    pub(super) guides: Rc<[Guide]>,
 }
 
 impl Plan {
     /// Whether it solves every equation, in the order of declaration.
     pub(crate) fn is_plain(&self) -> bool {
         self.as_declared && self.surplus.is_empty()
+    }
+
+    /// Whether some block needs Newton's method.
+    pub(super) fn is_iterative(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block.method, Method::General))
     }
 
     /// The dimension of its figures.
@@ -51,7 +59,7 @@ impl Plan {
         let others = self.blocks.iter().enumerate().filter(|(index, _)| !corners.contains(index));
         let others = others.map(|(_, block)| block.clone());
         let blocks = [Block::free(a), Block::free(b), tied].into_iter().chain(others).collect();
-        Self { blocks, surplus: self.surplus.clone(), as_declared: false, near: None }
+        Self { blocks, surplus: self.surplus.clone(), ..Self::default() }
     }
 
     /// The same with the variables of one block left free.

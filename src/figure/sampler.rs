@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::block::{Block, Method};
 use super::clause::Clause;
+use super::guide::Guide;
 use super::plan::Plan;
 use super::random::Chance;
 use super::solutions::{Candidate, Choice, Place, candidates};
@@ -59,6 +60,9 @@ pub(super) struct Sampler<'a, 's, R> {
     values: Values<'s, R>,
     placed: Vec<(usize, [f64; 2])>,
     culprits: FxHashMap<usize, Vec<usize>>,
+    /// The figures begun so far, and the guide of the present one.
+    begun: usize,
+    guide: Option<&'a Guide>,
     /// Of the solutions of a block, take one with the fewest coincidences.
     pub is_greedy: bool,
     /// The pairs and the terms that have ruled out one solution of a block in favour of another.
@@ -122,6 +126,8 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
             values,
             placed,
             culprits,
+            begun: 0,
+            guide: None,
             is_greedy: true,
             avoided,
             watched,
@@ -138,6 +144,10 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
         self.values.undo(0);
         self.placed.clear();
         chance.new_figure();
+        let (guides, turn) = (&self.plan.guides, self.begun / 2);
+        self.guide =
+            guides.get(turn % guides.len().max(1)).filter(|_| self.begun.is_multiple_of(2));
+        self.begun += 1;
         let start = self.check(0).map_err(|miss| (0, miss.obstacle()))?;
         // For each block solved: the state before it, how it was solved, and its coincidences.
         let mut solved: Vec<([usize; 2], Choice, BTreeSet<Pair>)> = Vec::new();
@@ -189,7 +199,7 @@ impl<'a, 's, R: Real> Sampler<'a, 's, R> {
                 .get(chance.rng.usize(..self.placed.len().max(1)))
                 .map_or([0.0; 2], |&(_, at)| at);
             let place = Place {
-                guide: self.plan.near.as_deref(),
+                guide: self.guide.or(self.plan.near.as_deref()),
                 near,
                 earlier: self.placed.len(),
                 attempt,

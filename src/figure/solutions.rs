@@ -4,9 +4,8 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-
 use super::block::{Block, Method};
+use super::guide::Guide;
 use super::plan::Plan;
 use super::random::{Chance, Style};
 use super::sampler::{Obstacle, Sample};
@@ -14,6 +13,7 @@ use crate::arith::Real;
 use crate::compile::{EntityKind, Setting, Term, Values};
 
 const NEWTON_STARTS: usize = 6;
+const GUIDED_STARTS: usize = 2;
 
 /// How one block was solved, so that it can be again in any precision.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +39,7 @@ pub(super) type Candidate<R> = (Choice, Vec<R>, Option<Term>);
 /// Where a block stands in the figure being drawn.
 pub(super) struct Place<'a> {
     /// A figure to stay close to.
-    pub guide: Option<&'a FxHashMap<Term, f64>>,
+    pub guide: Option<&'a Guide>,
     /// Some earlier point, near which to look.
     pub near: [f64; 2],
     /// How many named points there are so far.
@@ -118,7 +118,7 @@ pub(super) fn candidates<'s, R: Real>(
     let held: Vec<Option<f64>> = block.variables.iter().map(value).collect();
     let mut system = block.tape(&setting.terms).load(values, &held).ok_or(obstacle)?;
     let mut reached: Vec<Vec<f64>> = Vec::new();
-    for start in 0..NEWTON_STARTS {
+    for start in 0..if guide.is_some() { GUIDED_STARTS } else { NEWTON_STARTS } {
         let start = random(chance, start).into_iter().zip(&held).filter(|(_, held)| held.is_none());
         let start = start.map(|(value, _)| value + chance.rng.f64() / 64.0).collect();
         let is_new = |point: &Vec<f64>| {
@@ -243,6 +243,15 @@ fn solve<R: Real>(
 }
 
 impl Sample {
+    /// The choices for a figure close by, in which each free value has moved a little.
+    pub(crate) fn nudged(&self) -> Self {
+        let (mut sample, mut rng) = (self.clone(), fastrand::Rng::with_seed(0));
+        for (_, value) in sample.choices.iter_mut().flat_map(|choice| &mut choice.pinned) {
+            *value *= 1.0 + rng.f64() * 1e-6;
+        }
+        sample
+    }
+
     /// The same figure in another precision.
     pub(crate) fn realise<'s, R: Real>(
         &self,

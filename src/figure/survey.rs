@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::block::Method;
 use super::clause::Clause;
 use super::plan::Plan;
 use super::random::{Chance, Style};
@@ -12,12 +11,15 @@ use crate::arith::{Ball, Interval, Real};
 use crate::compile::Term;
 
 const FIRST_SAMPLES: usize = 16;
+const GUIDED_SAMPLES: usize = 10;
 /// Figures begun for each one wanted, where inequalities or missing roots reject most.
 const PATIENCE: usize = 60;
 /// The same where the equations themselves are at fault, and more tries would not help.
 const SHORT_PATIENCE: usize = 12;
 /// The same where each try needs Newton's method, until a first figure is found.
 const ITERATIVE_PATIENCE: usize = 4;
+/// The same with guides.
+const GUIDED_PATIENCE: usize = 2;
 /// Figures whose coincidences may turn out to be rounding before the rest are taken to be too.
 const MOST_DOUBTS: usize = 8;
 
@@ -109,7 +111,8 @@ impl<'s> Survey<'s> {
             obstacle: None,
             rounds: 0,
         };
-        survey.extend(FIRST_SAMPLES);
+        // Figures beside a guide are much alike, and dear.
+        survey.extend(if survey.plan.guides.is_empty() { FIRST_SAMPLES } else { GUIDED_SAMPLES });
         // Error bounds grow with the depth of a construction.
         let deep = survey.clause.setting().points.len() as u32 * 16;
         for bits in [192 + deep / 2, 1024 + 4 * deep] {
@@ -244,14 +247,13 @@ impl<'s> Survey<'s> {
     }
 
     fn draw(&mut self, count: usize, style: Style) -> Vec<Sample> {
-        let is_iterative =
-            self.plan.blocks.iter().any(|block| matches!(block.method, Method::General));
         if self.bits == 0 {
-            self.draw_in::<Ball>(
-                count,
-                style,
-                if is_iterative && self.samples.is_empty() { ITERATIVE_PATIENCE } else { PATIENCE },
-            )
+            let patience = match self.samples.is_empty() {
+                true if !self.plan.guides.is_empty() => GUIDED_PATIENCE,
+                true if self.plan.is_iterative() => ITERATIVE_PATIENCE,
+                _ => PATIENCE,
+            };
+            self.draw_in::<Ball>(count, style, patience)
         } else {
             self.draw_in::<Interval>(count.min(24), style, 2)
         }

@@ -1,173 +1,192 @@
 //! Linear equations and inequalities, strict ones too, by the simplex method with Bland's rule
 //! (Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)", 2006).
 //!
-//! Each constraint has a slack variable, which is its left side. Invariant: every row holds at the
-//! present values, and a slack that is not basic is at its bound.
+//! It works in doubles, since the checker adds the result up exactly. Each constraint has a slack
+//! variable, which is its left side. Invariant: every row holds at the present values, and a slack
+//! that is not basic is at its bound. That of an equation then stays there, and is in no row.
 
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
-use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
 
 use crate::budget;
-use crate::certificate::{Corner, Linear};
 use crate::compile::Signs;
 
+const ROUNDING: f64 = 1e-9;
+
 /// A number, and the multiple of an infinitesimal that is added to it.
-type Amount = [BigRational; 2];
+type Amount = [f64; 2];
 
 /// Multiples of variables that are not basic, in increasing order of those.
-type Row = Vec<(usize, BigRational)>;
+type Row = Rc<[(usize, f64)]>;
+
+/// A sum that is zero, positive or at least zero.
+pub(super) struct Constraint {
+    pub parts: SmallVec<[(usize, f64); 3]>,
+    pub constant: f64,
+    pub signs: Signs,
+}
 
 #[derive(Clone)]
-struct Variable {
-    value: Amount,
-    /// For a slack, the name of its constraint and the signs that it may have.
-    constraint: Option<(usize, Signs)>,
-    /// If it is basic, how it changes with the others.
-    row: Option<Row>,
+pub(super) struct Simplex<'a> {
+    /// Of the given variables, and then of the slacks.
+    values: Vec<Amount>,
+    /// For each slack, its constraint with the name of that.
+    slacks: Vec<(usize, &'a Constraint)>,
+    /// The basic variables, each with how it changes with the others.
+    rows: Vec<(usize, Row)>,
 }
 
-/// A constraint in doubles.
-pub(super) struct Rough {
-    parts: Vec<(Corner, f64)>,
-    constant: f64,
-    signs: Signs,
-}
-
-impl Rough {
-    pub(super) fn new(Linear { parts, constant, signs }: &Linear) -> Self {
-        budget::spend(64);
-        let rounded = |value: &BigRational| value.to_f64().unwrap_or_default();
-        let parts = parts.iter().map(|(corner, multiple)| (*corner, rounded(multiple))).collect();
-        Self { parts, constant: rounded(constant), signs: *signs }
-    }
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Simplex {
-    variables: Vec<Variable>,
-    angles: FxHashMap<Corner, usize>,
-}
-
-/// Where an angle starts: at 60°, so that the sums in triangles hold.
-fn start() -> Amount {
-    [BigRational::new(1.into(), 3.into()), BigRational::zero()]
-}
+/// Multiples of slacks that are at their bounds, and of one that cannot reach its own.
+pub(super) struct Conflict(Row);
 
 fn bound(signs: Signs) -> Amount {
-    [BigRational::zero(), BigRational::from_integer(u8::from(signs == Signs::POSITIVE).into())]
+    [0.0, f64::from(u8::from(signs == Signs::POSITIVE))]
 }
 
-fn shift(value: &mut Amount, times: &BigRational, by: &Amount) {
-    for (part, step) in value.iter_mut().zip(by).filter(|(_, step)| !step.is_zero()) {
-        *part += times * step;
-    }
+fn sign(amount: Amount) -> Ordering {
+    amount
+        .into_iter()
+        .find(|part| part.abs() > ROUNDING)
+        .map_or(Ordering::Equal, |own| own.total_cmp(&0.0))
 }
 
-fn add_multiple(row: &mut Row, times: &BigRational, other: &[(usize, BigRational)]) {
-    budget::spend(64 * other.len());
-    for (variable, multiple) in other {
-        match row.binary_search_by_key(variable, |&(own, _)| own) {
-            Ok(place) => row[place].1 += times * multiple,
-            Err(place) => row.insert(place, (*variable, times * multiple)),
-        }
-    }
-    row.retain(|(_, multiple)| !multiple.is_zero());
+fn shifted([a, b]: Amount, times: f64, [c, d]: Amount) -> Amount {
+    [a + times * c, b + times * d]
 }
 
-impl Simplex {
-    fn value(&self, linear: &Linear) -> Amount {
-        budget::spend(16 * linear.parts.len());
-        let mut sum = [linear.constant.clone(), BigRational::zero()];
-        for (corner, multiple) in &linear.parts {
-            match self.angles.get(corner) {
-                Some(&angle) => shift(&mut sum, multiple, &self.variables[angle].value),
-                None => shift(&mut sum, multiple, &start()),
-            }
-        }
-        sum
+/// `row` without one variable, plus a multiple of another row.
+fn combined(row: &[(usize, f64)], but: Option<usize>, times: f64, other: &[(usize, f64)]) -> Row {
+    budget::spend(8 + row.len() + other.len());
+    let mut sum = Vec::with_capacity(row.len() + other.len());
+    let mut own = row.iter().copied().filter(|&(variable, _)| Some(variable) != but).peekable();
+    for &(variable, multiple) in other {
+        sum.extend(std::iter::from_fn(|| own.next_if(|next| next.0 < variable)));
+        let total =
+            times * multiple + own.next_if(|next| next.0 == variable).map_or(0.0, |own| own.1);
+        sum.extend((total.abs() > ROUNDING).then_some((variable, total)));
+    }
+    sum.extend(own);
+    sum.into()
+}
+
+impl<'a> Simplex<'a> {
+    /// Each variable starts at a third, so that the sums in triangles hold.
+    pub(super) fn new(variables: usize) -> Self {
+        Self { values: vec![[1.0 / 3.0, 0.0]; variables], slacks: Vec::new(), rows: Vec::new() }
     }
 
-    /// A test of whether the present values meet a constraint, but for rounding.
-    pub(super) fn meeting(&self) -> impl Fn(&Rough) -> bool + use<> {
-        budget::spend(16 * self.angles.len());
-        let rounded =
-            |value: &Amount| value.each_ref().map(|part| part.to_f64().unwrap_or_default());
-        let known = self.angles.iter().map(|(&at, &own)| (at, rounded(&self.variables[own].value)));
-        let (known, start): (FxHashMap<Corner, [f64; 2]>, _) = (known.collect(), rounded(&start()));
-        move |Rough { parts, constant, signs }| {
-            budget::spend(parts.len());
-            let sum = parts.iter().fold([*constant, 0.0], |[a, b], (corner, multiple)| {
-                let [value, hair] = known.get(corner).unwrap_or(&start);
-                [a + multiple * value, b + multiple * hair]
-            });
-            let first = sum.into_iter().find(|part| part.abs() > 1e-9).unwrap_or_default();
-            signs.meets(Signs::of(first.total_cmp(&0.0)))
-        }
+    pub(super) fn with(&self, name: usize, constraint: &'a Constraint) -> Self {
+        budget::spend(self.rows.len() + self.values.len() / 8);
+        let mut case = self.clone();
+        case.add(name, constraint);
+        case
     }
 
-    pub(super) fn add(&mut self, name: usize, linear: &Linear) {
-        let mut row = Row::new();
-        for (corner, multiple) in &linear.parts {
-            let angle = *self.angles.entry(*corner).or_insert_with(|| {
-                self.variables.push(Variable { value: start(), constraint: None, row: None });
-                self.variables.len() - 1
-            });
-            let own = [(angle, BigRational::one())];
-            add_multiple(&mut row, multiple, self.variables[angle].row.as_deref().unwrap_or(&own));
-        }
-        let (value, constraint) = (self.value(linear), Some((name, linear.signs)));
-        self.variables.push(Variable { value, constraint, row: Some(row) });
+    fn slack(&self, variable: usize) -> Option<(usize, &'a Constraint)> {
+        Some(self.slacks[(variable + self.slacks.len()).checked_sub(self.values.len())?])
     }
 
-    /// Meets every constraint, or else gives multiples of some whose sum is absurd.
-    pub(super) fn solve(&mut self) -> Result<(), Vec<(usize, BigRational)>> {
+    fn value(&self, constraint: &Constraint) -> Amount {
+        let add = |sum, &(variable, multiple): &(usize, f64)| {
+            shifted(sum, multiple, self.values[variable])
+        };
+        constraint.parts.iter().fold([constraint.constant, 0.0], add)
+    }
+
+    pub(super) fn meets(&self, constraint: &Constraint) -> bool {
+        budget::spend(1);
+        constraint.signs.meets(Signs::of(sign(self.value(constraint))))
+    }
+
+    pub(super) fn add(&mut self, name: usize, constraint: &'a Constraint) {
+        let mut row = Row::default();
+        for &(variable, multiple) in &constraint.parts {
+            let (own, basic) = ([(variable, 1.0)], self.rows.iter().find(|own| own.0 == variable));
+            row = combined(&row, None, multiple, basic.map_or(&own, |(_, row)| row));
+        }
+        self.rows.push((self.values.len(), row));
+        self.values.push(self.value(constraint));
+        self.slacks.push((name, constraint));
+    }
+
+    /// Meets every constraint, or else gives the row that cannot be mended.
+    pub(super) fn solve(&mut self) -> Result<(), Conflict> {
         loop {
-            let broken = self.variables.iter().enumerate().find_map(|(place, own)| {
-                let (row, (name, signs)) = own.row.as_ref().zip(own.constraint)?;
-                let order = own.value.cmp(&bound(signs));
+            budget::spend(self.rows.len() / 2);
+            let broken = self.rows.iter().enumerate().filter_map(|(place, &(basic, _))| {
+                let signs = self.slack(basic)?.1.signs;
+                let order = sign(shifted(self.values[basic], -1.0, bound(signs)));
                 (order.is_lt() || order.is_gt() && signs == Signs::ZERO)
-                    .then_some((place, row, name, signs, order))
+                    .then_some((basic, place, signs, order))
             });
-            let Some((basic, row, name, signs, order)) = broken else {
+            let Some((basic, place, signs, order)) = broken.min_by_key(|own| own.0) else {
                 return Ok(());
             };
-            let constraint = |variable: usize| self.variables[variable].constraint;
-            let free = row.iter().find(|(variable, _)| constraint(*variable).is_none());
-            let helps = |(variable, multiple): &&(usize, BigRational)| {
-                constraint(*variable).is_some_and(|(_, own)| own != Signs::ZERO)
-                    && multiple.is_positive() == order.is_lt()
+            let row = &self.rows[place].1;
+            let helps = |&&(variable, multiple): &&(usize, f64)| {
+                self.slack(variable).is_none() || (multiple > 0.0) == order.is_lt()
             };
-            let Some((entering, multiple)) = free.or_else(|| row.iter().find(helps)).cloned()
-            else {
-                let sign = if order.is_lt() { BigRational::one() } else { -BigRational::one() };
-                let others =
-                    row.iter().filter_map(|(own, k)| Some((constraint(*own)?.0, -k * &sign)));
-                return Err(others.chain([(name, sign.clone())]).collect());
+            let Some(&(entering, multiple)) = row.iter().find(helps) else {
+                let sign = if order.is_lt() { 1.0 } else { -1.0 };
+                return Err(Conflict(combined(&[(basic, sign)], None, -sign, row)));
             };
-            self.pivot(basic, entering, &multiple.recip(), bound(signs));
+            self.pivot(place, entering, multiple.recip(), signs);
         }
     }
 
-    /// Brings a basic variable to `target` by moving another, which takes its place.
-    fn pivot(&mut self, basic: usize, entering: usize, rate: &BigRational, target: Amount) {
-        let old = std::mem::replace(&mut self.variables[basic].value, target.clone());
-        let step = [0, 1].map(|part| (&target[part] - &old[part]) * rate);
-        let mut others = self.variables[basic].row.take().unwrap_or_default();
-        others.retain(|&(variable, _)| variable != entering);
-        let mut solved = vec![(basic, rate.clone())];
-        add_multiple(&mut solved, &-rate, &others);
-        budget::spend(self.variables.len());
-        for Variable { value, row, .. } in &mut self.variables {
-            if let Some(row) = row
-                && let Ok(place) = row.binary_search_by_key(&entering, |&(own, _)| own)
+    /// Multiples of constraints, by their names, whose sum is absurd. Those of the equations come
+    /// from Gaussian elimination, with a column for each constraint.
+    pub(super) fn explain(&self, Conflict(slacks): &Conflict) -> Vec<(usize, f64)> {
+        let first = self.values.len() - self.slacks.len();
+        let row_of = |slack: usize| {
+            let parts = self.slacks[slack - first].1.parts.iter();
+            parts.fold(Row::from([(slack, 1.0)]), |row, &part| combined(&row, None, 1.0, &[part]))
+        };
+        let mut echelon: Vec<Option<Row>> = vec![None; first];
+        let reduced = |mut row: Row, echelon: &[Option<Row>]| {
+            while let Some(&(lead, multiple)) = row.first()
+                && let Some(Some(other)) = echelon.get(lead)
             {
-                let (_, multiple) = row.remove(place);
-                shift(value, &multiple, &step);
-                add_multiple(row, &multiple, &solved);
+                row = combined(&row, None, -multiple / other[0].1, other);
+            }
+            row
+        };
+        let is_open = |slack: &usize| slacks.iter().all(|own| own.0 != *slack);
+        for slack in (first..self.values.len()).filter(is_open) {
+            if self.slacks[slack - first].1.signs == Signs::ZERO {
+                let row = reduced(row_of(slack), &echelon);
+                if let Some(place) = row.first().and_then(|&(lead, _)| echelon.get_mut(lead)) {
+                    *place = Some(row);
+                }
             }
         }
-        shift(&mut self.variables[entering].value, &BigRational::one(), &step);
-        self.variables[entering].row = Some(solved);
+        let sum = slacks.iter().fold(Row::default(), |sum, &(slack, times)| {
+            combined(&sum, None, times, &row_of(slack))
+        });
+        reduced(sum, &echelon)
+            .iter()
+            .filter_map(|&(slack, times)| Some((self.slack(slack)?.0, times)))
+            .collect()
+    }
+
+    /// Brings the variable of a row to its bound by moving another, which takes its place.
+    fn pivot(&mut self, place: usize, entering: usize, rate: f64, signs: Signs) {
+        let ((basic, row), target) = (self.rows.swap_remove(place), bound(signs));
+        let old = std::mem::replace(&mut self.values[basic], target);
+        let step = shifted(target, -1.0, old).map(|part| part * rate);
+        let column = (signs != Signs::ZERO).then_some((basic, 1.0));
+        let others = combined(&row, Some(entering), -1.0, column.as_slice());
+        let solved = combined(&[], None, -rate, &others);
+        budget::spend(self.rows.len() / 2);
+        for (variable, row) in &mut self.rows {
+            if let Ok(place) = row.binary_search_by_key(&entering, |&(own, _)| own) {
+                self.values[*variable] = shifted(self.values[*variable], row[place].1, step);
+                *row = combined(row, Some(entering), row[place].1, &solved);
+            }
+        }
+        self.values[entering] = shifted(self.values[entering], 1.0, step);
+        self.rows.push((entering, solved));
     }
 }

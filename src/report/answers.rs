@@ -65,6 +65,9 @@ pub(super) fn solved_lines(solved: &Solved) -> Vec<String> {
         (Some(0), _, 0) => Some("no real solution".to_owned()),
         (Some(0), _, 1) => None,
         (Some(0), _, rows) => Some(counted(rows, "solution")),
+        (Some(dimension), ..) if !solved.is_plain => Some(format!(
+            "not fixed by the hypotheses: infinitely many solutions, of dimension {dimension}"
+        )),
         (Some(dimension), ..) => {
             Some(format!("infinitely many solutions over ℂ, of dimension {dimension}"))
         }

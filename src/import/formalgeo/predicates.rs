@@ -194,6 +194,7 @@ impl Instance {
                 ("on", &[p, a, b]) => Fact::Formula(format!("{p} on {a}{b}"), points),
                 ("P", &[point, center]) if point == center => return None,
                 ("", _) => return None,
+                ("radius(ω)", &[one, other]) if one == other => return None,
                 _ => Fact::Formula(self.filled(text), points),
             })
         };

@@ -3,14 +3,18 @@
 //! Invariant: each row comes from a figure, and a note says if that is not certified.
 //! A counterexample to the claim gives the next.
 
+use std::cell::Cell;
+
+use num_rational::{BigRational, Rational64};
+
 use super::{Row, Solved, values::sort_by_size};
 use crate::arith::Interval;
 use crate::budget;
 use crate::certificate::Proof;
 use crate::compile::{Argument, Query, Reader, Term};
-use crate::decide::{self, Decision, Settings, restate};
-use crate::forms::{Guess, Guesser, argument};
-use crate::query::quantities::{Column, columns};
+use crate::decide::{self, Decision, Method, Settings, restate};
+use crate::forms::{Guess, Guesser, argument, rational_angle};
+use crate::query::quantities::{AngleColumn, Column, columns};
 use crate::sorting::Sorting;
 
 /// More different rows than this are taken for infinitely many.
@@ -19,9 +23,11 @@ const MOST_ROWS: usize = 8;
 const MOST_ROUNDS: usize = 4;
 
 /// The work for a figure with given values, where the one that was drawn is not certified.
-const WITNESS_WORK: u64 = 40_000_000;
+const WITNESS_WORK: u64 = 10_000_000;
+/// The work for a proof that needs no condition.
+const SIGN_WORK: u64 = 10_000_000;
 const UNCERTIFIED: &str =
-    "no other values occur; a figure with these was found to hundreds of digits, but not certified";
+    "no other values occur; a figure with these was found numerically, but not certified";
 
 /// The terms of the columns, and then the vectors whose arguments their angles are made of.
 fn terms(columns: &[Column]) -> Vec<Term> {
@@ -67,20 +73,70 @@ fn occurs(query: &Query, formula: &str) -> bool {
     budget::attempt(WITNESS_WORK, refute).flatten().is_some()
 }
 
-/// The answer, if it is finitely many values that can be guessed and proved.
+/// The answer, if every column is a sum of school angles that a chase fixes.
+fn by_chase(query: &Query, columns: &[Column], settings: &Settings) -> Option<Solved> {
+    let angles = columns.iter().map(|own| own.angle.as_ref().filter(|own| !own.form.directed));
+    let angles: Vec<_> =
+        angles.collect::<Option<_>>().filter(|_| settings.method == Method::Auto)?;
+    let turns =
+        decide::rough_turns(query, &Vec::from_iter(angles.iter().map(|own| &own.parts[..])))?;
+    let guess = |((column, angle), turn): ((&Column, &AngleColumn), Rational64)| {
+        let turn = BigRational::new((*turn.numer()).into(), (*turn.denom()).into());
+        let value = rational_angle(turn, &angle.form, settings.digits);
+        Guess { claim: format!("{} = {}", column.name, value.exact), value, minimal: None }
+    };
+    let row = Vec::from_iter(columns.iter().zip(angles).zip(turns).map(guess));
+    let claim = if row.is_empty() { "0 = 1".to_owned() } else { said(&row) };
+    let stated = restate::as_claims(query, std::slice::from_ref(&claim)).ok()?.pop()?;
+    let names = Vec::from_iter(columns.iter().map(|column| column.name.clone()));
+    match decide::by_chase_alone(&stated, settings)?.decision {
+        Decision::Proved(proof) if !row.is_empty() => {
+            let notes = Vec::from_iter(proof.lacks_a_figure().then(|| UNCERTIFIED.to_owned()));
+            Some(Solved { notes, ..answer(names, vec![row], proof) })
+        }
+        Decision::Inconsistent(proof, clash) => {
+            Some(Solved { names, clash, proof: Some(proof), ..Solved::default() })
+        }
+        _ => None,
+    }
+}
+
+/// A proof by signs in place of one that has conditions of its own, if that is soon found.
+fn without_conditions(stated: &Query, proof: Proof) -> Proof {
+    let by_signs = || budget::attempt(SIGN_WORK, || decide::by_signs_alone(stated))?;
+    match (!proof.conditions_by_kind().1.is_empty())
+        .then(by_signs)
+        .flatten()
+        .map(|own| own.decision)
+    {
+        Some(Decision::Proved(better)) if better.conditions_by_kind().1.is_empty() => better,
+        _ => proof,
+    }
+}
+
+fn said(row: &[Guess]) -> String {
+    Vec::from_iter(row.iter().map(|own| &*own.claim)).join(" and ")
+}
+
+/// The answer, if it is finitely many values that can be guessed and proved. `varies` is set if
+/// the figures have infinitely many.
 pub(super) fn solve(
     query: &Query,
     arguments: &[Argument],
     columns: &[Column],
     settings: &Settings,
+    varies: &Cell<bool>,
 ) -> Option<Solved> {
     columns.iter().all(|column| column.constant.is_none()).then_some(())?;
+    if let Some(solved) = by_chase(query, columns, settings) {
+        return Some(solved);
+    }
     let bits = Guesser::bits(settings.digits);
-    let mut figures = decide::drawn(query, (&terms(columns), columns.len()), bits, MOST_ROWS)?;
+    let drawn = decide::drawn(query, (&terms(columns), columns.len()), bits, MOST_ROWS);
+    let mut figures = drawn.map_err(|too_many| varies.set(too_many.is_continuous)).ok()?;
     let (guesser, mut rows) =
         (Guesser::new(&query.setting, settings.digits), Vec::<Vec<Guess>>::new());
     let names = Vec::from_iter(columns.iter().map(|column| column.name.clone()));
-    let said = |row: &Vec<Guess>| Vec::from_iter(row.iter().map(|own| &*own.claim)).join(" and ");
     let mut doubtful = Vec::new();
     for _ in 0..=MOST_ROUNDS {
         for (figure, is_certified) in figures.drain(..) {
@@ -90,7 +146,7 @@ pub(super) fn solve(
         }
         // Under `or`, what a quantity needs in order to exist would be a part of the claim.
         let mut parts = Vec::from_iter(names.iter().map(|name| format!("{name} = {name}")));
-        let alternatives = Vec::from_iter(rows.iter().map(said)).join(" or ");
+        let alternatives = Vec::from_iter(rows.iter().map(|row| said(row))).join(" or ");
         match rows.len() {
             0 => parts.push("0 = 1".to_owned()),
             1 => parts = vec![alternatives],
@@ -101,6 +157,7 @@ pub(super) fn solve(
         let outcome = decide::prove_stated(&stated, settings).ok()?;
         match outcome.decision {
             Decision::Proved(proof) if !rows.is_empty() => {
+                let proof = without_conditions(&stated, proof);
                 // If the proof has a figure, that has the only row.
                 let is_shown = rows.len() == 1 && !proof.lacks_a_figure();
                 let is_sure = is_shown || doubtful.iter().all(|row| occurs(query, row));

@@ -9,6 +9,7 @@ mod race;
 mod values;
 mod when;
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 pub(crate) use crate::forms::{Kind, Value};
@@ -40,6 +41,8 @@ const FIRST_SHARE: u64 = 20_000_000;
 const UNFILLED: &str = "the real values may fill only some of each part";
 /// The work for the solutions that only special values of the parameters have.
 const SPECIAL_WORK: u64 = 20_000_000;
+/// The work for the values of a measure that has been seen to vary.
+const VARYING_WORK: u64 = 20_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
@@ -137,8 +140,18 @@ pub(super) fn solve(
 ) -> Result<Solved, Unanswered> {
     let columns = columns(query, arguments)?;
     let invariant = !arguments.iter().any(|argument| matches!(argument.value, Asked::Point(_)));
-    let by_branches = || solve_for(query, &columns, invariant, true, settings);
-    let by_proof = || checked::solve(query, arguments, &columns, settings);
+    let varies = Cell::new(false);
+    let by_branches = || {
+        let solve = || solve_for(query, &columns, invariant, true, settings);
+        let is_one_measure = columns.len() == 1 && !query.setting.points.is_empty();
+        match varies.get() && is_one_measure {
+            true => {
+                budget::attempt(VARYING_WORK, solve).unwrap_or_else(|| Ok(varying(&columns[0])))
+            }
+            false => solve(),
+        }
+    };
+    let by_proof = || checked::solve(query, arguments, &columns, settings, &varies);
     let setting = &query.setting;
     let mut solved = match setting.declared(EntityKind::Parameter).is_empty() && !settings.complex {
         true => race::by_both(!setting.points.is_empty(), &by_proof, &by_branches)?,
@@ -149,6 +162,13 @@ pub(super) fn solve(
         solved.notes.extend(budget::attempt(SPECIAL_WORK, special).into_iter().flatten());
     }
     Ok(solved)
+}
+
+/// The answer for a measure of which only the figures tell that it is not fixed.
+fn varying(column: &Column) -> Solved {
+    let note = "it was seen to change as a figure moves; its range is not worked out";
+    let (names, notes) = (vec![column.name.clone()], vec![note.to_owned()]);
+    Solved { names, dimension: Some(1), notes, ..Solved::default() }
 }
 
 /// The solutions of a problem that ties its parameters, and so has none in general.

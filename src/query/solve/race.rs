@@ -67,7 +67,7 @@ fn with_set_aside(
     if proved.conditions.is_empty() {
         return proved;
     }
-    match budget::attempt(FIRST_SHARE, by_branches) {
+    match budget::attempt(FIRST_SHARE / 4, by_branches) {
         Some(Ok(Solved { rows, notes, .. })) if rows.len() == proved.rows.len() => {
             proved.notes.extend(notes.into_iter().filter(|note| note != SAMPLED && note != LIKELY));
         }
