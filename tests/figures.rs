@@ -161,6 +161,44 @@ fn a_locus_shows_its_curve() {
 }
 
 #[test]
+fn conics_and_arcs_are_drawn_where_they_are() {
+    let curves = |text: &str| {
+        let panel = Panel::all(&format!("triangle ABC; P on {text}; prove P = P")).remove(0);
+        let mut paths = panel.paths("<", "path");
+        paths.retain(|path| path.len() > 20);
+        (panel.dots(), paths)
+    };
+    for (kind, sign, branches) in [("ellipse", 1.0, 1), ("hyperbola", -1.0, 2)] {
+        let (dots, paths) = curves(&format!("{kind}(A, B, C)"));
+        let axis = |p: Point| ((p - dots[0]).norm() + sign * (p - dots[1]).norm()).abs();
+        assert!(paths.concat().iter().all(|&p| (axis(p) - axis(dots[2])).abs() < 0.5));
+        let sides = paths.iter().map(|path| (path[0] - dots[0]).norm() < (path[0] - dots[1]).norm());
+        assert_eq!(std::collections::BTreeSet::from_iter(sides).len(), branches);
+    }
+    let (dots, paths) = curves("parabola(A, BC)");
+    let height = |p: Point| ((p - dots[1]) / (dots[2] - dots[1])).im * (dots[2] - dots[1]).norm();
+    let near = Vec::from_iter(paths.concat().into_iter().filter(|p| (p - dots[0]).norm() < 300.0));
+    assert!(near.len() > 50);
+    assert!(near.iter().all(|&p| ((p - dots[0]).norm() - height(p).abs()).abs() < 1.0));
+    let (dots, paths) = curves("arc(A, B, C)");
+    let passes = |dot: &Point| paths[0].windows(2).any(|p| distance_to_segment(*dot, p[0], p[1]) < 0.5);
+    assert!((paths[0][0] - dots[0]).norm() + (paths[0][90] - dots[2]).norm() < 0.3);
+    assert!(dots.iter().all(passes));
+}
+
+#[test]
+fn given_and_solved_values_are_labelled_clear_of_the_lines() {
+    let text = "triangle ABC; assume |AB| = 8, |AC| = 5, angle(BAC) = 60°; solve |BC|, angle(ABC)";
+    let panel = Panel::all(text).remove(0);
+    assert!(["8", "5", "60°", "7", "≈ 38.21°"].iter().all(|value| panel.says(value)));
+    let lines = panel.paths("<", "path");
+    for label in panel.places("text", ["x", "y"]) {
+        let mut segments = lines.iter().flat_map(|line| line.windows(2));
+        assert!(segments.all(|ends| distance_to_segment(label, ends[0], ends[1]) > 7.0));
+    }
+}
+
+#[test]
 fn what_has_no_figure_gets_none() {
     assert_eq!(run("triangle ABC; assume collinear(ABC); prove A = B").to_svg(), None);
     assert_eq!(run("parameters a; prove (a + 1)^2 = a^2 + 2*a + 1").to_svg(), None);

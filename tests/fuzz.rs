@@ -124,7 +124,7 @@ fn corpus(topics: &[&str]) -> Vec<Vec<u8>> {
 
 #[test]
 fn geo() {
-    let samples = corpus(&["centres", "circles", "degenerate", "measures", "triangles"]);
+    let samples = corpus(&["centres", "circles", "conics", "degenerate", "measures", "school", "triangles"]);
     fuzz(&samples, |bytes| compiles(Format::Geo, bytes));
 }
 
@@ -135,6 +135,12 @@ fn alphageometry() {
     let pictured = include_str!("fuzz/alphageometry2.txt").lines().map(str::to_owned);
     let samples: Vec<_> = samples.chain(pictured).map(String::into_bytes).collect();
     fuzz(&samples, |bytes| compiles(Format::AlphaGeometry, bytes));
+}
+
+#[test]
+fn formalgeo() {
+    let samples = include_str!("fuzz/formalgeo.jsonl").lines().map(|line| line.as_bytes().to_vec());
+    fuzz(&Vec::from_iter(samples), |bytes| compiles(Format::FormalGeo, bytes));
 }
 
 #[test]

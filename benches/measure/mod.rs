@@ -15,11 +15,12 @@ pub struct Cost {
 
 /// The cheapest of a few runs of a shell command on one core.
 pub fn measure(script: &str) -> Cost {
-    let runs = (0..RUNS).map(|_| measure_once(script));
+    let runs = (0..RUNS).map(|_| once(script));
     runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
 }
 
-fn measure_once(script: &str) -> Cost {
+/// One run of it.
+pub fn once(script: &str) -> Cost {
     let ran = Command::new("time")
         .args(["-f", "%U %S %M", "taskset", "-c", "0", "sh", "-c", script])
         .output()

@@ -5,6 +5,7 @@ use super::context::{Compiled, Context};
 use super::formula::Formula;
 use super::scalar::Vector;
 use super::setting::{EntityKind, Role};
+use super::sketch::Act;
 use super::value::{Circle, Line, Point, Value};
 use crate::syntax::ast::{Expr, ExprKind, Free, Name, Span};
 
@@ -43,6 +44,7 @@ impl<'t> Context<'t> {
                 Value::Angle(Angle::argument(vector, false))
             }),
         };
+        self.note(Act::Call("exists"), Vec::new(), value.objects());
         self.bind(name, value)
     }
 

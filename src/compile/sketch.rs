@@ -53,6 +53,8 @@ pub(crate) enum Act {
     /// The corners of a declared triangle or other shape.
     Triangle,
     Length,
+    /// The distance from a point to a whole line.
+    Height,
     /// A sum of points.
     Sum,
     /// A comparison, and the text of its sides.
@@ -68,6 +70,11 @@ pub(crate) struct Mention {
     pub given: Arc<[Object]>,
     pub made: Arc<[Object]>,
     pub source: SourceId,
+}
+
+/// Whether a built-in says something of the polygon whose corners it is given.
+pub(crate) fn is_of_a_polygon(name: &str) -> bool {
+    super::builtins::POLYGONS.iter().any(|builtin| builtin.name() == name)
 }
 
 impl Vector<'_> {

@@ -3,12 +3,15 @@
 //! Every point, line and circle that a built-in takes or makes is drawn. The built-ins that need
 //! more than that, such as a right angle at a foot, are in `conventions`.
 
+use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
+use super::bends::Bend;
 use super::scene::{Ink, Mark, Presence, Reach, Scene, Spot, Stroke, Subject, Wedge};
 use crate::compile::sketch::{Act, Mention, Object, Place};
 use crate::compile::{Asked, Query, QueryKind, Term, Terms, Vector};
 use crate::figure::Residues;
+use crate::query::Answer;
 use crate::sorting::Sorting;
 use crate::syntax::ast::Comparison;
 
@@ -33,7 +36,7 @@ pub(super) struct Composer<'q> {
     pub scene: Scene,
     pub terms: &'q Terms,
     /// The segments and angles that are measured, by their terms.
-    lengths: FxHashMap<Term, [Spot; 2]>,
+    pub lengths: FxHashMap<Term, [Spot; 2]>,
     pub wedges: FxHashMap<Place, Wedge>,
     /// The angle that the newest one displaced there, by having the very same terms.
     pub twin: Option<Wedge>,
@@ -53,7 +56,13 @@ pub(super) fn sorted([a, b]: [Spot; 2]) -> [Spot; 2] {
     [a.min(b), a.max(b)]
 }
 
-pub(super) fn compose(query: &Query) -> Scene {
+/// Whether an expression is short enough not to crowd the figure.
+fn fits(text: &str) -> bool {
+    const LONGEST: usize = 12;
+    text.replace("sqrt", "√").chars().count() <= LONGEST && !text.contains('|')
+}
+
+pub(super) fn compose(query: &Query, answer: &Answer) -> Scene {
     let setting = &query.setting;
     let is_center =
         |m: &&Mention| matches!(m.act, Act::Call("centroid" | "orthocenter" | "excenter"));
@@ -83,6 +92,7 @@ pub(super) fn compose(query: &Query) -> Scene {
         composer.read(mention);
     }
     composer.stress(&query.kind);
+    composer.label_answers(&query.kind, answer);
     composer.label_centers(&setting.sketch);
     composer.finish()
 }
@@ -101,10 +111,8 @@ impl<'q> Composer<'q> {
                     self.scene.outline = corners.to_vec();
                 }
             }
-            (Act::Length, &[a, b], &[Object::Number(term)]) => {
-                self.lengths.insert(term, sorted([a, b]));
-                self.scene.straight([a, b], Reach::Own, self.ink);
-            }
+            (Act::Length, &[a, b], [value]) => self.length([a, b], value),
+            (Act::Height, &[from], [value]) => self.height(from, &given[1], value),
             (Act::Sum, _, &[Object::Point(place)]) => self.sum(place),
             (Act::Compare(Comparison::Equal, texts), ..) => self.equation(given, texts),
             (Act::Name(name), _, [object]) => self.name(name, object),
@@ -144,7 +152,25 @@ impl<'q> Composer<'q> {
         Some([first, second].map(|place| self.scene.spot(place, Presence::Helper)))
     }
 
+    fn bend(&mut self, object: &Object) -> Option<Bend> {
+        Some(match *object {
+            Object::Arc(places) => {
+                Bend::Arc(places.map(|place| self.scene.spot(place, Presence::Helper)))
+            }
+            Object::Conic { origin, coefficients: [a, b, c, d, e, f] } => {
+                let [zero, one] = [0, 1].map(|value| self.terms.number(value).term);
+                let steps = [[zero, zero], [one, zero], [zero, one], [a, b], [c, d], [e, f]];
+                let places = steps.map(|step| self.terms.vector(origin) + self.terms.vector(step));
+                Bend::Conic(places.map(|place| self.add(place, Presence::Helper)))
+            }
+            _ => return None,
+        })
+    }
+
     pub(super) fn show(&mut self, object: &Object, ink: Ink) {
+        if let Some(bend) = self.bend(object) {
+            return self.scene.stroke(Stroke::Bend(bend), ink);
+        }
         match (object, self.pair(object)) {
             (&Object::Point(place), _) => _ = self.scene.spot(place, Presence::Dot),
             (Object::Circle { .. }, Some(spots)) => self.scene.stroke(Stroke::Circle(spots), ink),
@@ -216,9 +242,13 @@ impl<'q> Composer<'q> {
     }
 
     fn equation(&mut self, sides: &[Object], texts: &[String; 2]) {
-        /// A longer expression would crowd the figure.
-        const LONGEST_VALUE: usize = 7;
-        let [left, right] = sides else { return };
+        let [left, right] = sides else {
+            // An unknown number of degrees is no object.
+            let subject = sides.first().and_then(|side| self.measured(side));
+            let text = texts.iter().find(|text| text.ends_with('°') && fits(text));
+            let label = text.cloned().zip(subject).filter(|_| self.ink != Ink::Claim);
+            return self.scene.labels.extend(label);
+        };
         let (subject, value, text) = match (self.measured(left), self.measured(right)) {
             (Some(Subject::Segment(a)), Some(Subject::Segment(b))) => return self.equate([a, b]),
             (Some(Subject::Angle(a)), Some(Subject::Angle(b))) => {
@@ -234,7 +264,7 @@ impl<'q> Composer<'q> {
         };
         let is_plain = match value {
             Object::Angle { parts, directed, .. } => parts.is_empty() && !directed,
-            _ => text.chars().count() <= LONGEST_VALUE && !text.contains('|'),
+            _ => fits(text),
         };
         // The value of a directed angle need not be that of the angle as it is seen.
         let is_seen = !matches!(subject, Subject::Angle(wedge) if wedge.directed);
@@ -248,7 +278,7 @@ impl<'q> Composer<'q> {
         let subject = match (object, self.pair(object)) {
             (Object::Circle { .. }, Some(spots)) => Some(Subject::Circle(spots)),
             (_, Some(spots)) => Some(Subject::Line(spots)),
-            _ => self.measured(object),
+            _ => self.bend(object).map(Subject::Bend).or_else(|| self.measured(object)),
         };
         let label = subject.map(|subject| (name.to_owned(), subject));
         self.scene.labels.extend(label);
@@ -291,6 +321,40 @@ impl<'q> Composer<'q> {
                     self.show(&Object::Circle { center, radius }, Ink::Bold);
                 }
                 _ => {}
+            }
+        }
+    }
+
+    /// Writes its value beside each length and school angle that has just one.
+    fn label_answers(&mut self, kind: &QueryKind, answer: &Answer) {
+        let (QueryKind::Solve(arguments), Answer::Solved(solved)) = (kind, answer) else { return };
+        let [row] = &solved.rows[..] else { return };
+        for argument in arguments {
+            let subject = match &argument.value {
+                Asked::Number(term) => self.lengths.get(term).copied().map(Subject::Segment),
+                Asked::Angle { parts, constant, directed: false } if constant.is_zero() => {
+                    let whole = parts.first().filter(|part| parts.len() == 1 && part.0.is_one());
+                    whole.and_then(|part| self.wedges.get(&part.1)).copied().map(Subject::Angle)
+                }
+                _ => None,
+            };
+            let place = solved.names.iter().position(|name| *name == argument.text);
+            let (Some(subject), Some(value)) = (subject, place.map(|place| &row.values[place]))
+            else {
+                continue;
+            };
+            let unit = if matches!(subject, Subject::Angle(_)) { "°" } else { "" };
+            let rounded = value.decimal.as_ref().and_then(|own| own.to_string().parse::<f64>().ok());
+            let text = match rounded {
+                _ if fits(&value.exact) && !value.is_a_root() => value.exact.clone(),
+                Some(rounded) => format!("≈ {rounded:.2}{unit}"),
+                None => continue,
+            };
+            match self.scene.labels.iter_mut().find(|(_, own)| *own == subject) {
+                Some((name, _)) if text.starts_with('≈') => *name = format!("{name} {text}"),
+                Some((name, _)) if *name != text => *name = format!("{name} = {text}"),
+                Some(_) => {}
+                None => self.scene.labels.push((text, subject)),
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::compose::{Composer, sorted};
 use super::scene::{Ink, Mark, Presence, Reach, Spot, Stroke, Wedge};
 use crate::compile::Vector;
-use crate::compile::sketch::Object;
+use crate::compile::sketch::{Object, is_of_a_polygon};
 
 /// The point on two lines, each given by two points.
 pub(super) fn meet<'t>([a, b]: [Vector<'t>; 2], [c, d]: [Vector<'t>; 2]) -> Vector<'t> {
@@ -48,11 +48,6 @@ impl Composer<'_> {
             }
             ("midpoint", &[m, a, b], _) => self.halve([a, b], m),
             ("congruent", &[a, b, c, d], _) => self.equate([[a, b], [c, d]]),
-            ("congruent" | "similar", &[a, b, c, d, e, f], _) => {
-                for corners in [[a, b, c], [d, e, f]] {
-                    self.region(&corners);
-                }
-            }
             ("perpendicular", _, &[l, m]) => self.right_angle(l, m, ink),
             ("parallel", _, &[l, m]) => self.scene.mark(Mark::Parallel([l, m]), ink),
             ("concyclic", &[a, b, c, ..], _) => {
@@ -75,9 +70,11 @@ impl Composer<'_> {
                 [_, Object::Line { .. }] => self.touch(second, first),
                 _ => {}
             },
-            ("inside", [_, corners @ ..], _) | ("convex", corners, _) => {
-                self.polygon(corners, ink);
+            ("inside" | "outside", [_, corners @ ..], _) => self.polygon(corners, ink),
+            ("congruent" | "similar", corners, _) => {
+                corners.chunks(corners.len().div_ceil(2).max(1)).for_each(|own| self.region(own));
             }
+            (name, corners, _) if is_of_a_polygon(name) => self.polygon(corners, ink),
             _ => {}
         }
     }
@@ -107,6 +104,14 @@ impl Composer<'_> {
                 self.add(self.vector(center), Presence::Dot);
                 let ray = Stroke::Straight(vec![center, from, result], Reach::Own);
                 self.scene.stroke(ray, Ink::Faint);
+            }
+            ("translate", &[from, a, b], _) => self.polygon(&[a, b, result, from], Ink::Faint),
+            ("dilate", &[from, center], _) => {
+                let ray = Stroke::Straight(vec![center, from, result], Reach::Own);
+                self.scene.stroke(ray, Ink::Faint);
+            }
+            ("arc_midpoint", &[a, b, c], _) => {
+                self.show(&Object::Arc([a, b, c].map(|spot| self.scene.place(spot))), Ink::Plain);
             }
             (_, &[a, b, c], _) => self.center(name, [a, b, c], result),
             _ => {}
@@ -211,6 +216,8 @@ impl Composer<'_> {
         let ink = self.ink;
         let (vertex, arms) = match (name, points, curves) {
             ("area" | "signed_area", ..) => return self.region(points),
+            ("perimeter" | "circumradius" | "inradius", ..) => return self.polygon(points, ink),
+            ("distance" | "length", &[a, b], []) => return self.length([a, b], value),
             ("ratio", &[a, b, c, d], _) => {
                 let segments = [[a, b], [c, d]].into_iter();
                 return segments.for_each(|ends| self.scene.straight(ends, Reach::Own, ink));
@@ -233,6 +240,22 @@ impl Composer<'_> {
         }
         self.twin = parts.first().and_then(|part| self.wedges.insert(part.1, wedge));
         self.scene.mark(Mark::Angles(vec![wedge]), ink);
+    }
+
+    pub(super) fn length(&mut self, ends: [Spot; 2], value: &Object) {
+        if let &Object::Number(term) = value {
+            self.lengths.insert(term, sorted(ends));
+            self.scene.straight(ends, Reach::Own, self.ink);
+        }
+    }
+
+    /// The perpendicular from a point to a line, which is as long as `value`.
+    pub(super) fn height(&mut self, from: Spot, line: &Object, value: &Object) {
+        let Some(line) = self.pair(line) else { return };
+        let end = foot(self.vector(from), line.map(|spot| self.vector(spot)));
+        let end = self.add(end, Presence::Corner);
+        self.scene.mark(Mark::Right(end, [line, [from, end]]), Ink::Plain);
+        self.length([from, end], value);
     }
 
     fn halve(&mut self, [a, b]: [Spot; 2], middle: Spot) {

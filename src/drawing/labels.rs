@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
+use super::bends::Bend;
 use super::plane::{Point, length, turn, unit};
 use super::scene::{Spot, Staged, Subject};
 use super::shapes::Trace;
@@ -146,10 +147,19 @@ fn candidates(staged: &Staged<'_>, text: &Text, subject: Subject) -> Vec<(f64, L
                 }
             }
         }
+        Subject::Bend(bend) => {
+            let (Bend::Arc([from, to, _]) | Bend::Conic([from, to, ..])) = bend;
+            let paths = bend.paths(&staged.points, DIRECTIONS, f64::INFINITY);
+            for run in paths.iter().flat_map(|path| path.windows(3)) {
+                let share = (run[1] - staged.at(from)) / staged.step([from, to]);
+                let normal = unit(run[2] - run[0]) * Point::i();
+                [normal, -normal].into_iter().for_each(|side| offer([from, to], share, side, 5.0, 0.0));
+            }
+        }
         Subject::Angle(wedge) => {
             let [u, v] = staged.rays(&wedge);
             let middle = unit(u) * Point::cis(turn(u, v) / 2.0);
-            for distance in [21.0, 28.0, 36.0, 46.0, 58.0] {
+            for distance in [21.0, 28.0, 36.0, 46.0, 58.0, 72.0, 90.0] {
                 offer([wedge.vertex; 2], Point::ZERO, middle, distance, distance / 10.0);
             }
         }

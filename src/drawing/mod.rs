@@ -2,6 +2,7 @@
 //!
 //! Nothing here bears on a verdict. The same query always gives the same drawing.
 
+mod bends;
 mod compose;
 mod conventions;
 mod cost;
@@ -56,7 +57,7 @@ pub(crate) fn draw(query: &Query, answer: &Answer) -> Vec<Panel> {
     let subjects = Subjects::new(setting, &goal);
     let artist = Artist {
         query,
-        scene: compose::compose(query),
+        scene: compose::compose(query, answer),
         readings: reading::readings(query),
         surveys: surveys(query, &subjects, &goal),
         curve: match answer {

@@ -7,6 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
 
+use super::bends::Bend;
 use super::plane::{EXACT, Point, bounds, cross, dot, length, unit};
 use crate::arith::Real;
 use crate::compile::Values;
@@ -56,6 +57,7 @@ pub(super) enum Stroke {
     Straight(Vec<Spot>, Reach),
     /// The centre, and a point of the circle.
     Circle([Spot; 2]),
+    Bend(Bend),
     Region(Vec<Spot>),
 }
 
@@ -78,12 +80,13 @@ pub(super) enum Mark {
 }
 
 /// What a label stands beside.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Subject {
     Point(Spot),
     Line([Spot; 2]),
     Segment([Spot; 2]),
     Circle([Spot; 2]),
+    Bend(Bend),
     Angle(Wedge),
 }
 
@@ -193,7 +196,7 @@ impl<'a> Staged<'a> {
         })
     }
 
-    /// Points whose box holds the spots, and the circles that are not far larger than the rest.
+    /// Points whose box holds the spots, and the curves that are not far larger than the rest.
     pub(super) fn framed(&self) -> Vec<Point> {
         let mut points: Vec<Point> = self.seen.iter().map(|&spot| self.at(spot)).collect();
         let [low, high] = bounds(points.iter().copied());
@@ -201,6 +204,14 @@ impl<'a> Staged<'a> {
         let is_alone = points.len() < 2;
         for (center, radius, _) in self.circles().filter(|c| c.1 < most || is_alone) {
             points.extend([-radius, radius].map(|offset| center + Point::new(offset, offset)));
+        }
+        for stroke in self.scene.strokes.keys() {
+            let Stroke::Bend(bend) = stroke else { continue };
+            let paths = bend.paths(&self.points, 26, f64::INFINITY).concat();
+            let [low, high] = bounds(paths.iter().copied());
+            // Of a curve that is too large or has no end, only the vertex is shown for certain.
+            let is_small = bend.is_bounded(&self.points) && (length(high - low) < 6.0 * most || is_alone);
+            points.extend(paths.iter().take(if is_small { paths.len() } else { 1 }));
         }
         points
     }

@@ -5,12 +5,15 @@ use std::f64::consts::PI;
 
 use serde::Serialize;
 
+use super::bends::Bend;
 use super::plane::{Point, cross, distance_to_segment, dot, length, turn, unit};
 use super::scene::{Ink, Mark, Reach, Spot, Staged, Stroke, Wedge};
 
 /// In pixels: how far a line passes its last point, and the side of a right angle's square.
 const OVERHANG: f64 = 15.0;
 const SQUARE: f64 = 8.5;
+/// In pixels: well off any page.
+const FAR: f64 = 5000.0;
 /// The classes of equal things that can be told apart by their number of strokes.
 const MOST_CLASSES: usize = 4;
 
@@ -27,6 +30,12 @@ pub(crate) enum Shape {
     Circle {
         center: Spot,
         rim: Spot,
+    },
+    /// An arc or a conic, as far as `reach` from its vertex.
+    Bend {
+        bend: Bend,
+        steps: u32,
+        reach: f64,
     },
     Region {
         corners: Vec<Spot>,
@@ -66,6 +75,9 @@ impl Shape {
             Self::Circle { center, rim } => {
                 let radius = length(at(rim) - at(center));
                 vec![Trace::Arc(at(center), radius, 0.0, 2.0 * PI)]
+            }
+            &Self::Bend { bend, steps, reach } => {
+                bend.paths(points, steps, reach).into_iter().map(Trace::Path).collect()
             }
             Self::Region { corners } => vec![Trace::Path(corners.iter().map(at).collect())],
             Self::Glyph { between, line, paths } => {
@@ -177,6 +189,8 @@ impl Page<'_> {
                 }
                 Shape::Circle { center, rim }
             }
+            Stroke::Bend(bend @ Bend::Arc(_)) => Shape::Bend { bend, steps: 90, reach: FAR },
+            Stroke::Bend(bend) => Shape::Bend { bend, steps: 540, reach: FAR },
             Stroke::Region(ref corners) if corners.iter().all(|&c| staged.at(c).is_finite()) => {
                 let corners = corners.clone();
                 Shape::Region { corners }

@@ -22,7 +22,8 @@ const SEVERAL_PARTS: &str =
 const IMPRECISE: &str = "its value is too close to zero or to a pole to be worked out";
 const ONLY_PROOFS: &str = "π does not cancel, and then only `prove` and `solve` are answered";
 const NO_COUNTEREXAMPLE: &str =
-    "π does not cancel, and then only a proof can be checked; none was found";
+    "π does not cancel, so a proof can be checked and a counterexample cannot; no proof was found, \
+     so try the opposite claim";
 
 /// The query for the parts. Where all are given, it still asks whether there is a figure.
 fn of_parts(query: &Query, keyword: &str, asked: &Measured) -> Result<Query, Unanswered> {
@@ -102,8 +103,9 @@ pub(super) fn with_parameter(query: &Query, settings: &Settings) -> Result<Answe
     match &query.kind {
         QueryKind::Prove(_) => {
             let mut outcome = decide::prove_stated(query, settings)?;
-            if matches!(&outcome.decision, Decision::Unknown(reason) if reason.contains("algebraic"))
-            {
+            // No figure is ever drawn within the narrow bounds on π.
+            let is_for_pi = |reason: &str| ["algebraic", "no figure"].iter().any(|own| reason.contains(own));
+            if matches!(&outcome.decision, Decision::Unknown(reason) if is_for_pi(reason)) {
                 outcome.decision = Decision::Unknown(NO_COUNTEREXAMPLE.to_owned());
             }
             Ok(Answer::Proof(outcome))

@@ -13,8 +13,9 @@ use super::{Outcome, text};
 use crate::drawing::Panel;
 
 const STYLE: &str = include_str!("page/style.css");
-const SCRIPTS: [&str; 3] = [
+const SCRIPTS: [&str; 4] = [
     include_str!("page/mechanism.js"),
+    include_str!("page/bends.js"),
     include_str!("page/figure.js"),
     include_str!("page/filter.js"),
 ];

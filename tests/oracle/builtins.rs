@@ -3,20 +3,27 @@
 use std::collections::VecDeque;
 
 use crate::model::{HINT, NONNEGATIVE, NONZERO, POSITIVE, Test, Value, ZERO};
+use crate::paths::on_path;
 use crate::plane::{Circle, Line, Point, area};
 use crate::read::Reader;
 use crate::tape::Real;
 
-struct Call<'r, 't> {
-    reader: &'r mut Reader<'t>,
-    rest: VecDeque<Value>,
+pub struct Call<'r, 't> {
+    pub reader: &'r mut Reader<'t>,
+    pub rest: VecDeque<Value>,
 }
 
 impl Reader<'_> {
     pub fn call(&mut self, name: &str, arguments: Vec<Value>) -> Option<Value> {
         let mut call = Call { reader: self, rest: arguments.into() };
+        if name == "exists" {
+            return Some(Value::Tests(Vec::new()));
+        }
         // Each of these looks at the name before it takes an argument.
-        let value = (call.predicate(name).map(Value::Tests))
+        let value = (call.of_a_conic(name))
+            .or_else(|| call.polygon(name).or_else(|| call.predicate(name)).map(Value::Tests))
+            .or_else(|| call.new_conic(name).map(Value::Conic))
+            .or_else(|| call.path(name).or_else(|| call.image(name)).or_else(|| call.measure(name)))
             .or_else(|| call.new_point(name).map(Value::Point))
             .or_else(|| call.new_line(name).map(Value::Line))
             .or_else(|| call.number(name).map(Value::Number))
@@ -25,15 +32,15 @@ impl Reader<'_> {
     }
 }
 
-fn zeros(reals: impl IntoIterator<Item = Real>) -> Vec<Test> {
+pub fn zeros(reals: impl IntoIterator<Item = Real>) -> Vec<Test> {
     reals.into_iter().map(|real| Test(real, ZERO)).collect()
 }
 
-fn positives(reals: impl IntoIterator<Item = Real>) -> Vec<Test> {
+pub fn positives(reals: impl IntoIterator<Item = Real>) -> Vec<Test> {
     reals.into_iter().map(|real| Test(real, POSITIVE)).collect()
 }
 
-fn between(a: Point, p: Point, b: Point) -> Vec<Test> {
+pub fn between(a: Point, p: Point, b: Point) -> Vec<Test> {
     vec![Test(area(a, p, b), ZERO), Test((a - p).dot(p - b), POSITIVE)]
 }
 
@@ -46,46 +53,64 @@ fn sides([a, b, c]: [Point; 3]) -> [Real; 3] {
 }
 
 impl Call<'_, '_> {
-    fn require(&mut self, real: Real, signs: &'static [std::cmp::Ordering]) -> Real {
+    pub fn require(&mut self, real: Real, signs: &'static [std::cmp::Ordering]) -> Real {
         self.reader.conditions.push(Test(real, signs));
         real
     }
 
-    fn step(&mut self, from: Point, to: Point) -> Point {
+    pub fn step(&mut self, from: Point, to: Point) -> Point {
         self.require((to - from).squared(), NONZERO);
         to - from
     }
 
-    fn point(&mut self) -> Option<Point> {
+    pub fn point(&mut self) -> Option<Point> {
         let &Value::Point(point) = self.rest.front()? else {
             return None;
         };
         self.rest.pop_front().map(|_| point)
     }
 
-    fn circle(&mut self) -> Option<Circle> {
+    pub fn circle(&mut self) -> Option<Circle> {
         let &Value::Circle(circle) = self.rest.front()? else {
             return None;
         };
         self.rest.pop_front().map(|_| circle)
     }
 
-    fn real(&mut self) -> Option<Real> {
+    pub fn real(&mut self) -> Option<Real> {
         let &(Value::Number(real) | Value::Angle { size: real, .. }) = self.rest.front()? else {
             return None;
         };
         self.rest.pop_front().map(|_| real)
     }
 
-    fn line(&mut self) -> Option<Line> {
+    pub fn line(&mut self) -> Option<Line> {
         if let &Value::Line(line) = self.rest.front()? {
             return self.rest.pop_front().map(|_| line);
         }
-        let (a, b) = (self.point()?, self.point()?);
+        let (a, b) = match *self.rest.front()? {
+            Value::Segment(a, b) | Value::Ray(a, b) => self.rest.pop_front().map(|_| (a, b))?,
+            _ => (self.point()?, self.point()?),
+        };
         Some(Line(a, self.step(a, b).unit()))
     }
 
-    fn points(&mut self) -> Vec<Point> {
+    /// A new unknown that is 1 or −1.
+    pub fn either_sign(&mut self) -> Real {
+        let [choice] = self.reader.new_unknown(None, false);
+        choice / choice.abs()
+    }
+
+    /// The lines that touch two circles, or pass through the second if its radius is zero.
+    fn common_tangents(&mut self, first: Circle, second: Circle) -> Value {
+        let axis = self.step(first.0, second.0);
+        let cosine = (first.1 - second.1) / axis.length();
+        let sine = self.require(-cosine * cosine + 1, NONNEGATIVE).sqrt() * self.either_sign();
+        let normals = [sine, -sine].map(|sine| axis.unit() * cosine + axis.unit().left() * sine);
+        Value::List(normals.map(|n| Value::Line(Line(first.0 + n * first.1, n.left()))).into())
+    }
+
+    pub fn points(&mut self) -> Vec<Point> {
         std::iter::from_fn(|| self.point()).collect()
     }
 
@@ -93,15 +118,18 @@ impl Call<'_, '_> {
         Some([self.point()?, self.point()?, self.point()?])
     }
 
-    fn triangle(&mut self) -> Option<[Point; 3]> {
+    pub fn triangle(&mut self) -> Option<[Point; 3]> {
         let [a, b, c] = self.three()?;
         self.require(area(a, b, c), NONZERO);
         Some([a, b, c])
     }
 
     fn meet(&mut self) -> Option<Point> {
+        let paths = self.rest.clone();
         let (l, m) = (self.line()?, self.line()?);
         self.require(l.1.cross(m.1), NONZERO);
+        let within = paths.iter().filter_map(|path| on_path(l.meet(m), path)).flatten();
+        self.reader.conditions.extend(within.filter(|test| test.1 != ZERO));
         Some(l.meet(m))
     }
 
@@ -174,8 +202,8 @@ impl Call<'_, '_> {
                 zeros(others.iter().map(|line| line.offset(point)))
             }
             ("on", _) => match (self.point()?, self.rest.front()?) {
-                (point, &Value::Segment(a, b)) => {
-                    self.rest.pop_front().map(|_| between(a, point, b))?
+                (point, Value::Segment(..) | Value::Ray(..) | Value::Arc(_)) => {
+                    on_path(point, &self.rest.pop_front()?)?
                 }
                 (point, Value::Circle(_)) => zeros([self.circle()?.power(point)]),
                 (point, _) => zeros([self.line()?.offset(point)]),
@@ -189,19 +217,16 @@ impl Call<'_, '_> {
                 let distance = Test(line.offset(center).abs() - radius, ZERO);
                 vec![distance, Test(direction.dot(center - base), HINT)]
             }
+            ("tangent_inside" | "tangent_outside", _) => {
+                let (k, w) = (self.circle()?, self.circle()?);
+                let apart = if name == "tangent_inside" { (k.1 - w.1).abs() } else { k.1 + w.1 };
+                zeros([self.step(k.0, w.0).length() - apart])
+            }
             ("between", _) => between(self.point()?, self.point()?, self.point()?),
             ("same_side" | "opposite_sides", _) => {
                 let (p, q, line) = (self.point()?, self.point()?, self.line()?);
                 let sign = if name == "same_side" { 1 } else { -1 };
                 positives([line.offset(p) * line.offset(q) * sign])
-            }
-            ("inside", _) => {
-                let (p, [a, b, c]) = (self.point()?, self.three()?);
-                positives([area(a, b, p) * area(b, c, p), area(b, c, p) * area(c, a, p)])
-            }
-            ("convex", 4) => {
-                let (d, [a, b, c]) = (self.point()?, self.three()?);
-                positives([-area(a, c, b) * area(a, c, d), -area(b, d, a) * area(b, d, c)])
             }
             _ => return None,
         })
@@ -219,15 +244,7 @@ impl Call<'_, '_> {
                 line.perpendicular(circle.0).mirror(self.point()?)
             }
             "foot" => self.point().zip(self.line()).map(|(point, line)| line.foot(point))?,
-            "reflect" => match (self.point()?, self.rest.make_contiguous()) {
-                (point, [Value::Point(_)]) => self.point()? * 2 - point,
-                (point, _) => self.line()?.mirror(point),
-            },
-            "rotate" => {
-                let (point, center) = (self.point()?, self.point()?);
-                center + (point - center).turned(self.real()?)
-            }
-            "invert" => self.inverse()?.0,
+            "touch_point" => self.chord().map(|(line, circle)| line.foot(circle.0))?,
             "circumcenter" => Circle::through(self.triangle()?).0,
             "orthocenter" => {
                 let [a, b, c] = self.triangle()?;
@@ -244,6 +261,7 @@ impl Call<'_, '_> {
             "line" => self.line()?,
             "parallel_line" => Line(self.point()?, self.line()?.1),
             "perpendicular_line" => Line(self.point()?, self.line()?.1.left()),
+            "angle_line" => Line(self.point()?, self.line()?.1.turned(self.real()?)),
             "perpendicular_bisector" => {
                 let (a, b) = (self.point()?, self.point()?);
                 self.step(a, b);
@@ -290,7 +308,7 @@ impl Call<'_, '_> {
 
     fn other(&mut self, name: &str) -> Option<Value> {
         Some(match (name, self.rest.len()) {
-            ("circle", 3) => Value::Circle(Circle::through(self.triangle()?)),
+            ("circle" | "circumcircle", 3) => Value::Circle(Circle::through(self.triangle()?)),
             ("circle", _) => {
                 let center = self.point()?;
                 let radius = self.real().or_else(|| Some((self.point()? - center).length()))?;
@@ -299,7 +317,10 @@ impl Call<'_, '_> {
             ("incircle" | "excircle", _) => {
                 Value::Circle(Circle::touching(self.triangle()?, name == "excircle"))
             }
-            ("segment", _) => Value::Segment(self.point()?, self.point()?),
+            ("diameter_circle", _) => {
+                let (a, b) = (self.point()?, self.point()?);
+                Value::Circle(Circle((a + b) / 2, self.step(a, b).length() / 2))
+            }
             ("angle", _) => {
                 let [u, v] = self.rays()?;
                 Value::Angle { size: u.angle_to(v).abs(), directed: false }
@@ -325,18 +346,14 @@ impl Call<'_, '_> {
                 let second = line.perpendicular(circle.0).mirror(first);
                 Value::List(vec![Value::Point(first), Value::Point(second)])
             }
-            ("outer_tangents", _) => {
-                let (first, second) = (self.circle()?, self.circle()?);
-                let (axis, [choice]) =
-                    (self.step(first.0, second.0), self.reader.new_unknown(None, false));
-                let cosine = (first.1 - second.1) / axis.length();
-                let sine =
-                    self.require(-cosine * cosine + 1, NONNEGATIVE).sqrt() * choice / choice.abs();
-                let normals =
-                    [sine, -sine].map(|sine| axis.unit() * cosine + axis.unit().left() * sine);
-                Value::List(
-                    normals.map(|n| Value::Line(Line(first.0 + n * first.1, n.left()))).into(),
-                )
+            ("outer_tangents" | "inner_tangents", _) => {
+                let (first, Circle(center, radius)) = (self.circle()?, self.circle()?);
+                let radius = if name == "inner_tangents" { -radius } else { radius };
+                self.common_tangents(first, Circle(center, radius))
+            }
+            ("tangents", _) => {
+                let (point, circle) = (self.point()?, self.circle()?);
+                self.common_tangents(circle, Circle(point, 0.into()))
             }
             _ => return None,
         })

@@ -9,6 +9,7 @@
 
 mod branches;
 mod builtins;
+mod conics;
 mod corpus;
 mod degenerate;
 mod figure;
@@ -18,10 +19,13 @@ mod judge;
 mod laws;
 mod model;
 mod newton;
+mod paths;
 mod plane;
+mod polygons;
 mod read;
 mod tape;
 mod tied;
+mod words;
 
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -92,6 +96,7 @@ impl Tally {
             }
             let listed: Vec<_> = answers.iter().map(degenerate::listed).collect();
             let Some(model) = read::read_with(text, &listed) else {
+                println!("unread: {text}");
                 *self.unchecked.entry("unread".into()).or_default() += 1;
                 continue;
             };

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use crate::conics::Conic;
+use crate::paths::Arc;
 use crate::plane::{Circle, Line, Point};
 use crate::tape::{Real, Tape};
 
@@ -117,7 +119,10 @@ pub enum Value {
     List(Vec<Value>),
     Line(Line),
     Segment(Point, Point),
+    Ray(Point, Point),
+    Arc(Arc),
     Circle(Circle),
+    Conic(Conic),
     /// A predicate that has yet to be given its conditions.
     Tests(Vec<Test>),
     Formula(Formula),

@@ -4,11 +4,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::conics::Conic;
 use crate::fixed::Fixed;
 use crate::model::{
     Formula, Model, NONNEGATIVE, NONZERO, POSITIVE, Question, Setting, Test, Unknown, Value, ZERO,
 };
-use crate::plane::{Point, area};
+use crate::plane::{Circle, Line, Point, area};
+use crate::polygons::predicate_of;
 use crate::tape::{Real, Tape};
 
 /// The first points of a block are those that are put into special positions.
@@ -31,7 +33,7 @@ pub fn tokens(text: &str) -> Vec<&str> {
         (token, rest) = rest.split_at(length);
         depth += i32::from(first == '(') - i32::from(first == ')');
         let runs_on =
-            |last: &&str| ", + - * / = ; { and or implies".split(' ').any(|word| word == *last);
+            |last: &&str| ", + - * / = ; { and or implies iff :".split(' ').any(|word| word == *last);
         if first == '\n' && depth == 0 && !found.last().is_none_or(runs_on) {
             found.push(";");
         } else if !first.is_whitespace() && !"#\"".contains(first) {
@@ -127,6 +129,11 @@ impl<'t> Reader<'t> {
     fn question(&mut self) -> Option<()> {
         self.contacts.clear();
         let mut parts = self.separated("implies", |reader| formula(reader.disjunction()?))?;
+        if self.eat("iff") {
+            let last = parts.pop()?;
+            let implies = |then, given: Formula| Formula::Any(vec![Formula::Not(given.into()), then]);
+            parts = vec![equivalent(parts.into_iter().rfold(last, implies), self.formula()?)];
+        }
         let (claim, mut setting) = (parts.pop()?, self.setting.clone());
         setting.hypotheses.extend(parts);
         setting.used.append(&mut self.mentioned);
@@ -163,11 +170,19 @@ impl<'t> Reader<'t> {
     }
 
     fn declaration(&mut self) -> Option<()> {
-        let keywords = ["point", "points", "triangle", "parameters", "unknowns"];
-        let keyword = keywords.into_iter().find(|keyword| self.eat(keyword));
+        let is_word = |tokens: &[&str]| !["=", ",", "on"].contains(&tokens[1]);
+        let mut predicates = Vec::new();
+        while let Some(own) = predicate_of(self.tokens[0]).filter(|_| is_word(self.tokens)) {
+            predicates.push(self.next().map(|_| own)?);
+        }
+        let keywords = "point points line lines circle circles angle angles parameters unknowns";
+        let keyword = keywords.split(' ').find(|keyword| is_word(self.tokens) && self.eat(keyword));
         let names = self.separated(",", Self::next)?;
         match keyword {
-            Some("triangle") => self.triangle(&names.concat())?,
+            _ if !predicates.is_empty() => self.shape(&predicates, &names.concat())?,
+            Some(kind @ ("line" | "lines" | "circle" | "circles" | "angle" | "angles")) => {
+                names.iter().for_each(|name| self.free(kind, name));
+            }
             Some("point" | "points") => names.iter().for_each(|name| {
                 let point = Value::Point(self.new_point(name));
                 self.bind(name, point);
@@ -204,7 +219,25 @@ impl<'t> Reader<'t> {
         Some(())
     }
 
-    fn triangle(&mut self, joined: &str) -> Option<()> {
+    /// A free object, whose unknowns are named as a counterexample names them.
+    fn free(&mut self, kind: &str, name: &str) {
+        let value = if kind.starts_with("line") {
+            let [p, q] = ["P", "Q"].map(|part| self.new_point(&format!("{name}.{part}")));
+            self.conditions.push(Test((q - p).squared(), NONZERO));
+            Value::Line(Line(p, (q - p).unit()))
+        } else if kind.starts_with("circle") {
+            let center = self.new_point(&format!("center({name})"));
+            let [radius] = self.new_unknown(Some(&format!("radius({name})")), false);
+            self.conditions.push(Test(radius, POSITIVE));
+            Value::Circle(Circle(center, radius))
+        } else {
+            let [cotangent] = self.new_unknown(Some(&format!("cot({name})")), false);
+            Value::Angle { size: Real::from(1).atan2(cotangent), directed: false }
+        };
+        self.bind(name, value);
+    }
+
+    fn shape(&mut self, predicates: &[&str], joined: &str) -> Option<()> {
         let starts: Vec<usize> =
             joined.match_indices(char::is_uppercase).map(|(start, _)| start).collect();
         let mut corners = Vec::new();
@@ -217,8 +250,11 @@ impl<'t> Reader<'t> {
             corners.push(self.named(name));
             self.setting.used.append(&mut self.mentioned);
         }
-        // A circle has just the condition that is wanted.
-        self.call("circle", corners).map(drop)
+        for name in predicates.iter().chain(&["proper"]) {
+            let Value::Tests(tests) = self.call(name, corners.clone())? else { return None };
+            self.conditions.extend(tests);
+        }
+        Some(())
     }
 
     pub fn new_unknown<const N: usize>(
@@ -246,7 +282,15 @@ impl<'t> Reader<'t> {
     }
 
     fn formula(&mut self) -> Option<Formula> {
-        formula(self.implication()?)
+        formula(self.equivalence()?)
+    }
+
+    fn equivalence(&mut self) -> Option<Value> {
+        let left = self.implication()?;
+        if self.eat("iff") {
+            return Some(Value::Formula(equivalent(formula(left)?, self.formula()?)));
+        }
+        Some(left)
     }
 
     fn disjunction(&mut self) -> Option<Value> {
@@ -268,16 +312,53 @@ impl<'t> Reader<'t> {
             return negated(self.negation()?);
         }
         let earlier = self.conditions.len();
-        let left = self.sum()?;
-        let relation =
-            ["=", "!=", "<", "<=", ">", ">="].into_iter().find(|relation| self.eat(relation));
-        let tests = match (relation, left) {
-            (Some(relation), left) => compare(left, relation, self.sum()?)?,
-            (None, Value::Tests(tests)) => tests,
+        let mut left = self.separated(":", Self::sum)?;
+        let mut tests = None;
+        let relations = ["=", "!=", "<", "<=", ">", ">=", "~", "≅", "on"];
+        while let Some(relation) = relations.into_iter().find(|relation| self.eat(relation)) {
+            let right = self.separated(":", Self::sum)?;
+            tests.get_or_insert(Vec::new()).extend(self.related(&left, relation, &right)?);
+            left = right;
+        }
+        let tests = match (tests, left.pop()?) {
+            (Some(tests), _) | (None, Value::Tests(tests)) => tests,
             (None, value) => return Some(value),
         };
         let conditions = self.conditions.split_off(earlier);
         Some(Value::Formula(Formula::Atom { conditions, tests }))
+    }
+
+    /// A relation between two values, or between two proportions.
+    fn related(&mut self, left: &[Value], relation: &str, right: &[Value]) -> Option<Vec<Test>> {
+        let name = match (left, relation, right) {
+            (_, "~", _) => "similar",
+            (_, "≅", _) => "congruent",
+            (_, "on", _) => "on",
+            ([left], _, [right]) => return compare(left.clone(), relation, right.clone()),
+            _ => {
+                let [p, q] = [left, right].map(|side| Vec::from_iter(side.iter().filter_map(size)));
+                self.conditions.extend([p[p.len() - 1], q[q.len() - 1]].map(|last| Test(last, NONZERO)));
+                let gaps = (1..p.len()).map(|k| p[k - 1] * q[q.len() - 1] - q[k - 1] * p[p.len() - 1]);
+                return Some(gaps.map(|gap| Test(gap, ZERO)).collect());
+            }
+        };
+        let operands = [left, right].concat().into_iter().flat_map(spread).collect();
+        let Value::Tests(tests) = self.call(name, operands)? else { return None };
+        Some(tests)
+    }
+
+    /// A conic by its equation, which is read once for each place at which its value is wanted.
+    fn conic(&mut self) -> Option<Value> {
+        let (tokens, names) = (self.tokens, self.names.clone());
+        let conic = Conic::of(|Point(x, y)| {
+            self.tokens = tokens;
+            self.bind("x", Value::Number(x));
+            self.bind("y", Value::Number(y));
+            let sides = self.separated("=", Self::sum)?;
+            sides.iter().filter_map(size).reduce(|left, right| left - right)
+        });
+        self.names = names;
+        self.eat(")").then_some(Value::Conic(conic?))
     }
 
     fn sum(&mut self) -> Option<Value> {
@@ -296,6 +377,10 @@ impl<'t> Reader<'t> {
                 (value, "/", Value::Number(divisor)) => {
                     self.conditions.push(Test(divisor, NONZERO));
                     scaled(value, Real::from(1) / divisor)?
+                }
+                (value, "/", Value::Angle { size: divisor, .. }) => {
+                    self.conditions.push(Test(divisor, NONZERO));
+                    Value::Number(size(&value)? / divisor)
                 }
                 (value, _, Value::Number(factor)) | (Value::Number(factor), "*", value) => {
                     scaled(value, factor)?
@@ -335,11 +420,13 @@ impl<'t> Reader<'t> {
             },
             "|" => Some(Value::Number(match &self.arguments("|")?[..] {
                 [Value::Number(number)] => number.abs(),
-                [Value::Point(a), Value::Point(b)] => (*a - *b).length(),
-                _ => return None,
+                path => size(&self.call("length", path.to_vec())?)?,
             })),
             digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
                 Some(Value::Number(Real::exactly(Fixed::parse(digits)?)))
+            }
+            "conic" if self.tokens[1..].iter().take(6).any(|t| ["x", "y"].contains(t)) => {
+                self.next().and_then(|_| self.conic())
             }
             name if self.eat("(") => {
                 let arguments = self.arguments(")")?;
@@ -357,13 +444,29 @@ impl<'t> Reader<'t> {
     }
 
     fn arguments(&mut self, closing: &str) -> Option<Vec<Value>> {
-        let values = self.separated(",", Self::implication)?.into_iter();
-        let spread = |value| match value {
-            Value::List(values) => values,
-            value => vec![value],
-        };
+        let values = self.separated(",", Self::equivalence)?.into_iter();
         self.eat(closing).then(|| values.flat_map(spread).collect())
     }
+}
+
+fn spread(value: Value) -> Vec<Value> {
+    match value {
+        Value::List(values) => values,
+        value => vec![value],
+    }
+}
+
+/// A number, or an angle in radians.
+fn size(value: &Value) -> Option<Real> {
+    match *value {
+        Value::Number(size) | Value::Angle { size, directed: false } => Some(size),
+        _ => None,
+    }
+}
+
+fn equivalent(left: Formula, right: Formula) -> Formula {
+    let implies = |a: &Formula, b: &Formula| Formula::Any(vec![Formula::Not(a.clone().into()), b.clone()]);
+    Formula::All(vec![implies(&left, &right), implies(&right, &left)])
 }
 
 fn joined(mut parts: Vec<Value>, join: fn(Vec<Formula>) -> Formula) -> Option<Value> {
@@ -400,7 +503,7 @@ fn plus(left: Value, right: Value) -> Option<Value> {
         (Value::Angle { size: a, directed: first }, Value::Angle { size: b, directed: second }) => {
             Value::Angle { size: a + b, directed: first || second }
         }
-        _ => return None,
+        (left, right) => Value::Number(size(&left)? + size(&right)?),
     })
 }
 

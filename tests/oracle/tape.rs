@@ -56,6 +56,17 @@ impl Real {
         Self::exactly(Fixed::atan2(&Fixed::new(0.0), &Fixed::new(-1.0)))
     }
 
+    /// Whether a real of the present recording is zero whatever its variables are.
+    pub fn is_always_zero(self) -> bool {
+        let tape = Tape::take();
+        let function = tape.function(self);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let at = Vec::from_iter((0..=function.last_variable).map(|_| rng.f64() + 0.5));
+        let value = tape.linearise(&function, &at).0;
+        RECORDING.set(tape.0);
+        value.abs() < 1e-9
+    }
+
     pub fn atan2(self, x: Self) -> Self {
         push(Node::Apply(Operation::Atan2, self.0, x.0))
     }

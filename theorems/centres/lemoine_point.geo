@@ -1,9 +1,7 @@
 theorem lemoine_point "The lines from the vertices to the poles of the opposite sides meet" {
   triangle ABC
-  points O, D, E, F
-  assume congruent(OA, OB), congruent(OA, OC)
-  assume perpendicular(DB, OB), perpendicular(DC, OC)
-  assume perpendicular(EC, OC), perpendicular(EA, OA)
-  assume perpendicular(FA, OA), perpendicular(FB, OB)
+  k = circumcircle(ABC)
+  a = tangent_line(A, k); b = tangent_line(B, k); c = tangent_line(C, k)
+  D = intersection(b, c); E = intersection(c, a); F = intersection(a, b)
   prove concurrent(AD, BE, CF)
 }

@@ -1,5 +1,6 @@
 theorem alternate_segment "The angle between a tangent and a chord is the angle in the other segment" {
-  points O, A, B, C, T
-  assume congruent(OA, OB), congruent(OA, OC), perpendicular(TA, OA)
+  circle k
+  A, B, C on k
+  T on tangent_line(A, k)
   prove directed_angle(TAB) = directed_angle(ACB)
 }

@@ -1,6 +1,8 @@
 theorem butterfly "Chords through the midpoint of a chord have wings that cut it symmetrically" {
-  points O, A, B, C, D, M, X, Y
-  assume congruent(OA, OB), congruent(OA, OC), congruent(OA, OD), collinear(A, M, B), collinear(C, M, D)
-  assume perpendicular(OM, MX), collinear(A, X, D), collinear(X, M, Y), collinear(C, Y, B)
+  circle k
+  P, Q, A, C on k
+  M = midpoint(PQ)
+  B = second_intersection(AM, k, A); D = second_intersection(CM, k, C)
+  X = intersection(AD, PQ); Y = intersection(BC, PQ)
   prove midpoint(M, XY)
 }

@@ -1,6 +1,7 @@
 theorem inversion_of_a_line "Inversion takes a line to a circle through the centre" {
-  points O, R, A, B
-  C on line(AB)
-  k = circle(O, R)
-  prove concyclic(invert(A, k), invert(B, k), invert(C, k), O)
+  circle k
+  line l
+  P on l
+  w = invert(l, k)
+  prove invert(P, k) on w and center(k) on w
 }

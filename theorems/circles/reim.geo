@@ -1,7 +1,7 @@
 theorem reim "Lines through the common points of two circles cut off parallel chords" {
-  points O, W, A, B, P, Q, R, S
-  assume congruent(OA, OB), congruent(OA, OP), congruent(OA, OQ)
-  assume congruent(WA, WB), congruent(WA, WR), congruent(WA, WS)
-  assume collinear(P, A, R), collinear(Q, B, S)
-  prove parallel(PQ, RS)
+  points A, B, P, R
+  assume collinear(P, A, R)
+  Q on circle(ABP)
+  S = second_intersection(QB, circle(ABR), B)
+  prove PQ ∥ RS
 }

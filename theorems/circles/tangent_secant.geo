@@ -1,5 +1,6 @@
 theorem tangent_secant "A tangent is the geometric mean of a secant and its outer part" {
-  points O, T, A, B, P
-  assume congruent(OT, OA), congruent(OT, OB), perpendicular(PT, OT), collinear(P, A, B)
+  circle k
+  T, A, B on k
+  P = intersection(tangent_line(T, k), AB)
   prove |PT|^2 = |PA| * |PB|
 }

@@ -1,5 +1,6 @@
 theorem two_tangents "The two tangents from a point are equally long" {
-  points O, S, T, P
-  assume congruent(OS, OT), perpendicular(PS, OS), perpendicular(PT, OT)
-  prove congruent(PS, PT)
+  circle k
+  point P
+  s, t = tangents(P, k)
+  prove |P, touch_point(s, k)| = |P, touch_point(t, k)|
 }

@@ -1,6 +1,5 @@
 theorem van_schooten "From the circumcircle of an equilateral triangle, one distance is the sum of the others" {
-  triangle ABC
-  point P
-  assume congruent(AB, BC), congruent(BC, CA), concyclic(A, B, C, P), opposite_sides(P, A, BC)
+  equilateral triangle ABC
+  P on minor_arc(circumcircle(ABC), B, C)
   prove |PA| = |PB| + |PC|
 }

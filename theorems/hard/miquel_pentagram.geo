@@ -1,14 +1,9 @@
 theorem miquel_pentagram "The circles round the tips of a pentagram meet again on one circle" {
   points A, B, C, D, E
-  F = intersection(EA, BC); G = intersection(AB, CD); H = intersection(BC, DE)
-  I = intersection(CD, EA); J = intersection(DE, AB)
-  O1 = circumcenter(ABF); O2 = circumcenter(BCG); O3 = circumcenter(CDH)
-  O4 = circumcenter(DEI); O5 = circumcenter(EAJ)
-  K = second_intersection(circle(O5, A), circle(O1, A), A)
-  L = second_intersection(circle(O1, B), circle(O2, B), B)
-  M = second_intersection(circle(O2, C), circle(O3, C), C)
-  N = second_intersection(circle(O3, D), circle(O4, D), D)
-  P = second_intersection(circle(O4, E), circle(O5, E), E)
-  W = circumcenter(KLM)
-  prove congruent(WK, WN) and congruent(WK, WP)
+  f = circle(A, B, intersection(EA, BC)); g = circle(B, C, intersection(AB, CD))
+  h = circle(C, D, intersection(BC, DE)); i = circle(D, E, intersection(CD, EA))
+  j = circle(E, A, intersection(DE, AB))
+  K = second_intersection(j, f, A); L = second_intersection(f, g, B); M = second_intersection(g, h, C)
+  N = second_intersection(h, i, D); P = second_intersection(i, j, E)
+  prove concyclic(K, L, M, N, P)
 }

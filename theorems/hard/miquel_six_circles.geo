@@ -1,15 +1,11 @@
 theorem miquel_six_circles "If five faces of a cube of points are cyclic, so is the sixth" {
-  points O, A, B, C, D, K, L, M, N, A', B', C', D', W
-  assume congruent(OA, OB), congruent(OA, OC), congruent(OA, OD)
-  assume congruent(KA, KB), congruent(KA, KA'), congruent(KA, KB')
-  assume congruent(LB, LC), congruent(LB, LB'), congruent(LB, LC')
-  assume congruent(MC, MD), congruent(MC, MC'), congruent(MC, MD')
-  assume congruent(ND, NA), congruent(ND, ND'), congruent(ND, NA')
-  assume congruent(WA', WB'), congruent(WA', WC')
-  points E, F, G, H, X, Y
-  assume midpoint(E, AA'), midpoint(F, BB'), midpoint(G, CC'), midpoint(H, DD')
-  assume collinear(X, A, A'), collinear(X, B, B'), collinear(Y, A, B), collinear(Y, A', B')
-  prove congruent(WA', WD')
-  prove collinear(N, E, K) and collinear(K, F, L) and collinear(L, G, M) and collinear(M, H, N)
-  prove |XA| * |XA'| = |XB| * |XB'| and |YA| * |YB| = |YA'| * |YB'|
+  circle k
+  A, B, C, D on k
+  K on perpendicular_bisector(AB); L on perpendicular_bisector(BC)
+  M on perpendicular_bisector(CD); N on perpendicular_bisector(DA)
+  A' = second_intersection(circle(N, A), circle(K, A), A)
+  B' = second_intersection(circle(K, B), circle(L, B), B)
+  C' = second_intersection(circle(L, C), circle(M, C), C)
+  D' = second_intersection(circle(M, D), circle(N, D), D)
+  prove concyclic(A', B', C', D')
 }

@@ -1,7 +1,7 @@
 problem isoperimetric "The equilateral triangle has the least perimeter for its area" {
   triangle ABC
-  minimize (|AB| + |BC| + |CA|)^2 / area(ABC)
-  maximize (|AB| + |BC| + |CA|)^2 / area(ABC)
+  minimize perimeter(ABC)^2 / area(ABC)
+  maximize perimeter(ABC)^2 / area(ABC)
 }
 
 problem regiomontanus "Where a picture on a wall looks largest" {

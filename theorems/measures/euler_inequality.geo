@@ -1,4 +1,4 @@
 theorem euler_inequality "The circumradius is at least twice the inradius" {
   triangle ABC
-  prove radius(circle(ABC)) >= 2 * radius(incircle(ABC))
+  prove circumradius(ABC) >= 2 * inradius(ABC)
 }

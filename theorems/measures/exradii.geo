@@ -1,5 +1,5 @@
 theorem exradii "The exradii add up to the inradius and four circumradii" {
   triangle ABC
   prove radius(excircle(ABC)) + radius(excircle(BCA)) + radius(excircle(CAB)) =
-    radius(incircle(ABC)) + 4 * radius(circle(ABC))
+    inradius(ABC) + 4 * circumradius(ABC)
 }

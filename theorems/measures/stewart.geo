@@ -1,6 +1,5 @@
 theorem stewart "The length of a cevian from the sides and the parts that it cuts" {
   triangle ABC
-  point D
-  assume between(B, D, C)
+  D on segment(BC)
   prove |AB|^2 * |DC| + |AC|^2 * |BD| = |BC| * (|AD|^2 + |BD| * |DC|)
 }

@@ -1,7 +1,6 @@
 theorem pappus "The cross joins of two triples of collinear points meet on a line" {
-  points A, B, C, D, E, F, X, Y, Z
-  assume collinear(A, B, C), collinear(D, E, F)
-  assume collinear(A, X, E), collinear(B, X, D), collinear(A, Y, F), collinear(C, Y, D)
-  assume collinear(B, Z, F), collinear(C, Z, E)
+  lines l, m
+  A, B, C on l; D, E, F on m
+  X = intersection(AE, BD); Y = intersection(AF, CD); Z = intersection(BF, CE)
   prove collinear(X, Y, Z)
 }

@@ -2,5 +2,5 @@ theorem finsler_hadwiger "Two squares with a common corner give a third, of thei
   points A, B, E
   D = rotate(B, A, 90°); G = rotate(E, A, 90°)
   P = midpoint(BD); Q = midpoint(DE); R = midpoint(EG); S = midpoint(GB)
-  prove congruent(PQ, QR) and perpendicular(PQ, QR) and midpoint(PR) = midpoint(QS)
+  prove square(PQRS)
 }

@@ -1,7 +1,6 @@
 problem point_in_a_square "A point at distances 1, 2 and 3 from three corners of a square" {
-  points A, B
-  C = rotate(A, B, -90°); D = A + C - B
+  square ABCD
   point P
-  assume |PA| = 1, |PB| = 2, |PC| = 3, inside(P, ABC)
+  assume inside(P, ABCD), |PA| = 1, |PB| = 2, |PC| = 3
   solve angle(APB), |AB|
 }

@@ -1,5 +1,5 @@
 theorem angle_bisector "A bisector divides the opposite side in the ratio of the adjacent sides" {
   triangle ABC
   D = intersection(bisector(BAC), BC)
-  prove |BD| * |AC| = |DC| * |AB|
+  prove |BD| : |DC| = |AB| : |AC|
 }

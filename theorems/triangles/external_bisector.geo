@@ -1,5 +1,5 @@
 theorem external_bisector "So does an external bisector, from outside" {
   triangle ABC
   D = intersection(external_bisector(BAC), BC)
-  prove |BD| * |AC| = |DC| * |AB|
+  prove |BD| : |DC| = |AB| : |AC|
 }

@@ -2,5 +2,5 @@ theorem morley "Adjacent trisectors meet in the corners of an equilateral triang
   triangle ABC
   ab, ac = trisectors(BAC); bc, ba = trisectors(CBA); ca, cb = trisectors(ACB)
   P = intersection(bc, cb); Q = intersection(ca, ac); R = intersection(ab, ba)
-  prove congruent(PQ, QR) and congruent(QR, RP)
+  prove equilateral(PQR)
 }

@@ -3,5 +3,5 @@ theorem napoleon "The centres of equilateral triangles on the sides form an equi
   P = centroid(B, C, rotate(C, B, 60°))
   Q = centroid(C, A, rotate(A, C, 60°))
   R = centroid(A, B, rotate(B, A, 60°))
-  prove congruent(PQ, QR) and congruent(QR, RP)
+  prove equilateral(PQR)
 }

@@ -1,5 +1,4 @@
 theorem pons_asinorum "The base angles of an isosceles triangle are equal" {
-  triangle ABC
-  assume congruent(AB, AC)
+  isosceles triangle ABC
   prove angle(ABC) = angle(ACB)
 }

@@ -8,6 +8,7 @@ use crate::compile::angle::Angle;
 use crate::compile::arguments::Arguments;
 use crate::compile::context::Compiled;
 use crate::compile::scalar::{Scalar, Vector};
+use crate::compile::sketch::Act;
 use crate::compile::value::{Circle, Line, Value};
 use crate::syntax::shortened;
 
@@ -173,6 +174,12 @@ fn distance<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Scalar<'t>> {
             let other = args.point()?.at;
             args.context.length(point, other)
         }
-        _ => across(&args.line()?, point),
+        _ => {
+            let line = args.line()?;
+            let height = across(&line, point);
+            let given = [vec![point.object()], Value::Line(line).objects()].concat();
+            args.context.note(Act::Height, given, Value::Number(height).objects());
+            height
+        }
     })
 }

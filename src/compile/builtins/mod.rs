@@ -29,10 +29,12 @@ impl Builtin {
     }
 }
 
+pub(super) const POLYGONS: &[Builtin] = shapes::BUILTINS;
+
 /// The built-ins under the headings of the language reference.
 pub(crate) const GROUPS: [(&str, &[Builtin]); 10] = [
     ("Predicates", predicates::BUILTINS),
-    ("Polygons", shapes::BUILTINS),
+    ("Polygons", POLYGONS),
     ("Points", points::BUILTINS),
     ("Lines", lines::BUILTINS),
     ("Circles", circles::BUILTINS),

@@ -27,6 +27,8 @@ function pathData(shape, at) {
       const compass = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 0]];
       return arc(at[shape.center], distance(at[shape.center], at[shape.rim]), compass, true);
     }
+    case "bend":
+      return bendPaths(shape, at).map(polyline).join("");
     case "region":
       return polyline(shape.corners.map((spot) => at[spot]));
     case "glyph": {

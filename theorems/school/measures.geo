@@ -1,0 +1,27 @@
+problem ring "A chord of length 10 touches the inner circle of a ring" {
+  circle outer
+  A, B on outer
+  inner = circle(center(outer), midpoint(AB))
+  assume |AB| = 10
+  solve area(outer) - area(inner)
+}
+
+problem sector "A sector of 40° in a circle of radius 9" {
+  circle k
+  A, B on k
+  assume radius(k) = 9, angle(A, center(k), B) = 40°
+  solve length(minor_arc(k, A, B)), sector_area(minor_arc(k, A, B))
+}
+
+problem rhombus "A rhombus with diagonals 10 and 24" {
+  rhombus ABCD
+  assume |AC| = 10, |BD| = 24
+  solve perimeter(ABCD), area(ABCD), distance(A, BC)
+}
+
+problem similar_triangles "The missing side of a similar triangle" {
+  triangle ABC
+  triangle DEF
+  assume ABC ~ DEF, |AB| = 6, |BC| = 8, |DE| = 9
+  solve |EF|
+}
