@@ -201,6 +201,7 @@ fn every_proved_claim_of_the_corpus_stays_true_as_its_points_move() {
         &[
             "centres",
             "circles",
+            "conics",
             "degenerate",
             "false",
             "measures",

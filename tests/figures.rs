@@ -172,7 +172,8 @@ fn conics_and_arcs_are_drawn_where_they_are() {
         let (dots, paths) = curves(&format!("{kind}(A, B, C)"));
         let axis = |p: Point| ((p - dots[0]).norm() + sign * (p - dots[1]).norm()).abs();
         assert!(paths.concat().iter().all(|&p| (axis(p) - axis(dots[2])).abs() < 0.5));
-        let sides = paths.iter().map(|path| (path[0] - dots[0]).norm() < (path[0] - dots[1]).norm());
+        let sides =
+            paths.iter().map(|path| (path[0] - dots[0]).norm() < (path[0] - dots[1]).norm());
         assert_eq!(std::collections::BTreeSet::from_iter(sides).len(), branches);
     }
     let (dots, paths) = curves("parabola(A, BC)");
@@ -181,7 +182,8 @@ fn conics_and_arcs_are_drawn_where_they_are() {
     assert!(near.len() > 50);
     assert!(near.iter().all(|&p| ((p - dots[0]).norm() - height(p).abs()).abs() < 1.0));
     let (dots, paths) = curves("arc(A, B, C)");
-    let passes = |dot: &Point| paths[0].windows(2).any(|p| distance_to_segment(*dot, p[0], p[1]) < 0.5);
+    let passes =
+        |dot: &Point| paths[0].windows(2).any(|p| distance_to_segment(*dot, p[0], p[1]) < 0.5);
     assert!((paths[0][0] - dots[0]).norm() + (paths[0][90] - dots[2]).norm() < 0.3);
     assert!(dots.iter().all(passes));
 }

@@ -31,7 +31,12 @@ fn exercises_get_their_values_and_so_do_their_translations() {
     let pi = std::f64::consts::PI;
     let quarter = "IsCentreOfCircle(O,O) Equal(RadiusOfCircle(O),6) Equal(MeasureOfArc(OAB),90)";
     for (constructions, givens, quantity, value) in [
-        (TRIANGLE, "IsoscelesTriangle(ABC) Equal(MeasureOfAngle(CAB),40)", "MeasureOfAngle(ABC)", 70.0),
+        (
+            TRIANGLE,
+            "IsoscelesTriangle(ABC) Equal(MeasureOfAngle(CAB),40)",
+            "MeasureOfAngle(ABC)",
+            70.0,
+        ),
         (TRIANGLE, "EquilateralTriangle(ABC)", "MeasureOfAngle(CBA)", 300.0),
         (
             TRIANGLE,
@@ -45,7 +50,12 @@ fn exercises_get_their_values_and_so_do_their_translations() {
             "x",
             40.0,
         ),
-        (QUADRILATERAL, "Trapezoid(ABCD) Equal(MeasureOfAngle(ABC),65)", "MeasureOfAngle(DAB)", 115.0),
+        (
+            QUADRILATERAL,
+            "Trapezoid(ABCD) Equal(MeasureOfAngle(ABC),65)",
+            "MeasureOfAngle(DAB)",
+            115.0,
+        ),
         (
             "Shape(AB,BC,CA) Shape(AC,CD) Collinear(BCD)",
             "Equal(MeasureOfAngle(CAB),35) Equal(MeasureOfAngle(ABC),50)",
@@ -65,7 +75,9 @@ fn exercises_get_their_values_and_so_do_their_translations() {
         let text = problem(constructions, givens, &format!("Value({quantity})"));
         let read = geoprove::read("test", Format::FormalGeo, text.as_bytes()).next().unwrap();
         let translation = read.unwrap().emit(Target::Geo, &Options::default()).unwrap();
-        for answer in [answers(Format::FormalGeo, &text), answers(Format::Geo, &translation)].concat() {
+        for answer in
+            [answers(Format::FormalGeo, &text), answers(Format::Geo, &translation)].concat()
+        {
             let rows = answer["solutions"].as_array().unwrap_or_else(|| panic!("{answer}"));
             let found: f64 = rows[0][0].as_str().unwrap().parse().unwrap();
             assert!(rows.len() == 1 && (found - value).abs() < 1e-9, "{translation}{answer}");
@@ -102,12 +114,12 @@ fn other_goals_are_claims() {
 fn a_bad_line_is_an_error_with_its_place_and_the_rest_runs() {
     let good = problem(TRIANGLE, "EquilateralTriangle(ABC)", "Value(MeasureOfAngle(ABC))");
     let unknown = good.replace("EquilateralTriangle", "EquilateralTriangel");
-    let lines = [&unknown, &good[..40], "[1]", &good.replace("(ABC)\"]", "(AB)\"]"), &good];
+    let lines = [&unknown, "[1]", &good[..40], &good.replace("(ABC)\"]", "(AB)\"]"), &good];
     let results = common::run("set.jsonl", Format::FormalGeo, lines.join("\n").as_bytes());
     let [errors @ .., Ok(last)] = &results[..] else { panic!("{} results", results.len()) };
     assert!(last.to_string().contains("= 60°"), "{last}");
     assert_eq!(errors.len(), 4);
-    let causes = ["did you mean `EquilateralTriangle`", "JSON", "expected `{`", "form"];
+    let causes = ["did you mean `EquilateralTriangle`", "expected `{`", "JSON", "form"];
     for (line, (error, cause)) in (1..).zip(errors.iter().zip(causes)) {
         let message = error.as_ref().unwrap_err().to_string();
         assert!(message.contains(&format!("set.jsonl:{line}:")), "{message}");

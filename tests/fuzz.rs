@@ -124,7 +124,8 @@ fn corpus(topics: &[&str]) -> Vec<Vec<u8>> {
 
 #[test]
 fn geo() {
-    let samples = corpus(&["centres", "circles", "conics", "degenerate", "measures", "school", "triangles"]);
+    let samples =
+        corpus(&["centres", "circles", "conics", "degenerate", "measures", "school", "triangles"]);
     fuzz(&samples, |bytes| compiles(Format::Geo, bytes));
 }
 

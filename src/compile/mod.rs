@@ -47,8 +47,8 @@ pub(crate) use quantity::{Quantity, Side};
 pub(crate) use reading::{Edition, Origin, Read, Reader, Reading};
 pub(crate) use scalar::{Scalar, Vector};
 pub(crate) use setting::{
-    Argument, Asked, Claim, Entity, EntityKind, Hypothesis, Obligation, Query, QueryKind, Role,
-    Setting, SourceId,
+    AngleComparison, Argument, Asked, Claim, Entity, EntityKind, Hypothesis, Obligation, Query,
+    QueryKind, Role, Setting, SourceId,
 };
 pub(crate) use spelling::Speller;
 pub(crate) use statements::compile;

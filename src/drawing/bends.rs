@@ -65,7 +65,8 @@ fn conic(
     let vertex_along = |axis: Point| {
         let across = axis * Point::i();
         let base = across * (-dot(gradient(Point::ZERO), across) / (2.0 * form(across)));
-        let (slope, value) = (dot(gradient(base), axis), form(base) + dot(Point::new(d, e), base) + f);
+        let (slope, value) =
+            (dot(gradient(base), axis), form(base) + dot(Point::new(d, e), base) + f);
         let root = (slope * slope - 4.0 * form(axis) * value).sqrt().copysign(slope);
         let is_flat = form(across).abs() < 1e-9 * form(axis).abs();
         Some(base - axis * (2.0 * value / (slope + root))).filter(|at| at.is_finite() && !is_flat)

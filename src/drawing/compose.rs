@@ -344,9 +344,12 @@ impl<'q> Composer<'q> {
                 continue;
             };
             let unit = if matches!(subject, Subject::Angle(_)) { "°" } else { "" };
-            let rounded = value.decimal.as_ref().and_then(|own| own.to_string().parse::<f64>().ok());
+            let rounded =
+                value.decimal.as_ref().and_then(|own| own.to_string().parse::<f64>().ok());
             let text = match rounded {
-                _ if fits(&value.exact) && !value.is_a_root() => value.exact.clone(),
+                _ if fits(&value.exact) && value.exact.ends_with(unit) && !value.is_a_root() => {
+                    value.exact.clone()
+                }
                 Some(rounded) => format!("≈ {rounded:.2}{unit}"),
                 None => continue,
             };

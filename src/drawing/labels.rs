@@ -153,7 +153,9 @@ fn candidates(staged: &Staged<'_>, text: &Text, subject: Subject) -> Vec<(f64, L
             for run in paths.iter().flat_map(|path| path.windows(3)) {
                 let share = (run[1] - staged.at(from)) / staged.step([from, to]);
                 let normal = unit(run[2] - run[0]) * Point::i();
-                [normal, -normal].into_iter().for_each(|side| offer([from, to], share, side, 5.0, 0.0));
+                [normal, -normal]
+                    .into_iter()
+                    .for_each(|side| offer([from, to], share, side, 5.0, 0.0));
             }
         }
         Subject::Angle(wedge) => {

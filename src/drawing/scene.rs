@@ -210,7 +210,8 @@ impl<'a> Staged<'a> {
             let paths = bend.paths(&self.points, 26, f64::INFINITY).concat();
             let [low, high] = bounds(paths.iter().copied());
             // Of a curve that is too large or has no end, only the vertex is shown for certain.
-            let is_small = bend.is_bounded(&self.points) && (length(high - low) < 6.0 * most || is_alone);
+            let is_small =
+                bend.is_bounded(&self.points) && (length(high - low) < 6.0 * most || is_alone);
             points.extend(paths.iter().take(if is_small { paths.len() } else { 1 }));
         }
         points

@@ -21,8 +21,7 @@ const SEVERAL_PARTS: &str =
     "a bound is found only for a multiple of one number or one school angle";
 const IMPRECISE: &str = "its value is too close to zero or to a pole to be worked out";
 const ONLY_PROOFS: &str = "π does not cancel, and then only `prove` and `solve` are answered";
-const NO_COUNTEREXAMPLE: &str =
-    "π does not cancel, so a proof can be checked and a counterexample cannot; no proof was found, \
+const NO_COUNTEREXAMPLE: &str = "π does not cancel, so a proof can be checked and a counterexample cannot; no proof was found, \
      so try the opposite claim";
 
 /// The query for the parts. Where all are given, it still asks whether there is a figure.
@@ -104,7 +103,8 @@ pub(super) fn with_parameter(query: &Query, settings: &Settings) -> Result<Answe
         QueryKind::Prove(_) => {
             let mut outcome = decide::prove_stated(query, settings)?;
             // No figure is ever drawn within the narrow bounds on π.
-            let is_for_pi = |reason: &str| ["algebraic", "no figure"].iter().any(|own| reason.contains(own));
+            let is_for_pi =
+                |reason: &str| ["algebraic", "no figure"].iter().any(|own| reason.contains(own));
             if matches!(&outcome.decision, Decision::Unknown(reason) if is_for_pi(reason)) {
                 outcome.decision = Decision::Unknown(NO_COUNTEREXAMPLE.to_owned());
             }

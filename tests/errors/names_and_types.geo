@@ -1,4 +1,4 @@
-theorem misspelt_builtin { triangle ABC; prove colinear(A, B, C) }
+theorem misspelt_builtin { triangle ABC; prove collinaer(A, B, C) }
 theorem misspelt_name { triangle ABC; centre = centroid(ABC); prove on(centr, AB) }
 theorem undeclared_point { triangle ABC; prove collinear(A, B, D) }
 theorem defined_twice { triangle ABC; M = midpoint(AB); M = midpoint(AC); prove on(M, AB) }

@@ -22,7 +22,8 @@ impl Conic {
     /// The zeros of a polynomial of degree two, which six of its values fix.
     pub fn of(mut value: impl FnMut(Point) -> Option<Real>) -> Option<Self> {
         let mut at = |x: i32, y: i32| value(Point(x.into(), y.into()));
-        let [f, east, west, north, south] = [at(0, 0)?, at(1, 0)?, at(-1, 0)?, at(0, 1)?, at(0, -1)?];
+        let [f, east, west, north, south] =
+            [at(0, 0)?, at(1, 0)?, at(-1, 0)?, at(0, 1)?, at(0, -1)?];
         let (a, c) = ((east + west) / 2 - f, (north + south) / 2 - f);
         let (d, e) = ((east - west) / 4, (north - south) / 4);
         let b = (at(1, 1)? - a - c - f) / 2 - d - e;
@@ -84,9 +85,11 @@ impl Call<'_, '_> {
                 Conic::of(|p| Some((p - focus).squared() - line.offset(p) * line.offset(p)))
             }
             "ellipse" | "hyperbola" => {
-                let (f, g, sign) = (self.point()?, self.point()?, if name == "ellipse" { 1 } else { -1 });
+                let (f, g, sign) =
+                    (self.point()?, self.point()?, if name == "ellipse" { 1 } else { -1 });
                 let through = |p: Point| ((p - f).length() + (p - g).length() * sign).abs();
-                let axis = self.real().map(|half| half * 2).or_else(|| self.point().map(through))?;
+                let axis =
+                    self.real().map(|half| half * 2).or_else(|| self.point().map(through))?;
                 self.require(axis, POSITIVE);
                 self.require((axis - (f - g).length()) * sign, POSITIVE);
                 // Twice squaring |PF| ± |PG| = axis.
@@ -117,7 +120,9 @@ impl Call<'_, '_> {
         let discriminant = |[a, b, c]: Triple| b * b - a * c;
         Some(match name {
             "on" => Value::Tests(zeros([conic.value(self.point()?)])),
-            "meets" => Value::Tests(vec![Test(discriminant(conic.along(self.line()?)), NONNEGATIVE)]),
+            "meets" => {
+                Value::Tests(vec![Test(discriminant(conic.along(self.line()?)), NONNEGATIVE)])
+            }
             "asymptotic" => Value::Tests(zeros([conic.along(self.line()?)[0]])),
             "tangent" => {
                 let equation = conic.along(self.line()?);
@@ -144,7 +149,9 @@ impl Call<'_, '_> {
             }
             "center" => {
                 let [[a, b, d], [_, c, e], _] = conic.0;
-                Value::Point(Point(b * e - c * d, b * d - a * e) / self.require(a * c - b * b, NONZERO))
+                Value::Point(
+                    Point(b * e - c * d, b * d - a * e) / self.require(a * c - b * b, NONZERO),
+                )
             }
             _ => return None,
         })

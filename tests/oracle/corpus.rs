@@ -43,9 +43,19 @@ fn blocks(text: &str) -> Vec<(String, String)> {
     let mut found = Vec::new();
     for block in tokens(text).split_inclusive(|&token| token == "}") {
         let has = |words: &[&str]| block.iter().any(|token| words.contains(token));
-        let other_queries =
-            ["solve", "eliminate", "locus", "envelope", "relate", "discover", "show", "minimize", "maximize"];
-        let has_points = has(&["point", "points", "on"]) || block.iter().any(|word| predicate_of(word).is_some());
+        let other_queries = [
+            "solve",
+            "eliminate",
+            "locus",
+            "envelope",
+            "relate",
+            "discover",
+            "show",
+            "minimize",
+            "maximize",
+        ];
+        let has_points = has(&["point", "points", "on"])
+            || block.iter().any(|word| predicate_of(word).is_some());
         if has(&["prove"]) && has_points && !has(&other_queries) {
             let name = block[block.iter().position(|&token| token == "{").unwrap() - 1];
             let text = block

@@ -30,9 +30,12 @@ impl Arc {
 pub fn on_path(point: Point, path: &Value) -> Option<Vec<Test>> {
     Some(match *path {
         Value::Segment(a, b) => between(a, point, b),
-        Value::Ray(a, b) => [zeros([area(a, b, point)]), positives([(point - a).dot(b - a)])].concat(),
+        Value::Ray(a, b) => {
+            [zeros([area(a, b, point)]), positives([(point - a).dot(b - a)])].concat()
+        }
         Value::Arc(Arc { circle, ends: [a, b], middle }) => {
-            [zeros([circle.power(point)]), positives([area(a, b, point) * area(a, b, middle)])].concat()
+            [zeros([circle.power(point)]), positives([area(a, b, point) * area(a, b, middle)])]
+                .concat()
         }
         _ => return None,
     })
@@ -117,7 +120,9 @@ impl Call<'_, '_> {
             Value::Point(point) => Value::Point(map(point)),
             Value::Segment(a, b) => Value::Segment(map(a), map(b)),
             Value::Ray(a, b) => Value::Ray(map(a), map(b)),
-            Value::Line(Line(a, step)) => Value::Line(Line(map(a), (map(a + step) - map(a)).unit())),
+            Value::Line(Line(a, step)) => {
+                Value::Line(Line(map(a), (map(a + step) - map(a)).unit()))
+            }
             Value::Circle(Circle(center, radius)) => {
                 let rim = center + Point(radius, 0.into());
                 Value::Circle(Circle(map(center), (map(rim) - map(center)).length()))
@@ -142,7 +147,8 @@ impl Call<'_, '_> {
             }
             Value::Circle(other) => {
                 let axis = (other.0 - circle.0).unit();
-                let [near, far] = [-1, 1].map(|side| circle.inverse(other.0 + axis * (other.1 * side)));
+                let [near, far] =
+                    [-1, 1].map(|side| circle.inverse(other.0 + axis * (other.1 * side)));
                 if other.power(circle.0).is_always_zero() {
                     self.step(circle.0, other.0);
                     return Some(Value::Line(Line(far, axis.left())));
@@ -168,7 +174,9 @@ impl Call<'_, '_> {
         let beyond = |gap: Real| (gap + gap.abs()) / 2;
         let (a, b, is_ray) = match *self.rest.make_contiguous() {
             [Value::Point(_)] => return Some((self.point()? - point).length()),
-            [Value::Circle(_)] => return self.circle().map(|w| ((point - w.0).length() - w.1).abs()),
+            [Value::Circle(_)] => {
+                return self.circle().map(|w| ((point - w.0).length() - w.1).abs());
+            }
             [Value::Segment(a, b)] => (a, b, false),
             [Value::Ray(a, b)] => (a, b, true),
             _ => return Some(self.line()?.offset(point).abs()),

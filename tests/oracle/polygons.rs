@@ -100,7 +100,9 @@ impl Call<'_, '_> {
             "clockwise" => positives(spans(&corners).into_iter().map(|span| -span)),
             "acute" => positives(inner()),
             "obtuse" => vec![positives([-least(inner())?])[0], Test(area(a, b, c), NONZERO)],
-            "scalene" => (0..3).map(|k| Test(equal(sides[k], sides[(k + 1) % 3]), NONZERO)).collect(),
+            "scalene" => {
+                (0..3).map(|k| Test(equal(sides[k], sides[(k + 1) % 3]), NONZERO)).collect()
+            }
             "isosceles" if count == 3 => zeros([equal(sides[0], sides[2])]),
             "isosceles" => [trapezoid(), zeros([equal(c - a, d - b)])].concat(),
             "equilateral" => zeros(sides[1..].iter().map(|&side| equal(side, sides[0]))),

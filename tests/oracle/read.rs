@@ -32,8 +32,9 @@ pub fn tokens(text: &str) -> Vec<&str> {
         let token;
         (token, rest) = rest.split_at(length);
         depth += i32::from(first == '(') - i32::from(first == ')');
-        let runs_on =
-            |last: &&str| ", + - * / = ; { and or implies iff :".split(' ').any(|word| word == *last);
+        let runs_on = |last: &&str| {
+            ", + - * / = ; { and or implies iff :".split(' ').any(|word| word == *last)
+        };
         if first == '\n' && depth == 0 && !found.last().is_none_or(runs_on) {
             found.push(";");
         } else if !first.is_whitespace() && !"#\"".contains(first) {
@@ -131,7 +132,8 @@ impl<'t> Reader<'t> {
         let mut parts = self.separated("implies", |reader| formula(reader.disjunction()?))?;
         if self.eat("iff") {
             let last = parts.pop()?;
-            let implies = |then, given: Formula| Formula::Any(vec![Formula::Not(given.into()), then]);
+            let implies =
+                |then, given: Formula| Formula::Any(vec![Formula::Not(given.into()), then]);
             parts = vec![equivalent(parts.into_iter().rfold(last, implies), self.formula()?)];
         }
         let (claim, mut setting) = (parts.pop()?, self.setting.clone());
@@ -337,8 +339,10 @@ impl<'t> Reader<'t> {
             ([left], _, [right]) => return compare(left.clone(), relation, right.clone()),
             _ => {
                 let [p, q] = [left, right].map(|side| Vec::from_iter(side.iter().filter_map(size)));
-                self.conditions.extend([p[p.len() - 1], q[q.len() - 1]].map(|last| Test(last, NONZERO)));
-                let gaps = (1..p.len()).map(|k| p[k - 1] * q[q.len() - 1] - q[k - 1] * p[p.len() - 1]);
+                self.conditions
+                    .extend([p[p.len() - 1], q[q.len() - 1]].map(|last| Test(last, NONZERO)));
+                let gaps =
+                    (1..p.len()).map(|k| p[k - 1] * q[q.len() - 1] - q[k - 1] * p[p.len() - 1]);
                 return Some(gaps.map(|gap| Test(gap, ZERO)).collect());
             }
         };
@@ -465,7 +469,8 @@ fn size(value: &Value) -> Option<Real> {
 }
 
 fn equivalent(left: Formula, right: Formula) -> Formula {
-    let implies = |a: &Formula, b: &Formula| Formula::Any(vec![Formula::Not(a.clone().into()), b.clone()]);
+    let implies =
+        |a: &Formula, b: &Formula| Formula::Any(vec![Formula::Not(a.clone().into()), b.clone()]);
     Formula::All(vec![implies(&left, &right), implies(&right, &left)])
 }
 

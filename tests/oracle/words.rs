@@ -85,7 +85,8 @@ fn blocks(rng: &mut Rng) -> Vec<Block> {
         let points = ["A", "B", "C", "D", "E"].iter().zip(&grid);
         let points: String = points.map(|(name, at)| format!("{name} = {at}; ")).collect();
         let [p, q, r] = [5, 6, 7].map(|place| &grid[place]);
-        let curves = format!("l = line({p}, {q}); k = circle({r}, 1); w = circle({p}, {})", rng.u32(1..3));
+        let curves =
+            format!("l = line({p}, {q}); k = circle({r}, 1); w = circle({p}, {})", rng.u32(1..3));
         (format!("w{place}"), format!("theorem w{place} {{ {points}{curves}; {body} }}"))
     };
     bodies.enumerate().map(&mut block).collect()
@@ -95,7 +96,8 @@ fn blocks(rng: &mut Rng) -> Vec<Block> {
 fn the_check_is_given_every_built_in() {
     let all = [CLAIMS, NUMBERS, POINTS, STATEMENTS].concat();
     let page = include_str!("../../docs/language.md").split_once("## Built-ins").unwrap().1;
-    let names = Vec::from_iter(page.lines().filter_map(|line| line.strip_prefix("| `")?.split_once('(')));
+    let names =
+        Vec::from_iter(page.lines().filter_map(|line| line.strip_prefix("| `")?.split_once('(')));
     assert!(names.len() > 90);
     for (name, _) in names {
         let mut words = all.split_inclusive('(').filter_map(|own| own.strip_suffix('('));

@@ -287,7 +287,7 @@ fn a_query_that_makes_no_sense_says_why() {
         ("P on line(AB); envelope circle(A, P)", "nested"),
         ("P on line(AB); envelope circle(P, 2 * |AP|)", "nested"),
         ("P on line(AB); envelope circle(P, A)", "meet it only at (0, 0)"),
-        ("P on line(AB); envelope circle(P, sqrt(4 * P.x^2 + 1))", "nested"),
+        ("P on line(AB); envelope circle(P, 2 * |AP| + 1)", "nested"),
         ("P on line(AB); envelope circle(P, (1, 1))", "meet it only at (1, "),
         ("point P; envelope circle(P, 1)", "two degrees of freedom"),
         ("solve circle(A, B)", "found a circle"),

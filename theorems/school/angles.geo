@@ -25,3 +25,9 @@ problem tangent_and_chord "The angle between two tangents, from the one in the f
   assume angle(ACB) = 62°
   solve angle(ATB)
 }
+
+problem angles_then_sides "The angles are as 2 to 3 to 4, and the longest side is 6" {
+  triangle ABC
+  assume angle(BAC) : angle(ABC) : angle(ACB) = 2 : 3 : 4, |AB| = 6
+  solve |BC|
+}

@@ -74,7 +74,7 @@ fn occurs(query: &Query, formula: &str) -> bool {
 }
 
 /// The answer, if every column is a sum of school angles that a chase fixes.
-fn by_chase(query: &Query, columns: &[Column], settings: &Settings) -> Option<Solved> {
+pub(super) fn by_chase(query: &Query, columns: &[Column], settings: &Settings) -> Option<Solved> {
     let angles = columns.iter().map(|own| own.angle.as_ref().filter(|own| !own.form.directed));
     let angles: Vec<_> =
         angles.collect::<Option<_>>().filter(|_| settings.method == Method::Auto)?;

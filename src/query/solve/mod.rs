@@ -5,6 +5,7 @@ mod checked;
 mod formula;
 mod linear;
 mod parametric;
+mod pinned;
 mod race;
 mod values;
 mod when;
@@ -22,7 +23,7 @@ use super::system::Part;
 use crate::arith::{Decimal, RandomPrimes};
 use crate::budget;
 use crate::certificate::Proof;
-use crate::compile::{Argument, Asked, EntityKind, Query, Signs};
+use crate::compile::{Argument, Asked, EntityKind, Query, QueryKind, Signs};
 use crate::decide::{Settings, Unanswered};
 use crate::groebner::{self, Certainty};
 use crate::ideal::{HilbertSeries, Ideal};
@@ -151,7 +152,16 @@ pub(super) fn solve(
             false => solve(),
         }
     };
-    let by_proof = || checked::solve(query, arguments, &columns, settings, &varies);
+    let has_numbers = columns.iter().any(|column| column.angle.is_none());
+    let pinned = has_numbers.then(|| pinned::pinned(query, arguments, settings)).flatten();
+    let pinned = pinned.and_then(|own| {
+        let QueryKind::Solve(asked) = own.kind.clone() else { return None };
+        Some((self::columns(&own, &asked).ok()?, asked, own))
+    });
+    let by_proof = || match &pinned {
+        Some((columns, asked, own)) => checked::solve(own, asked, columns, settings, &varies),
+        None => checked::solve(query, arguments, &columns, settings, &varies),
+    };
     let setting = &query.setting;
     let mut solved = match setting.declared(EntityKind::Parameter).is_empty() && !settings.complex {
         true => race::by_both(!setting.points.is_empty(), &by_proof, &by_branches)?,
