@@ -72,6 +72,14 @@ fn taking_the_help_mends_the_mistake() {
 }
 
 #[test]
+fn the_range_of_a_declared_angle_is_told() {
+    let text = "points O, A; assume |OA| = 1; angles α; assume |A, rotate(A, O, α)| = 1; solve α";
+    let answer =
+        common::run("test.geo", Format::Geo, text.as_bytes()).remove(0).unwrap().to_string();
+    assert!(answer.contains("α = 60°") && answer.contains("α is between 0° and 180°"), "{answer}");
+}
+
+#[test]
 fn a_new_word_is_still_a_name() {
     let page = include_str!("../docs/language.md");
     let builtins =

@@ -161,6 +161,8 @@ impl Problem {
     ) -> Result<Outcome, Error> {
         let start = Instant::now();
         let settings = options.settings();
+        let limited = query.setting.school_angles.iter();
+        asked.readings.extend(limited.map(|name| format!("{name} is between 0° and 180°")));
         let drawn = options.illustrate.then(|| query.clone());
         let query = Pristine::new(query);
         let work = move || query::run(&query.copy(), &settings);

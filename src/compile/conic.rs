@@ -1,4 +1,4 @@
-//! Conics, by the coefficients of their equations.
+//! Conics by the coefficients of their equations, and the curves that are written as equations.
 //!
 //! Invariant: a conic is not a pair of lines or a point. Its coefficients turn with the figure, so
 //! what is stated through them keeps its sign under rigid motions.
@@ -9,7 +9,7 @@ use super::polynomials::is_identically;
 use super::scalar::{Scalar, Vector};
 use super::setting::Role;
 use super::sketch::Act;
-use super::value::{Label, Line, Value};
+use super::value::{Circle, Label, Line, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Comparison, Expr, ExprKind, Multiplicative, Span};
 
@@ -28,6 +28,8 @@ pub(super) struct Conic<'t> {
     /// Those of x², xy, y², x, y and 1, with the coordinates taken from the origin.
     pub coefficients: [Scalar<'t>; 6],
     pub species: Species,
+    /// From the origin to a focus, if it was given by its foci.
+    pub focal: Option<Vector<'t>>,
     pub label: Label,
 }
 
@@ -80,18 +82,23 @@ impl<'t> Context<'t> {
         }
     }
 
-    /// The conic with an equation in `x` and `y`, whatever else has those names.
-    pub(super) fn conic_by_equation(&mut self, equation: &Expr, span: Span) -> Compiled<Value<'t>> {
+    /// The coefficients of an equation in `x` and `y`, whatever else has those names.
+    fn coefficients(
+        &mut self,
+        equation: &Expr,
+        wanted: u32,
+        hint: &str,
+    ) -> Compiled<[Scalar<'t>; 6]> {
         let sides: Vec<&Expr> = match &equation.kind {
             ExprKind::Compare(Comparison::Equal, left, right) => vec![left, right],
             _ => vec![equation],
         };
         let refusal = || {
-            Diagnostic::new("this is not a polynomial of degree 2 in x and y", equation.span)
-                .with_hint("write `conic(x^2/4 + y^2 = 1)`, or `conic(A, B, C, D, E)`")
+            let message = format!("this is not a polynomial of degree {wanted} in x and y");
+            Diagnostic::new(message, equation.span).with_hint(hint)
         };
         let degrees: Option<Vec<u32>> = sides.iter().map(|side| degree(side)).collect();
-        if degrees.and_then(|all| all.into_iter().max()) != Some(2) {
+        if degrees.and_then(|all| all.into_iter().max()) != Some(wanted) {
             return Err(refusal());
         }
         self.setting.anchored = true;
@@ -104,6 +111,54 @@ impl<'t> Context<'t> {
         };
         let [a, c] = [(east + west) / 2 - f, (north + south) / 2 - f];
         let [b, d, e] = [corner - east - north + f, (east - west) / 2, (north - south) / 2];
+        Ok([a, b, c, d, e, f])
+    }
+
+    fn by_equation(
+        &mut self,
+        curve: Value<'t>,
+        exists: Formula,
+        span: Span,
+    ) -> Compiled<Value<'t>> {
+        self.require(exists, format!("exists({})", self.text(span)));
+        self.note(Act::Call("exists"), Vec::new(), curve.objects());
+        Ok(curve)
+    }
+
+    pub(super) fn line_by_equation(&mut self, equation: &Expr, span: Span) -> Compiled<Value<'t>> {
+        let [.., x, y, f] = self.coefficients(equation, 1, "write `line(y = 2*x + 1)`")?;
+        let (normal, label) = (Vector { x, y }, self.text(span).into());
+        if is_identically(normal.norm(), 0) {
+            return Err(Diagnostic::new("this equation gives no line", span));
+        }
+        let base = normal * (-f / normal.norm());
+        let line = Line { base, direction: normal.perp(), through: None, label };
+        self.by_equation(Value::Line(line), normal.norm().is_nonzero(), span)
+    }
+
+    pub(super) fn circle_by_equation(
+        &mut self,
+        equation: &Expr,
+        span: Span,
+    ) -> Compiled<Value<'t>> {
+        let hint = "write `circle(x^2 + y^2 = 4)`, or `conic(x^2/4 + y^2 = 1)`";
+        let [a, b, c, x, y, f] = self.coefficients(equation, 2, hint)?;
+        if is_identically(a, 0) || !is_identically(b, 0) || !is_identically(a - c, 0) {
+            return Err(Diagnostic::new("this equation gives no circle", span).with_hint(hint));
+        }
+        let center = Vector { x, y } / (a * -2);
+        let (square, label) = (center.norm() - f / a, self.text(span).into());
+        let circle = Circle { center, radius: square.root(), through: None, label };
+        self.by_equation(
+            Value::Circle(circle),
+            Formula::all([a.is_nonzero(), square.is_positive()]),
+            span,
+        )
+    }
+
+    pub(super) fn conic_by_equation(&mut self, equation: &Expr, span: Span) -> Compiled<Value<'t>> {
+        let hint = "write `conic(x^2/4 + y^2 = 1)`, or `conic(A, B, C, D, E)`";
+        let [a, b, c, d, e, f] = self.coefficients(equation, 2, hint)?;
         let determinant = (a * c * 4 - b * b) * f + b * d * e - a * e * e - c * d * d;
         if is_identically(determinant, 0) {
             return Err(Diagnostic::new(
@@ -116,6 +171,7 @@ impl<'t> Context<'t> {
             origin: Vector { x: zero, y: zero },
             coefficients: [a, b, c, d, e, f],
             species: Species::Any,
+            focal: None,
             label: label.as_str().into(),
         };
         if let Some(centrality) = self.terms.as_constant(conic.centrality().term) {
@@ -125,10 +181,7 @@ impl<'t> Context<'t> {
                 std::cmp::Ordering::Greater => Species::Ellipse,
             };
         }
-        self.require(determinant.is_nonzero(), format!("exists({label})"));
-        let conic = Value::Conic(conic.into());
-        self.note(Act::Call("conic"), Vec::new(), conic.objects());
-        Ok(conic)
+        self.by_equation(Value::Conic(conic.into()), determinant.is_nonzero(), span)
     }
 
     /// The first side less the second, with numbers for `x` and `y`.

@@ -39,6 +39,7 @@ impl<'t> Context<'t> {
                 let cotangent =
                     self.new_number(format!("cot({text})"), EntityKind::Choice, Some(0));
                 self.setting.numbers.push((format!("cot({text})"), cotangent.term));
+                self.setting.school_angles.push(text.clone());
                 let vector = Vector { x: cotangent, y: self.terms.number(1) };
                 self.measures.angles.insert(vector.terms(), text.clone());
                 Value::Angle(Angle::argument(vector, false))

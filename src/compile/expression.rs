@@ -10,7 +10,7 @@ use super::polynomials::is_identically;
 use super::scalar::{Scalar, Vector};
 use super::sketch::{Act, Object};
 use super::value::{Combination, Value};
-use crate::syntax::ast::{Expr, ExprKind, Name, Span};
+use crate::syntax::ast::{Comparison, Expr, ExprKind, Name, Span};
 use crate::syntax::{Diagnostic, suggest};
 
 impl<'t> Context<'t> {
@@ -195,6 +195,14 @@ impl<'t> Context<'t> {
             && !matches!(equation.kind, ExprKind::Name(_))
         {
             return self.conic_by_equation(equation, span);
+        }
+        if let [equation @ Expr { kind: ExprKind::Compare(Comparison::Equal, ..), .. }] = arguments
+        {
+            match name.text.to_lowercase().as_str() {
+                "line" => return self.line_by_equation(equation, span),
+                "circle" => return self.circle_by_equation(equation, span),
+                _ => {}
+            }
         }
         let function = algebra::find(&name.text);
         let Some(builtin) = builtins::find(&name.text) else {

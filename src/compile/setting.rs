@@ -138,6 +138,8 @@ pub(crate) struct Crossing {
 pub(crate) struct Setting {
     pub terms: Terms,
     pub sources: Vec<Source>,
+    /// The declared angles that have a variable, and so lie strictly between 0° and 180°.
+    pub school_angles: Vec<String>,
     pub entities: Vec<Entity>,
     /// The name and term of each variable, by its number.
     pub variables: Vec<(String, Term)>,

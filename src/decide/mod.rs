@@ -17,6 +17,7 @@ pub(crate) mod goal;
 mod hidden;
 mod invariants;
 mod lemmas;
+mod lengths;
 mod library;
 mod listing;
 mod measure;
@@ -47,6 +48,7 @@ use crate::triangular::{Failure, Knowledge};
 pub(crate) use chasing::rough_turns;
 use explore::{Explorer, Item, Leaf};
 use goal::Goal;
+pub(crate) use lengths::{Chased, by_lengths};
 pub(crate) use measure::{drawn, infimum};
 use odds::Odds;
 pub(crate) use outcome::{Decision, ProofOutcome, Route, Unanswered};
@@ -64,6 +66,9 @@ const FIRST_SHARE: u64 = 8_000_000;
 const SHARE_GROWTH: u64 = 4;
 /// The work for signs once constructions have failed: if they were the likelier, and if not.
 const LAST_SIGN_WORK: [u64; 2] = [1_000_000_000, 30_000_000];
+
+/// A condition of more characters is worth some work to be rid of.
+pub(crate) const READABLE: usize = 120;
 
 /// Why the search stopped short of a verdict.
 enum Stop {
@@ -177,7 +182,21 @@ pub(crate) fn by_signs_alone(query: &Query) -> Option<ProofOutcome> {
     decide_claim(query, query.claim()?, &settings, None, route).ok()
 }
 
-/// The same by an angle chase.
+/// A proof by signs in place of one that has conditions of its own, if that is soon found.
+pub(crate) fn without_conditions(stated: &Query, proof: Proof) -> Proof {
+    const SIGN_WORK: u64 = 10_000_000;
+    let by_signs = || budget::attempt(SIGN_WORK, || by_signs_alone(stated))?;
+    match (!proof.conditions_by_kind().1.is_empty())
+        .then(by_signs)
+        .flatten()
+        .map(|own| own.decision)
+    {
+        Some(Decision::Proved(better)) if better.conditions_by_kind().1.is_empty() => better,
+        _ => proof,
+    }
+}
+
+/// Decides it by an angle chase, where a rough figure shows that the hypotheses can be met.
 pub(crate) fn by_chase_alone(query: &Query, settings: &Settings) -> Option<ProofOutcome> {
     let route: fn(&Prover<'_>) -> _ =
         |prover| prover.by_chase()?.ok_or(Stop::Unknown(String::new()));

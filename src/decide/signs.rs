@@ -9,7 +9,8 @@ use super::chasing::{CHASE_WORK, by_chase};
 use super::odds::is_order;
 use super::sealing::Parts;
 use super::{
-    Attempt, Decision, FIRST_EFFORT, FIRST_SHARE, Method, ProofOutcome, Prover, Route, Stop,
+    Attempt, Decision, FIRST_EFFORT, FIRST_SHARE, Method, ProofOutcome, Prover, READABLE, Route,
+    Stop,
 };
 use crate::budget;
 use crate::certificate::format::{Conclusion, Move, Side, StageKind, Subject, Witness};
@@ -21,6 +22,8 @@ use crate::sorting::Sorting;
 
 /// The work for certifying a figure that was drawn.
 const WITNESS_WORK: u64 = 6_000_000;
+/// The work for drawing and certifying a figure, once a rough one is known.
+const FIGURE_WORK: u64 = 12_000_000;
 /// The work for a counterexample in which no two points coincide, once one in which they do is known.
 const TIDYING_WORK: u64 = 4_000_000;
 
@@ -33,13 +36,15 @@ impl<'s> Prover<'s> {
         proof: &Proof,
     ) -> Option<ProofOutcome> {
         let is_better = |outcome: &ProofOutcome| matches!(&outcome.decision, Decision::Proved(own) if own.assumptions().len() < proof.assumptions().len());
-        let is_rigid = self.method == Method::Auto && self.query.setting.variables.len() <= 2;
-        self.on_a_boundary(attempt).or_else(|| {
-            is_rigid
-                .then(|| self.by_signs(attempt, TIDYING_WORK / 4, false))?
-                .ok()?
-                .filter(is_better)
-        })
+        let is_unreadable = proof.assumptions().iter().any(|own| own.len() > READABLE);
+        let work = match self.query.setting.variables.len() {
+            _ if self.method != Method::Auto => None,
+            ..=8 if is_unreadable => Some(4 * TIDYING_WORK),
+            ..=2 => Some(TIDYING_WORK / 4),
+            _ => None,
+        };
+        self.on_a_boundary(attempt)
+            .or_else(|| self.by_signs(attempt, work?, false).ok()?.filter(is_better))
     }
 
     /// A proof by a chase or by signs, if a little work finds one. No figure is drawn for it,
@@ -76,7 +81,18 @@ impl<'s> Prover<'s> {
             {
                 self.impossible(Attempt::closed(moves), FIRST_EFFORT).map(Some)
             }
-            Some(moves) => self.concluded(None, Parts { moves, ..Parts::default() }, FIRST_SHARE),
+            Some(moves) => {
+                let parts = || Parts { moves: moves.clone(), ..Parts::default() };
+                let with_a_figure = || self.concluded(None, parts(), FIRST_SHARE);
+                if let Some(outcome) =
+                    budget::attempt(FIGURE_WORK, with_a_figure).transpose()?.flatten()
+                {
+                    return Ok(Some(outcome));
+                }
+                let (proof, route) = self.seal(Conclusion::Proved, parts())?;
+                let is_seen = self.goal != Formula::FALSE;
+                Ok(is_seen.then(|| ProofOutcome::new(Decision::Proved(proof), route)))
+            }
             None => Ok(None),
         }
     }

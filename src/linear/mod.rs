@@ -4,6 +4,7 @@
 //! split on last. No cosine is ever computed, so every constant angle costs the same.
 
 mod candidates;
+pub(crate) mod lengths;
 mod simplex;
 
 use num_integer::Integer;

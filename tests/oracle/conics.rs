@@ -2,7 +2,7 @@
 
 use crate::builtins::{Call, zeros};
 use crate::model::{NONNEGATIVE, NONZERO, POSITIVE, Test, Value};
-use crate::plane::{Line, Point, area};
+use crate::plane::{Circle, Line, Point, area};
 use crate::tape::Real;
 
 type Triple = [Real; 3];
@@ -28,6 +28,17 @@ impl Conic {
         let (d, e) = ((east - west) / 4, (north - south) / 4);
         let b = (at(1, 1)? - a - c - f) / 2 - d - e;
         Some(Self([[a, b, d], [b, c, e], [d, e, f]]))
+    }
+
+    /// The line, circle or conic that has this equation.
+    pub fn read_as(self, kind: &str) -> Value {
+        let [[a, _, d], [.., e], [.., f]] = self.0;
+        let half = Point(d, e);
+        match kind {
+            "line" => Value::Line(Line(half * (-f / half.squared() / 2), half.left().unit())),
+            "circle" => Value::Circle(Circle(half / -a, (-self.value(half / -a) / a).sqrt())),
+            _ => Value::Conic(self),
+        }
     }
 
     fn times(self, v: Triple) -> Triple {
@@ -146,6 +157,15 @@ impl Call<'_, '_> {
                 let [a, b, _] = conic.along(line);
                 let middle = line.0 - line.1 * (b / self.require(a, NONZERO));
                 Value::Point(self.point().map_or(middle, |known| middle * 2 - known))
+            }
+            // Of an upright conic, from the squares of its half axes.
+            "foci" => {
+                let [[a, _, d], [_, c, e], _] = conic.0;
+                let center = Point(-d / a, -e / c);
+                let excess = conic.value(center) / c - conic.value(center) / a;
+                let step = Point((excess.abs() + excess) / 2, (excess.abs() - excess) / 2)
+                    / excess.abs().sqrt();
+                Value::List([center - step, center + step].map(Value::Point).into())
             }
             "center" => {
                 let [[a, b, d], [_, c, e], _] = conic.0;

@@ -351,8 +351,8 @@ impl<'t> Reader<'t> {
         Some(tests)
     }
 
-    /// A conic by its equation, which is read once for each place at which its value is wanted.
-    fn conic(&mut self) -> Option<Value> {
+    /// A curve by its equation, which is read once for each place at which its value is wanted.
+    fn curve(&mut self, kind: &str) -> Option<Value> {
         let (tokens, names) = (self.tokens, self.names.clone());
         let conic = Conic::of(|Point(x, y)| {
             self.tokens = tokens;
@@ -362,7 +362,7 @@ impl<'t> Reader<'t> {
             sides.iter().filter_map(size).reduce(|left, right| left - right)
         });
         self.names = names;
-        self.eat(")").then_some(Value::Conic(conic?))
+        self.eat(")").then_some(conic?.read_as(kind))
     }
 
     fn sum(&mut self) -> Option<Value> {
@@ -429,8 +429,10 @@ impl<'t> Reader<'t> {
             digits if digits.starts_with(|c: char| c.is_ascii_digit()) => {
                 Some(Value::Number(Real::exactly(Fixed::parse(digits)?)))
             }
-            "conic" if self.tokens[1..].iter().take(6).any(|t| ["x", "y"].contains(t)) => {
-                self.next().and_then(|_| self.conic())
+            kind @ ("line" | "circle" | "conic")
+                if self.tokens.get(1) == Some(&"x") || self.tokens.get(1) == Some(&"y") =>
+            {
+                self.next().and_then(|_| self.curve(kind))
             }
             name if self.eat("(") => {
                 let arguments = self.arguments(")")?;

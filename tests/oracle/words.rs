@@ -60,6 +60,8 @@ const STATEMENTS: &str = "
     equilateral triangle ABP | isosceles triangle ABP | obtuse triangle ABP | square ABPQ
     regular hexagon ABPQRS | parallelogram ABCP | rectangle ABPQ | rhombus ABPQ | kite ABPQ
     trapezoid ABCP | isosceles trapezoid ABPQ | cyclic quadrilateral ABCP | polygon ABPQR
+    P, Q = foci(conic(x^2 + 3*y^2 - 2*x = 5)) | Q, P = foci(conic(y^2 - 2*x^2 + y = 1))
+    P on line(y = 2*x + A.x) | P on circle(x^2 + y^2 - 2*x = 3)
     circle u; P on u; assume on(A, u) | line m; P = foot(A, m) | angles α; P = rotate(A, B, α)";
 
 fn listed(text: &str, separator: char) -> impl Iterator<Item = &str> {

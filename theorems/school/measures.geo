@@ -25,3 +25,13 @@ problem similar_triangles "The missing side of a similar triangle" {
   assume ABC ~ DEF, |AB| = 6, |BC| = 8, |DE| = 9
   solve |EF|
 }
+
+problem two_secants "Two secants from a point, with parts x and 2x + 1 on one and 4 and x + 5 on the other" {
+  circle k
+  A, B, C, D on k
+  point P
+  unknowns x
+  assume between(P, A, B), between(P, C, D), convex(ABDC)
+  assume |PA| = x, |AB| = 2*x + 1, |PC| = 4, |CD| = x + 5
+  solve x
+}

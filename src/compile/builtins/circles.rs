@@ -10,7 +10,7 @@ use crate::compile::value::{Circle, Value};
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "circle(O, A)",
-        meaning: "the circle about O through A; `circle(O, r)` has radius r, and `circle(ABC)` passes through three points",
+        meaning: "the circle about O through A; `circle(O, r)` has radius r, `circle(ABC)` passes through three points, and `circle(x^2 + y^2 = 4)` has that equation",
         apply: |args| {
             if args.remaining() > 2 {
                 return circumcircle(args);

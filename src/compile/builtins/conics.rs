@@ -7,6 +7,7 @@ use crate::compile::arguments::Arguments;
 use crate::compile::conic::{Conic, Species, product};
 use crate::compile::context::Compiled;
 use crate::compile::formula::Formula;
+use crate::compile::polynomials::is_identically;
 use crate::compile::scalar::{Scalar, Vector};
 use crate::compile::value::{Line, Point, Value};
 use crate::syntax::shortened;
@@ -32,13 +33,18 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 .require(offset.is_nonzero(), format!("not on({}, {})", focus.label, line.label));
             let side = (line.direction.perp(), offset);
             let [a, b, c, d, e, f] = product(side, side);
-            new(args, focus.at, [span - a, -b, span - c, -d, -e, -f], Species::Parabola)
+            new(args, focus.at, [span - a, -b, span - c, -d, -e, -f], (Species::Parabola, None))
         },
     },
     Builtin {
         signature: "conic(A, B, C, D, E)",
         meaning: "the conic through five points, no three of them collinear; `conic(x^2/4 + y^2 = 1)` has that equation",
         apply: by_five_points,
+    },
+    Builtin {
+        signature: "foci(conic)",
+        meaning: "the foci as they were given, or from left to right and bottom to top for an equation without xy",
+        apply: foci,
     },
     Builtin {
         signature: "meets(l, conic)",
@@ -67,9 +73,9 @@ fn new<'t>(
     args: &mut Arguments<'_, 't>,
     origin: Vector<'t>,
     coefficients: [Scalar<'t>; 6],
-    species: Species,
+    (species, focal): (Species, Option<Vector<'t>>),
 ) -> Compiled<Value<'t>> {
-    Ok(Value::Conic(Conic { origin, coefficients, species, label: args.label() }.into()))
+    Ok(Value::Conic(Conic { origin, coefficients, species, focal, label: args.label() }.into()))
 }
 
 /// With u from the centre to a focus, the equation is a²(|v|² + |u|² − a²) = (u·v)².
@@ -105,7 +111,7 @@ fn by_foci<'t>(args: &mut Arguments<'_, 't>, species: Species) -> Compiled<Value
         args,
         (f.at + g.at) / 2,
         [square - a, -b, square - c, zero, zero, -(square * minor)],
-        species,
+        (species, Some(u)),
     )
 }
 
@@ -123,7 +129,12 @@ fn by_five_points<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
         (product(side(p, q), side(r, s)), Vector::area([p, q, e]) * Vector::area([r, s, e]))
     };
     let ((first, at_first), (second, at_second)) = (pair(a, b, c, d), pair(a, c, b, d));
-    new(args, a, std::array::from_fn(|k| first[k] * at_second - second[k] * at_first), Species::Any)
+    new(
+        args,
+        a,
+        std::array::from_fn(|k| first[k] * at_second - second[k] * at_first),
+        (Species::Any, None),
+    )
 }
 
 /// The leading coefficient of a conic's equation along a line, which must not be zero.
@@ -224,13 +235,38 @@ pub(super) fn touch_point<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t
     args.new_point(line.base - line.direction * step)
 }
 
-pub(super) fn center<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
-    let conic = args.conic()?;
+fn middle<'t>(args: &mut Arguments<'_, 't>, conic: &Conic<'t>) -> Compiled<Vector<'t>> {
     let ([a, b, c, d, e, _], divisor) = (conic.coefficients, conic.centrality());
     if conic.species == Species::Parabola {
-        return Err(args.error("a parabola has no centre".to_owned(), args.span));
+        return Err(args.error("a parabola has no centre, and one focus".to_owned(), args.span));
     }
     let text = format!("exists(center({}))", conic.label);
     args.context.require_unless(conic.species != Species::Any, divisor.is_nonzero(), text);
-    args.new_point(conic.origin + Vector { x: b * e - c * d * 2, y: b * d - a * e * 2 } / divisor)
+    Ok(conic.origin + Vector { x: b * e - c * d * 2, y: b * d - a * e * 2 } / divisor)
+}
+
+pub(super) fn center<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
+    let conic = args.conic()?;
+    let center = middle(args, &conic)?;
+    args.new_point(center)
+}
+
+/// For ax² + cy² = k, the square of a focus as a complex number is k/a − k/c.
+fn foci<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
+    let conic = args.conic()?;
+    let [a, b, c, ..] = conic.coefficients;
+    let (center, focal) = match conic.focal {
+        Some(focal) => (conic.origin, focal),
+        None if args.context.setting.anchored && is_identically(b, 0) => {
+            let center = middle(args, &conic)?;
+            let square = conic.equation(center) * (a - c) / (a * c);
+            let [x, y] = [square, -square].map(|own| ((square.abs() + own) / 2).root());
+            (center, Vector { x, y })
+        }
+        None => {
+            return Err(args.error("the foci of this conic are not known".to_owned(), args.span));
+        }
+    };
+    let point = |at| Value::Point(Point { at, label: args.label() });
+    Ok(Value::Two(Box::new([center - focal, center + focal].map(point))))
 }

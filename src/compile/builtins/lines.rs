@@ -16,7 +16,7 @@ use crate::syntax::Diagnostic;
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "line(AB)",
-        meaning: "the line through two different points",
+        meaning: "the line through two different points; `line(y = 2*x + 1)` has that equation",
         apply: |args| args.direction().map(Value::Line),
     },
     Builtin {

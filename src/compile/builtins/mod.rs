@@ -66,7 +66,7 @@ const SYNONYMS: [(&str, &str); 15] = [
 
 /// Names that people reach for, and what to write instead.
 #[rustfmt::skip]
-pub(crate) const ADVICE: [(&[&str], &str); 16] = [
+pub(crate) const ADVICE: [(&[&str], &str); 18] = [
     (&["altitude", "height"], "the line is `perpendicular_line(A, BC)`, its foot `foot(A, BC)` and its length `distance(A, BC)`"),
     (&["median"], "write `line(A, midpoint(BC))`"),
     (&["right", "right_angle", "right_triangle"], "write `angle(ABC) = 90°`"),
@@ -80,6 +80,8 @@ pub(crate) const ADVICE: [(&[&str], &str); 16] = [
     (&["chord", "secant"], "write `line(AB)` or `segment(AB)`"),
     (&["sector"], "write `sector_area(arc(A, B, C))`"),
     (&["arc_length", "arclength"], "write `length(arc(A, B, C))`"),
+    (&["focus", "directrix"], "give them first, as in `parabola(F, l)`; an ellipse or a hyperbola has `foci`"),
+    (&["asymptote", "asymptotes"], "give each by its equation, as in `line(y = 2*x)`"),
     (&["slope"], "write `(B.y - A.y) / (B.x - A.x)`"),
     (&["nine_point_circle", "ninepoint_circle"], "write `circle(midpoint(BC), midpoint(CA), midpoint(AB))`"),
     (&["equal", "equals"], "write `|AB| = |CD|`"),

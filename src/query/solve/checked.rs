@@ -12,8 +12,9 @@ use crate::arith::Interval;
 use crate::budget;
 use crate::certificate::Proof;
 use crate::compile::{Argument, Query, Reader, Term};
-use crate::decide::{self, Decision, Method, Settings, restate};
+use crate::decide::{self, Chased, Decision, Method, Settings, restate};
 use crate::forms::{Guess, Guesser, argument, rational_angle};
+use crate::query::Answer;
 use crate::query::quantities::{AngleColumn, Column, columns};
 use crate::sorting::Sorting;
 
@@ -24,8 +25,6 @@ const MOST_ROUNDS: usize = 4;
 
 /// The work for a figure with given values, where the one that was drawn is not certified.
 const WITNESS_WORK: u64 = 10_000_000;
-/// The work for a proof that needs no condition.
-const SIGN_WORK: u64 = 10_000_000;
 const UNCERTIFIED: &str =
     "no other values occur; a figure with these was found numerically, but not certified";
 
@@ -101,17 +100,25 @@ pub(super) fn by_chase(query: &Query, columns: &[Column], settings: &Settings) -
     }
 }
 
-/// A proof by signs in place of one that has conditions of its own, if that is soon found.
-fn without_conditions(stated: &Query, proof: Proof) -> Proof {
-    let by_signs = || budget::attempt(SIGN_WORK, || decide::by_signs_alone(stated))?;
-    match (!proof.conditions_by_kind().1.is_empty())
-        .then(by_signs)
-        .flatten()
-        .map(|own| own.decision)
-    {
-        Some(Decision::Proved(better)) if better.conditions_by_kind().1.is_empty() => better,
-        _ => proof,
-    }
+/// The answer, if lemmas about the figure's shape fix it: see [`decide::by_lengths`].
+pub(super) fn by_lengths(query: &Query, columns: &[Column], settings: &Settings) -> Option<Solved> {
+    let [Column { term, name, angle: None, constant: None, .. }] = columns else { return None };
+    let only_row = |numbers: &Query| match crate::query::run(numbers, settings).ok()? {
+        Answer::Solved(own) if own.dimension == Some(0) && own.rows.len() == 1 => {
+            (own.conditions.is_empty() && own.notes.iter().all(|note| note == UNCERTIFIED))
+                .then_some(own)
+        }
+        _ => None,
+    };
+    let Chased { answer, seen, lemmas, conditions } =
+        decide::by_lengths(query, *term, settings, &only_row)?;
+    let value: f64 = answer.rows[0].values[0].decimal.as_ref()?.to_string().parse().ok()?;
+    let reason = (!lemmas.is_empty()).then(|| format!("it follows from {}", lemmas.join(" and ")));
+    let notes = reason.into_iter().chain([UNCERTIFIED.to_owned()]).collect();
+    let (names, rows) = (vec![name.clone()], answer.rows);
+    let solved = Solved { names, rows, conditions, notes, count: Some(1), ..Solved::default() };
+    ((value - seen).abs() < 1e-6 * (1.0 + seen.abs()))
+        .then_some(Solved { dimension: Some(0), ..solved })
 }
 
 fn said(row: &[Guess]) -> String {
@@ -157,7 +164,7 @@ pub(super) fn solve(
         let outcome = decide::prove_stated(&stated, settings).ok()?;
         match outcome.decision {
             Decision::Proved(proof) if !rows.is_empty() => {
-                let proof = without_conditions(&stated, proof);
+                let proof = decide::without_conditions(&stated, proof);
                 // If the proof has a figure, that has the only row.
                 let is_shown = rows.len() == 1 && !proof.lacks_a_figure();
                 let is_sure = is_shown || doubtful.iter().all(|row| occurs(query, row));

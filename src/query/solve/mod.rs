@@ -162,9 +162,10 @@ pub(super) fn solve(
         Some((columns, asked, own)) => checked::solve(own, asked, columns, settings, &varies),
         None => checked::solve(query, arguments, &columns, settings, &varies),
     };
+    let by_lengths = || checked::by_lengths(query, &columns, settings);
     let setting = &query.setting;
     let mut solved = match setting.declared(EntityKind::Parameter).is_empty() && !settings.complex {
-        true => race::by_both(!setting.points.is_empty(), &by_proof, &by_branches)?,
+        true => race::by_both(!setting.points.is_empty(), &by_proof, &by_lengths, &by_branches)?,
         false => by_branches()?,
     };
     if solved.dimension.is_none() && !solved.conditions.is_empty() {

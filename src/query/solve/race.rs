@@ -1,21 +1,34 @@
-//! The two ways to solve side by side: by a proof, and by working out the branches.
+//! The ways to solve side by side: by a proof, by a chase of lengths, and by working out the branches.
 
 use super::{FIRST_SHARE, Row, Solved, UNFILLED};
 use crate::budget;
-use crate::decide::Unanswered;
+use crate::decide::{READABLE, Unanswered};
 use crate::variety::{LIKELY, SAMPLED};
 
 /// By how much more a proof gets, and by how much the shares grow.
 const PROOF_SHARES: u64 = 8;
+/// The work for a chase of lengths, which has no certificate and so comes after a first proof.
+const LENGTH_WORK: u64 = 80_000_000;
 
 /// A proved answer if one is found. For a figure that is tried first; numbers alone have complex
 /// solutions too, and go that way only if their real ones are in doubt.
 pub(super) fn by_both(
     is_figure: bool,
     by_proof: &dyn Fn() -> Option<Solved>,
+    by_lengths: &dyn Fn() -> Option<Solved>,
     by_branches: &dyn Fn() -> Result<Solved, Unanswered>,
 ) -> Result<Solved, Unanswered> {
     let (mut share, mut may_be_proved) = (FIRST_SHARE, true);
+    if is_figure {
+        let first = budget::attempt(FIRST_SHARE, by_proof);
+        may_be_proved = first.is_none();
+        let (proved, wordiness) = (first.flatten(), |own: &Solved| own.conditions.concat().len());
+        let is_wanted = proved.as_ref().is_none_or(|own| wordiness(own) > READABLE);
+        let chased = is_wanted.then(|| budget::attempt(LENGTH_WORK, by_lengths)?).flatten();
+        if let Some(best) = proved.into_iter().chain(chased).min_by_key(wordiness) {
+            return Ok(with_set_aside(best, by_branches));
+        }
+    }
     let unproved = loop {
         if is_figure && may_be_proved {
             match budget::attempt(share.saturating_mul(PROOF_SHARES), by_proof) {
