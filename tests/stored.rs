@@ -112,7 +112,8 @@ fn certificates_of_format_three_are_accepted() {
     let texts: Vec<String> = accepted(3).map(|stored| stored.to_string()).collect();
     let moves = "real chase mirror signs cells algebraic";
     let charts = "cartesian polar halves tangents";
-    let laws = "stated between least flat upright triangle fan detour round transversal";
+    let laws = "stated between least flat upright triangle fan detour round transversal \
+                among inscribed cyclic concyclic similar";
     for word in [moves, charts, laws].into_iter().flat_map(str::split_whitespace) {
         let part = format!("\"{word}\"");
         assert!(texts.iter().any(|text| text.contains(&part)), "none has {part}");

@@ -215,6 +215,8 @@ pub(crate) enum Law {
     Inscribed([usize; 4]),
     /// For four points on a circle round a fifth, which is given first: how ABC follows from ADC.
     Cyclic(usize, [usize; 4]),
+    /// The same on the circle through three points, which are given first.
+    Concyclic([usize; 3], [usize; 4]),
     /// Two similar triangles have equal angles at their second points, or at the next, or the next.
     Similar([usize; 3], [usize; 3], u8),
 }

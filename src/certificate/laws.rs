@@ -111,7 +111,17 @@ impl Lie<'_, '_> {
             Law::Transversal(at) => self.transversal(at, false),
             Law::Across(at) => self.transversal(at, true),
             Law::Inscribed(at) => self.inscribed(at),
-            Law::Cyclic(center, at) => self.cyclic(center, at),
+            Law::Cyclic(o, at @ [a, b, c, d]) => {
+                self.inscribed([o, a, b, c]).and(self.inscribed([o, a, d, c]))?;
+                self.on_one_chord(at)
+            }
+            Law::Concyclic(corners, at @ [a, b, c, d]) => {
+                let is_on = |own: &usize| corners.contains(own) || self.is_on_circle(corners, *own);
+                self.points_at(corners).filter(|_| !self.turn(corners).allows_zero())?;
+                self.points_at(at).filter(|_| at.iter().all(is_on))?;
+                (self.has_arms([a, b, c]) && self.has_arms([a, d, c]))
+                    .then(|| self.on_one_chord(at))?
+            }
             Law::Similar(first, second, place) => {
                 let angles = [first, second].map(|mut at| {
                     at.rotate_left(usize::from(place % 3));
@@ -196,11 +206,17 @@ impl Lie<'_, '_> {
         Some(ways.map(linear).collect())
     }
 
-    /// Two angles on one chord of the circle round O are equal if they are on one side of it, and
-    /// else supplementary.
-    fn cyclic(&self, o: usize, at @ [a, b, c, d]: [usize; 4]) -> Option<Vec<Linear>> {
+    /// Whether a fourth point is stated to be on the circle through three, in this order.
+    pub(crate) fn is_on_circle(&self, [a, b, c]: [usize; 3], point: usize) -> bool {
+        let equation =
+            self.points_at([a, b, c, point]).map(|[a, b, c, own]| own.off_the_circle([a, b, c]));
+        equation.is_some_and(|own| self.facts.truth(&own.is_zero()) == Some(true))
+    }
+
+    /// Two angles on one chord of a circle are equal if they are on one side of it, and else
+    /// supplementary.
+    fn on_one_chord(&self, at @ [a, b, c, d]: [usize; 4]) -> Option<Vec<Linear>> {
         self.points_at(at).filter(|_| self.are_apart([a, c]))?;
-        self.inscribed([o, a, b, c]).and(self.inscribed([o, a, d, c]))?;
         let side = self.relative_turn([[a, c, b], [a, c, d]]);
         let ways = [(-1, 0), (1, -2)].into_iter();
         let ways = ways.filter(|way| side.is_none_or(|own| own.is_gt() == (way.0 < 0)));

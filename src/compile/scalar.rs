@@ -111,6 +111,12 @@ impl<'t> Vector<'t> {
         Self { x: self.x, y: -self.y }
     }
 
+    /// Zero exactly if the point is on the circle through the corners of a triangle.
+    pub(crate) fn off_the_circle(self, [a, b, c]: [Self; 3]) -> Scalar<'t> {
+        Self::area([c, a, b]) * (a - self).dot(b - self)
+            - (a - c).dot(b - c) * Self::area([self, a, b])
+    }
+
     /// Twice the signed area of a triangle. The same three points give the same term up to sign.
     pub(crate) fn area(mut corners: [Self; 3]) -> Scalar<'t> {
         let mut mirrored = false;

@@ -137,10 +137,7 @@ impl<'t> Circle<'t> {
     /// Zero exactly on the circle. Through three points it is a polynomial in all four.
     pub(super) fn equation(&self, point: Vector<'t>) -> Scalar<'t> {
         match self.through {
-            Some([a, b, c]) => {
-                Vector::area([c, a, b]) * (a - point).dot(b - point)
-                    - (a - c).dot(b - c) * Vector::area([point, a, b])
-            }
+            Some(corners) => point.off_the_circle(corners),
             None => self.power(point),
         }
     }

@@ -31,6 +31,16 @@ fn triples(points: &[usize]) -> impl Iterator<Item = [usize; 3]> + '_ {
     all.map(|triple| triple.map(|place| points[place]))
 }
 
+fn orders([a, b, c]: [usize; 3]) -> [[usize; 3]; 6] {
+    [[a, b, c], [b, c, a], [c, a, b], [b, a, c], [a, c, b], [c, b, a]]
+}
+
+/// Four points with each of their chords between the first and the third.
+fn chords([a, b, c, d]: [usize; 4]) -> impl Iterator<Item = [usize; 4]> {
+    let fours = [[a, b, c, d], [a, c, b, d], [a, b, d, c]];
+    fours.into_iter().chain(fours.map(|[a, b, c, d]| [b, c, d, a]))
+}
+
 /// Where the points of the setting are in one solution of the equations, if one was found.
 #[derive(Clone, Copy)]
 pub(crate) struct Sketch<'a>(pub Option<&'a [[f64; 2]]>);
@@ -66,11 +76,28 @@ impl Sketch<'_> {
                 for &d in
                     points.iter().skip_while(|&&own| own != c).skip(1).filter(|&&d| is_on(a, d))
                 {
-                    let fours = [[a, b, c, d], [a, c, b, d], [a, b, d, c]];
-                    let turned = fours.map(|[a, b, c, d]| [b, c, d, a]);
-                    laws.extend(
-                        [fours, turned].concat().into_iter().map(|own| Law::Cyclic(o, own)),
-                    );
+                    laws.extend(chords([a, b, c, d]).map(|own| Law::Cyclic(o, own)));
+                }
+            }
+        }
+        laws
+    }
+
+    fn circumscribed(self, lie: &Lie<'_, '_>, points: &[usize]) -> Vec<Law> {
+        let mut laws = Vec::new();
+        for triple @ [a, b, c] in triples(points) {
+            let [x, y] = self.angle([c, a, c, b]);
+            let seems_on = |&d: &usize| {
+                let [u, v] = self.angle([d, a, d, b]);
+                y.abs() > ROUNDING && (x * v - y * u).abs() < ROUNDING
+            };
+            let others = Vec::from_iter(points.iter().copied().filter(|d| *d != c && seems_on(d)));
+            for corners in orders(triple) {
+                let stated = others.iter().copied().filter(|&d| lie.is_on_circle(corners, d));
+                let on = Vec::from_iter(triple.into_iter().chain(stated));
+                for (last, &d) in on.iter().enumerate().skip(3) {
+                    let fours = triples(&on[..last]).flat_map(|[a, b, c]| chords([a, b, c, d]));
+                    laws.extend(fours.map(|own| Law::Concyclic(corners, own)));
                 }
             }
         }
@@ -79,9 +106,6 @@ impl Sketch<'_> {
 
     fn similar(self, points: &[usize]) -> Vec<Law> {
         let is_proper = |&[a, b, c]: &[usize; 3]| self.angle([a, b, a, c])[1].abs() > 1e-6;
-        let orders = |[a, b, c]: [usize; 3]| {
-            [[a, b, c], [b, c, a], [c, a, b], [b, a, c], [a, c, b], [c, b, a]]
-        };
         let keyed = triples(points).filter(is_proper).map(|triple| {
             let spread =
                 orders(triple).map(|own| self.shape(own)[0]).into_iter().fold(0.0, f64::max);
@@ -152,5 +176,13 @@ pub(super) fn laws(lie: &Lie<'_, '_>, points: &[usize], sketch: Sketch<'_>) -> V
             }
         }
     }
-    [known, sketch.circular(points), sketch.similar(points), sums, bounds].concat()
+    [
+        known,
+        sketch.circular(points),
+        sketch.circumscribed(lie, points),
+        sketch.similar(points),
+        sums,
+        bounds,
+    ]
+    .concat()
 }

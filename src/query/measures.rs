@@ -36,8 +36,7 @@ pub(super) fn solve(
     asked: &Measured,
     settings: &Settings,
 ) -> Result<Solved, Unanswered> {
-    let finer =
-        Settings { digits: settings.digits + SPARE_DIGITS, complex: false, ..settings.clone() };
+    let finer = Settings { digits: settings.digits + SPARE_DIGITS, complex: false, ..*settings };
     let mut solved = match super::run(&of_parts(query, "solve", asked)?, &finer)? {
         Answer::Solved(solved) => solved,
         _ => return Err(Unanswered::Undecided(PARTS_VARY)),
@@ -84,7 +83,7 @@ pub(super) fn bound(
         is_constant.then(|| enclosure(&slope, &|_| Interval::pi(256), 256)?.sign()).flatten();
     let rises = sign.ok_or(Unanswered::Undecided(SEVERAL_PARTS))?.is_gt();
     let keyword = if rises == (end == Extreme::Least) { "minimize" } else { "maximize" };
-    let finer = Settings { digits: settings.digits + SPARE_DIGITS, ..settings.clone() };
+    let finer = Settings { digits: settings.digits + SPARE_DIGITS, ..*settings };
     let stated = of_parts(query, keyword, asked)?;
     let QueryKind::Extreme(own_end, argument) = &stated.kind else {
         return Err(Unanswered::Undecided(SEVERAL_PARTS));

@@ -59,6 +59,8 @@ fn a_law_needs_its_premise() {
         json!({ "across": [0, 1, 2, 3] }),
         json!({ "inscribed": [3, 1, 0, 2] }),
         json!({ "cyclic": [3, [0, 1, 2, 0]] }),
+        json!({ "concyclic": [[0, 1, 2], [0, 1, 2, 3]] }),
+        json!({ "concyclic": [[0, 1, 9], [0, 1, 2, 3]] }),
         json!({ "similar": [[0, 1, 3], [0, 2, 3], 0] }),
         json!({ "triangle": [0, 1, 1] }),
         json!({ "triangle": [0, 1, 9] }),
@@ -95,7 +97,7 @@ fn chosen_points_share_their_equal_lengths() {
 #[test]
 fn the_laws_hold_in_figures_with_some_signs_known() {
     const COUNT: usize = 6;
-    let (mut rng, mut applied) = (fastrand::Rng::with_seed(5), [0; 13]);
+    let (mut rng, mut applied) = (fastrand::Rng::with_seed(5), [0; 14]);
     let text = block("points A, B, C, D, E; F = midpoint(AB); prove F = F");
     let query = compile(&syntax::parse(&text, "t").remove(0).unwrap(), &text).unwrap().remove(0);
     let (setting, subjects) = (&query.setting, Subjects::new(&query.setting, &Formula::TRUE));
@@ -111,6 +113,7 @@ fn the_laws_hold_in_figures_with_some_signs_known() {
             measures.extend([u.dot(v), u.cross(v), u.norm() - v.norm()]);
         }
     }
+    measures.extend([3, 4, 5].map(|own| point(own).off_the_circle([0, 1, 2].map(point))));
     for round in 0..300 {
         let reach = 1 + round % 2;
         let mut at = [(); COUNT].map(|()| [(); 2].map(|()| f64::from(rng.i32(-reach..=reach))));
@@ -143,8 +146,11 @@ fn the_laws_hold_in_figures_with_some_signs_known() {
             let three = [Law::Least, Law::Flat, Law::Upright, Law::Sides, Law::Triangle];
             let four =
                 [Law::Fan, Law::Detour, Law::Round, Law::Transversal, Law::Across, Law::Inscribed];
-            let others =
-                [Law::Cyclic(e, [a, b, c, d]), Law::Similar([a, b, c], [d, b, a], rng.u8(..3))];
+            let others = [
+                Law::Cyclic(e, [a, b, c, d]),
+                Law::Concyclic([0, 1, 2], [a, b, c, d]),
+                Law::Similar([a, b, c], [d, b, a], rng.u8(..3)),
+            ];
             let laws =
                 [&three.map(|law| law([a, b, c]))[..], &four.map(|law| law([a, b, c, d])), &others];
             for (law, count) in laws.concat().iter().zip(&mut applied) {

@@ -116,7 +116,8 @@ pub(super) fn by_lengths(query: &Query, columns: &[Column], settings: &Settings)
     let reason = (!lemmas.is_empty()).then(|| format!("it follows from {}", lemmas.join(" and ")));
     let notes = reason.into_iter().chain([UNCERTIFIED.to_owned()]).collect();
     let (names, rows) = (vec![name.clone()], answer.rows);
-    let solved = Solved { names, rows, conditions, notes, count: Some(1), ..Solved::default() };
+    let solved =
+        Solved { names, rows, conditions, notes, count: answer.count, ..Solved::default() };
     ((value - seen).abs() < 1e-6 * (1.0 + seen.abs()))
         .then_some(Solved { dimension: Some(0), ..solved })
 }
