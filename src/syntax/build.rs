@@ -304,8 +304,9 @@ pub(super) fn bars(items: Vec<Node>, span: Span) -> Result<Node> {
 pub(super) fn call(source: &str, name: Name, items: Vec<Node>, end: usize) -> Result<Node> {
     check_commas(source, &items)?;
     let start = name.span.start;
-    // The equation of a conic states nothing.
-    let is_value = name.text.eq_ignore_ascii_case("conic");
+    // The equation of a curve states nothing.
+    let is_value =
+        ["line", "circle", "conic"].iter().any(|own| name.text.eq_ignore_ascii_case(own));
     let call =
         Parent::covering(Span { start, end }).make(|p| ExprKind::Call(name, p.all(items)))?;
     Ok(Node { has_comparison: call.has_comparison && !is_value, ..call })

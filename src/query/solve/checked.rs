@@ -122,6 +122,21 @@ pub(super) fn by_lengths(query: &Query, columns: &[Column], settings: &Settings)
         .then_some(Solved { dimension: Some(0), ..solved })
 }
 
+/// Drops the doubt about a single value that was found for another statement than the query, if a
+/// figure of the query is soon certified.
+pub(super) fn confirmed(query: &Query, mut solved: Solved) -> Solved {
+    let is_drawn =
+        || decide::drawn(query, (&[], 0), 64, 1).is_ok_and(|all| all.iter().any(|own| own.1));
+    if let Some(place) = solved.notes.iter().position(|note| note == UNCERTIFIED)
+        && solved.rows.len() == 1
+        && solved.conditions.is_empty()
+        && budget::attempt(WITNESS_WORK, is_drawn) == Some(true)
+    {
+        solved.notes.remove(place);
+    }
+    solved
+}
+
 fn said(row: &[Guess]) -> String {
     Vec::from_iter(row.iter().map(|own| &*own.claim)).join(" and ")
 }

@@ -158,11 +158,14 @@ pub(super) fn solve(
         let QueryKind::Solve(asked) = own.kind.clone() else { return None };
         Some((self::columns(&own, &asked).ok()?, asked, own))
     });
+    let confirmed = |solved| checked::confirmed(query, solved);
     let by_proof = || match &pinned {
-        Some((columns, asked, own)) => checked::solve(own, asked, columns, settings, &varies),
+        Some((columns, asked, own)) => {
+            checked::solve(own, asked, columns, settings, &varies).map(confirmed)
+        }
         None => checked::solve(query, arguments, &columns, settings, &varies),
     };
-    let by_lengths = || checked::by_lengths(query, &columns, settings);
+    let by_lengths = || checked::by_lengths(query, &columns, settings).map(confirmed);
     let setting = &query.setting;
     let mut solved = match setting.declared(EntityKind::Parameter).is_empty() && !settings.complex {
         true => race::by_both(!setting.points.is_empty(), &by_proof, &by_lengths, &by_branches)?,
