@@ -59,7 +59,8 @@ impl Input {
             (None, "jsonl") => Format::FormalGeo,
             (None, "json") if detect()? == Some(Format::FormalGeo) => Format::FormalGeo,
             (None, "json") => {
-                let hint = "to verify a certificate, use `prove check`";
+                let hint =
+                    "this is no problem of FormalGeo; to verify a certificate, use `prove check`";
                 return Err(Error::in_file(&self.name, hint));
             }
             (None, _) => detect()?.unwrap_or(Format::Geo),

@@ -65,6 +65,12 @@ impl<'t> Conic<'t> {
         a * c * 4 - b * b
     }
 
+    /// Zero exactly for a pair of lines or a point.
+    pub(super) fn determinant(&self) -> Scalar<'t> {
+        let [a, b, c, d, e, f] = self.coefficients;
+        self.centrality() * f + b * d * e - a * e * e - c * d * d
+    }
+
     /// That of the quadratic whose roots are the common points, along the line.
     pub(super) fn discriminant(&self, line: &Line<'t>) -> Scalar<'t> {
         self.gradient(line.base).dot(line.direction).square()
@@ -158,22 +164,22 @@ impl<'t> Context<'t> {
 
     pub(super) fn conic_by_equation(&mut self, equation: &Expr, span: Span) -> Compiled<Value<'t>> {
         let hint = "write `conic(x^2/4 + y^2 = 1)`, or `conic(A, B, C, D, E)`";
-        let [a, b, c, d, e, f] = self.coefficients(equation, 2, hint)?;
-        let determinant = (a * c * 4 - b * b) * f + b * d * e - a * e * e - c * d * d;
+        let coefficients = self.coefficients(equation, 2, hint)?;
+        let (zero, label) = (self.terms.number(0), self.text(span));
+        let mut conic = Conic {
+            origin: Vector { x: zero, y: zero },
+            coefficients,
+            species: Species::Any,
+            focal: None,
+            label: label.as_str().into(),
+        };
+        let determinant = conic.determinant();
         if is_identically(determinant, 0) {
             return Err(Diagnostic::new(
                 "this equation gives lines or a point, and no conic",
                 span,
             ));
         }
-        let (zero, label) = (self.terms.number(0), self.text(span));
-        let mut conic = Conic {
-            origin: Vector { x: zero, y: zero },
-            coefficients: [a, b, c, d, e, f],
-            species: Species::Any,
-            focal: None,
-            label: label.as_str().into(),
-        };
         if let Some(centrality) = self.terms.as_constant(conic.centrality().term) {
             conic.species = match centrality.cmp(&Default::default()) {
                 std::cmp::Ordering::Less => Species::Hyperbola,

@@ -28,11 +28,9 @@ const MOST_POINTS: usize = 14;
 const LEMMA_WORK: u64 = 20_000_000;
 const MOST_FAILURES: usize = 2;
 
-/// The one answer to the problem in numbers, and what it rests on.
+/// The answer to the problem in numbers, and what it rests on.
 pub(crate) struct Chased<T> {
     pub answer: T,
-    /// The value of the quantity in a rough figure of the query.
-    pub seen: f64,
     pub lemmas: Vec<String>,
     pub conditions: Vec<String>,
 }
@@ -146,7 +144,7 @@ fn shape(query: &Query, givens: &[(Poly, Span)], lengths: usize) -> Option<Query
     (own.setting.open.is_none() && own.setting.pi.is_none()).then_some(own)
 }
 
-/// The conditions of a proof of a claim about the shape, if they hold in a figure of the query.
+/// The conditions of a proof of a claim about the shape, if they hold in the figures of the query.
 fn proved(
     shape: &Query,
     claim: &str,
@@ -161,12 +159,13 @@ fn proved(
     applies.then(|| proof.conditions_by_kind().1.to_vec())
 }
 
-/// What `solve` makes of the problem in numbers for the quantity `asked`, if it has one answer.
+/// What `solve` makes of the problem in numbers for the quantity `asked`. It is also given the
+/// values in some rough figures of the query, and is to refuse an answer that has others.
 pub(crate) fn by_lengths<T>(
     query: &Query,
     asked: Term,
     settings: &Settings,
-    solve: &dyn Fn(&Query) -> Option<T>,
+    solve: &dyn Fn(&Query, &[f64]) -> Option<T>,
 ) -> Option<Chased<T>> {
     let (setting, mut reader) = (&query.setting, Reader::new(&query.setting)?);
     let points =
@@ -184,8 +183,9 @@ pub(crate) fn by_lengths<T>(
     let (count, target) = (symbols.ends.len(), symbols.read(asked));
     let givens = givens(query, &mut reader, &mut symbols);
     let shape = shape(query, &givens, count)?;
-    let mut figure = rough_figures(query).into_iter().next()?;
-    let seen = figure.get(asked)?.approximate();
+    let mut figures = rough_figures(query);
+    let seen = figures.iter_mut().map(|own| Some(own.get(asked)?.approximate()));
+    let seen = seen.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?;
 
     let mut names = Reader::new(&shape.setting)?;
     let lengths = (0..count).map(|place| number(&mut names, &symbols.length(Var(place as u32))?));
@@ -213,10 +213,12 @@ pub(crate) fn by_lengths<T>(
     });
 
     let mut holds = |condition: &str| {
-        let may_fail = reader.read(condition).and_then(|read| {
-            read.body.negated().holds(&mut |atom| Some(figure.sign(atom.term).meets(atom.signs)))
-        });
-        may_fail == Some(false)
+        let Some(denial) = reader.read(condition).map(|read| read.body.negated()) else {
+            return false;
+        };
+        figures.iter_mut().all(|figure| {
+            denial.holds(&mut |atom| Some(figure.sign(atom.term).meets(atom.signs))) == Some(false)
+        })
     };
     let mut proofs: FxHashMap<String, Option<Vec<String>>> = FxHashMap::default();
     for _ in 0..=MOST_FAILURES {
@@ -224,7 +226,7 @@ pub(crate) fn by_lengths<T>(
         let zeros = Vec::from_iter(zeros);
         let used = lengths::fixing(&target, &zeros, &at, &varies)?;
         let equations = Vec::from_iter(used.iter().map(|&place| &zeros[place]));
-        let (answer, apart) = in_numbers(&symbols, &equations, &target, solve)?;
+        let (answer, apart) = in_numbers(&symbols, &equations, &target, &|own| solve(own, &seen))?;
         let own = used.iter().filter_map(|place| lemmas.get(place.checked_sub(givens.len())?));
         let claims = Vec::from_iter(own.map(|lemma| symbols.claim(lemma)));
         let mut fails = |claim: &&String| {
@@ -240,7 +242,7 @@ pub(crate) fn by_lengths<T>(
             claims.iter().chain(&apart).flat_map(|claim| proofs[claim].iter().flatten());
         let conditions = BTreeSet::from_iter(conditions.cloned()).into_iter().collect();
         let lemmas = claims.iter().map(|claim| shortened(claim)).collect();
-        return Some(Chased { answer, seen, lemmas, conditions });
+        return Some(Chased { answer, lemmas, conditions });
     }
     None
 }

@@ -125,6 +125,39 @@ impl Call<'_, '_> {
         }
     }
 
+    /// By the principal axes, which are the eigenvectors of the quadratic part.
+    fn focal(&self, name: &str, conic: Conic) -> Value {
+        let [[a, b, d], [_, c, e], _] = conic.0;
+        let first = Point(1.into(), 0.into()).turned((b * 2).atan2(a - c) / 2);
+        let mut axes =
+            [first, first.left()].map(|own| (own, conic.form(infinite(own), infinite(own))));
+        if axes[1].1.is_always_zero() {
+            axes.reverse();
+        }
+        let [(u, p), (v, q)] = axes;
+        if p.is_always_zero() {
+            let base = v * (-Point(d, e).dot(v) / q);
+            let vertex = base - u * (conic.value(base) / Point(d, e).dot(u) / 2);
+            let step = u * (-Point(d, e).dot(u) / q / 2);
+            return match name {
+                "focus" => Value::Point(vertex + step),
+                "vertex" => Value::Point(vertex),
+                "directrix" => Value::Line(Line(vertex - step, v)),
+                _ => Value::Number(1.into()),
+            };
+        }
+        let center = u * (-Point(d, e).dot(u) / p) + v * (-Point(d, e).dot(v) / q);
+        let squares = [p, q].map(|own| -conic.value(center) / own);
+        let (excess, size) = (squares[0] - squares[1], (squares[0] - squares[1]).abs());
+        if name == "eccentricity" {
+            return Value::Number((size * 2 / (squares[0] + squares[1] + size)).sqrt());
+        }
+        let step = (u * (size + excess) + v * (size - excess)) / size.sqrt() / 2;
+        let forward = step.dot(Point(1000.into(), 1.into()));
+        let step = step * (forward / forward.abs());
+        Value::List([center - step, center + step].map(Value::Point).into())
+    }
+
     /// A built-in that has a conic among its arguments.
     pub fn of_a_conic(&mut self, name: &str) -> Option<Value> {
         let conic = self.conic()?;
@@ -158,15 +191,7 @@ impl Call<'_, '_> {
                 let middle = line.0 - line.1 * (b / self.require(a, NONZERO));
                 Value::Point(self.point().map_or(middle, |known| middle * 2 - known))
             }
-            // Of an upright conic, from the squares of its half axes.
-            "foci" => {
-                let [[a, _, d], [_, c, e], _] = conic.0;
-                let center = Point(-d / a, -e / c);
-                let excess = conic.value(center) / c - conic.value(center) / a;
-                let step = Point((excess.abs() + excess) / 2, (excess.abs() - excess) / 2)
-                    / excess.abs().sqrt();
-                Value::List([center - step, center + step].map(Value::Point).into())
-            }
+            "foci" | "eccentricity" | "focus" | "vertex" | "directrix" => self.focal(name, conic),
             "center" => {
                 let [[a, b, d], [_, c, e], _] = conic.0;
                 Value::Point(

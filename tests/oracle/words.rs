@@ -49,6 +49,9 @@ const POINTS: &str = "
     foot(D, tangent_line(A, circle(ABC))); center(conic(A, B, C, D, E)); center(hyperbola(A, B, C))
     foot(D, tangent_line(C, ellipse(A, B, C))); foot(E, polar(D, hyperbola(A, B, 0.6)))
     second_intersection(line(CD), ellipse(A, B, C), C); foot(D, polar(E, parabola(A, BC)))
+    focus(conic(x^2 + 2*x*y + y^2 = x + 3)); vertex(parabola(A, BC)); focus(parabola(A, l))
+    foot(A, directrix(conic(y^2 + y = 4*x))); (eccentricity(conic(x*y = 1)), eccentricity(parabola(A, l)))
+    (eccentricity(ellipse(A, B, C)), eccentricity(hyperbola(A, B, 0.4)))
     touch_point(perpendicular_bisector(A, foot(B, l)), parabola(A, l))";
 
 /// Statements that give a point P, with a choice.
@@ -61,6 +64,7 @@ const STATEMENTS: &str = "
     regular hexagon ABPQRS | parallelogram ABCP | rectangle ABPQ | rhombus ABPQ | kite ABPQ
     trapezoid ABCP | isosceles trapezoid ABPQ | cyclic quadrilateral ABCP | polygon ABPQR
     P, Q = foci(conic(x^2 + 3*y^2 - 2*x = 5)) | Q, P = foci(conic(y^2 - 2*x^2 + y = 1))
+    P, Q = foci(conic(x*y - 2*x = 3)) | Q, P = foci(conic(x^2 + x*y + 2*y^2 = 1))
     P on line(y = 2*x + A.x) | P on circle(x^2 + y^2 - 2*x = 3)
     circle u; P on u; assume on(A, u) | line m; P = foot(A, m) | angles α; P = rotate(A, B, α)";
 

@@ -35,3 +35,12 @@ problem two_secants "Two secants from a point, with parts x and 2x + 1 on one an
   assume |PA| = x, |AB| = 2*x + 1, |PC| = 4, |CD| = x + 5
   solve x
 }
+
+problem crossing_chords "One chord is cut into 3 and 7, and the other into x and 10 − x" {
+  circle k
+  A, B, C, D on k
+  E = intersection(segment(AB), segment(CD))
+  unknowns x
+  assume |AE| = x, |EB| = 10 - x, |CE| = 3, |ED| = 7
+  solve x
+}

@@ -43,8 +43,36 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         signature: "foci(conic)",
-        meaning: "the foci as they were given, or from left to right and bottom to top for an equation without xy",
+        meaning: "the foci of an ellipse or a hyperbola as they were given, or for an equation from left to right and bottom to top",
         apply: foci,
+    },
+    Builtin {
+        signature: "focus(parabola)",
+        meaning: "its focus",
+        apply: |args| apex(args).and_then(|(vertex, step)| args.new_point(vertex + step)),
+    },
+    Builtin {
+        signature: "vertex(parabola)",
+        meaning: "its vertex",
+        apply: |args| apex(args).and_then(|(vertex, _)| args.new_point(vertex)),
+    },
+    Builtin {
+        signature: "directrix(parabola)",
+        meaning: "its directrix",
+        apply: |args| apex(args).map(|(vertex, step)| args.new_line(vertex - step, step.perp())),
+    },
+    Builtin {
+        signature: "eccentricity(conic)",
+        meaning: "0 for a circle, less than 1 for an ellipse, 1 for a parabola, and more for a hyperbola",
+        apply: |args| {
+            let conic = args.conic()?;
+            let ([a, b, c, ..], determinant) = (conic.coefficients, conic.determinant());
+            let spread = Vector { x: a - c, y: b }.norm().root();
+            let divisor = spread - (a + c) * determinant / determinant.abs();
+            // It is positive unless the conic has no real point.
+            args.context.require(divisor.is_positive(), format!("exists({})", args.label()));
+            Ok(Value::Number((spread * 2 / divisor).root()))
+        },
     },
     Builtin {
         signature: "meets(l, conic)",
@@ -238,7 +266,9 @@ pub(super) fn touch_point<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t
 fn middle<'t>(args: &mut Arguments<'_, 't>, conic: &Conic<'t>) -> Compiled<Vector<'t>> {
     let ([a, b, c, d, e, _], divisor) = (conic.coefficients, conic.centrality());
     if conic.species == Species::Parabola {
-        return Err(args.error("a parabola has no centre, and one focus".to_owned(), args.span));
+        return Err(
+            args.error("a parabola has no centre, and just one `focus`".to_owned(), args.span)
+        );
     }
     let text = format!("exists(center({}))", conic.label);
     args.context.require_unless(conic.species != Species::Any, divisor.is_nonzero(), text);
@@ -251,17 +281,39 @@ pub(super) fn center<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
     args.new_point(center)
 }
 
-/// For ax² + cy² = k, the square of a focus as a complex number is k/a − k/c.
+/// A parabola's vertex, and the step from there to its focus.
+fn apex<'t>(args: &mut Arguments<'_, 't>) -> Compiled<(Vector<'t>, Vector<'t>)> {
+    let conic = args.conic()?;
+    if conic.species != Species::Parabola {
+        return Err(args.error("this is not known to be a parabola".to_owned(), args.span));
+    }
+    // The equation is s·(n·v)² + g·v + f = 0, for a unit vector n across the axis.
+    let [a, b, c, x, y, f] = conic.coefficients;
+    let (s, g) = (a + c, Vector { x, y });
+    let across = Vector { x: a * x + b * y / 2, y: b * x / 2 + c * y } / s;
+    let along = g - across;
+    args.context.require_unless(true, (s * along.norm()).is_nonzero(), String::new());
+    let height = (across.norm() / s / 4 - f) / along.norm();
+    Ok((conic.origin - across / (s * 2) + along * height, along / (s * -4)))
+}
+
+/// For ax² + bxy + cy² = k, a focus as a complex number has the square 4k(c − a − ib)/(4ac − b²).
 fn foci<'t>(args: &mut Arguments<'_, 't>) -> Compiled<Value<'t>> {
     let conic = args.conic()?;
     let [a, b, c, ..] = conic.coefficients;
     let (center, focal) = match conic.focal {
         Some(focal) => (conic.origin, focal),
-        None if args.context.setting.anchored && is_identically(b, 0) => {
+        None if args.context.setting.anchored => {
             let center = middle(args, &conic)?;
-            let square = conic.equation(center) * (a - c) / (a * c);
-            let [x, y] = [square, -square].map(|own| ((square.abs() + own) / 2).root());
-            (center, Vector { x, y })
+            let square =
+                Vector { x: a - c, y: b } * (conic.equation(center) * 4 / conic.centrality());
+            let is_upright = is_identically(b, 0);
+            let size = if is_upright { square.x.abs() } else { square.norm().root() };
+            let [x, y] = [square.x, -square.x].map(|own| ((size + own) / 2).root());
+            if !is_upright {
+                args.context.require(b.is_nonzero(), format!("exists({})", args.label()));
+            }
+            (center, Vector { x, y: if is_upright { y } else { square.y / x / 2 } })
         }
         None => {
             return Err(args.error("the foci of this conic are not known".to_owned(), args.span));

@@ -80,7 +80,7 @@ pub(crate) const ADVICE: [(&[&str], &str); 18] = [
     (&["chord", "secant"], "write `line(AB)` or `segment(AB)`"),
     (&["sector"], "write `sector_area(arc(A, B, C))`"),
     (&["arc_length", "arclength"], "write `length(arc(A, B, C))`"),
-    (&["focus", "directrix"], "give them first, as in `parabola(F, l)`; an ellipse or a hyperbola has `foci`"),
+    (&["vertices", "major_axis"], "meet the conic with the line through its `foci`, as in `P, Q = intersections(l, conic(x^2/4 + y^2 = 1))`"),
     (&["asymptote", "asymptotes"], "give each by its equation, as in `line(y = 2*x)`"),
     (&["slope"], "write `(B.y - A.y) / (B.x - A.x)`"),
     (&["nine_point_circle", "ninepoint_circle"], "write `circle(midpoint(BC), midpoint(CA), midpoint(AB))`"),

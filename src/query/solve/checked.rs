@@ -103,23 +103,25 @@ pub(super) fn by_chase(query: &Query, columns: &[Column], settings: &Settings) -
 /// The answer, if lemmas about the figure's shape fix it: see [`decide::by_lengths`].
 pub(super) fn by_lengths(query: &Query, columns: &[Column], settings: &Settings) -> Option<Solved> {
     let [Column { term, name, angle: None, constant: None, .. }] = columns else { return None };
-    let only_row = |numbers: &Query| match crate::query::run(numbers, settings).ok()? {
-        Answer::Solved(own) if own.dimension == Some(0) && own.rows.len() == 1 => {
-            (own.conditions.is_empty() && own.notes.iter().all(|note| note == UNCERTIFIED))
-                .then_some(own)
-        }
-        _ => None,
+    let of_figures = |numbers: &Query, seen: &[f64]| {
+        let Answer::Solved(own) = crate::query::run(numbers, settings).ok()? else { return None };
+        let values =
+            own.rows.iter().map(|row| row.values[0].decimal.as_ref()?.to_string().parse().ok());
+        let values: Vec<f64> = values.collect::<Option<_>>()?;
+        let covers = |all: &[f64], some: &[f64]| {
+            some.iter().all(|a| all.iter().any(|b| (a - b).abs() < 1e-6 * (1.0 + a.abs())))
+        };
+        let is_plain =
+            own.conditions.is_empty() && own.notes.iter().all(|note| note == UNCERTIFIED);
+        (is_plain && own.dimension == Some(0) && covers(seen, &values) && covers(&values, seen))
+            .then_some(own)
     };
-    let Chased { answer, seen, lemmas, conditions } =
-        decide::by_lengths(query, *term, settings, &only_row)?;
-    let value: f64 = answer.rows[0].values[0].decimal.as_ref()?.to_string().parse().ok()?;
+    let Chased { answer, lemmas, conditions } =
+        decide::by_lengths(query, *term, settings, &of_figures)?;
     let reason = (!lemmas.is_empty()).then(|| format!("it follows from {}", lemmas.join(" and ")));
     let notes = reason.into_iter().chain([UNCERTIFIED.to_owned()]).collect();
-    let (names, rows) = (vec![name.clone()], answer.rows);
-    let solved =
-        Solved { names, rows, conditions, notes, count: answer.count, ..Solved::default() };
-    ((value - seen).abs() < 1e-6 * (1.0 + seen.abs()))
-        .then_some(Solved { dimension: Some(0), ..solved })
+    let (names, Solved { rows, dimension, count, .. }) = (vec![name.clone()], answer);
+    Some(Solved { names, rows, dimension, count, conditions, notes, ..Solved::default() })
 }
 
 /// Drops the doubt about a single value that was found for another statement than the query, if a
