@@ -69,6 +69,13 @@ fn exercises_get_their_values_and_so_do_their_translations() {
             "LengthOfLine(DE)",
             5.0,
         ),
+        (
+            "Shape(AB,BC,CA) Shape(AD) Shape(CD)",
+            "RightTriangle(ABC) Equal(LengthOfLine(AB),3) Equal(LengthOfLine(BC),4) \
+             Equal(LengthOfLine(CD),12) Equal(LengthOfLine(AD),13)",
+            "AreaOfQuadrilateral(ABCD)",
+            36.0,
+        ),
         (SECTORS, quarter, "AreaOfSector(OAB)", 9.0 * pi),
         (SECTORS, quarter, "LengthOfArc(OBA)", 9.0 * pi),
     ] {

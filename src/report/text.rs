@@ -5,6 +5,7 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::{Outcome, Status, answers};
+use crate::budget::Exhausted;
 use crate::certificate::Proof;
 use crate::decide::{Decision, ProofOutcome};
 use crate::query::{Answer, Counterexample, Position};
@@ -81,6 +82,10 @@ fn details(answer: &Answer) -> Vec<String> {
         Answer::Curve(curve) => answers::curve_lines(curve),
         Answer::Bound(bound) => answers::bound_lines(bound),
         Answer::Discovered(discovered) => answers::discovered_lines(discovered),
+        Answer::Undecided(reason) if *reason == Exhausted::Time.to_string() => {
+            let advice = "raise the limit, ask for less at once, or construct points in place of assuming equations for them";
+            vec![reason.clone(), advice.to_owned()]
+        }
         Answer::Undecided(reason) => vec![reason.clone()],
     }
 }

@@ -123,6 +123,17 @@ fn write(
             given.equation(&mut scene).map(|own| (Fact::Formula(own, Vec::new()), *origin)),
         );
     }
+    // A quadrilateral with an area is simple, as a face is.
+    for (measure, term) in
+        measures.iter().filter(|own| own.0.predicate.name() == "AreaOfQuadrilateral")
+    {
+        let corners = measure.points(['A', 'B', 'C', 'D']);
+        let mut faces = drawing.faces.iter().filter_map(|face| orientation::polygon(face, drawing));
+        if !faces.any(|face| face.len() == 4 && corners.iter().all(|own| face.contains(own))) {
+            let simple = text::simplicity(&corners, turns);
+            facts.extend(simple.map(|own| (Fact::Formula(own, Vec::new()), term.span)));
+        }
+    }
     let query = match goal {
         Goal::Value(quantity) => format!("solve {}", scene.quantity(quantity).text),
         Goal::Claim(claim) => {

@@ -201,7 +201,7 @@ pub(super) fn rotated(mut triple: Triple) -> Triple {
 
 /// What is left to say of a face for it to be simple and anticlockwise. Of one with five corners or
 /// more, only the second is said.
-fn simplicity(polygon: &[Point], turns: &Turns) -> Option<String> {
+pub(super) fn simplicity(polygon: &[Point], turns: &Turns) -> Option<String> {
     let corners = Vec::from_iter(corners(polygon));
     let [a, b, c, d] = corners[..] else {
         let is_open = corners.iter().any(|&own| turns.of(own).is_none());
