@@ -39,7 +39,7 @@ impl<'s> Prover<'s> {
         let is_unreadable = proof.assumptions().iter().any(|own| own.len() > READABLE);
         let work = match self.query.setting.variables.len() {
             _ if self.method != Method::Auto => None,
-            ..=8 if is_unreadable => Some(4 * TIDYING_WORK),
+            ..=12 if is_unreadable => Some(4 * TIDYING_WORK),
             ..=2 => Some(TIDYING_WORK / 4),
             _ => None,
         };
@@ -317,7 +317,8 @@ impl<'s> Prover<'s> {
         // stands alone, since the equations do determine its points.
         let is_large = attempt.leaves().all(|leaf| leaf.survey.plan.freedom() <= freedom);
         let is_fair = may_be_singular && (is_large || is_isolated);
-        if !(self.strict || is_on_a_border || is_fair || is_regular(attempt)) {
+        let is_typical = attempt.leaves().all(|leaf| leaf.ensure_typical().is_ok());
+        if !(self.strict || is_on_a_border || is_fair || is_typical && is_regular(attempt)) {
             return Ok(None);
         }
         let Ok(proof) = certificate::refute(self.query, witness, None) else {

@@ -245,6 +245,8 @@ fn a_degenerate_figure_refutes_nothing_where_the_usual_ones_cannot_be_drawn() {
          assume area(GCA) = area(HCA); prove collinear(C, H, D)",
         "points A, B, C, D, E, F; assume |BD| = |BA|, collinear(B, C, D), midpoint(B, DE)
          assume area(CEB) = area(FEB); prove parallel(ED, BF)",
+        "points A, B, C, D, E, F; assume |BD| = |BC|, midpoint(B, DE), area(DBE) = area(FBE)
+         assume collinear(B, A, D); prove area(DBA) = area(EAF)",
     ] {
         let answer =
             &answers(&[("t".into(), format!("theorem t {{ {body} }}"))], "auto", 5.0)[0][0];

@@ -33,7 +33,7 @@ const NUMBERS: &str = "
     tan(directed_angle(ABC)); cot(angle(ABC)); acos(A.x / 3) / 50°; asin(A.x / 3) / 20°
     atan(A.x) / 30°; angle(arc(A, B, C)) / 150°; angle(minor_arc(circle(ABC), A, B)) / 70°
     sector_area(major_arc(circle(ABC), A, B)) / pi; radius(excircle(ABC)); radius(incircle(ABC))
-    radius(diameter_circle(AB)); radius(dilate(k, A, -2)); radius(invert(l, k))";
+    radius(diameter_circle(AB)); radius(dilate(k, A, -2)); 5 * radius(invert(line((1, 4), (0, 5)), k))";
 
 /// Points, whose places a counterexample has to give.
 const POINTS: &str = "
