@@ -245,14 +245,30 @@ impl<'s> Prover<'s> {
         terms.into_iter().position(|term| term.is_none_or(|term| figure.sign(term).allows_zero()))
     }
 
-    /// A figure of the same facts in which the named points differ, if one is soon found, or else
-    /// the given one. It comes with whether they do.
-    fn with_points_apart(&self, facts: &Facts<'s>, found: Found) -> (Found, bool) {
+    fn distances(&self) -> Vec<Subject> {
         let names = Vec::from_iter(self.query.setting.named_points().map(|(name, _)| name));
         let pairs = (0..names.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
         let distance =
             |pair: [usize; 2]| Quantity::Distance(pair.map(|place| names[place].to_owned()));
-        let pairs = Vec::from_iter(pairs.map(distance).map(Subject::Quantity));
+        pairs.map(distance).map(Subject::Quantity).collect()
+    }
+
+    /// Whether the points that coincide in a figure are soon shown to do so in every one.
+    fn has_only_forced_coincidences(&self, witness: &Witness) -> bool {
+        let given = Facts::new(self.subjects).with(&self.hypotheses(true));
+        self.distances().iter().all(|pair| {
+            let mut apart = given.clone();
+            self.first_zero(witness, std::slice::from_ref(pair)).is_none()
+                || apart.assume_nonzero(pair).is_ok()
+                    && (apart.absurd
+                        || by_signs(&apart, TIDYING_WORK).is_some_and(|own| own.is_ok()))
+        })
+    }
+
+    /// A figure of the same facts in which the named points differ, if one is soon found, or else
+    /// the given one. It comes with whether they do.
+    fn with_points_apart(&self, facts: &Facts<'s>, found: Found) -> (Found, bool) {
+        let pairs = self.distances();
         if self.first_zero(&found.witness, &pairs).is_none() {
             return (found, true);
         }
@@ -304,7 +320,7 @@ impl<'s> Prover<'s> {
         let is_on_a_border = self.goal.atoms().iter().chain(&self.assumed_bounds()).any(is_tight);
         let is_regular = |attempt: &mut Attempt<'s>| {
             let mut leaves = attempt.leaves().peekable();
-            leaves.peek().is_none()
+            leaves.peek().is_none() && self.has_only_forced_coincidences(&witness)
                 || leaves.any(|leaf| {
                     let tied =
                         leaf.survey.plan.blocks.iter().filter(|block| !block.equations.is_empty());
