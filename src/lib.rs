@@ -31,6 +31,7 @@ mod certificate;
 mod compile;
 mod decide;
 mod drawing;
+mod explain;
 mod figure;
 mod forms;
 mod groebner;

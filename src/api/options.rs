@@ -24,11 +24,14 @@ pub struct Options {
     pub complex: bool,
     /// Proves an algebraic result that would be only overwhelmingly likely.
     pub certify: bool,
-    /// The threads that one polynomial system may use. The default is one.
+    /// The threads that one polynomial system, or one explanation, may use. The default is one.
     pub threads: usize,
     /// Prepares each outcome for [`to_svg`](crate::Outcome::to_svg) and a
     /// [`Report`](crate::Report). This takes longer than most proofs do.
     pub illustrate: bool,
+    /// Looks for a proof in a geometer's steps of each claim that holds, and for the working of
+    /// each `solve`. That has a `timeout` of its own, and never changes an answer.
+    pub explain: bool,
 }
 
 impl Default for Options {
@@ -44,6 +47,7 @@ impl Default for Options {
             certify: false,
             threads: 1,
             illustrate: false,
+            explain: false,
         }
     }
 }

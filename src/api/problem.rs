@@ -8,6 +8,7 @@ use super::error::{Error, Source};
 use super::run::guarded;
 use crate::compile::{self, Query};
 use crate::drawing;
+use crate::explain::{self, Explanation, Limits};
 use crate::import::{Evidence, Origins, Translation};
 use crate::query::{self, Answer};
 use crate::report::{Asked, Illustration, Outcome};
@@ -164,6 +165,7 @@ impl Problem {
         let limited = query.setting.school_angles.iter();
         asked.readings.extend(limited.map(|name| format!("{name} is between 0° and 180°")));
         let drawn = options.illustrate.then(|| query.clone());
+        let told = options.explain.then(|| query.clone());
         let query = Pristine::new(query);
         let work = move || query::run(&query.copy(), &settings);
         let answer = guarded(options, work, |answer| answer.as_ref().ok()?.reason())
@@ -178,9 +180,12 @@ impl Problem {
         if (evidence, verdict) == (Evidence::HoldsNearby, Some(Verdict::Partial)) {
             asked.readings.push("the claim holds at the coordinates, to nine digits".to_owned());
         }
+        let explanation = told.and_then(|query| explained(query, &answer, options));
         let time = start.elapsed();
         let illustration = drawn.map(|query| self.illustrate(query, &answer, options));
-        Ok(Outcome::new(asked, answer, time).with_illustration(illustration))
+        Ok(Outcome::new(asked, answer, time)
+            .with_illustration(illustration)
+            .with_explanation(explanation))
     }
 
     /// Works under limits of its own, so that a figure never costs a query its answer.
@@ -228,6 +233,15 @@ impl Problem {
         };
         Error::new(source, Heading { name, query }, diagnostic)
     }
+}
+
+/// Works under limits of its own, so that an explanation never costs a query its answer.
+fn explained(query: Query, answer: &Answer, options: &Options) -> Option<Explanation> {
+    let limits = Limits { time: options.timeout, memory: options.memory, threads: options.threads };
+    let (query, settings) = (Pristine::new(query), options.settings());
+    let answer = explain::applies(answer).then(|| answer.clone())?;
+    let work = move || explain::explain(&query.copy(), &answer, &settings, limits);
+    Some(guarded(options, work, |_| None).unwrap_or_default())
 }
 
 /// A query gains terms as it is worked on, so each run starts from a copy.

@@ -14,6 +14,7 @@ const USAGE: &str = "prove [OPTIONS] <FILE|FOLDER|->...\n       prove [OPTIONS] 
 const EXAMPLES: &str = "\
 Examples:
   prove euler.geo                         decide every query in a file
+  prove --explain euler.geo               add a proof that a student can read
   prove --json --jobs 8 theorems          a folder, one JSON object for each query
   prove --certificates proofs euler.geo   keep the proofs
   prove check proofs                      verify them, without any search
@@ -107,6 +108,12 @@ pub(super) struct Run {
     /// Write the whole run as one web page, with figures that can be dragged
     #[arg(long, value_name = "FILE.html", value_hint = ValueHint::FilePath)]
     pub report: Option<PathBuf>,
+    /// Add a proof in a geometer's steps, or the working of a `solve`
+    #[arg(long)]
+    pub explain: bool,
+    /// Write the explanations as Markdown (.md) or LaTeX (.tex); implies --explain
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub handout: Option<PathBuf>,
     /// Run again whenever an input is saved
     #[arg(long)]
     pub watch: bool,

@@ -13,6 +13,7 @@ use geoprove::{Error, Options, Outcome, Problem, Report, Status, Verdict};
 use super::args::{Common, Run};
 use super::console::Console;
 use super::files::{Folder, Stems, write_whole};
+use super::handout::Handout;
 use super::inputs;
 use super::tally::Tally;
 
@@ -30,7 +31,7 @@ struct Finished {
     line: String,
     verdict: Option<Verdict>,
     status: Status,
-    /// The outcome itself, if a report is being written.
+    /// The outcome itself, if a report or a handout is being written.
     outcome: Option<Outcome>,
 }
 
@@ -65,6 +66,9 @@ impl<'a> Batch<'a> {
     fn new(run: &'a Run, common: &Common, console: &'a Console) -> Result<Self, Error> {
         let mut options = common.options();
         options.illustrate = run.figures.is_some() || run.report.is_some();
+        options.explain = run.explain || run.handout.is_some();
+        options.threads = common.jobs();
+        run.handout.iter().try_for_each(|path| Handout::new(path).write())?;
         if let Some(path) = &run.report {
             // A path that cannot be written is better known before a long run than after it.
             write_whole(path, Report::default().to_html().as_bytes())?;
@@ -159,7 +163,7 @@ impl<'a> Batch<'a> {
             line: self.console.format(json, |colour| outcome.to_text(colour)),
             verdict: outcome.verdict(),
             status: outcome.status(),
-            outcome: self.run.report.is_some().then_some(outcome),
+            outcome: (self.run.report.is_some() || self.run.handout.is_some()).then_some(outcome),
         })
     }
 
@@ -168,6 +172,7 @@ impl<'a> Batch<'a> {
         let names_files = inputs.len() > 1 || inputs.iter().any(|path| path.is_dir());
         let mut last_file = None;
         let mut page = self.run.report.as_ref().map(|_| Report::default());
+        let mut handout = self.run.handout.as_deref().map(Handout::new);
         for Slot { heading, results } in slots {
             if let Some((file, name)) = heading {
                 self.console.working_on(&name);
@@ -179,6 +184,10 @@ impl<'a> Batch<'a> {
             for result in results {
                 match result {
                     Ok(Finished { line, verdict, status, outcome }) => {
+                        handout
+                            .iter_mut()
+                            .zip(&outcome)
+                            .for_each(|(own, outcome)| own.add(outcome));
                         if let (Some(page), Some(outcome)) = (&mut page, outcome) {
                             page.add(&outcome);
                         }
@@ -193,6 +202,9 @@ impl<'a> Batch<'a> {
                     }
                 }
             }
+        }
+        if let Some(Err(error)) = handout.map(|own| own.write()) {
+            super::report(&error, tally, self.console);
         }
         if let (Some(path), Some(page)) = (&self.run.report, page)
             && let Err(error) = write_whole(path, page.to_html().as_bytes())

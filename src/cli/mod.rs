@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod console;
 mod files;
+mod handout;
 mod inputs;
 mod system;
 mod tally;

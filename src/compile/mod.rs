@@ -41,6 +41,7 @@ mod values;
 
 pub(crate) use formula::{Atom, Formula, Signs};
 pub(crate) use measure::{Measured, Open};
+pub(crate) use names::split_before_capitals;
 pub(crate) use phase::Turn;
 pub(crate) use polynomials::Translation;
 pub(crate) use quantity::{Quantity, Side};

@@ -141,7 +141,7 @@ impl<'t> Context<'t> {
     }
 }
 
-pub(super) fn split_before_capitals(name: &str) -> Vec<&str> {
+pub(crate) fn split_before_capitals(name: &str) -> Vec<&str> {
     let cuts = name.char_indices().filter(|&(index, letter)| index > 0 && letter.is_uppercase());
     let bounds: Vec<usize> =
         [0].into_iter().chain(cuts.map(|(index, _)| index)).chain([name.len()]).collect();

@@ -10,7 +10,7 @@ mod curve;
 mod labels;
 mod mechanism;
 mod panel;
-mod plane;
+pub(crate) mod plane;
 mod reading;
 mod scene;
 mod shapes;

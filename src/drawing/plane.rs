@@ -5,16 +5,16 @@ pub(crate) type Point = num_complex::Complex64;
 /// The share of a figure's size within which two things count as meeting.
 pub(super) const EXACT: f64 = 1e-6;
 
-pub(super) fn dot(u: Point, v: Point) -> f64 {
+pub(crate) fn dot(u: Point, v: Point) -> f64 {
     u.re * v.re + u.im * v.im
 }
 
-pub(super) fn cross(u: Point, v: Point) -> f64 {
+pub(crate) fn cross(u: Point, v: Point) -> f64 {
     u.re * v.im - u.im * v.re
 }
 
 /// The length, without the care for overflow that makes `norm` slow.
-pub(super) fn length(u: Point) -> f64 {
+pub(crate) fn length(u: Point) -> f64 {
     u.norm_sqr().sqrt()
 }
 

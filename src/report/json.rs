@@ -43,6 +43,7 @@ pub(super) fn object(outcome: &Outcome) -> Object {
     if let Some(reason) = outcome.answer.reason() {
         object.insert("reason".into(), json!(reason));
     }
+    outcome.explanation.iter().for_each(|own| own.add_to(&mut object));
     for words in &asked.readings {
         if let Value::Array(notes) = object.entry("notes").or_insert(json!([])) {
             notes.push(json!(format!("as read: {words}")));

@@ -3,6 +3,7 @@
 mod algebra;
 mod answers;
 mod checked;
+mod explanation;
 mod html;
 mod json;
 mod svg;
@@ -21,6 +22,7 @@ pub(crate) use text::printable;
 use crate::certificate::Proof;
 use crate::decide::{Decision, ProofOutcome};
 use crate::drawing::Panel;
+use crate::explain::Explanation;
 use crate::query::Answer;
 use crate::syntax::ast::Verdict;
 
@@ -54,6 +56,7 @@ pub struct Outcome {
     answer: Answer,
     time: Duration,
     illustration: Option<Illustration>,
+    explanation: Option<Explanation>,
 }
 
 /// How an answer compares with what was hoped for.
@@ -69,11 +72,15 @@ pub enum Status {
 
 impl Outcome {
     pub(crate) fn new(asked: Asked, answer: Answer, time: Duration) -> Self {
-        Self { asked, answer, time, illustration: None }
+        Self { asked, answer, time, illustration: None, explanation: None }
     }
 
     pub(crate) fn with_illustration(self, illustration: Option<Illustration>) -> Self {
         Self { illustration, ..self }
+    }
+
+    pub(crate) fn with_explanation(self, explanation: Option<Explanation>) -> Self {
+        Self { explanation, ..self }
     }
 
     /// The name of the problem that the query is in.
@@ -116,7 +123,26 @@ impl Outcome {
 
     /// The outcome for a terminal, with ANSI colours if `colour` is set.
     pub fn to_text(&self, colour: bool) -> String {
-        text::entry(self).render(colour)
+        let mut entry = text::entry(self);
+        entry.details.extend(self.explanation.iter().flat_map(Explanation::to_lines));
+        entry.render(colour)
+    }
+
+    /// Whether [`Options::explain`](crate::Options::explain) led to an argument by elementary rules.
+    pub fn is_explained(&self) -> bool {
+        self.explanation.as_ref().is_some_and(|own| own.is_complete)
+    }
+
+    /// The answer and its explanation as a section of Markdown, if one was looked for.
+    pub fn to_markdown(&self) -> Option<String> {
+        let entry = text::entry(self);
+        Some(self.explanation.as_ref()?.to_markdown(&entry.title(), &entry.details))
+    }
+
+    /// The same as a section of LaTeX, which needs the package `amssymb`.
+    pub fn to_latex(&self) -> Option<String> {
+        let entry = text::entry(self);
+        Some(self.explanation.as_ref()?.to_latex(&entry.title(), &entry.details))
     }
 
     /// The outcome as one line of `--json`.

@@ -24,6 +24,10 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    pub(super) fn title(&self) -> String {
+        format!("{}: {}", self.name, self.subject)
+    }
+
     pub(super) fn render(&self, colour: bool) -> String {
         /// A whole system of equations is no heading.
         const LONGEST_SUBJECT: usize = 200;

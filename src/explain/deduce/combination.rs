@@ -1,0 +1,109 @@
+//! The cheapest way to add up known equations to a wanted one.
+//!
+//! Minimising the weighted sum of the multiples' sizes is a linear program, and its solutions have
+//! few terms (basis pursuit: Chen, Donoho and Saunders, 1998). It is solved by the revised simplex
+//! method in floating point, since it only proposes: the replay checks the sum exactly.
+
+use num_rational::Rational64;
+use rustc_hash::FxHashMap;
+
+use crate::budget;
+use crate::explain::diagram::off_whole;
+use crate::explain::fact::Form;
+
+/// The cost of leaving a segment unaccounted for.
+const PENALTY: f64 = 1e5;
+/// The target is moved by about this much, so that no step of the method stands still.
+const NUDGE: f64 = 1e-8;
+const LARGEST_DENOMINATOR: i64 = 72;
+
+/// The multiples in fractions, by place among the columns, each of which has its cost.
+pub(super) fn cheapest(
+    target: &Form,
+    columns: &[(&Form, f64)],
+) -> Option<Vec<(usize, Rational64)>> {
+    let row =
+        |form: &Form| Vec::from_iter(form.iter().map(|own| (own.0.index(), f64::from(own.1))));
+    let rows = Vec::from_iter(columns.iter().map(|own| row(own.0)));
+    let priced = Vec::from_iter(rows.iter().zip(columns).map(|(row, own)| (&row[..], own.1)));
+    let exact = |(place, amount): (usize, f64)| {
+        let below = (1..=LARGEST_DENOMINATOR).find(|&n| off_whole(amount * n as f64) < 1e-6)?;
+        let above = (amount * below as f64).round();
+        (above.abs() < 1e5).then(|| (place, Rational64::new(above as i64, below)))
+    };
+    sparsest(&row(target), &priced)?.into_iter().map(exact).collect()
+}
+
+/// The same in floating point, for vectors that list their entries by place.
+pub(in crate::explain) fn sparsest(
+    target: &[(usize, f64)],
+    columns: &[(&[(usize, f64)], f64)],
+) -> Option<Vec<(usize, f64)>> {
+    let mut rows = FxHashMap::default();
+    let mut sparse = |vector: &[(usize, f64)]| -> Vec<(usize, f64)> {
+        let entry = |&(place, value): &(usize, f64)| {
+            let next = rows.len();
+            (*rows.entry(place).or_insert(next), value)
+        };
+        vector.iter().map(entry).collect()
+    };
+    let wanted = sparse(target);
+    let matrix = Vec::from_iter(columns.iter().map(|(vector, _)| sparse(vector)));
+    let size = rows.len();
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut amounts = Vec::from_iter((0..size).map(|_| NUDGE * (rng.f64() - 0.5)));
+    wanted.iter().for_each(|&(row, value)| amounts[row] += value);
+
+    // The basis starts as the penalised unit columns, with the signs that make the amounts positive.
+    let mut basis: Vec<Option<(usize, f64)>> = vec![None; size];
+    let (mut inverse, mut prices) = (vec![0.0; size * size], vec![0.0; size]);
+    for row in 0..size {
+        let sign = amounts[row].signum();
+        (inverse[row * size + row], prices[row]) = (sign, PENALTY * sign);
+        amounts[row] *= sign;
+    }
+    let units = Vec::from_iter((0..size).map(|row| vec![(row, 1.0)]));
+    for _ in 0..40 * size {
+        budget::spend(matrix.len() / 2 + size);
+        let costs = columns.iter().map(|own| own.1).chain(std::iter::repeat(PENALTY));
+        let mut best = (1e-6, None);
+        for (place, (column, cost)) in matrix.iter().chain(&units).zip(costs).enumerate() {
+            let worth: f64 = column.iter().map(|&(row, value)| prices[row] * value).sum();
+            if worth.abs() - cost > best.0 * cost {
+                best = ((worth.abs() - cost) / cost, Some((place, column, worth, cost)));
+            }
+        }
+        let Some((place, column, worth, cost)) = best.1 else {
+            break;
+        };
+        let sign = worth.signum();
+        let along = |row: usize| {
+            column.iter().map(|&(at, value)| inverse[row * size + at] * value * sign).sum::<f64>()
+        };
+        let direction = Vec::from_iter((0..size).map(along));
+        let room = |&row: &usize| amounts[row] / direction[row];
+        let blocking = (0..size).filter(|&row| direction[row] > 1e-7);
+        let leaving = blocking.min_by(|a, b| room(a).total_cmp(&room(b)))?;
+        let (step, pivot) = (room(&leaving), direction[leaving]);
+        let own = Vec::from_iter(inverse[leaving * size..][..size].iter().map(|x| x / pivot));
+        for (row, &share) in direction.iter().enumerate().filter(|(_, share)| share.abs() > 1e-12) {
+            amounts[row] -= step * share;
+            inverse[row * size..][..size].iter_mut().zip(&own).for_each(|(x, y)| *x -= share * y);
+        }
+        inverse[leaving * size..][..size].copy_from_slice(&own);
+        prices.iter_mut().zip(&own).for_each(|(price, y)| *price -= (worth.abs() - cost) * y);
+        amounts[leaving] = step;
+        basis[leaving] = (place < matrix.len()).then_some((place, sign));
+    }
+
+    let mut multiples = Vec::new();
+    for (row, entry) in basis.into_iter().enumerate() {
+        let amount: f64 = wanted.iter().map(|&(at, value)| inverse[row * size + at] * value).sum();
+        if amount.abs() > 1e-6 {
+            let (place, sign) = entry?;
+            multiples.push((place, amount * sign));
+        }
+    }
+    multiples.sort_by_key(|own| own.0);
+    Some(multiples)
+}

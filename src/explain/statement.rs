@@ -1,0 +1,181 @@
+//! The statement that is explained: its figures, and the prover's word on further claims about them.
+
+use super::diagram::{Place, length};
+use super::names::Names;
+use super::notation::{geo, parse};
+use super::reading::Addition;
+use crate::budget;
+use crate::certificate::Subjects;
+use crate::compile::{Formula, Query};
+use crate::decide::explore::{Explorer, Item};
+use crate::decide::goal::{Goal, separation};
+use crate::decide::restate::compiled;
+use crate::decide::{Method, Settings};
+use crate::figure::Survey;
+use crate::query::{self, Answer};
+use crate::sorting::Sorting;
+use crate::syntax::ast::{self, Expr, ExprKind, StatementKind, Verdict};
+
+/// The figures that are kept, out of about twice as many.
+const FIGURES: usize = 24;
+/// The work for deciding one step.
+const STEP_WORK: u64 = 40_000_000;
+
+pub(super) struct Statement {
+    /// The declarations, definitions and assumptions, with the antecedents of the claim.
+    pub hypotheses: Vec<ast::Statement>,
+    text: String,
+    /// The claim, or what `solve` asks for.
+    pub asked: Vec<Expr>,
+    settings: Settings,
+}
+
+pub(super) struct Figure {
+    pub places: Vec<Place>,
+    pub numbers: Vec<(String, f64)>,
+}
+
+/// What the prover says of a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing {
+    Proved,
+    Undecided,
+    Fails,
+}
+
+pub(super) fn definition(addition: &Addition, names: &Names) -> String {
+    format!("{} = {}", names.of(addition.point), addition.definition)
+}
+
+impl Figure {
+    /// The least distance between two different points, as a share of the greatest.
+    fn spread(&self) -> f64 {
+        let gaps = Vec::from_iter(super::deduce::pairs(&self.places).map(|[a, b]| length(a - b)));
+        let widest = gaps.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        gaps.iter().map(|gap| gap / widest).filter(|&own| own > 1e-9).fold(1.0, f64::min)
+    }
+
+    /// The places in a figure of about unit size.
+    pub(super) fn scaled(&self) -> Vec<Place> {
+        let center = self.places.iter().sum::<Place>() / self.places.len() as f64;
+        let size =
+            self.places.iter().map(|&own| length(own - center)).fold(f64::MIN_POSITIVE, f64::max);
+        self.places.iter().map(|own| (own - center) / size).collect()
+    }
+}
+
+impl Statement {
+    /// `branch` is a further assumption, under which the claim is proved.
+    pub(super) fn new(query: &Query, branch: Option<&str>, settings: &Settings) -> Option<Self> {
+        use StatementKind::*;
+        let block = crate::syntax::parse(&query.block_text, &query.block_name).pop()?.ok()?;
+        let (mut lines, mut queries) = (Vec::new(), 0..);
+        let asked = block.statements.iter().find(|statement| match statement.kind {
+            Points(_) | Triangle(_) | Shape(..) | Free(..) | Parameters(_) | Unknowns(_)
+            | Define(..) | On(..) | Assume(_) => {
+                lines.push(statement.span.of(&query.block_text).to_owned());
+                false
+            }
+            _ => queries.next() == Some(query.index),
+        })?;
+        let asked = match &asked.kind {
+            Solve(asked) => asked.clone(),
+            Prove { claim, .. } => {
+                let mut claim = claim;
+                while let ExprKind::Implies(antecedent, consequent) = &claim.kind {
+                    lines.push(format!("assume {}", geo(antecedent)));
+                    claim = consequent;
+                }
+                vec![claim.clone()]
+            }
+            _ => return None,
+        };
+        lines.extend(branch.map(|own| format!("assume {own}")));
+        let text = lines.join("\n");
+        let hypotheses = crate::syntax::parse(&text, "statement").pop()?.ok()?.statements;
+        let settings = Settings { strict: false, method: Method::Auto, ..settings.clone() };
+        Some(Self { hypotheses, text, asked, settings })
+    }
+
+    /// The query for a claim, after some further definitions.
+    pub(super) fn query(&self, definitions: &[String], claim: &str) -> Option<Query> {
+        let text = format!("{}\n{}\nprove {claim}", self.text, definitions.join("\n"));
+        compiled(&text, "statement").ok()?.1.pop()
+    }
+
+    pub(super) fn decide(&self, definitions: &[String], claim: &str) -> Standing {
+        let Some(query) = parse(claim).and_then(|_| self.query(definitions, claim)) else {
+            return Standing::Fails;
+        };
+        match budget::attempt(STEP_WORK, || query::run(&query, &self.settings)) {
+            Some(Ok(Answer::Proof(outcome))) => match outcome.verdict() {
+                Verdict::Proved => Standing::Proved,
+                Verdict::Unknown => Standing::Undecided,
+                _ => Standing::Fails,
+            },
+            Some(Err(_)) => Standing::Fails,
+            _ => Standing::Undecided,
+        }
+    }
+
+    /// Random figures of every case of the hypotheses, the least crowded first. Only `exact` ones
+    /// have all their digits, and the values of numbers.
+    pub(super) fn figures(
+        &self,
+        names: &Names,
+        additions: &[Addition],
+        exact: bool,
+    ) -> Option<Vec<Figure>> {
+        let definitions = Vec::from_iter(additions.iter().map(|own| definition(own, names)));
+        let claim = if exact { "0 = 0".into() } else { geo(self.asked.first()?) };
+        let query = self.query(&definitions, &claim).filter(|own| own.setting.open.is_none())?;
+        let setting = &query.setting;
+        let stated = setting.hypotheses.iter().map(|own| &own.formula);
+        let hypotheses = Formula::all(stated.cloned());
+        let subjects = Subjects::new(setting, &hypotheses);
+        let mut separation = separation(&query);
+        if let (true, crate::figure::Separation::AllBut(exemptions)) = (exact, &mut separation) {
+            let is_added = |name: &str| additions.iter().any(|own| names.of(own.point) == name);
+            let added = setting.named_points().enumerate().filter(|own| is_added(own.1.0));
+            exemptions.points = added.map(|own| own.0).collect();
+        }
+        let mut explorer = Explorer::new(false, Method::Auto, &separation, &[], 0);
+        let items = explorer.explore(Goal::new(&subjects, &hypotheses, &Formula::FALSE), 0).ok()?;
+        let leaf = |item| if let Item::Leaf(leaf) = item { Some(leaf.survey) } else { None };
+        let mut surveys: Vec<Survey<'_>> = items.into_iter().filter_map(leaf).collect();
+        let place = |name: &String| setting.named_points().enumerate().find(|own| own.1.0 == name);
+        let places = names.points.iter().map(place).collect::<Option<Vec<_>>>()?;
+        let (share, mut figures) = (FIGURES.div_ceil(surveys.len().max(1)).max(4), Vec::new());
+        for survey in &mut surveys {
+            if !exact && survey.bits == 0 {
+                survey.extend((2 * share).saturating_sub(survey.samples.len()));
+            }
+            let figure = |sample: &crate::figure::Sample| {
+                if !exact {
+                    let at = places.iter().map(|own| sample.points[own.0]);
+                    let places = at.map(|[x, y]| Place::new(x, y)).collect();
+                    return Some(Figure { places, numbers: Vec::new() });
+                }
+                let mut values = survey.pose(sample)?.values(setting);
+                let mut value = |term| values.get(term).map(|own| own.to_f64());
+                let at =
+                    places.iter().map(|(_, (_, [x, y]))| Some(Place::new(value(*x)?, value(*y)?)));
+                let places = at.collect::<Option<_>>()?;
+                let numbers = setting.numbers.iter();
+                let numbers =
+                    numbers.filter_map(|(name, term)| Some((name.clone(), value(*term)?)));
+                Some(Figure { places, numbers: numbers.collect() })
+            };
+            let mut own = Vec::from_iter(
+                survey.samples.iter().filter_map(figure).map(|own| (own.spread(), own)),
+            );
+            own.order_by(|a, b| b.0.total_cmp(&a.0));
+            // Rounding hides the incidences of a crowded figure.
+            let clear = own.iter().filter(|own| own.0 > 1e-4).count();
+            figures.extend(own.into_iter().take(share.min(clear.max(2))));
+        }
+        figures.order_by(|a, b| b.0.total_cmp(&a.0));
+        (!figures.is_empty() && !places.is_empty())
+            .then(|| figures.into_iter().map(|own| own.1).collect())
+    }
+}

@@ -1,0 +1,191 @@
+//! A proof by the rules, from the search to its lines.
+//!
+//! The replay accepts a rule's conditions if all the figures meet them. A step that needs points to
+//! lie in some order is therefore put to the algebraic prover too, and one that fails there is
+//! barred from the next search.
+
+use super::auxiliary::search;
+use super::candidates::Construction;
+use super::deduce::{Closure, Ground, Memory, trace};
+use super::diagram::Diagram;
+use super::fact::{Fact, Point};
+use super::names::Names;
+use super::notation::{geo, in_words};
+use super::proof::{Proof, Why};
+use super::reading::{Addition, Given, Goal, Reading, usual_name};
+use super::statement::{Standing, Statement};
+use super::wording::{Angles, Writer, Written};
+use super::{Explanation, Line, Remark};
+
+/// How often a proof is looked for again without a step that fails.
+const ATTEMPTS: usize = 4;
+/// The lemmas that are shown as hints, and the most steps for them.
+const HINTS: usize = 4;
+const HINT_STEPS: usize = 24;
+
+#[derive(Clone)]
+pub(super) struct Problem<'s> {
+    statement: &'s Statement,
+    names: Names,
+    additions: Vec<Addition>,
+    diagram: Diagram,
+    givens: Vec<Given>,
+    goal: Option<Goal>,
+    /// Facts that hold in the figures, and that the prover has seen fail.
+    barred: Vec<Fact>,
+}
+
+impl<'s> Problem<'s> {
+    pub(super) fn new(statement: &'s Statement, reading: &Reading) -> Option<Self> {
+        let (names, additions) = (reading.names.clone(), reading.additions.clone());
+        let diagram = Diagram::of(&statement.figures(&names, &additions, false)?)?;
+        let (givens, goal) = (reading.givens(&diagram), reading.goal(&diagram));
+        Some(Self { statement, names, additions, diagram, givens, goal, barred: Vec::new() })
+    }
+
+    pub(super) fn is_about_school_angles(&self) -> bool {
+        self.goal.as_ref().is_some_and(|own| own.is_pictured)
+    }
+
+    fn goals(&self) -> &[Fact] {
+        self.goal.as_ref().map_or(&[], |own| &own.facts)
+    }
+
+    fn closure(&self, memory: Memory) -> (Closure, bool) {
+        let mut closure = Closure::new(&self.barred);
+        self.givens.iter().for_each(|own| closure.give(own.fact.clone()));
+        let is_proved = closure.reach(&self.diagram, self.goals(), memory);
+        (closure, is_proved)
+    }
+
+    fn add(&mut self, construction: &Construction) -> Option<()> {
+        let point = construction.add_to(&mut self.diagram)?;
+        let definition = construction.text(&self.names);
+        let name = self.names.fresh(usual_name(&definition));
+        let reason = format!("{name} is {}", in_words(&definition));
+        for fact in construction.facts(point).into_iter().filter(|own| self.diagram.holds(own)) {
+            self.givens.push(Given { fact, reason: reason.clone(), is_pictured: false });
+        }
+        self.names.points.push(name);
+        self.additions.push(Addition { point, definition, uses: construction.points() });
+        Some(())
+    }
+
+    /// The proof with the statement's own points.
+    pub(super) fn prove(&mut self) -> Option<Explanation> {
+        for _ in 0..ATTEMPTS {
+            let (closure, is_proved) =
+                self.goal.as_ref().map(|_| self.closure(Memory::AllGrounds))?;
+            let proof = is_proved.then(|| trace(&closure, &self.diagram, self.goals()))??;
+            match self.explained(&proof, self.goals()) {
+                Ok(explanation) => return Some(self.concluded(explanation)),
+                Err(fact) => self.barred.push(fact?),
+            }
+        }
+        None
+    }
+
+    pub(super) fn prove_with_more_points(&mut self, threads: usize) -> Option<Explanation> {
+        self.goal.as_ref()?;
+        for attempt in 0..ATTEMPTS {
+            let (closure, mut own) = (self.closure(Memory::FirstGround).0, self.clone());
+            let added = search(&self.diagram, &closure, self.goals(), (attempt as u64, threads))?;
+            added.iter().try_for_each(|construction| own.add(construction))?;
+            if let Some(explanation) = own.prove() {
+                return Some(explanation);
+            }
+            own.barred.retain(|fact| fact.points().iter().all(|p| p.index() < self.diagram.len()));
+            self.barred = own.barred;
+        }
+        None
+    }
+
+    /// Some lemmas with their proofs, those about the points of the claim first.
+    pub(super) fn hints(&self) -> Option<Explanation> {
+        let (closure, _) = self.closure(Memory::AllGrounds);
+        let wanted = Vec::from_iter(self.goals().iter().flat_map(Fact::points));
+        let is_lemma = |own: &&super::deduce::Known| match (&own.ground, &own.fact) {
+            (Ground::Rules(_), Fact::Linear(equation)) => equation.as_turn().is_some(),
+            (ground, _) => matches!(ground, Ground::Rules(_)),
+        };
+        let mut lemmas = Vec::from_iter(closure.known.iter().filter(is_lemma).map(|own| &own.fact));
+        lemmas.sort_by_key(|fact| fact.points().iter().filter(|own| !wanted.contains(own)).count());
+        let (mut chosen, mut best) = (Vec::new(), None);
+        for lemma in lemmas.into_iter().take(3 * HINTS) {
+            chosen.push(lemma.clone());
+            match trace(&closure, &self.diagram, &chosen)
+                .filter(|own| own.steps.len() <= HINT_STEPS)
+            {
+                Some(proof) => best = Some(proof),
+                None => drop(chosen.pop()),
+            }
+            if chosen.len() == HINTS {
+                break;
+            }
+        }
+        Some(self.explained(&best?, &chosen).ok()?.0)
+    }
+
+    /// The lines of a proof, and those that say its goals. The error is the fact to bar, if any.
+    fn explained(
+        &self,
+        proof: &Proof,
+        goals: &[Fact],
+    ) -> Result<(Explanation, Vec<usize>), Option<Fact>> {
+        let facts = Vec::from_iter(self.givens.iter().map(|own| own.fact.clone()));
+        proof.replay(&facts, goals, &self.diagram).map_err(|_| None)?;
+        let used: Vec<Point> = proof.steps.iter().flat_map(|own| own.fact.points()).collect();
+        let mut explanation = Explanation::with_points(&self.additions, &self.names, used);
+        let definitions = explanation.definitions();
+        let decide = |claim: &str| self.statement.decide(&definitions, claim);
+        for step in &proof.steps {
+            let is_read = matches!(step.why, Why::Given(own) if self.givens[own].is_pictured);
+            if !is_read && !step.is_pictured() {
+                continue;
+            }
+            let mut claim = self.names.fact(&step.fact);
+            if let Fact::Similar(..) | Fact::Congruent(..) = step.fact {
+                // Later steps use the sense, which the formula leaves open.
+                let angles = Fact::Linear(step.fact.equations(&[]).swap_remove(0));
+                claim = format!("{claim} and {}", self.names.fact(&angles));
+            }
+            match decide(&claim) {
+                Standing::Proved => {}
+                Standing::Undecided => explanation.remark(Remark::Configuration),
+                Standing::Fails => return Err(Some(step.fact.clone())),
+            }
+        }
+        let (givens, names, diagram) = (&self.givens[..], &self.names, &self.diagram);
+        let write = |angles| Writer { proof, givens, names, diagram, angles }.write();
+        let is_true = |own: &Written| own.school.iter().all(|own| decide(own) == Standing::Proved);
+        let written = write(Angles::School)
+            .filter(is_true)
+            .or_else(|| write(Angles::Directed))
+            .ok_or(None)?;
+        explanation.lines = written.lines;
+        Ok((explanation, proof.ends.iter().filter_map(|own| written.places[own.0]).collect()))
+    }
+
+    /// Ends a proof with the claim in its own words.
+    fn concluded(&self, (mut explanation, ends): (Explanation, Vec<usize>)) -> Explanation {
+        let claim = geo(&self.statement.asked[0]);
+        let last = explanation.lines.len().checked_sub(1).filter(|&last| ends == [last]);
+        let letters = |text: &str| {
+            let mut letters = Vec::from_iter(in_words(text).chars());
+            letters.sort_unstable();
+            letters
+        };
+        match last.map(|last| &mut explanation.lines[last]) {
+            Some(line) if letters(&line.claim) == letters(&claim) => line.claim = claim,
+            _ => {
+                let reason = match self.is_about_school_angles() {
+                    true => "the angles open the way that the figure shows",
+                    false if ends.len() == 1 => "in other words",
+                    false => "taken together",
+                };
+                explanation.lines.push(Line::new(claim, reason.to_owned(), ends));
+            }
+        }
+        Explanation { is_complete: true, ..explanation }
+    }
+}

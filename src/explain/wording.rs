@@ -1,0 +1,223 @@
+//! A replayed proof as the lines that a reader sees.
+//!
+//! That points lie on a line by their definition is left unsaid, as in a book. Angles are school
+//! angles if every equation between them reads the same in all figures, and else directed ones.
+
+use num_rational::Rational64;
+
+use super::chain::{Expression, chain};
+use super::deduce::Instance;
+use super::diagram::{Diagram, decimal, fraction};
+use super::fact::{Atom, Domain, Equation, Fact};
+use super::names::{Names, degrees, sum};
+use super::notation::in_words;
+use super::proof::{Proof, Step, StepId, Summand, Why};
+use super::reading::Given;
+use super::{Line, Link};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Angles {
+    School,
+    Directed,
+}
+
+pub(super) struct Writer<'a> {
+    pub proof: &'a Proof,
+    pub givens: &'a [Given],
+    pub names: &'a Names,
+    pub diagram: &'a Diagram,
+    pub angles: Angles,
+}
+
+/// The lines of a proof, and where each of its steps is among them.
+pub(super) struct Written {
+    pub lines: Vec<Line>,
+    pub places: Vec<Option<usize>>,
+    /// The equations between school angles that the lines use.
+    pub school: Vec<String>,
+}
+
+impl Writer<'_> {
+    /// Expressions that are equal modulo 180°, as sums of school angles that are equal outright.
+    fn in_school_angles(&self, expressions: &[Expression]) -> Option<Vec<String>> {
+        let first = expressions.first()?.terms.first()?.0.as_corner()?;
+        let corners = |own: &Expression| {
+            own.terms
+                .iter()
+                .map(|own| Some((own.0.as_corner()?, own.1)))
+                .collect::<Option<Vec<_>>>()
+        };
+        let diagram = self.diagram;
+        let signed = |own: &Expression| {
+            let term = |(corner, multiple): (_, i32)| {
+                diagram.is_proper(corner).then_some(())?;
+                let sense = |f| diagram.opens_left(f, corner) == diagram.opens_left(f, first);
+                Some((corner, i64::from(if diagram.always(sense)? { multiple } else { -multiple })))
+            };
+            corners(own)?.into_iter().map(term).collect::<Option<Vec<_>>>()
+        };
+        let all = expressions.iter().map(signed).collect::<Option<Vec<_>>>()?;
+        let size = |terms: &[(_, i64)], f| -> f64 {
+            terms
+                .iter()
+                .map(|&(corner, multiple)| diagram.degrees(f, corner) * multiple as f64)
+                .sum()
+        };
+        let written = |terms: &Vec<(_, i64)>| {
+            let gap = |f| size(&all[0], f) - size(terms, f);
+            let constant = fraction((gap(0) * 1e4).round() / 1e4, 12)?;
+            diagram.figures().all(|f| (gap(f) - decimal(constant)).abs() < 1e-4).then_some(())?;
+            let sign = if constant < 0.into() { -1 } else { 1 };
+            let is_said = constant != 0.into() || terms.is_empty();
+            let constant = is_said.then(|| (degrees(constant * sign), sign));
+            let angles =
+                terms.iter().map(|(own, n)| (format!("angle({})", self.names.joined(own)), *n));
+            Some(sum(constant.into_iter().chain(angles)))
+        };
+        all.iter().map(written).collect()
+    }
+
+    fn expressions(
+        &self,
+        domain: Domain,
+        all: &[Expression],
+        school: &mut Vec<String>,
+    ) -> Option<Vec<String>> {
+        if domain != Domain::Angles || self.angles == Angles::Directed {
+            return Some(
+                all.iter().map(|own| self.names.side(domain, &own.terms, own.constant)).collect(),
+            );
+        }
+        let texts = self.in_school_angles(all)?;
+        school.extend(texts[1..].iter().map(|own| format!("{} = {own}", texts[0])));
+        Some(texts)
+    }
+
+    fn formula(&self, fact: &Fact, school: &mut Vec<String>) -> Option<String> {
+        match fact {
+            Fact::Linear(own) if own.domain == Domain::Angles && own.as_turn().is_none() => {
+                let [left, right] = own.sides();
+                let sides = [(left, Rational64::from(0)), (right, own.constant)];
+                let sides = sides.map(|(terms, constant)| Expression { terms, constant });
+                Some(self.expressions(own.domain, &sides, school)?.join(" = "))
+            }
+            _ => Some(self.names.fact(fact)),
+        }
+    }
+
+    fn by_rule(&self, instance: &Instance, school: &mut Vec<String>) -> Option<String> {
+        let (text, rule) = (instance.rule.text(), instance.statement());
+        let mut words = text.words.to_owned();
+        for (letter, &point) in text.letters.chars().zip(&instance.points) {
+            words = words.replace(&format!("{{{letter}}}"), self.names.of(point));
+        }
+        for (place, premise) in rule.premises.iter().enumerate() {
+            let mark = format!("{{{place}}}");
+            if words.contains(&mark) {
+                words = words.replace(&mark, &in_words(&self.formula(premise, school)?));
+            }
+        }
+        Some(words)
+    }
+
+    /// Why one link of a chain holds, in a few words.
+    fn hint(&self, step: StepId, domain: Domain) -> String {
+        let fact = &self.proof.steps[step.0].fact;
+        match (fact, domain) {
+            (Fact::Concyclic(points), _) => {
+                format!(
+                    "inscribed angles in the circle {}",
+                    self.names.list(points).replace(", ", "")
+                )
+            }
+            (Fact::Linear(own), Domain::Angles) if own.as_turn().is_none() => {
+                in_words(&self.formula(fact, &mut Vec::new()).unwrap_or_default())
+            }
+            _ => in_words(&self.names.fact(fact)),
+        }
+    }
+
+    fn links(
+        &self,
+        equation: &Equation,
+        summands: &[Summand],
+        written: &mut Written,
+    ) -> Option<Vec<Link>> {
+        let Some(chain) = chain(self.proof, equation, summands) else {
+            return Some(Vec::new());
+        };
+        let all = [chain.start].into_iter().chain(chain.links.iter().map(|own| own.0.clone()));
+        let texts = self.expressions(equation.domain, &Vec::from_iter(all), &mut written.school)?;
+        let steps = [None].into_iter().chain(chain.links.iter().map(|own| own.1));
+        let link = |(text, step): (&String, Option<StepId>)| Link {
+            expression: in_words(text),
+            reason: step.map(|own| self.hint(own, equation.domain)).unwrap_or_default(),
+            from: step.and_then(|own| written.places[own.0]),
+        };
+        Some(texts.iter().zip(steps).map(link).collect())
+    }
+
+    fn line(&self, step: &Step, written: &mut Written) -> Option<Line> {
+        let claim = self.formula(&step.fact, &mut written.school)?;
+        let from = step.cited().into_iter().filter_map(|own| written.places[own.0]).collect();
+        let (reason, mut chain) = match &step.why {
+            Why::Given(given) => (self.givens[*given].reason.clone(), Vec::new()),
+            Why::Rule(instance, _) => (self.by_rule(instance, &mut written.school)?, Vec::new()),
+            Why::Chase(equation, summands) => {
+                let reason = match equation.domain {
+                    Domain::Angles if step.divides() && self.angles == Angles::Directed => {
+                        "angle chase, and of the angles with this multiple it is the one in the figure"
+                    }
+                    Domain::Angles => "angle chase",
+                    Domain::Ratios if equation.terms.len() == 2 => "comparing lengths",
+                    Domain::Ratios => "comparing ratios",
+                    Domain::Squares => "adding up squares",
+                };
+                (reason.to_owned(), self.links(equation, summands, written)?)
+            }
+        };
+        let reason = match &chain[..] {
+            [_, only] if !step.divides() => match &*only.reason {
+                "" => "the same lines, by other points".to_owned(),
+                words => words.to_owned(),
+            },
+            _ => reason,
+        };
+        if chain.len() < 3 && !step.divides() {
+            chain.clear();
+        }
+        Some(Line { chain, ..Line::new(claim, reason, from) })
+    }
+
+    /// `None` if school angles were asked for, and the figures do not agree on them.
+    pub(super) fn write(&self) -> Option<Written> {
+        let mut written = Written { lines: Vec::new(), places: Vec::new(), school: Vec::new() };
+        for (place, step) in self.proof.steps.iter().enumerate() {
+            let is_tacit = matches!((&step.fact, &step.why), (Fact::Collinear(_), Why::Given(_)))
+                && !self.proof.ends.contains(&StepId(place));
+            let line = if is_tacit { None } else { Some(self.line(step, &mut written)?) };
+            // Two segments of one line are parallel, which is to say that their ends are collinear.
+            let same = |own: &Line| {
+                let last = written.lines.len().checked_sub(1)?;
+                let is_flat = |own: &Line| own.claim.starts_with("collinear");
+                let before = self.proof.steps[..place].last().map(|own| &own.fact);
+                let is_same = matches!(before, Some(Fact::Linear(Equation { terms, .. }))
+                    if terms.first().and_then(|own| Atom::as_corner(own.0)).map(|own| Fact::Collinear(own).key()) == Some(step.fact.key()));
+                (is_same && is_flat(own) && is_flat(&written.lines[last]) && own.from == [last])
+                    .then_some(last)
+            };
+            match line.as_ref().and_then(same) {
+                Some(last) => {
+                    written.places.push(Some(last));
+                    let own = line?;
+                    (written.lines[last].claim, written.lines[last].words) = (own.claim, own.words);
+                }
+                None => {
+                    written.places.push(line.is_some().then_some(written.lines.len()));
+                    written.lines.extend(line);
+                }
+            }
+        }
+        Some(written)
+    }
+}
