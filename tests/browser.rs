@@ -26,12 +26,16 @@ struct Browser {
 impl Browser {
     /// Runs `prove --report` on this text and some folders of the corpus, and opens the page.
     fn open(text: &str, folders: &[&str]) -> Self {
+        Self::open_with(text, folders, &[])
+    }
+
+    fn open_with(text: &str, folders: &[&str], flags: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
         let [page, file, profile] =
             ["report.html", "input.geo", "profile"].map(|name| folder.path().join(name));
         std::fs::write(&file, text).unwrap();
         let mut prove = Command::new(env!("CARGO_BIN_EXE_prove"));
-        prove.args(["--timeout", "120", "--report"]).args([&page, &file]);
+        prove.args(["--timeout", "120", "--report"]).args([&page, &file]).args(flags);
         prove.args(folders.iter().map(|folder| format!("theorems/{folder}")));
         assert_ne!(prove.output().unwrap().status.code(), Some(2));
         let mut process = Command::new("sh")
@@ -214,5 +218,31 @@ fn every_proved_claim_of_the_corpus_stays_true_as_its_points_move() {
         serde_json::from_value(browser.evaluate(SWEEP)).unwrap();
     assert_eq!(faults, [""; 0]);
     assert!(moved > 100, "only {moved} figures moved");
+    assert_eq!(browser.count("Runtime.exceptionThrown"), 0);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn pointing_at_a_step_lights_up_its_points() {
+    let text = "triangle ABC; prove concurrent(line(A, foot(A, BC)), line(B, foot(B, CA)), line(C, foot(C, AB)))";
+    let mut browser = Browser::open_with(text, &[], &["--explain"]);
+    assert!(browser.centers(".lit").is_empty());
+    let step = browser.centers(".steps li")[0];
+    browser.mouse("mouseMoved", step);
+    // A point is ringed if the stroke passes five pixels from it.
+    let ringed = browser.evaluate(
+        "[...document.querySelectorAll('.dots circle')].map((dot, i) => [dot.cx.baseVal.value, dot.cy.baseVal.value, i])
+            .filter(([x, y]) => [[5, 0], [0, 5], [-5, 0], [0, -5]].every(([u, v]) =>
+                document.querySelector('.lit').isPointInStroke(new DOMPoint(x + u, y + v))))
+            .map(([, , i]) => document.querySelector('figure').dataset.names.split(' ')[i]).sort().join('')",
+    );
+    let claim = browser.evaluate("document.querySelector('.steps li').dataset.claim");
+    let mut named = Vec::from_iter(claim.as_str().unwrap().matches(char::is_uppercase));
+    named.sort_unstable();
+    named.dedup();
+    assert!(named.iter().any(|name| !"ABC".contains(name)), "an added point: {claim}");
+    assert_eq!(ringed, named.concat());
+    browser.mouse("mouseMoved", [2.0, 2.0]);
+    assert!(browser.centers(".lit").is_empty());
     assert_eq!(browser.count("Runtime.exceptionThrown"), 0);
 }

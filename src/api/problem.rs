@@ -182,19 +182,26 @@ impl Problem {
         }
         let explanation = told.and_then(|query| explained(query, &answer, options));
         let time = start.elapsed();
-        let illustration = drawn.map(|query| self.illustrate(query, &answer, options));
+        let added = explanation.as_ref().map(Explanation::definitions).unwrap_or_default();
+        let illustration = drawn.map(|query| self.illustrate(query, &answer, added, options));
         Ok(Outcome::new(asked, answer, time)
             .with_illustration(illustration)
             .with_explanation(explanation))
     }
 
     /// Works under limits of its own, so that a figure never costs a query its answer.
-    fn illustrate(&self, query: Query, answer: &Answer, options: &Options) -> Illustration {
+    fn illustrate(
+        &self,
+        query: Query,
+        answer: &Answer,
+        added: Vec<String>,
+        options: &Options,
+    ) -> Illustration {
         /// Polynomials that take longer to expand are too long to read.
         const EXPANSION_WORK: u64 = 50_000_000;
         let (query, settings) = (Arc::new(Pristine::new(query)), options.settings());
         let (asked, answer) = (Arc::clone(&query), answer.clone());
-        let draw = move || drawing::draw(&asked.copy(), &answer);
+        let draw = move || drawing::draw(&explain::with_added(asked.copy(), &added), &answer);
         let expand = move || {
             let emit = || query::emit::polynomials(&query.copy(), &settings);
             crate::budget::attempt(EXPANSION_WORK, emit).flatten()

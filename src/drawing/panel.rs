@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::curve::Equation;
 use super::labels::{Label, labels};
 use super::plane::{Point, bounds, cross, length, unit};
-use super::scene::{Ink, Presence, Scene, Spot, Staged, Stroke};
+use super::scene::{Ink, Presence, Scene, Spot, Staged, Stroke, Subject};
 use super::shapes::{Shape, Trace, shapes};
 
 /// In pixels: the largest drawing of a simple figure, and the room for labels around it.
@@ -39,6 +39,8 @@ pub(crate) struct Panel {
     pub shapes: Vec<(Shape, Ink)>,
     /// The spots that are drawn, and whether the query is about each.
     pub dots: Vec<(Spot, bool)>,
+    /// The name of each dot, which may be empty.
+    pub names: Vec<String>,
     pub labels: Vec<Label>,
     /// The coordinate axes, and a locus or an envelope.
     pub axes: Vec<Vec<Point>>,
@@ -88,10 +90,16 @@ impl Panel {
             outlined.flat_map(|(shape, _)| shape.traces(&staged.points)).collect();
         traces.extend(curves.iter().chain(&axes).cloned().map(Trace::Path));
         let dots = scene.at_least(Presence::Dot).filter(|&spot| staged.at(spot).is_finite());
+        let dots = Vec::from_iter(dots);
+        let name = |&spot: &Spot| {
+            let is_own = |own: &&(_, Subject)| matches!(own.1, Subject::Point(own) if own == spot);
+            scene.labels.iter().find(is_own).map(|own| own.0.clone()).unwrap_or_default()
+        };
         Self {
             page,
             view,
-            dots: dots.map(|spot| (spot, scene.stressed.contains(&spot))).collect(),
+            names: dots.iter().map(name).collect(),
+            dots: dots.into_iter().map(|spot| (spot, scene.stressed.contains(&spot))).collect(),
             labels: labels(&staged, &traces, page),
             points: staged.points,
             shapes,

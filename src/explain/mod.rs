@@ -15,12 +15,15 @@ mod reading;
 mod school;
 mod statement;
 mod synthetic;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 use std::time::{Duration, Instant};
 
 use crate::budget::Budget;
 use crate::compile::Query;
+use crate::decide::restate::as_queries;
 use crate::decide::{Decision, Settings};
 use crate::query::Answer;
 use crate::query::solve::Solved;
@@ -33,6 +36,8 @@ use statement::Statement;
 /// What a reader has to be told before the steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Remark {
+    /// Rules need that, and the verdict may not.
+    Generic,
     Directed,
     /// The prover did not decide in time that the order of points is the same in every figure.
     Configuration,
@@ -87,6 +92,9 @@ pub(crate) struct Limits {
 impl Remark {
     pub(crate) fn words(self) -> &'static str {
         match self {
+            Self::Generic => {
+                "The lines, triangles and circles in the steps are taken not to be degenerate."
+            }
             Self::Directed => {
                 "∡ABC is the turn from the line BA to the line BC, modulo 180°, so that one proof fits every figure."
             }
@@ -128,6 +136,12 @@ impl Explanation {
             self.remarks.insert(place, remark);
         }
     }
+}
+
+/// The query with the points that its explanation adds, for drawing them.
+pub(crate) fn with_added(query: Query, definitions: &[String]) -> Query {
+    let restated = (!definitions.is_empty()).then(|| as_queries(&query, definitions).ok());
+    restated.flatten().and_then(|own| own.into_iter().next()).unwrap_or(query)
 }
 
 /// Whether an answer is of a kind that is explained.
@@ -186,7 +200,7 @@ fn of_values(statement: &Statement, solved: &Solved) -> Option<Explanation> {
     (row.when.is_empty() && row.values.len() == statement.asked.len()).then_some(())?;
     let goals = statement.asked.iter().zip(&row.values);
     let goals = goals.map(|(asked, value)| format!("{} = {}", notation::geo(asked), value.exact));
-    let reading = Reading::new(&statement.hypotheses, &Question::Values(&statement.asked))?;
+    let reading = Reading::new(statement, &Question::Values(&statement.asked))?;
     school::work_out(statement, &reading, &Vec::from_iter(goals))
 }
 
@@ -196,7 +210,7 @@ fn of_claim(
     stage: &dyn Fn() -> Budget,
 ) -> Option<Explanation> {
     let claim = statement.asked.first()?;
-    let reading = Reading::new(&statement.hypotheses, &Question::Claim(claim))?;
+    let reading = Reading::new(statement, &Question::Claim(claim))?;
     let mut problem = synthetic::Problem::new(statement, &reading)?;
     let parts = if let ExprKind::And(parts) = &claim.kind {
         &parts[..]

@@ -10,6 +10,8 @@ pub(super) struct Names {
     pub points: Vec<String>,
     /// Every name in the statement.
     pub taken: Vec<String>,
+    /// The text after the query, whose names are not free either.
+    pub later: String,
 }
 
 /// The places, among `points`, of those that a name such as `A'BC` lists.
@@ -64,8 +66,10 @@ impl Names {
     pub(super) fn fresh(&mut self, usual: &str) -> String {
         let letters = usual.chars().chain("PQRSTUVWXYZKLMNEFGHJD".chars()).map(String::from);
         let numbered = (1..).map(|number| format!("X{number}"));
-        let name =
-            letters.chain(numbered).find(|own| !self.taken.contains(own)).unwrap_or_default();
+        let name = letters
+            .chain(numbered)
+            .find(|own| !self.taken.contains(own) && !self.later.contains(own))
+            .unwrap_or_default();
         self.taken.push(name.clone());
         name
     }
@@ -73,7 +77,7 @@ impl Names {
     fn can_join(&self) -> bool {
         let is_plain = |name: &String| name.matches(char::is_uppercase).count() == 1;
         self.points.iter().all(|name| name.starts_with(char::is_uppercase) && is_plain(name))
-            && self.taken.iter().all(|name| name.matches(char::is_uppercase).count() < 2)
+            && self.taken.iter().all(|name| !name.starts_with(char::is_uppercase) || is_plain(name))
     }
 
     pub(super) fn list(&self, points: &[Point]) -> String {
@@ -152,6 +156,16 @@ impl Names {
                 let left = self.side(domain, &left, domain.neutral());
                 format!("{left} = {}", self.side(domain, &right, constant))
             }
+        }
+    }
+
+    /// A formula for all that later steps may use of a fact, which for two triangles includes their sense.
+    pub(super) fn whole(&self, fact: &Fact) -> String {
+        match fact {
+            Fact::Similar(..) | Fact::Congruent(..) => {
+                format!("{} and {}", self.fact(fact), self.equation(&fact.equations(&[])[0]))
+            }
+            _ => self.fact(fact),
         }
     }
 

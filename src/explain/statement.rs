@@ -21,10 +21,13 @@ const FIGURES: usize = 24;
 /// The work for deciding one step.
 const STEP_WORK: u64 = 40_000_000;
 
+#[derive(Clone)]
 pub(super) struct Statement {
     /// The declarations, definitions and assumptions, with the antecedents of the claim.
     pub hypotheses: Vec<ast::Statement>,
     text: String,
+    /// What follows the query in its block.
+    pub later: String,
     /// The claim, or what `solve` asks for.
     pub asked: Vec<Expr>,
     settings: Settings,
@@ -78,6 +81,7 @@ impl Statement {
             }
             _ => queries.next() == Some(query.index),
         })?;
+        let later = query.block_text[asked.span.end..].to_owned();
         let asked = match &asked.kind {
             Solve(asked) => asked.clone(),
             Prove { claim, .. } => {
@@ -94,7 +98,26 @@ impl Statement {
         let text = lines.join("\n");
         let hypotheses = crate::syntax::parse(&text, "statement").pop()?.ok()?.statements;
         let settings = Settings { strict: false, method: Method::Auto, ..settings.clone() };
-        Some(Self { hypotheses, text, asked, settings })
+        Some(Self { hypotheses, text, later, asked, settings })
+    }
+
+    /// The same statement, with the value of each unknown that has just one. Figures of that are
+    /// far easier to find, where an unknown is a number of degrees.
+    pub(super) fn with_values(&self) -> Option<Self> {
+        let mut text = self.text.clone();
+        for statement in self.hypotheses.iter().rev() {
+            let StatementKind::Unknowns(names) = &statement.kind else { continue };
+            for name in names.iter().map(|own| &own.text) {
+                let query =
+                    compiled(&format!("{}\nsolve {name}", self.text), "statement").ok()?.1.pop()?;
+                let value =
+                    budget::attempt(STEP_WORK, || query::only_value(&query, &self.settings));
+                value.flatten().inspect(|value| {
+                    text.insert_str(statement.span.end, &format!("\nassume {name} = {value}"))
+                });
+            }
+        }
+        (text != self.text).then(|| Self { text, ..self.clone() })
     }
 
     /// The query for a claim, after some further definitions.

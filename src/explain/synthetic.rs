@@ -71,6 +71,18 @@ impl<'s> Problem<'s> {
         Some(())
     }
 
+    /// A traced proof, with what the replay needs.
+    #[cfg(test)]
+    pub(super) fn traced(&self) -> Option<(Proof, Vec<Fact>, &[Fact], &Diagram)> {
+        let proof = trace(&self.closure(Memory::AllGrounds).0, &self.diagram, self.goals())?;
+        Some((
+            proof,
+            self.givens.iter().map(|own| own.fact.clone()).collect(),
+            self.goals(),
+            &self.diagram,
+        ))
+    }
+
     /// The proof with the statement's own points.
     pub(super) fn prove(&mut self) -> Option<Explanation> {
         for _ in 0..ATTEMPTS {
@@ -136,6 +148,7 @@ impl<'s> Problem<'s> {
         proof.replay(&facts, goals, &self.diagram).map_err(|_| None)?;
         let used: Vec<Point> = proof.steps.iter().flat_map(|own| own.fact.points()).collect();
         let mut explanation = Explanation::with_points(&self.additions, &self.names, used);
+        explanation.remark(Remark::Generic);
         let definitions = explanation.definitions();
         let decide = |claim: &str| self.statement.decide(&definitions, claim);
         for step in &proof.steps {
@@ -143,13 +156,7 @@ impl<'s> Problem<'s> {
             if !is_read && !step.is_pictured() {
                 continue;
             }
-            let mut claim = self.names.fact(&step.fact);
-            if let Fact::Similar(..) | Fact::Congruent(..) = step.fact {
-                // Later steps use the sense, which the formula leaves open.
-                let angles = Fact::Linear(step.fact.equations(&[]).swap_remove(0));
-                claim = format!("{claim} and {}", self.names.fact(&angles));
-            }
-            match decide(&claim) {
+            match decide(&self.names.whole(&step.fact)) {
                 Standing::Proved => {}
                 Standing::Undecided => explanation.remark(Remark::Configuration),
                 Standing::Fails => return Err(Some(step.fact.clone())),
@@ -180,7 +187,13 @@ impl<'s> Problem<'s> {
             _ => {
                 let reason = match self.is_about_school_angles() {
                     true => "the angles open the way that the figure shows",
-                    false if ends.len() == 1 => "in other words",
+                    false if ends.len() == 1 => {
+                        match explanation.lines[ends[0]].claim.split('(').next() {
+                            Some("similar" | "congruent") => "matching parts of the triangles",
+                            Some("concyclic") if claim.contains("angle") => "inscribed angles",
+                            _ => "in other words",
+                        }
+                    }
                     false => "taken together",
                 };
                 explanation.lines.push(Line::new(claim, reason.to_owned(), ends));

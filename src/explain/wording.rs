@@ -6,7 +6,7 @@
 use num_rational::Rational64;
 
 use super::chain::{Expression, chain};
-use super::deduce::Instance;
+use super::deduce::{Instance, Rule};
 use super::diagram::{Diagram, decimal, fraction};
 use super::fact::{Atom, Domain, Equation, Fact};
 use super::names::{Names, degrees, sum};
@@ -159,14 +159,23 @@ impl Writer<'_> {
 
     fn line(&self, step: &Step, written: &mut Written) -> Option<Line> {
         let claim = self.formula(&step.fact, &mut written.school)?;
-        let from = step.cited().into_iter().filter_map(|own| written.places[own.0]).collect();
+        let mut cited = step.cited();
+        // A tacit step hands on the lines that it rests on.
+        while let Some(place) = cited.iter().position(|own| written.places[own.0].is_none()) {
+            let tacit = cited.swap_remove(place);
+            cited.extend(self.proof.steps[tacit.0].cited());
+        }
+        let from = cited.into_iter().filter_map(|own| written.places[own.0]).collect();
         let (reason, mut chain) = match &step.why {
-            Why::Given(given) => (self.givens[*given].reason.clone(), Vec::new()),
+            Why::Given(given) => match &self.givens[*given].reason {
+                reason if *reason == in_words(&claim) => ("by construction".to_owned(), Vec::new()),
+                reason => (reason.clone(), Vec::new()),
+            },
             Why::Rule(instance, _) => (self.by_rule(instance, &mut written.school)?, Vec::new()),
             Why::Chase(equation, summands) => {
                 let reason = match equation.domain {
                     Domain::Angles if step.divides() && self.angles == Angles::Directed => {
-                        "angle chase, and of the angles with this multiple it is the one in the figure"
+                        "angle chase for a multiple, which the figure tells how to divide"
                     }
                     Domain::Angles => "angle chase",
                     Domain::Ratios if equation.terms.len() == 2 => "comparing lengths",
@@ -193,7 +202,16 @@ impl Writer<'_> {
     pub(super) fn write(&self) -> Option<Written> {
         let mut written = Written { lines: Vec::new(), places: Vec::new(), school: Vec::new() };
         for (place, step) in self.proof.steps.iter().enumerate() {
-            let is_tacit = matches!((&step.fact, &step.why), (Fact::Collinear(_), Why::Given(_)))
+            let is_plain = |own: &StepId| {
+                written.places[own.0].is_none()
+                    || matches!(
+                        &self.proof.steps[own.0],
+                        Step { fact: Fact::Midpoint(_), why: Why::Given(_) }
+                    )
+            };
+            let is_tacit = matches!(step.fact, Fact::Collinear(_))
+                && step.cited().iter().all(is_plain)
+                && !matches!(&step.why, Why::Rule(instance, _) if instance.rule != Rule::OneLine)
                 && !self.proof.ends.contains(&StepId(place));
             let line = if is_tacit { None } else { Some(self.line(step, &mut written)?) };
             // Two segments of one line are parallel, which is to say that their ends are collinear.

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::json::Object;
 use super::printable;
+use super::svg::escape;
 use crate::explain::{Explanation, Line, Link};
 
 /// Reasons line up after claims that are no longer than this.
@@ -90,6 +91,26 @@ impl Explanation {
         if !self.remarks.is_empty() {
             object.insert("remarks".into(), self.remarks.iter().map(|own| own.words()).collect());
         }
+    }
+
+    /// The report's script reads the claim of a step, to light up what it mentions.
+    pub(super) fn to_html(&self) -> String {
+        let mut html = String::new();
+        for sentence in [self.heading()].into_iter().chain(self.preface()) {
+            let _ = writeln!(html, "<p>{}</p>", escape(sentence));
+        }
+        html.push_str("<ol class=\"steps\">\n");
+        for line in &self.lines {
+            let [claim, words, grounds] =
+                [&line.claim, &line.words, &line.grounds()].map(|own| escape(own));
+            let _ =
+                write!(html, "<li tabindex=\"0\" data-claim=\"{claim}\">{words} <i>{grounds}</i>");
+            for (equality, reason) in line.equalities() {
+                let _ = write!(html, "<div>{} <i>{}</i></div>", escape(&equality), escape(&reason));
+            }
+            html.push_str("</li>\n");
+        }
+        html + "</ol>\n"
     }
 
     /// `given` are the sentences that stand between the title and the steps.

@@ -18,6 +18,7 @@ const SCRIPTS: [&str; 4] = [
     include_str!("page/bends.js"),
     include_str!("page/figure.js"),
     include_str!("page/filter.js"),
+    include_str!("page/steps.js"),
 ];
 /// The characters of polynomials that are shown for one query.
 const MOST_POLYNOMIALS: usize = 20_000;
@@ -49,6 +50,7 @@ impl Report {
                 escape(&entry.details.join("\n"))
             );
         }
+        body.extend(outcome.explanation.as_ref().map(|own| own.to_html()));
         if let Some(illustration) = illustration {
             let summary = format!("Source, from {}", outcome.asked.file);
             body.push_str(&folded(" open", &summary, &illustration.source));
@@ -131,8 +133,9 @@ fn figure(panel: &Panel) -> String {
     });
     let (width, height) = (panel.page.re, panel.page.im);
     format!(
-        "<figure>\n<svg width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
+        "<figure data-names=\"{}\">\n<svg width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
          {}</svg>\n<figcaption>{}</figcaption>\n{}</figure>\n",
+        escape(&panel.names.join(" ")),
         drawing(panel),
         escape(&panel.caption.join("\n")),
         model.unwrap_or_default()

@@ -181,12 +181,14 @@ impl Closure {
         self.tables.iter_mut().for_each(|table| table.grow(diagram.len()));
         self.enter(diagram);
         let is_done = |own: &Self| !goals.is_empty() && goals.iter().all(|goal| own.knows(goal));
-        if is_done(self) {
+        // For a proof, one more round may bring a shorter way.
+        let mut spare = memory == Memory::AllGrounds;
+        if is_done(self) && !spare {
             return true;
         }
         let sights = Sights::new(diagram);
         let (mut pending, ratios) = (instances(&sights), fixed_ratios(&sights));
-        while !is_done(self) {
+        while !is_done(self) || std::mem::take(&mut spare) {
             budget::spend(4 * pending.len());
             pending.retain(|instance| {
                 let mut premises = instance.pattern().premises.iter();
@@ -202,7 +204,7 @@ impl Closure {
             });
             self.transfer(&ratios);
             if !self.enter(diagram) && !self.tables[Domain::Angles as usize].allow_division() {
-                return false;
+                return is_done(self);
             }
         }
         true

@@ -79,6 +79,12 @@ impl Matcher<'_> {
             }
             for &[n, d, c] in midpoints.iter().filter(|own| !sights.is_flat([a, b, own[2]])) {
                 if a == d {
+                    let is_common = |g: &&Point| sights.beside([b, n]).contains(g);
+                    sights
+                        .beside([c, m])
+                        .iter()
+                        .filter(is_common)
+                        .for_each(|&g| self.add(&[Centroid], &[c, b, a, m, n, g]));
                     self.add(&[ThroughMidpoint], &[a, b, c, m, n]);
                     self.add(if b < c { &[Midline, HalfTheBase] } else { &[] }, &[a, b, c, m, n]);
                 } else if m == n && a < b {

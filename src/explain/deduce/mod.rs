@@ -11,8 +11,8 @@ mod trace;
 
 pub(super) use closure::{Closure, Ground, Known, Memory};
 pub(super) use combination::sparsest;
-pub(super) use rules::Instance;
-#[cfg(test)]
-pub(super) use rules::RULES;
+pub(super) use rules::{Instance, Rule};
 pub(super) use sights::{Sights, arranged, pairs, triples};
 pub(super) use trace::trace;
+#[cfg(test)]
+pub(super) use {pattern::Condition, rules::RULES};

@@ -115,6 +115,8 @@ rules! {
         "midline of triangle {A}{B}{C}";
     ThroughMidpoint "ABCMN": "mid M AB; line NAC; MN ∥ BC", "triangle ABC" => "mid N AC",
         "the parallel to {B}{C} through the midpoint of {A}{B} is a midline";
+    Centroid "ABCMNG": "mid M BC; mid N CA; line AGM; line BGN", "triangle ABC" => "AG = 2 GM",
+        "the medians of triangle {A}{B}{C} cut each other in the ratio 2 : 1";
     Diagonals "MABCD": "mid M AC; mid M BD", "triangle ABC" => "AB ∥ CD",
         "{A}{B}{C}{D} is a parallelogram, since its diagonals bisect each other";
     OppositeSides "ABCD": "AB ∥ CD; AD ∥ BC", "triangle ABC" => "AB = CD",

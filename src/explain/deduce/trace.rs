@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::closure::{Closure, FactId, Ground};
 use super::combination::cheapest;
-use super::rules::Instance;
+use super::rules::{Instance, Rule};
 use crate::explain::diagram::Diagram;
 use crate::explain::fact::{Domain, Equation, Fact, Form, Key};
 use crate::explain::proof::{Proof, Step, StepId, Summand, Support, Why, denominator};
@@ -55,6 +55,9 @@ pub(in crate::explain) fn trace(
     }
     let guess = |known: &super::closure::Known| match (&known.ground, &known.fact) {
         (Ground::Given(_), _) => 0.3,
+        (_, Fact::Linear(own)) if own.domain == Domain::Squares => {
+            2.5 * (known.round as f64).powf(1.5)
+        }
         (_, Fact::Collinear(_)) => 0.5 * known.round as f64,
         (_, Fact::Linear(_) | Fact::Concyclic(_)) => 1.2 * (known.round as f64).powf(1.5),
         _ => 2.0 * (known.round as f64).powf(1.5),
@@ -117,7 +120,12 @@ impl Tracer<'_> {
     }
 
     fn price(&self, column: usize) -> f64 {
-        self.cost(self.columns[column].fact) + if self.is_incidence(column) { 0.1 } else { 0.6 }
+        let own = match self.columns[column].equation.domain {
+            _ if self.is_incidence(column) => 0.1,
+            Domain::Squares => 0.9,
+            _ => 0.6,
+        };
+        self.cost(self.columns[column].fact) + own
     }
 
     /// The cheapest sum of equations from before a round.
@@ -135,7 +143,7 @@ impl Tracer<'_> {
             Vec::from_iter(places.iter().map(|&own| (&usable[own].form, self.price(own))));
         let mut first = None;
         // Halving a directed angle loses something, so a sum in whole multiples is worth more steps.
-        for _ in 0..6 {
+        for attempt in 0..6 {
             let Some(sum) = cheapest(&target, &priced) else {
                 break;
             };
@@ -147,6 +155,12 @@ impl Tracer<'_> {
                 return Some(sum);
             }
             first.get_or_insert(sum);
+            for own in priced
+                .iter_mut()
+                .filter(|own| attempt == 0 && own.0.iter().any(|term| term.1.abs() > 1))
+            {
+                own.1 += 40.0;
+            }
             for own in parts {
                 let is_double = priced[own].0.iter().any(|term| term.1.abs() > 1);
                 priced[own].1 *= if is_double { 6.0 } else { 2.0 };
@@ -163,11 +177,13 @@ impl Tracer<'_> {
         let sum = self.sum(equation, round)?;
         let is_divided =
             equation.domain == Domain::Angles && sum.iter().any(|own| !own.1.is_integer());
+        let is_chase = sum.iter().filter(|own| !self.is_incidence(own.0)).count() > 1;
         let cost = match self.chased.contains_key(&fact.key()) {
             true => 0.0,
             false => {
                 sum.iter().map(|own| self.price(own.0)).sum::<f64>()
                     + 3.0 * PICTURED * f64::from(is_divided)
+                    + 0.7 * f64::from(is_chase)
             }
         };
         Some((cost, Need::Sum(equation.clone(), sum)))
@@ -236,7 +252,9 @@ impl Tracer<'_> {
         let (rule, mut supports) = (instance.statement(), Vec::new());
         for premise in &rule.premises {
             let (_, need) = self.need(premise, round)?;
-            supports.push(self.support(need, true)?);
+            // That two lines are one is the point of such a step, so its angles are shown.
+            let is_bare = matches!(&need, Need::Sum(_, sum) if sum.iter().all(|own| self.is_incidence(own.0)));
+            supports.push(self.support(need, instance.rule != Rule::OneLine || is_bare)?);
         }
         Some(self.push(rule.conclusion, Why::Rule(*instance, supports)))
     }

@@ -156,6 +156,11 @@ impl Settled<'_> {
         for [a, b, c] in triples(members(&line.members)) {
             all.push((Fact::Collinear([a.0, b.0, c.0]), c.1));
         }
+        for [([a, b], one), ([c, d], other)] in pairs(&line.mirrored) {
+            all.extend(
+                [[c, d], [d, c]].map(|[c, d]| (Fact::equal([a, c], [b, d]), one.max(other))),
+            );
+        }
         for &(point, origin) in &line.members {
             for &([a, b], own) in &line.mirrored {
                 all.push((Fact::equal([point, a], [point, b]), own.max(origin)));

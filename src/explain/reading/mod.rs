@@ -15,7 +15,8 @@ pub(super) use facts::{Given, Goal};
 use super::fact::{Fact, Pair, Point};
 use super::names::Names;
 use super::notation::{book, geo};
-use crate::syntax::ast::{Expr, ExprKind, Free, Name, Statement, StatementKind};
+use super::statement::Statement;
+use crate::syntax::ast::{Expr, ExprKind, Free, Name, StatementKind};
 
 /// A statement with more points is not explained.
 const MOST_POINTS: usize = super::diagram::MOST_POINTS;
@@ -125,6 +126,8 @@ pub(super) struct Reading {
     pub additions: Vec<Addition>,
     /// The equations that are assumed, and those that define numbers.
     pub equations: Vec<Expr>,
+    /// The expressions for points inside them, each with its spot.
+    synonyms: Vec<(String, Point)>,
     spots: Vec<Spot>,
     /// For each spot, its point in the diagram.
     places: Vec<Point>,
@@ -147,10 +150,11 @@ pub(super) enum Question<'a> {
 }
 
 impl Reading {
-    pub(super) fn new(statements: &[Statement], question: &Question<'_>) -> Option<Self> {
+    pub(super) fn new(statement: &Statement, question: &Question<'_>) -> Option<Self> {
         let mut reading = Self::default();
         reading.begin(None, "given".into());
-        for statement in statements {
+        reading.names.later.clone_from(&statement.later);
+        for statement in &statement.hypotheses {
             reading.origin = Origin(0);
             reading.statement(&statement.kind);
             (reading.spots.len() <= MOST_POINTS).then_some(())?;
@@ -271,16 +275,33 @@ impl Reading {
                 for name in names {
                     self.scope.insert(name.text.clone(), Thing::Formula(expr.clone()));
                 }
+                self.mention(expr);
                 let text = format!("{} = {}", names[0].text, geo(expr));
                 self.equations.extend(super::notation::parse(&text).filter(|_| names.len() == 1));
             }
         }
     }
 
+    fn is_thing(&mut self, expr: &Expr) -> bool {
+        let thing = self.thing(expr);
+        self.synonyms.extend(thing.as_ref().and_then(Thing::point).map(|own| (geo(expr), own)));
+        thing.is_some()
+    }
+
+    /// A formula with names in place of the expressions for points.
+    pub(super) fn with_names(&self, text: &str) -> String {
+        let name = |point: Point| self.names.of(self.places[point.index()]);
+        self.synonyms
+            .iter()
+            .rev()
+            .fold(text.to_owned(), |text, (own, point)| text.replace(own, name(*point)))
+    }
+
     /// Makes the points that a number mentions.
     fn mention(&mut self, expr: &Expr) {
         match &expr.kind {
-            _ if self.thing(expr).is_some() => {}
+            ExprKind::Name(_) => {}
+            _ if self.is_thing(expr) => {}
             ExprKind::Call(_, parts) | ExprKind::Bars(parts) => {
                 parts.iter().for_each(|own| self.mention(own));
             }

@@ -239,6 +239,7 @@ impl Sheet<'_> {
             congruent.push(("SSS", vec![ab, bc, ca]));
         }
         let is_congruent = diagram.holds(&Fact::equal([t[0], t[1]], [u[0], u[1]]));
+        similar.retain(|own| !is_congruent || !own.0.contains("proportion"));
         for (word, ways) in [("congruent", congruent), ("similar", similar)]
             .into_iter()
             .skip((!is_congruent).into())

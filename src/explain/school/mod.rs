@@ -30,9 +30,17 @@ pub(super) fn work_out(
 ) -> Option<Explanation> {
     let (names, additions) = (&reading.names, &reading.additions);
     (names.points.len() <= MOST_POINTS).then_some(())?;
-    let figures = statement.figures(names, additions, true)?;
+    let valued = statement.with_values();
+    let statement = valued.as_ref().unwrap_or(statement);
+    let figures = statement.figures(names, additions, true).or_else(|| {
+        eprintln!("DBG nofig");
+        None
+    })?;
     let diagram = Diagram::of(&figures)?;
-    let (mut sheet, goals) = Sheet::new(reading, &figures, &diagram, goals)?;
+    let (mut sheet, goals) = Sheet::new(reading, &figures, &diagram, goals).or_else(|| {
+        eprintln!("DBG sheet");
+        None
+    })?;
     sheet.add_angles();
     sheet.add_lengths();
     sheet.add_areas();
@@ -46,7 +54,10 @@ pub(super) fn work_out(
         match statement.decide(&definitions, claim) {
             Standing::Proved => {}
             Standing::Undecided => explanation.remark(Remark::Configuration),
-            Standing::Fails => return None,
+            Standing::Fails => {
+                eprintln!("DBG fails {claim}");
+                return None;
+            }
         }
     }
     Some(Explanation { is_complete: true, lines: working.lines, ..explanation })

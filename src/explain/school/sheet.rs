@@ -143,12 +143,22 @@ impl<'a> Sheet<'a> {
         for expr in &reading.equations {
             match &expr.kind {
                 ExprKind::Call(name, _) => {
-                    sheet.predicates.push((builtin(&name.text), points(&geo(expr), sheet.names)));
+                    sheet.predicates.push((
+                        builtin(&name.text),
+                        points(&reading.with_names(&geo(expr)), sheet.names),
+                    ));
                 }
-                _ => stated.extend(sheet.parsed(&geo(expr)).map(|own| (own, "given".to_owned()))),
+                _ => stated.extend(
+                    sheet
+                        .parsed(&reading.with_names(&geo(expr)))
+                        .map(|own| (own, "given".to_owned())),
+                ),
             }
         }
-        let goals = goals.iter().map(|own| sheet.parsed(own)).collect::<Option<Vec<_>>>()?;
+        let goals = goals
+            .iter()
+            .map(|own| sheet.parsed(&reading.with_names(own)))
+            .collect::<Option<Vec<_>>>()?;
         for (text, reason) in sheet.definitions() {
             stated.extend(sheet.parsed(&text).map(|own| (own, reason.to_owned())));
         }

@@ -20,7 +20,7 @@ const MOST_LINES: usize = 60;
 const MOST_TOGETHER: usize = 8;
 
 /// A relation, by its place on the sheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct RelationId(usize);
 
 pub(super) struct Working {
@@ -50,7 +50,10 @@ pub(super) fn find(sheet: &Sheet<'_>, goals: &[EquationId]) -> Option<Working> {
     let (met, working) =
         (vec![None; sheet.lemmas.len()], Working { lines: Vec::new(), claims: Vec::new() });
     let mut writer = Writer { sheet, gradients, admitted, met, working, values, said, shown, used };
-    writer.admit(goals)?;
+    writer.admit(goals).or_else(|| {
+        eprintln!("DBG admit");
+        None
+    })?;
     let ends = goals.iter().map(|&goal| writer.conclude(goal)).collect::<Option<Vec<_>>>()?;
     Some(trimmed(writer.working, &ends))
 }
@@ -152,6 +155,39 @@ impl<'a> Writer<'a> {
             }
         }
         best.map(|own| own.1)
+    }
+
+    /// Relations that each give one more value, up to all those in an equation.
+    fn in_turn(&self, target: &Equation, among: &[RelationId]) -> Option<Vec<RelationId>> {
+        let mut found: FxHashMap<QuantityId, Vec<RelationId>> =
+            self.values.keys().map(|&own| (own, Vec::new())).collect();
+        let gathered = |found: &FxHashMap<_, Vec<RelationId>>, equation: &Equation| {
+            let mut all = Vec::from_iter(
+                equation.quantities.iter().filter_map(|own| found.get(own)).flatten().copied(),
+            );
+            all.sort_unstable();
+            all.dedup();
+            all
+        };
+        while !target.quantities.iter().all(|own| found.contains_key(own)) {
+            crate::budget::spend(among.len());
+            let offer = |&relation: &RelationId| {
+                let mut open = self
+                    .equation(relation)
+                    .quantities
+                    .iter()
+                    .filter(|own| !found.contains_key(*own));
+                let (&quantity, None) = (open.next()?, open.next()) else { return None };
+                let row = &self.gradients[self.sheet.relations[relation.0].equation.0];
+                row.iter().any(|own| own.0 == quantity.0).then_some(())?;
+                let all = [gathered(&found, self.equation(relation)), vec![relation]].concat();
+                Some((all.iter().map(|&own| self.cost(own)).sum::<f64>(), quantity, all))
+            };
+            let (_, quantity, all) =
+                among.iter().filter_map(offer).min_by(|a, b| a.0.total_cmp(&b.0))?;
+            found.insert(quantity, all);
+        }
+        Some(gathered(&found, target))
     }
 
     fn before(&self, round: usize) -> Vec<RelationId> {
@@ -276,7 +312,10 @@ impl<'a> Writer<'a> {
                     .map(|&own| self.relation(own))
                     .collect::<Option<Vec<_>>>()?
                     .concat();
-                (if block.len() == 1 { "solving" } else { "combining" }.to_owned(), from)
+                (
+                    if block.len() == 1 { "substituting" } else { "solving together" }.to_owned(),
+                    from,
+                )
             }
         };
         if !is_unique {
@@ -340,7 +379,10 @@ impl<'a> Writer<'a> {
         };
         let open = self.open(&Vec::from_iter(block.iter().map(|&own| self.equation(own))));
         let mut parts = Vec::from_iter(open.into_iter().filter_map(fixing));
-        parts.sort_by_key(|own| (own.1.len(), own.0));
+        let is_measure = |own: QuantityId| {
+            !matches!(self.sheet.quantities.get_index(own.0), Some((Quantity::Other(_), _)))
+        };
+        parts.sort_by_key(|own| (own.1.len(), is_measure(own.0), own.0));
         parts.retain(|own| (2..=MOST_TOGETHER).contains(&own.1.len()));
         parts.iter().any(|(quantity, own)| self.evaluate(*quantity, own).is_some())
     }
@@ -351,7 +393,13 @@ impl<'a> Writer<'a> {
         if self.open(&[target]).is_empty() {
             return Some(Vec::new());
         }
-        let mut block = self.support(&self.gradients[goal.0], &self.before(round))?;
+        let earlier = self.before(round);
+        let together = self.support(&self.gradients[goal.0], &earlier)?;
+        let price = |all: &[RelationId]| all.iter().map(|&own| self.cost(own)).sum::<f64>();
+        // One value after another is easier to follow than fewer equations that are solved together.
+        let in_turn =
+            self.in_turn(target, &earlier).filter(|own| price(own) < 1.35 * price(&together));
+        let mut block = in_turn.unwrap_or(together);
         loop {
             block.retain(|&own| !self.open(&[self.equation(own)]).is_empty());
             if self.open(&[target]).is_empty() {
@@ -399,7 +447,13 @@ impl<'a> Writer<'a> {
     fn conclude(&mut self, goal: EquationId) -> Option<usize> {
         let (block, target) = (self.reduced(goal, usize::MAX)?, &self.sheet.equations[goal.0]);
         let known = target.fixes().and_then(|own| self.values.get(&own).copied());
-        let line = known.or_else(|| self.finish(goal, &block))?;
+        let line = known.or_else(|| self.finish(goal, &block)).or_else(|| {
+            eprintln!(
+                "DBG finish {:?}",
+                Vec::from_iter(block.iter().map(|&o| &self.equation(o).text))
+            );
+            None
+        })?;
         let own = &mut self.working.lines[line];
         self.working.claims.retain(|claim| *claim != own.claim);
         (own.claim, own.words) = (target.text.clone(), in_words(&target.text));
