@@ -14,7 +14,7 @@ use crate::decide::{Method, Settings};
 use crate::figure::Survey;
 use crate::query::{self, Answer};
 use crate::sorting::Sorting;
-use crate::syntax::ast::{self, Expr, ExprKind, StatementKind, Verdict};
+use crate::syntax::ast::{self, Comparison, Expr, ExprKind, StatementKind, Verdict};
 
 /// The figures that are kept, out of about twice as many.
 const FIGURES: usize = 24;
@@ -101,23 +101,17 @@ impl Statement {
         Some(Self { hypotheses, text, later, asked, settings })
     }
 
-    /// The same statement, with the value of each unknown that has just one. Figures of that are
-    /// far easier to find, where an unknown is a number of degrees.
-    pub(super) fn with_values(&self) -> Option<Self> {
-        let mut text = self.text.clone();
-        for statement in self.hypotheses.iter().rev() {
-            let StatementKind::Unknowns(names) = &statement.kind else { continue };
-            for name in names.iter().map(|own| &own.text) {
-                let query =
-                    compiled(&format!("{}\nsolve {name}", self.text), "statement").ok()?.1.pop()?;
-                let value =
-                    budget::attempt(STEP_WORK, || query::only_value(&query, &self.settings));
-                value.flatten().inspect(|value| {
-                    text.insert_str(statement.span.end, &format!("\nassume {name} = {value}"))
-                });
-            }
-        }
-        (text != self.text).then(|| Self { text, ..self.clone() })
+    /// The same statement without the assumptions that only give an unknown its value, as an area
+    /// with π in it does. It has the same figures, which are easier to find.
+    pub(super) fn without_values(&self) -> Option<Self> {
+        let is_name = |own: &Expr| matches!(&own.kind, ExprKind::Name(own) if own.starts_with(char::is_lowercase));
+        let gives_value = |own: &ast::Statement| {
+            matches!(&own.kind, StatementKind::Assume(all)
+                if matches!(&all[..], [Expr { kind: ExprKind::Compare(Comparison::Equal, _, right), .. }] if is_name(right)))
+        };
+        let kept = self.hypotheses.iter().filter(|own| !gives_value(own));
+        let text = Vec::from_iter(kept.map(|own| own.span.of(&self.text))).join("\n");
+        self.hypotheses.iter().any(gives_value).then(|| Self { text, ..self.clone() })
     }
 
     /// The query for a claim, after some further definitions.
@@ -142,7 +136,7 @@ impl Statement {
     }
 
     /// Random figures of every case of the hypotheses, the least crowded first. Only `exact` ones
-    /// have all their digits, and the values of numbers.
+    /// have all their digits, and the values of numbers. An assumption that is not algebraic is left out.
     pub(super) fn figures(
         &self,
         names: &Names,
@@ -151,7 +145,7 @@ impl Statement {
     ) -> Option<Vec<Figure>> {
         let definitions = Vec::from_iter(additions.iter().map(|own| definition(own, names)));
         let claim = if exact { "0 = 0".into() } else { geo(self.asked.first()?) };
-        let query = self.query(&definitions, &claim).filter(|own| own.setting.open.is_none())?;
+        let query = self.query(&definitions, &claim)?;
         let setting = &query.setting;
         let stated = setting.hypotheses.iter().map(|own| &own.formula);
         let hypotheses = Formula::all(stated.cloned());

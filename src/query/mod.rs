@@ -19,7 +19,7 @@ pub(crate) use crate::certificate::{Counterexample, Position};
 pub(crate) use curves::Curve;
 pub(crate) use discover::Discovered;
 pub(crate) use extremes::Bound;
-pub(crate) use open::only_value;
+
 pub(crate) use relations::Relations;
 
 use crate::compile::{Query, QueryKind};

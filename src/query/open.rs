@@ -110,7 +110,7 @@ fn without(query: &Query, omitted: &[Span], asked: &str) -> Option<Query> {
     None
 }
 
-pub(crate) fn only_value(query: &Query, settings: &Settings) -> Option<String> {
+fn only_value(query: &Query, settings: &Settings) -> Option<String> {
     matches!(query.kind, QueryKind::Solve(_) | QueryKind::Measures(..)).then_some(())?;
     let Answer::Solved(Solved { dimension: Some(0), rows, conditions, notes, .. }) =
         run(query, settings).ok()?

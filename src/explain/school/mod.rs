@@ -30,9 +30,12 @@ pub(super) fn work_out(
 ) -> Option<Explanation> {
     let (names, additions) = (&reading.names, &reading.additions);
     (names.points.len() <= MOST_POINTS).then_some(())?;
-    let valued = statement.with_values();
-    let statement = valued.as_ref().unwrap_or(statement);
-    let figures = statement.figures(names, additions, true).or_else(|| {
+    let plainer = || {
+        let mut figures = statement.without_values()?.figures(names, additions, true)?;
+        figures.iter_mut().for_each(|own| own.numbers.clear());
+        Some(figures)
+    };
+    let figures = statement.figures(names, additions, true).or_else(plainer).or_else(|| {
         eprintln!("DBG nofig");
         None
     })?;

@@ -14,6 +14,8 @@ use crate::explain::Line;
 use crate::explain::deduce::sparsest;
 use crate::explain::notation::in_words;
 
+/// Gradients mislead where a value is at its extreme, and then another choice is made.
+const ATTEMPTS: usize = 8;
 /// A longer working is no help to anybody.
 const MOST_LINES: usize = 60;
 /// The most equations that a reader is asked to solve together.
@@ -31,7 +33,7 @@ pub(super) struct Working {
 
 struct Writer<'a> {
     sheet: &'a Sheet<'a>,
-    gradients: Vec<Row>,
+    gradients: &'a [Row],
     /// The relations in the order of their admission, with the round of each.
     admitted: Vec<(RelationId, usize)>,
     /// For each lemma, the round in which it was met and the ways that were open then.
@@ -42,20 +44,44 @@ struct Writer<'a> {
     said: FxHashMap<EquationId, Vec<usize>>,
     shown: FxHashMap<LemmaId, Vec<usize>>,
     used: Vec<RelationId>,
+    /// The dearest relation of the first set that failed to give what its gradients promised.
+    suspect: Option<EquationId>,
 }
 
 pub(super) fn find(sheet: &Sheet<'_>, goals: &[EquationId]) -> Option<Working> {
-    let gradients = sheet.equations.iter().map(|own| own.gradient(&sheet.values[0])).collect();
-    let (admitted, values, said, shown, used) = Default::default();
-    let (met, working) =
-        (vec![None; sheet.lemmas.len()], Working { lines: Vec::new(), claims: Vec::new() });
-    let mut writer = Writer { sheet, gradients, admitted, met, working, values, said, shown, used };
-    writer.admit(goals).or_else(|| {
-        eprintln!("DBG admit");
-        None
-    })?;
-    let ends = goals.iter().map(|&goal| writer.conclude(goal)).collect::<Option<Vec<_>>>()?;
-    Some(trimmed(writer.working, &ends))
+    let gradients =
+        Vec::from_iter(sheet.equations.iter().map(|own| own.gradient(&sheet.values[0])));
+    let mut barred = Vec::new();
+    for _ in 0..ATTEMPTS {
+        let (admitted, values, said, shown, used) = Default::default();
+        let (met, gradients) = (vec![None; sheet.lemmas.len()], &gradients[..]);
+        let working = Working { lines: Vec::new(), claims: Vec::new() };
+        let mut writer = Writer {
+            sheet,
+            gradients,
+            admitted,
+            met,
+            working,
+            values,
+            said,
+            shown,
+            used,
+            suspect: None,
+        };
+        writer.admit(goals, &barred).or_else(|| {
+            eprintln!("DBG admit {}", barred.len());
+            None
+        })?;
+        match goals.iter().map(|&goal| writer.conclude(goal)).collect::<Option<Vec<_>>>() {
+            Some(ends) => return Some(trimmed(writer.working, &ends)),
+            None => barred.push(writer.suspect.or_else(|| {
+                eprintln!("DBG nosuspect");
+                None
+            })?),
+        }
+    }
+    eprintln!("DBG attempts");
+    None
 }
 
 /// Without the lines that the ends do not rest on.
@@ -78,11 +104,12 @@ impl<'a> Writer<'a> {
         &self.sheet.equations[self.sheet.relations[relation.0].equation.0]
     }
 
-    fn admit(&mut self, goals: &[EquationId]) -> Option<()> {
+    fn admit(&mut self, goals: &[EquationId], barred: &[EquationId]) -> Option<()> {
         let sheet = self.sheet;
         let mut span = Span::generic(sheet.quantities.len());
         let (mut waiting, mut level) =
             (Vec::from_iter(0..sheet.relations.len()), Level::Elementary);
+        waiting.retain(|&own| !barred.contains(&sheet.relations[own].equation));
         let mut is_reached = false;
         for round in 0.. {
             let follows = |span: &Span, all: &[EquationId]| {
@@ -295,7 +322,6 @@ impl<'a> Writer<'a> {
         target: &[&Equation],
         is_unique: bool,
     ) -> Option<usize> {
-        (block.len() <= MOST_TOGETHER).then_some(())?;
         let (mut reason, mut from) = match *block {
             [] => ("putting in the values".to_owned(), Vec::new()),
             [only]
@@ -413,7 +439,15 @@ impl<'a> Writer<'a> {
     fn finish(&mut self, goal: EquationId, block: &[RelationId]) -> Option<usize> {
         let target = &self.sheet.equations[goal.0];
         let equations = Vec::from_iter(block.iter().map(|&own| self.equation(own)));
-        let is_unique = self.follows(&equations, &[target], &|values| target.holds(values))?;
+        let is_unique = self.follows(&equations, &[target], &|values| target.holds(values));
+        let Some(is_unique) = is_unique.filter(|_| block.len() <= MOST_TOGETHER) else {
+            let dearest = block
+                .iter()
+                .map(|own| &self.sheet.relations[own.0])
+                .max_by(|a, b| a.cost.total_cmp(&b.cost));
+            self.suspect = self.suspect.or(dearest.map(|own| own.equation));
+            return None;
+        };
         let is_same = |own: &Equation| {
             own.quantities.len() == target.quantities.len()
                 && in_words(&own.text).len() == in_words(&target.text).len()
@@ -447,13 +481,7 @@ impl<'a> Writer<'a> {
     fn conclude(&mut self, goal: EquationId) -> Option<usize> {
         let (block, target) = (self.reduced(goal, usize::MAX)?, &self.sheet.equations[goal.0]);
         let known = target.fixes().and_then(|own| self.values.get(&own).copied());
-        let line = known.or_else(|| self.finish(goal, &block)).or_else(|| {
-            eprintln!(
-                "DBG finish {:?}",
-                Vec::from_iter(block.iter().map(|&o| &self.equation(o).text))
-            );
-            None
-        })?;
+        let line = known.or_else(|| self.finish(goal, &block))?;
         let own = &mut self.working.lines[line];
         self.working.claims.retain(|claim| *claim != own.claim);
         (own.claim, own.words) = (target.text.clone(), in_words(&target.text));
