@@ -32,6 +32,8 @@ pub struct Options {
     /// Looks for a proof in a geometer's steps of each claim that holds, and for the working of
     /// each `solve`. That has a `timeout` of its own, and never changes an answer.
     pub explain: bool,
+    /// Lets an explanation search for auxiliary points, which it does by default.
+    pub auxiliary: bool,
 }
 
 impl Default for Options {
@@ -48,6 +50,7 @@ impl Default for Options {
             threads: 1,
             illustrate: false,
             explain: false,
+            auxiliary: true,
         }
     }
 }

@@ -244,7 +244,8 @@ impl Problem {
 
 /// Works under limits of its own, so that an explanation never costs a query its answer.
 fn explained(query: Query, answer: &Answer, options: &Options) -> Option<Explanation> {
-    let limits = Limits { time: options.timeout, memory: options.memory, threads: options.threads };
+    let Options { timeout: time, memory, threads, auxiliary, .. } = *options;
+    let limits = Limits { time, memory, threads, auxiliary };
     let (query, settings) = (Pristine::new(query), options.settings());
     let answer = explain::applies(answer).then(|| answer.clone())?;
     let work = move || explain::explain(&query.copy(), &answer, &settings, limits);

@@ -111,6 +111,9 @@ pub(super) struct Run {
     /// Add a proof in a geometer's steps, or the working of a `solve`
     #[arg(long)]
     pub explain: bool,
+    /// Explain without searching for auxiliary points
+    #[arg(long)]
+    pub no_auxiliary: bool,
     /// Write the explanations as Markdown (.md) or LaTeX (.tex); implies --explain
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub handout: Option<PathBuf>,

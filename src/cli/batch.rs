@@ -67,7 +67,7 @@ impl<'a> Batch<'a> {
         let mut options = common.options();
         options.illustrate = run.figures.is_some() || run.report.is_some();
         options.explain = run.explain || run.handout.is_some();
-        options.threads = common.jobs();
+        (options.auxiliary, options.threads) = (!run.no_auxiliary, common.jobs());
         run.handout.iter().try_for_each(|path| Handout::new(path).write())?;
         if let Some(path) = &run.report {
             // A path that cannot be written is better known before a long run than after it.

@@ -17,7 +17,7 @@ use crate::budget::{self, Budget};
 
 /// The trials that run side by side.
 const WAVE: usize = 8;
-const MOST_WAVES: u64 = 1500;
+const MOST_WAVES: u64 = 6000;
 /// The points of one trial, and those that are kept.
 const BATCH: usize = 5;
 const MOST_KEPT: usize = 9;

@@ -120,8 +120,8 @@ impl Construction {
     pub(super) fn facts(&self, x: Point) -> Vec<Fact> {
         let on = |[a, b]: Pair| Fact::Collinear([a, b, x]);
         match *self {
-            Self::Midpoint([a, b]) => vec![Fact::Midpoint([x, a, b])],
-            Self::Opposite([a, m]) => vec![Fact::Midpoint([m, a, x])],
+            Self::Midpoint([a, b]) => vec![on([a, b]), Fact::Midpoint([x, a, b])],
+            Self::Opposite([a, m]) => vec![on([a, m]), Fact::Midpoint([m, a, x])],
             Self::Foot(p, line) => vec![on(line), Fact::perpendicular([p, x], line)],
             Self::Image(p, [a, b]) => {
                 vec![

@@ -9,7 +9,7 @@ use num_rational::Rational64;
 use num_traits::{CheckedMul, CheckedSub};
 
 use super::fact::{Atom, Domain, Equation, Fact, Pair, Point, Segment};
-use super::proof::{Proof, StepId, Summand, denominator};
+use super::proof::{Proof, Summand, denominator};
 
 /// A sum of multiples of atoms and a constant, or for ratios a product of powers.
 #[derive(Clone, Debug)]
@@ -18,10 +18,10 @@ pub(super) struct Expression {
     pub constant: Rational64,
 }
 
-pub(super) struct Chain {
+pub(super) struct Chain<'s> {
     pub start: Expression,
-    /// Each equals the one before by a step, or else by the names of lines alone.
-    pub links: Vec<(Expression, Option<StepId>)>,
+    /// Each equals the one before by a summand, or else by the names of lines alone.
+    pub links: Vec<(Expression, Option<&'s Summand>)>,
 }
 
 /// Multiples of lines, each known by one of its segments.
@@ -108,8 +108,7 @@ impl Lines {
 
 /// Whether a summand only says that two segments lie on one line.
 fn is_incidence(proof: &Proof, summand: &Summand) -> bool {
-    let is_flat =
-        matches!(proof.steps[summand.step.0].fact, Fact::Collinear(_) | Fact::Midpoint(_));
+    let is_flat = matches!(proof.steps[summand.step.0].fact, Fact::Collinear(_));
     summand.equation.domain == Domain::Angles && is_flat
 }
 
@@ -119,7 +118,11 @@ fn power(value: Rational64, times: i32) -> Option<Rational64> {
 }
 
 /// The chain for a sum, or for the least multiple of it that is whole.
-pub(super) fn chain(proof: &Proof, target: &Equation, summands: &[Summand]) -> Option<Chain> {
+pub(super) fn chain<'s>(
+    proof: &Proof,
+    target: &Equation,
+    summands: &'s [Summand],
+) -> Option<Chain<'s>> {
     let (domain, scale) = (target.domain, i32::try_from(denominator(summands)).ok()?);
     let mut lines = Lines::default();
     let (flat, mut rest): (Vec<_>, Vec<_>) =
@@ -160,7 +163,7 @@ pub(super) fn chain(proof: &Proof, target: &Equation, summands: &[Summand]) -> O
                     .map(|(&own, &n)| (Atom::Length(lines.segments(own)[0]), n))
                     .collect(),
             };
-            links.push((Expression { terms, constant }, Some(used.step)));
+            links.push((Expression { terms, constant }, Some(used)));
         }
         lines.add(&mut tally, &next.equation.terms, -times(next));
         let part = multiple(next.equation.constant, times(next))?;
@@ -170,6 +173,6 @@ pub(super) fn chain(proof: &Proof, target: &Equation, summands: &[Summand]) -> O
         };
         used = Some(next);
     }
-    links.push((end, used.map(|own| own.step)));
+    links.push((end, used));
     Some(Chain { start: Expression { terms: left, constant: domain.neutral() }, links })
 }

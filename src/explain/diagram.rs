@@ -39,7 +39,9 @@ pub(super) struct Diagram {
 
 /// The distance to the nearest whole number.
 pub(super) fn off_whole(value: f64) -> f64 {
-    (value - value.round()).abs()
+    // Adding this leaves no bits after the point, which is much faster than `round`.
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    (value - ((value + SHIFT) - SHIFT)).abs()
 }
 
 pub(super) fn decimal(value: Rational64) -> f64 {

@@ -147,6 +147,18 @@ impl Equation {
         }
     }
 
+    /// The two segments, if it says that they are equally long.
+    pub(super) fn as_equal(&self) -> Option<[Pair; 2]> {
+        match (self.domain, &self.terms[..]) {
+            (Domain::Ratios, &[(Atom::Length(one), 1), (Atom::Length(other), -1)])
+                if self.constant == 1.into() =>
+            {
+                Some([one, other])
+            }
+            _ => None,
+        }
+    }
+
     pub(super) fn segments(&self) -> impl Iterator<Item = (Pair, i32)> + '_ {
         let spread = |&(atom, multiple): &(Atom, i32)| {
             atom.pairs().map(move |(pair, sign)| (pair, sign * multiple))

@@ -41,6 +41,8 @@ pub(crate) enum Remark {
     Directed,
     /// The prover did not decide in time that the order of points is the same in every figure.
     Configuration,
+    /// The claim holds in some figures only, and no formula for those is known.
+    Branch,
 }
 
 /// A point that the proof adds.
@@ -66,6 +68,8 @@ pub(crate) struct Line {
     pub claim: String,
     /// The same as a book prints it.
     pub words: String,
+    /// A formula for the same in named points, which a figure can show.
+    pub shown: String,
     pub reason: String,
     /// The places of earlier lines.
     pub from: Vec<usize>,
@@ -87,6 +91,8 @@ pub(crate) struct Limits {
     pub time: Duration,
     pub memory: usize,
     pub threads: usize,
+    /// It may search for points to add.
+    pub auxiliary: bool,
 }
 
 impl Remark {
@@ -98,7 +104,10 @@ impl Remark {
             Self::Directed => {
                 "∡ABC is the turn from the line BA to the line BC, modulo 180°, so that one proof fits every figure."
             }
-            Self::Configuration => "The points are taken to lie in the order of the figure.",
+            Self::Configuration => {
+                "Some steps take the points to lie as in the figure, which is not proved for all figures."
+            }
+            Self::Branch => "The steps are for the figures in which the claim holds.",
         }
     }
 }
@@ -107,7 +116,8 @@ impl Line {
     fn new(claim: String, reason: String, mut from: Vec<usize>) -> Self {
         from.sort_unstable();
         from.dedup();
-        Self { words: notation::in_words(&claim), claim, reason, from, chain: Vec::new() }
+        let (words, shown) = (notation::in_words(&claim), claim.clone());
+        Self { claim, words, shown, reason, from, chain: Vec::new() }
     }
 }
 
@@ -160,24 +170,31 @@ pub(crate) fn explain(
 ) -> Explanation {
     let start = Instant::now();
     // Each stage ends a little early, so that what the earlier ones found is not lost.
-    let stage = || {
-        Budget::new(
-            Some(limits.time.mul_f64(0.97).saturating_sub(start.elapsed())),
-            Some(limits.memory),
-        )
+    let until = |share: f64| {
+        let left = limits.time.mul_f64(share).saturating_sub(start.elapsed());
+        Budget::new(Some(left), Some(limits.memory))
     };
+    let (search, checks) = (until(0.97), until(0.92));
+    let statement = || Statement::new(query, settings, checks);
+    let of_claim = |own: &Statement| of_claim(own, limits, search);
     let found = match answer {
-        Answer::Proof(outcome) => match &outcome.decision {
-            Decision::Proved(proof) if !proof.is_vacuous() => Statement::new(query, None, settings),
-            Decision::Partial(proof) => {
-                proof.branch_assumption().and_then(|own| Statement::new(query, Some(own), settings))
-            }
+        Answer::Proof(outcome) => statement().and_then(|whole| match &outcome.decision {
+            Decision::Proved(proof) if !proof.is_vacuous() => of_claim(&whole),
+            Decision::Partial(proof) => match proof.branch_assumption() {
+                Some(branch) => of_claim(&whole.assuming(branch)?),
+                None => of_claim(&whole.where_it_holds()).map(|mut own| {
+                    own.remark(Remark::Branch);
+                    own
+                }),
+            },
             _ => None,
-        }
-        .and_then(|statement| of_claim(&statement, limits.threads, &stage)),
-        Answer::Solved(solved) => {
-            Statement::new(query, None, settings).and_then(|own| of_values(&own, solved))
-        }
+        }),
+        Answer::Solved(solved) => statement().and_then(|own| {
+            let goals = values(&own, solved)?;
+            let reading = Reading::new(&own, &Question::Values(&own.asked));
+            let working = reading.and_then(|reading| school::work_out(&own, &reading, &goals));
+            working.or_else(|| of_claim(&own.claiming(&goals.join(" and "))?))
+        }),
         _ => None,
     };
     let mut explanation = found.unwrap_or_default();
@@ -193,22 +210,19 @@ pub(crate) fn explain(
     explanation
 }
 
-fn of_values(statement: &Statement, solved: &Solved) -> Option<Explanation> {
+/// The equations that give each quantity its value, if there is just one.
+fn values(statement: &Statement, solved: &Solved) -> Option<Vec<String>> {
     let ([row], Some(0)) = (&solved.rows[..], solved.dimension) else {
         return None;
     };
     (row.when.is_empty() && row.values.len() == statement.asked.len()).then_some(())?;
     let goals = statement.asked.iter().zip(&row.values);
-    let goals = goals.map(|(asked, value)| format!("{} = {}", notation::geo(asked), value.exact));
-    let reading = Reading::new(statement, &Question::Values(&statement.asked))?;
-    school::work_out(statement, &reading, &Vec::from_iter(goals))
+    Some(
+        goals.map(|(asked, value)| format!("{} = {}", notation::geo(asked), value.exact)).collect(),
+    )
 }
 
-fn of_claim(
-    statement: &Statement,
-    threads: usize,
-    stage: &dyn Fn() -> Budget,
-) -> Option<Explanation> {
+fn of_claim(statement: &Statement, limits: Limits, budget: Budget) -> Option<Explanation> {
     let claim = statement.asked.first()?;
     let reading = Reading::new(statement, &Question::Claim(claim))?;
     let mut problem = synthetic::Problem::new(statement, &reading)?;
@@ -232,5 +246,6 @@ fn of_claim(
         hints.lines.push(Line::new(notation::geo(claim), "by computation".into(), Vec::new()));
         hints
     });
-    stage().run(|| problem.prove_with_more_points(threads)).ok().flatten().or(hints)
+    let search = || limits.auxiliary.then(|| problem.prove_with_more_points(limits.threads))?;
+    budget.run(search).ok().flatten().or(hints)
 }

@@ -159,11 +159,14 @@ impl Names {
         }
     }
 
-    /// A formula for all that later steps may use of a fact, which for two triangles includes their sense.
-    pub(super) fn whole(&self, fact: &Fact) -> String {
+    /// A formula for a fact that holds just if points lie as its rule needs. For two triangles
+    /// that is the equality of two directed angles, since one may be right.
+    pub(super) fn oriented(&self, fact: &Fact) -> String {
         match fact {
             Fact::Similar(..) | Fact::Congruent(..) => {
-                format!("{} and {}", self.fact(fact), self.equation(&fact.equations(&[])[0]))
+                let angles =
+                    fact.equations(&[]).into_iter().filter(|own| own.domain == Domain::Angles);
+                Vec::from_iter(angles.take(2).map(|own| self.equation(&own))).join(" and ")
             }
             _ => self.fact(fact),
         }

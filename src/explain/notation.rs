@@ -143,6 +143,21 @@ fn phrase(name: &str, arguments: &[String]) -> Option<String> {
     Some(text)
 }
 
+/// The sides of some equations, if each starts where the one before ends.
+fn equalities(parts: &[Expr]) -> Option<Vec<&Expr>> {
+    let mut sides: Vec<&Expr> = Vec::new();
+    for part in parts {
+        let ExprKind::Compare(Comparison::Equal, left, right) = &part.kind else { return None };
+        match sides.last() {
+            Some(last) if *last != &**left => return None,
+            Some(_) => {}
+            None => sides.push(left),
+        }
+        sides.push(right);
+    }
+    Some(sides)
+}
+
 impl Style {
     fn pick<'a>(self, geo: &'a str, book: &'a str) -> &'a str {
         if self == Self::Geo { geo } else { book }
@@ -238,6 +253,10 @@ impl Style {
                 (format!("{} {sign} {right}", self.within(left, Sum)), Formula)
             }
             ExprKind::Not(own) => (format!("not ({})", self.within(own, Formula)), Formula),
+            ExprKind::And(parts) if equalities(parts).is_some() => {
+                let sides = equalities(parts).unwrap_or_default();
+                (Vec::from_iter(sides.iter().map(|own| self.within(own, Sum))).join(" = "), Formula)
+            }
             ExprKind::And(parts) => {
                 let part = |own: &Expr| match own.kind {
                     ExprKind::Or(_) | ExprKind::Implies(..) => self.within(own, Sum),

@@ -140,9 +140,7 @@ fn says(fact: &Fact, other: &Fact, diagram: &Diagram) -> bool {
             };
             adds_up(wanted, &sum(1)) || adds_up(wanted, &sum(-1))
         }),
-        (Fact::Midpoint(points), Fact::Collinear(_)) => {
-            Fact::Collinear(*points).key() == other.key()
-        }
+
         (Fact::Similar(_, one), Fact::Similar(_, two))
         | (Fact::Congruent(_, one), Fact::Congruent(_, two)) => {
             one == two && fact.key() == other.key()

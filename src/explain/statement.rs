@@ -4,7 +4,7 @@ use super::diagram::{Place, length};
 use super::names::Names;
 use super::notation::{geo, parse};
 use super::reading::Addition;
-use crate::budget;
+use crate::budget::{self, Budget};
 use crate::certificate::Subjects;
 use crate::compile::{Formula, Query};
 use crate::decide::explore::{Explorer, Item};
@@ -25,12 +25,15 @@ const STEP_WORK: u64 = 40_000_000;
 pub(super) struct Statement {
     /// The declarations, definitions and assumptions, with the antecedents of the claim.
     pub hypotheses: Vec<ast::Statement>,
-    text: String,
+    /// The statements that give the figures. It starts with the hypotheses.
+    pub text: String,
     /// What follows the query in its block.
     pub later: String,
     /// The claim, or what `solve` asks for.
     pub asked: Vec<Expr>,
     settings: Settings,
+    /// When it runs out, steps are left undecided.
+    budget: Budget,
 }
 
 pub(super) struct Figure {
@@ -68,8 +71,7 @@ impl Figure {
 }
 
 impl Statement {
-    /// `branch` is a further assumption, under which the claim is proved.
-    pub(super) fn new(query: &Query, branch: Option<&str>, settings: &Settings) -> Option<Self> {
+    pub(super) fn new(query: &Query, settings: &Settings, budget: Budget) -> Option<Self> {
         use StatementKind::*;
         let block = crate::syntax::parse(&query.block_text, &query.block_name).pop()?.ok()?;
         let (mut lines, mut queries) = (Vec::new(), 0..);
@@ -94,11 +96,28 @@ impl Statement {
             }
             _ => return None,
         };
-        lines.extend(branch.map(|own| format!("assume {own}")));
-        let text = lines.join("\n");
-        let hypotheses = crate::syntax::parse(&text, "statement").pop()?.ok()?.statements;
         let settings = Settings { strict: false, method: Method::Auto, ..settings.clone() };
-        Some(Self { hypotheses, text, later, asked, settings })
+        let (hypotheses, text) = Default::default();
+        Self { hypotheses, text, later, asked, settings, budget }.restated(lines.join("\n"))
+    }
+
+    /// The same question under other hypotheses.
+    pub(super) fn restated(&self, text: String) -> Option<Self> {
+        let hypotheses = crate::syntax::parse(&text, "statement").pop()?.ok()?.statements;
+        Some(Self { hypotheses, text, ..self.clone() })
+    }
+
+    pub(super) fn assuming(&self, formula: &str) -> Option<Self> {
+        self.restated(format!("{}\nassume {formula}", self.text))
+    }
+
+    pub(super) fn claiming(&self, claim: &str) -> Option<Self> {
+        Some(Self { asked: vec![parse(claim)?], ..self.clone() })
+    }
+
+    /// The same hypotheses, with only those of their figures in which the claim holds.
+    pub(super) fn where_it_holds(&self) -> Self {
+        Self { text: format!("{}\nassume {}", self.text, geo(&self.asked[0])), ..self.clone() }
     }
 
     /// The same statement without the assumptions that only give an unknown its value, as an area
@@ -120,19 +139,42 @@ impl Statement {
         compiled(&text, "statement").ok()?.1.pop()
     }
 
-    pub(super) fn decide(&self, definitions: &[String], claim: &str) -> Standing {
-        let Some(query) = parse(claim).and_then(|_| self.query(definitions, claim)) else {
-            return Standing::Fails;
+    pub(super) fn verdict(&self, definitions: &[String], claim: &str) -> Option<Verdict> {
+        let query = parse(claim).and_then(|_| self.query(definitions, claim))?;
+        let run = || budget::attempt(STEP_WORK, || query::run(&query, &self.settings));
+        let (t0, w0) = (std::time::Instant::now(), budget::spent()); // DBG
+        let v = match self.budget.run(run) {
+            Ok(Some(Ok(Answer::Proof(outcome)))) => Some(outcome.verdict()),
+            Ok(Some(Err(_))) => None,
+            _ => Some(Verdict::Unknown),
         };
-        match budget::attempt(STEP_WORK, || query::run(&query, &self.settings)) {
-            Some(Ok(Answer::Proof(outcome))) => match outcome.verdict() {
-                Verdict::Proved => Standing::Proved,
-                Verdict::Unknown => Standing::Undecided,
-                _ => Standing::Fails,
-            },
-            Some(Err(_)) => Standing::Fails,
-            _ => Standing::Undecided,
+        if std::env::var_os("XDBG").is_some() {
+            eprintln!("DBG {} {} {v:?} {claim}", t0.elapsed().as_micros(), budget::spent() - w0);
         }
+        v
+    }
+
+    pub(super) fn decide(&self, definitions: &[String], claim: &str) -> Standing {
+        match self.verdict(definitions, claim) {
+            Some(Verdict::Proved) => Standing::Proved,
+            Some(Verdict::Unknown) => Standing::Undecided,
+            _ => Standing::Fails,
+        }
+    }
+
+    /// Whether all of some claims are proved. The error is the place of one that fails.
+    pub(super) fn confirms(
+        &self,
+        definitions: &[String],
+        claims: &[String],
+    ) -> Result<bool, usize> {
+        claims.iter().enumerate().try_fold(true, |all, (place, claim)| {
+            match self.decide(definitions, claim) {
+                Standing::Proved => Ok(all),
+                Standing::Undecided => Ok(false),
+                Standing::Fails => Err(place),
+            }
+        })
     }
 
     /// Random figures of every case of the hypotheses, the least crowded first. Only `exact` ones

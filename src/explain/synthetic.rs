@@ -4,14 +4,16 @@
 //! lie in some order is therefore put to the algebraic prover too, and one that fails there is
 //! barred from the next search.
 
+use std::collections::BTreeSet;
+
 use super::auxiliary::search;
 use super::candidates::Construction;
 use super::deduce::{Closure, Ground, Memory, trace};
 use super::diagram::Diagram;
 use super::fact::{Fact, Point};
 use super::names::Names;
-use super::notation::{geo, in_words};
-use super::proof::{Proof, Why};
+use super::notation::{geo, in_words, points};
+use super::proof::{Proof, Step, Why};
 use super::reading::{Addition, Given, Goal, Reading, usual_name};
 use super::statement::{Standing, Statement};
 use super::wording::{Angles, Writer, Written};
@@ -26,6 +28,8 @@ const HINT_STEPS: usize = 24;
 #[derive(Clone)]
 pub(super) struct Problem<'s> {
     statement: &'s Statement,
+    /// With a name for each of its points.
+    claim: String,
     names: Names,
     additions: Vec<Addition>,
     diagram: Diagram,
@@ -37,10 +41,20 @@ pub(super) struct Problem<'s> {
 
 impl<'s> Problem<'s> {
     pub(super) fn new(statement: &'s Statement, reading: &Reading) -> Option<Self> {
+        Self::drawn_as(statement, reading, statement)
+    }
+
+    /// The problem in the figures of some statement with the same points.
+    pub(super) fn drawn_as(
+        statement: &'s Statement,
+        reading: &Reading,
+        drawn: &Statement,
+    ) -> Option<Self> {
         let (names, additions) = (reading.names.clone(), reading.additions.clone());
-        let diagram = Diagram::of(&statement.figures(&names, &additions, false)?)?;
+        let diagram = Diagram::of(&drawn.figures(&names, &additions, false)?)?;
         let (givens, goal) = (reading.givens(&diagram), reading.goal(&diagram));
-        Some(Self { statement, names, additions, diagram, givens, goal, barred: Vec::new() })
+        let claim = reading.with_names(&geo(statement.asked.first()?));
+        Some(Self { statement, claim, names, additions, diagram, givens, goal, barred: Vec::new() })
     }
 
     pub(super) fn is_about_school_angles(&self) -> bool {
@@ -90,7 +104,7 @@ impl<'s> Problem<'s> {
                 self.goal.as_ref().map(|_| self.closure(Memory::AllGrounds))?;
             let proof = is_proved.then(|| trace(&closure, &self.diagram, self.goals()))??;
             match self.explained(&proof, self.goals()) {
-                Ok(explanation) => return Some(self.concluded(explanation)),
+                Ok(explanation) => return Some(self.concluded(&proof, explanation)),
                 Err(fact) => self.barred.push(fact?),
             }
         }
@@ -150,18 +164,17 @@ impl<'s> Problem<'s> {
         let mut explanation = Explanation::with_points(&self.additions, &self.names, used);
         explanation.remark(Remark::Generic);
         let definitions = explanation.definitions();
-        let decide = |claim: &str| self.statement.decide(&definitions, claim);
-        for step in &proof.steps {
+        let is_pictured = |step: &&Step| {
             let is_read = matches!(step.why, Why::Given(own) if self.givens[own].is_pictured);
-            if !is_read && !step.is_pictured() {
-                continue;
-            }
-            match decide(&self.names.whole(&step.fact)) {
-                Standing::Proved => {}
-                Standing::Undecided => explanation.remark(Remark::Configuration),
-                Standing::Fails => return Err(Some(step.fact.clone())),
-            }
+            is_read || step.is_pictured()
+        };
+        let pictured = Vec::from_iter(proof.steps.iter().filter(is_pictured).map(|own| &own.fact));
+        let claims = Vec::from_iter(pictured.iter().map(|own| self.names.oriented(own)));
+        let confirmed = self.statement.confirms(&definitions, &claims);
+        if !confirmed.map_err(|place| Some(pictured[place].clone()))? {
+            explanation.remark(Remark::Configuration);
         }
+        let decide = |claim: &str| self.statement.decide(&definitions, claim);
         let (givens, names, diagram) = (&self.givens[..], &self.names, &self.diagram);
         let write = |angles| Writer { proof, givens, names, diagram, angles }.write();
         let is_true = |own: &Written| own.school.iter().all(|own| decide(own) == Standing::Proved);
@@ -174,16 +187,33 @@ impl<'s> Problem<'s> {
     }
 
     /// Ends a proof with the claim in its own words.
-    fn concluded(&self, (mut explanation, ends): (Explanation, Vec<usize>)) -> Explanation {
+    fn concluded(
+        &self,
+        proof: &Proof,
+        (mut explanation, ends): (Explanation, Vec<usize>),
+    ) -> Explanation {
         let claim = geo(&self.statement.asked[0]);
+        let says_goal = proof.steps[proof.ends[0].0].fact.key() == self.goals()[0].key();
         let last = explanation.lines.len().checked_sub(1).filter(|&last| ends == [last]);
-        let letters = |text: &str| {
-            let mut letters = Vec::from_iter(in_words(text).chars());
-            letters.sort_unstable();
-            letters
+        let named = |text: &str| BTreeSet::from_iter(points(text, &self.names));
+        // The kind of a formula, with `congruent` for two segments as an equation between lengths.
+        let kind = |text: &str| {
+            let is_length = text.starts_with("congruent") && named(text).len() < 5;
+            let word = if is_length { "|" } else { text.split_inclusive(['(', '|']).next()? };
+            Some((word.to_owned(), text.matches(['*', '/', '+', '-', '^']).count()))
+        };
+        let is_same = |line: &Line| {
+            self.goals().len() == 1
+                && !self.is_about_school_angles()
+                && kind(&line.claim) == kind(&self.claim)
+                && named(&line.claim) == named(&self.claim)
         };
         match last.map(|last| &mut explanation.lines[last]) {
-            Some(line) if letters(&line.claim) == letters(&claim) => line.claim = claim,
+            Some(line)
+                if says_goal && is_same(line) || in_words(&line.claim) == in_words(&claim) =>
+            {
+                line.claim = claim
+            }
             _ => {
                 let reason = match self.is_about_school_angles() {
                     true => "the angles open the way that the figure shows",
@@ -196,7 +226,8 @@ impl<'s> Problem<'s> {
                     }
                     false => "taken together",
                 };
-                explanation.lines.push(Line::new(claim, reason.to_owned(), ends));
+                let line = Line::new(self.claim.clone(), reason.to_owned(), ends);
+                explanation.lines.push(Line { claim, ..line });
             }
         }
         Explanation { is_complete: true, ..explanation }

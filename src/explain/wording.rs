@@ -8,7 +8,7 @@ use num_rational::Rational64;
 use super::chain::{Expression, chain};
 use super::deduce::{Instance, Rule};
 use super::diagram::{Diagram, decimal, fraction};
-use super::fact::{Atom, Domain, Equation, Fact};
+use super::fact::{Atom, Domain, Equation, Fact, Point, Sense};
 use super::names::{Names, degrees, sum};
 use super::notation::in_words;
 use super::proof::{Proof, Step, StepId, Summand, Why};
@@ -37,7 +37,49 @@ pub(super) struct Written {
     pub school: Vec<String>,
 }
 
+/// Given steps that put points equally far from a centre, and are one line.
+struct Wheel {
+    center: Point,
+    rim: Vec<Point>,
+    steps: Vec<StepId>,
+}
+
 impl Writer<'_> {
+    fn wheels(&self) -> Vec<Wheel> {
+        let mut wheels: Vec<Wheel> = Vec::new();
+        for (place, step) in self.proof.steps.iter().enumerate() {
+            let (Fact::Linear(equation), Why::Given(_)) = (&step.fact, &step.why) else { continue };
+            let corner = equation.as_equal().and_then(|[l, m]| Atom::Angle(l, m).as_corner());
+            let Some([a, center, b]) = corner else { continue };
+            let mut new = Wheel { center, rim: vec![a, b], steps: vec![StepId(place)] };
+            let meets = |own: &mut Wheel| {
+                own.center == center && [a, b].iter().any(|p| own.rim.contains(p))
+            };
+            for old in wheels.extract_if(.., meets) {
+                new.rim.extend(old.rim);
+                new.steps.extend(old.steps);
+            }
+            new.rim.sort_unstable();
+            new.rim.dedup();
+            new.steps.sort_unstable();
+            wheels.push(new);
+        }
+        wheels.retain(|own| own.steps.len() > 1);
+        wheels
+    }
+
+    fn radii(&self, Wheel { center, rim, steps }: &Wheel) -> Line {
+        let reason = |step: &StepId| match self.proof.steps[step.0].why {
+            Why::Given(given) => Some(&self.givens[given].reason),
+            _ => None,
+        };
+        let common =
+            reason(&steps[0]).filter(|&first| steps.iter().all(|own| reason(own) == Some(first)));
+        let radii = || format!("radii of a circle about {}", self.names.of(*center));
+        let lengths = Vec::from_iter(rim.iter().map(|&own| self.names.length([*center, own])));
+        Line::new(lengths.join(" = "), common.cloned().unwrap_or_else(radii), Vec::new())
+    }
+
     /// Expressions that are equal modulo 180°, as sums of school angles that are equal outright.
     fn in_school_angles(&self, expressions: &[Expression]) -> Option<Vec<String>> {
         let first = expressions.first()?.terms.first()?.0.as_corner()?;
@@ -107,7 +149,12 @@ impl Writer<'_> {
 
     fn by_rule(&self, instance: &Instance, school: &mut Vec<String>) -> Option<String> {
         let (text, rule) = (instance.rule.text(), instance.statement());
-        let mut words = text.words.to_owned();
+        let sense = match (self.angles, instance.sense) {
+            (Angles::School, _) => "",
+            (_, Sense::Same) => "; they run the same way round",
+            (_, Sense::Opposite) => "; they run opposite ways round",
+        };
+        let mut words = text.words.replace("{~}", sense);
         for (letter, &point) in text.letters.chars().zip(&instance.points) {
             words = words.replace(&format!("{{{letter}}}"), self.names.of(point));
         }
@@ -121,16 +168,25 @@ impl Writer<'_> {
     }
 
     /// Why one link of a chain holds, in a few words.
-    fn hint(&self, step: StepId, domain: Domain) -> String {
+    fn hint(&self, Summand { step, equation, .. }: &Summand) -> String {
         let fact = &self.proof.steps[step.0].fact;
-        match (fact, domain) {
-            (Fact::Concyclic(points), _) => {
+        let is_angle = equation.domain == Domain::Angles;
+        let used = || in_words(&self.names.fact(&Fact::Linear(equation.clone())));
+        match fact {
+            Fact::Concyclic(points) if self.angles == Angles::School => {
                 format!(
                     "inscribed angles in the circle {}",
                     self.names.list(points).replace(", ", "")
                 )
             }
-            (Fact::Linear(own), Domain::Angles) if own.as_turn().is_none() => {
+            Fact::Concyclic(_) => format!("inscribed angles: {}", used()),
+            Fact::Similar(..) | Fact::Congruent(..) if !is_angle => {
+                format!("matching sides: {}", used())
+            }
+            Fact::Similar(..) | Fact::Congruent(..) if self.angles == Angles::Directed => {
+                format!("matching angles: {}", used())
+            }
+            Fact::Linear(own) if is_angle && own.as_turn().is_none() => {
                 in_words(&self.formula(fact, &mut Vec::new()).unwrap_or_default())
             }
             _ => in_words(&self.names.fact(fact)),
@@ -149,10 +205,10 @@ impl Writer<'_> {
         let all = [chain.start].into_iter().chain(chain.links.iter().map(|own| own.0.clone()));
         let texts = self.expressions(equation.domain, &Vec::from_iter(all), &mut written.school)?;
         let steps = [None].into_iter().chain(chain.links.iter().map(|own| own.1));
-        let link = |(text, step): (&String, Option<StepId>)| Link {
+        let link = |(text, step): (&String, Option<&Summand>)| Link {
             expression: in_words(text),
-            reason: step.map(|own| self.hint(own, equation.domain)).unwrap_or_default(),
-            from: step.and_then(|own| written.places[own.0]),
+            reason: step.map(|own| self.hint(own)).unwrap_or_default(),
+            from: step.and_then(|own| written.places[own.step.0]),
         };
         Some(texts.iter().zip(steps).map(link).collect())
     }
@@ -175,7 +231,7 @@ impl Writer<'_> {
             Why::Chase(equation, summands) => {
                 let reason = match equation.domain {
                     Domain::Angles if step.divides() && self.angles == Angles::Directed => {
-                        "angle chase for a multiple, which the figure tells how to divide"
+                        "angle chase for a multiple; of the values that fit it, the figure has this one"
                     }
                     Domain::Angles => "angle chase",
                     Domain::Ratios if equation.terms.len() == 2 => "comparing lengths",
@@ -201,14 +257,15 @@ impl Writer<'_> {
     /// `None` if school angles were asked for, and the figures do not agree on them.
     pub(super) fn write(&self) -> Option<Written> {
         let mut written = Written { lines: Vec::new(), places: Vec::new(), school: Vec::new() };
+        let wheels = self.wheels();
         for (place, step) in self.proof.steps.iter().enumerate() {
-            let is_plain = |own: &StepId| {
-                written.places[own.0].is_none()
-                    || matches!(
-                        &self.proof.steps[own.0],
-                        Step { fact: Fact::Midpoint(_), why: Why::Given(_) }
-                    )
-            };
+            if let Some(wheel) = wheels.iter().find(|own| own.steps.contains(&StepId(place))) {
+                let first = written.places.get(wheel.steps[0].0).copied().flatten();
+                written.places.push(first.or(Some(written.lines.len())));
+                written.lines.extend(first.is_none().then(|| self.radii(wheel)));
+                continue;
+            }
+            let is_plain = |own: &StepId| written.places[own.0].is_none();
             let is_tacit = matches!(step.fact, Fact::Collinear(_))
                 && step.cited().iter().all(is_plain)
                 && !matches!(&step.why, Why::Rule(instance, _) if instance.rule != Rule::OneLine)
@@ -228,7 +285,9 @@ impl Writer<'_> {
                 Some(last) => {
                     written.places.push(Some(last));
                     let own = line?;
-                    (written.lines[last].claim, written.lines[last].words) = (own.claim, own.words);
+                    let Line { claim, words, shown, .. } = own;
+                    written.lines[last] =
+                        Line { claim, words, shown, ..written.lines[last].clone() };
                 }
                 None => {
                     written.places.push(line.is_some().then_some(written.lines.len()));

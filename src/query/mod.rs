@@ -19,7 +19,6 @@ pub(crate) use crate::certificate::{Counterexample, Position};
 pub(crate) use curves::Curve;
 pub(crate) use discover::Discovered;
 pub(crate) use extremes::Bound;
-
 pub(crate) use relations::Relations;
 
 use crate::compile::{Query, QueryKind};

@@ -102,7 +102,7 @@ impl Explanation {
         html.push_str("<ol class=\"steps\">\n");
         for line in &self.lines {
             let [claim, words, grounds] =
-                [&line.claim, &line.words, &line.grounds()].map(|own| escape(own));
+                [&line.shown, &line.words, &line.grounds()].map(|own| escape(own));
             let _ =
                 write!(html, "<li tabindex=\"0\" data-claim=\"{claim}\">{words} <i>{grounds}</i>");
             for (equality, reason) in line.equalities() {

@@ -12,7 +12,7 @@ use super::sights::{Sights, runs};
 use super::table::Table;
 use crate::budget;
 use crate::explain::diagram::{Diagram, fraction};
-use crate::explain::fact::{Atom, Domain, Equation, Fact, Key, Pair, Point};
+use crate::explain::fact::{Atom, Domain, Equation, Fact, Key, Pair, Point, Sense};
 
 /// A fact, by its place among those of a closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -88,9 +88,7 @@ impl Closure {
         if self.barred.contains(&fact.key()) || *self.places.entry(fact.key()).or_insert(id) != id {
             return;
         }
-        if let Fact::Midpoint(points) = fact {
-            self.places.entry(Fact::Collinear(points).key()).or_insert(id);
-        }
+
         self.known.push(Known { fact, round: self.round, ground });
     }
 
@@ -112,7 +110,7 @@ impl Closure {
     /// Whether a rule has nothing more to give.
     fn is_spent(&self, instance: &Instance) -> bool {
         let (conclusion, to) = (&instance.pattern().conclusion, |letter| instance.point(letter));
-        let (Fact::Similar(both, _) | Fact::Congruent(both, _)) = conclusion else {
+        let (Fact::Similar(both, sense) | Fact::Congruent(both, sense)) = conclusion else {
             return self.knows_of(conclusion, to);
         };
         let [t, u] = both.map(|own| own.map(to));
@@ -121,7 +119,7 @@ impl Closure {
             let first = sides(0, sign).map(|(pair, multiple)| (pair, -multiple));
             self.tables[domain as usize].implies(sides(i, sign).into_iter().chain(first))
         };
-        let sign = if instance.sense == crate::explain::fact::Sense::Same { -1 } else { 1 };
+        let sign = if *sense == Sense::Same { -1 } else { 1 };
         [1, 2]
             .into_iter()
             .all(|i| follows(Domain::Angles, sign, i) && follows(Domain::Ratios, -1, i))
@@ -188,6 +186,9 @@ impl Closure {
         }
         let sights = Sights::new(diagram);
         let (mut pending, ratios) = (instances(&sights), fixed_ratios(&sights));
+        // Rules whose premises are known, by the round in which they are due.
+        let mut ready: Vec<(usize, Instance)> = Vec::new();
+        let nodelay = std::env::var_os("XNODELAY").is_some(); // DBG
         while !is_done(self) || std::mem::take(&mut spare) {
             budget::spend(4 * pending.len());
             pending.retain(|instance| {
@@ -197,13 +198,23 @@ impl Closure {
                 }
                 let applies =
                     premises.all(|own| self.knows_of(own, |letter| instance.point(letter)));
-                if applies {
-                    self.apply(instance, diagram, memory);
-                }
+                let delay = if memory == Memory::AllGrounds && !nodelay {
+                    instance.rule.text().delay
+                } else {
+                    0
+                };
+                ready.extend(applies.then_some((self.round + usize::from(delay), *instance)));
                 !applies
             });
+            let round = self.round;
+            for (_, instance) in ready.extract_if(.., |own| own.0 <= round) {
+                if !self.is_spent(&instance) {
+                    self.apply(&instance, diagram, memory);
+                }
+            }
             self.transfer(&ratios);
-            if !self.enter(diagram) && !self.tables[Domain::Angles as usize].allow_division() {
+            let is_stuck = !self.enter(diagram) && ready.is_empty();
+            if is_stuck && !self.tables[Domain::Angles as usize].allow_division() {
                 return is_done(self);
             }
         }

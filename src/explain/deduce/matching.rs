@@ -4,10 +4,10 @@
 //! time or a proof, and never truth: a rule is applied only when its premises are known.
 
 use super::rules::{Instance, Rule, Rule::*};
-use super::sights::{GLANCE, Sights, arranged, pairs, triples};
+use super::sights::{GLANCE, Sights, arranged, pairs, runs, triples};
 use crate::budget;
 use crate::explain::diagram::{Diagram, TOLERANCE, fraction, off_whole};
-use crate::explain::fact::{Fact, Pair, Point, Sense, Triple, turned};
+use crate::explain::fact::{Atom, Fact, Pair, Point, Segment, Sense, Triple, turned};
 
 /// Each member of a family of like triangles is compared with so many others.
 const MOST_PARTNERS: usize = 24;
@@ -145,11 +145,36 @@ impl Matcher<'_> {
                 }
             }
         }
+        self.powers(&chords);
         chords.sort_unstable();
         for run in chords.chunk_by(|one, other| one.0 == other.0) {
             for [([a, b], p), (_, q)] in arranged(run) {
                 self.add(&[OnPerpendicularBisector], &[p, q, a, b]);
                 self.add(if p < q { &[Equidistant] } else { &[] }, &[p, q, a, b]);
+            }
+        }
+    }
+
+    /// Points with the same power for two circles, of which each has a chord through the point.
+    fn powers(&mut self, chords: &[(Pair, Point)]) {
+        let (sights, diagram) = (self.sights, self.diagram);
+        let square = |pair| diagram.measure(0, pair).square;
+        let mut all = Vec::new();
+        for &([a, b], o) in chords {
+            for &p in sights.beside([a, b]).iter().filter(|&&p| diagram.is_apart([p, o])) {
+                let power = square([p, o]) - square([o, a]);
+                all.push((power + f64::from(p.0) * std::f64::consts::E, [p, o, a, b]));
+                budget::spend(sights.points.len());
+                for &t in
+                    sights.points.iter().filter(|&&t| (square([p, t]) - power).abs() < TOLERANCE)
+                {
+                    self.add(&[PowerAsSquare, SquareAsPower], &[p, o, a, b, t]);
+                }
+            }
+        }
+        for [[p, o, a, b], [other, q, c, d]] in runs(all).iter().flat_map(|run| partners(run)) {
+            if p == other && o != q && [a, b] != [c, d] {
+                self.add(&[OnRadicalAxis, PowersOnAxis], &[p, o, a, b, q, c, d]);
             }
         }
     }
@@ -212,9 +237,7 @@ impl Matcher<'_> {
                     }
                 }
             } else if !self.shows(Fact::perpendicular([a, b], [c, d])) {
-            } else if let Some([a, c, b]) =
-                super::super::fact::Atom::Angle([a, b], [c, d]).as_corner()
-            {
+            } else if let Some([a, c, b]) = Atom::Angle([a, b], [c, d]).as_corner() {
                 self.add(&[Pythagoras, RightAngle], &[a, b, c]);
             } else if self.diagram.are_apart(&[a, b, c, d]) {
                 // With a point of each line on the other, two right triangles say the same.
@@ -346,8 +369,17 @@ impl Matcher<'_> {
                 continue;
             }
             let is_congruent = self.is_equal([t[0], t[1]], [u[0], u[1]]);
+            // Triangles with a side in common are shown to be congruent as easily as to be similar.
+            let shares = |i: usize| {
+                Segment::of([t[i], t[(i + 1) % 3]]) == Segment::of([u[i], u[(i + 1) % 3]])
+            };
+            let is_joined = (0..3).any(shares);
             for start in 0..3 {
                 let ([a, b, c], [d, e, f]) = (turned(t, start), turned(u, start));
+                let is_kite = (0..3).any(|i| turned(t, i)[..2] == turned(u, i)[..2]);
+                if [a, b] == [d, e] {
+                    self.add(&[Kite], &[a, b, c, f]);
+                }
                 let is_right = sights.turns([b, a], [b, c], 0.5);
                 let mut add = |rule, applies: bool, points: [Point; 6]| {
                     applies.then(|| self.push(Instance { sense, ..Instance::new(rule, &points) }));
@@ -355,14 +387,14 @@ impl Matcher<'_> {
                 let (forwards, backwards) = ([a, b, c, d, e, f], [c, b, a, f, e, d]);
                 add(CongruentByAngles, is_congruent, forwards);
                 add(CongruentByAngle, is_congruent, forwards);
-                add(CongruentBySides, is_congruent && start == 0, forwards);
-                add(SimilarByAngles, true, forwards);
-                add(SimilarByAngle, true, forwards);
-                add(SimilarBySides, start == 0, forwards);
+                add(CongruentBySides, is_congruent && !is_kite && start == 0, forwards);
+                add(SimilarByAngles, !is_joined, forwards);
+                add(SimilarByAngle, !is_joined || shares((start + 2) % 3), forwards);
+                add(SimilarBySides, !is_joined && start == 0, forwards);
                 for points in [forwards, backwards] {
                     add(CongruentByFarSide, is_congruent, points);
                     add(CongruentByHypotenuse, is_congruent && is_right, points);
-                    add(SimilarByHypotenuse, is_right, points);
+                    add(SimilarByHypotenuse, is_right && !is_joined, points);
                 }
             }
         }

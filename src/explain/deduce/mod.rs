@@ -13,6 +13,6 @@ pub(super) use closure::{Closure, Ground, Known, Memory};
 pub(super) use combination::sparsest;
 pub(super) use rules::{Instance, Rule};
 pub(super) use sights::{Sights, arranged, pairs, triples};
-pub(super) use trace::trace;
+pub(super) use trace::{renumbered, trace};
 #[cfg(test)]
 pub(super) use {pattern::Condition, rules::RULES};

@@ -2,16 +2,19 @@
 //!
 //! Each capital is a point. `ang` adds directed angles, `len` multiplies lengths and `sq` adds their
 //! squares. A number before a term is its multiple, `/` inverts a length, and `±` before an angle or
-//! a triangle reverses it if the rule is applied to mirror images. `k` is a positive number.
+//! a triangle reverses it if the rule is applied to mirror images. `≅'` is for mirror
+//! images only. `k` is a positive number.
 
 use num_rational::Rational64;
 
-use crate::explain::diagram::Diagram;
+use crate::explain::diagram::{Diagram, TOLERANCE, off_whole};
 use crate::explain::fact::{Atom, Domain, Equation, Fact, Pair, Point, Sense, Triple};
 
 /// What a rule needs of a figure besides equations.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::explain) enum Condition {
+    /// The points differ.
+    Apart(Pair),
     /// The points are not collinear.
     Proper(Triple),
     /// The last point is not on the circle through the others.
@@ -29,11 +32,12 @@ pub(in crate::explain) enum Condition {
 impl Condition {
     /// It may fail in a whole family of figures, and not only in degenerate ones.
     pub(in crate::explain) fn is_pictured(&self) -> bool {
-        !matches!(self, Self::Proper(_) | Self::Off(_))
+        !matches!(self, Self::Apart(_) | Self::Proper(_) | Self::Off(_))
     }
 
     pub(in crate::explain) fn mapped(&self, to: impl Fn(Point) -> Point + Copy) -> Self {
         match self {
+            Self::Apart(points) => Self::Apart(points.map(to)),
             Self::Proper(points) => Self::Proper(points.map(to)),
             Self::Off(points) => Self::Off(points.map(to)),
             Self::Crossing(lines) => Self::Crossing(lines.map(|own| own.map(to))),
@@ -48,15 +52,13 @@ impl Condition {
     pub(in crate::explain) fn holds(&self, diagram: &Diagram) -> bool {
         let mut figures = diagram.figures();
         match *self {
+            Self::Apart(points) => diagram.is_apart(points),
             Self::Proper(points) => diagram.is_proper(points),
             Self::Off([a, b, c, d]) => {
                 let gap = |f, x| {
                     diagram.measure(f, [x, a]).direction - diagram.measure(f, [x, b]).direction
                 };
-                let is_off = |f| {
-                    use crate::explain::diagram::{TOLERANCE, off_whole};
-                    off_whole(gap(f, c) - gap(f, d)) > TOLERANCE
-                };
+                let is_off = |f| off_whole(gap(f, c) - gap(f, d)) > TOLERANCE;
                 diagram.are_apart(&[a, b, c, d]) && figures.all(is_off)
             }
             Self::Crossing(lines) => figures.all(|figure| diagram.cross_in(figure, lines)),
@@ -114,6 +116,7 @@ impl Notation<'_> {
             ["same", word] => Fact::Coincident(self.array(word)),
             [t, "~", u] => Fact::Similar([t, u].map(|own| self.array(own)), self.sense),
             [t, "≅", u] => Fact::Congruent([t, u].map(|own| self.array(own)), self.sense),
+            [t, "≅'", u] => Fact::Congruent([t, u].map(|own| self.array(own)), Sense::Opposite),
             [l, "∥", m] => Fact::parallel(self.array(l), self.array(m)),
             [l, "⊥", m] => Fact::perpendicular(self.array(l), self.array(m)),
             ["ang", ref words @ ..] => Fact::Linear(self.equation(Domain::Angles, words)),
@@ -126,6 +129,7 @@ impl Notation<'_> {
 
     pub(super) fn condition(&self, text: &str) -> Condition {
         match Vec::from_iter(text.split_whitespace())[..] {
+            ["apart", word] => Condition::Apart(self.array(word)),
             ["triangle", word] => Condition::Proper(self.array(word)),
             ["off", word] => Condition::Off(self.array(word)),
             ["cross", l, m] => Condition::Crossing([l, m].map(|own| self.array(own))),

@@ -18,13 +18,15 @@ pub(in crate::explain) struct Text {
     premises: &'static str,
     conditions: &'static str,
     conclusion: &'static str,
-    /// `{A}` stands for a point, and `{0}` for a premise.
+    /// `{A}` stands for a point, `{0}` for a premise, and `{~}` for the sense of two triangles.
     pub words: &'static str,
+    /// The rounds for which it waits, so that a proof by plainer rules is met first.
+    pub delay: u8,
 }
 
 macro_rules! rules {
-    ($($name:ident $letters:literal: $premises:literal, $conditions:literal => $conclusion:literal,
-        $words:literal;)*) => {
+    ($($name:ident $letters:literal $(after $delay:literal)?: $premises:literal,
+        $conditions:literal => $conclusion:literal, $words:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(in crate::explain) enum Rule { $($name),* }
 
@@ -34,6 +36,7 @@ macro_rules! rules {
             conditions: $conditions,
             conclusion: $conclusion,
             words: $words,
+            delay: 0 $(+ $delay)?,
         })),*];
     };
 }
@@ -65,10 +68,10 @@ rules! {
         "the perpendicular bisectors of the chords {A}{B} and {C}{D} meet at the centre";
     CentralAngle "OABC": "OA = OB; OA = OC", "triangle OAB" => "ang AOB = 2ACB",
         "the angle at the centre {O} is twice the angle at the circle";
-    RadiusAndChord "OABC": "OA = OB; OA = OC", "triangle OAB" => "ang OAB BCA = 90",
-        "{O} is the circumcentre of {A}{B}{C}, so the angle at {C} is half the apex angle of the \
-        isosceles triangle {O}{A}{B}";
-    Circumcentre "OABC": "OA = OB; ang OAB BCA = 90", "triangle ABC" => "OA = OC",
+    RadiusAndChord "OABC" after 2: "OA = OB; OA = OC", "triangle OAB" => "ang OAB BCA = 90",
+        "triangle {O}{A}{B} is isosceles, and its angle at the centre {O} is twice the inscribed \
+        angle at {C}";
+    Circumcentre "OABC" after 1: "OA = OB; ang OAB BCA = 90", "triangle ABC" => "OA = OC",
         "{O} is the circumcentre of {A}{B}{C}, as {0} and {1}";
     Thales "OABC": "mid O AB; OA = OC", "" => "CA ⊥ CB",
         "angle in the semicircle on {A}{B}";
@@ -77,37 +80,50 @@ rules! {
     TangentAndChord "OABCT": "OA = OB; OA = OC; AO ⊥ AT", "" => "ang TAB = ACB",
         "angle between the tangent {A}{T} and the chord {A}{B}";
     EqualChords "ABCD": "circle ABCD; AB = CD", "cross AC BD" => "AD ∥ BC",
-        "the equal chords {A}{B} and {C}{D} make an isosceles trapezoid";
+        "the equal chords {A}{B} and {C}{D} make an isosceles trapezoid, as {A}{C} meets {B}{D}";
     ParallelChords "ABCD": "circle ABCD; AD ∥ BC", "" => "AB = CD",
         "the parallel chords {A}{D} and {B}{C} make an isosceles trapezoid";
-    ChordsOfEqualAngles "ABCDE": "circle ABCD; circle ABCE; ang ACB = ±DAE", "" => "AB = DE",
+    ChordsOfEqualAngles "ABCDE" after 1: "circle ABCD; circle ABCE; ang ACB = ±DAE", "" => "AB = DE",
         "chords of equal inscribed angles, as {2}";
     Power "PABCD": "circle ABCD; line PAB; line PCD", "" => "PA PB = PC PD",
         "power of the point {P}";
     EqualPowers "PABCD": "line PAB; line PCD; PA PB = PC PD", "triangle ABC; even APB CPD"
-        => "circle ABCD", "converse of the power of the point {P}, as {2}";
+        => "circle ABCD",
+        "converse of the power of a point, as {2} with {P} inside both segments or neither";
     RadicalCentre "PABCDEF": "circle ABCD; circle ABEF; circle CDEF; line PAB; line PCD",
         "off ABCE; triangle PAC" => "line PEF",
         "the radical axes {A}{B}, {C}{D} and {E}{F} of three circles meet in one point";
+    OnRadicalAxis "POABQCD" after 2: "line PAB; line PCD; OA = OB; QC = QD; PA PB = PC PD",
+        "even APB CPD" => "sq PO QC = PQ OA",
+        "{P} has the same power for the circles about {O} and {Q}, as {4} with {P} inside both or \
+        neither";
+    PowersOnAxis "POABQCD" after 2: "line PAB; line PCD; OA = OB; QC = QD; sq PO QC = PQ OA", ""
+        => "PA PB = PC PD", "{P} has the same power for the circles about {O} and {Q}";
+    PowerAsSquare "POABT" after 2: "line PAB; OA = OB; PA PB = 2PT", "even APB" => "sq PO = OA PT",
+        "power of the point {P} outside the circle about {O}, as {2}";
+    SquareAsPower "POABT" after 2: "line PAB; OA = OB; sq PO = OA PT", "" => "PA PB = 2PT",
+        "power of the point {P} for the circle about {O}";
 
     SimilarByAngles "ABCDEF": "ang ABC = ±DEF; ang BCA = ±EFD", "triangle ABC" => "ABC ~ DEF",
         "two angles: {0} and {1}";
     SimilarByAngle "ABCDEF": "BA /BC = ED /EF; ang ABC = ±DEF", "triangle ABC; turn ABC DEF"
-        => "ABC ~ DEF", "two sides and the angle between them: {0} and {1}";
-    SimilarBySides "ABCDEF": "AB /DE = BC /EF; AB /DE = CA /FD", "triangle ABC; turn ABC DEF"
-        => "ABC ~ DEF", "three sides in proportion";
+        => "ABC ~ DEF", "two sides and the angle between them: {0} and {1}{~}";
+    SimilarBySides "ABCDEF" after 1: "AB /DE = BC /EF; AB /DE = CA /FD", "triangle ABC; turn ABC DEF"
+        => "ABC ~ DEF", "three sides in proportion{~}";
     SimilarByHypotenuse "ABCDEF": "BA ⊥ BC; ED ⊥ EF; AB /AC = DE /DF", "turn ABC DEF"
-        => "ABC ~ DEF", "right angles at {B} and {E}, and {2}";
+        => "ABC ~ DEF", "right angles at {B} and {E}, and {2}{~}";
     CongruentByAngles "ABCDEF": "ang ABC = ±DEF; ang BCA = ±EFD; BC = EF", "triangle ABC"
         => "ABC ≅ DEF", "ASA: {0}, {2} and {1}";
     CongruentByFarSide "ABCDEF": "ang ABC = ±DEF; ang BCA = ±EFD; CA = FD", "triangle ABC"
         => "ABC ≅ DEF", "AAS: {0}, {1} and {2}";
     CongruentByAngle "ABCDEF": "BA = ED; ang ABC = ±DEF; BC = EF", "triangle ABC; turn ABC DEF"
-        => "ABC ≅ DEF", "SAS: {0}, {1} and {2}";
+        => "ABC ≅ DEF", "SAS: {0}, {1} and {2}{~}";
     CongruentBySides "ABCDEF": "AB = DE; BC = EF; CA = FD", "triangle ABC; turn ABC DEF"
-        => "ABC ≅ DEF", "SSS: {0}, {1} and {2}";
+        => "ABC ≅ DEF", "SSS: {0}, {1} and {2}{~}";
+    Kite "PQAB": "PA = PB; QA = QB", "triangle PQA; apart AB" => "PQA ≅' PQB",
+        "SSS: {0}, {1}, and {P}{Q} is common";
     CongruentByHypotenuse "ABCDEF": "BA ⊥ BC; ED ⊥ EF; AC = DF; AB = DE", "turn ABC DEF"
-        => "ABC ≅ DEF", "RHS: right angles at {B} and {E}, {2} and {3}";
+        => "ABC ≅ DEF", "RHS: right angles at {B} and {E}, {2} and {3}{~}";
 
     Midline "ABCMN": "mid M AB; mid N AC", "triangle ABC" => "MN ∥ BC",
         "midline of triangle {A}{B}{C}";
@@ -123,14 +139,15 @@ rules! {
         "opposite sides of the parallelogram {A}{B}{C}{D}";
     Intercepts "ABCEF": "line ABC; line AEF; BE ∥ CF", "triangle ABE" => "AB /BC = AE /EF",
         "intercept theorem, as {2}";
-    EqualIntercepts "ABCEF": "line ABC; line AEF; AB /BC = AE /EF", "triangle ABE; even ABC AEF"
-        => "BE ∥ CF", "converse of the intercept theorem, as {2}";
+    EqualIntercepts "ABCEF" after 1: "line ABC; line AEF; AB /BC = AE /EF", "triangle ABE; even ABC AEF"
+        => "BE ∥ CF", "converse of the intercept theorem, as {2} with the points in like order";
     ThreeParallels "ABCDEF": "line ABC; line DEF; AD ∥ BE; AD ∥ CF", "triangle ABD"
         => "AB /BC = DE /EF", "the parallels {A}{D}, {B}{E} and {C}{F} cut lines in proportion";
     ThirdParallel "ABCDEF": "line ABC; line DEF; AD ∥ CF; AB /BC = DE /EF", "even ABC DEF"
-        => "AD ∥ BE", "converse of the intercept theorem, as {2} and {3}";
-    Parts "ABCDEF": "line ABC; line DEF; AB /BC = DE /EF", "even ABC DEF" => "AC /BC = DF /EF",
-        "adding or subtracting along the two lines, as {2}";
+        => "AD ∥ BE",
+        "converse of the intercept theorem, as {2} and {3} with the points in like order";
+    Parts "ABCDEF" after 1: "line ABC; line DEF; AB /BC = DE /EF", "even ABC DEF" => "AC /BC = DF /EF",
+        "adding or subtracting along the two lines, as {2} with the points in like order";
     Sum "ABC": "line ABC; AB = k BC", "odd ABC" => "AC = k+1 BC", "{B} is between {A} and {C}, and {1}";
     Difference "ABC": "line ABC; AC = k+1 BC", "odd ABC" => "AB = k BC",
         "{B} is between {A} and {C}, and {1}";
@@ -141,27 +158,29 @@ rules! {
         "converse of the angle bisector theorem, as {1}";
     ThirdBisector "ABCI": "ang BAI = IAC; ang CBI = IBA", "triangle ABC" => "ang ACI = ICB",
         "{I} is on bisectors of the angles at {A} and {B} of triangle {A}{B}{C}, so on one at {C}";
-    AngleAtIncentre "ABCI": "ang BAI = IAC; ang CBI = IBA", "triangle ABC" => "ang BIC = BAI 90",
+    AngleAtIncentre "ABCI" after 1: "ang BAI = IAC; ang CBI = IBA", "triangle ABC" => "ang BIC = BAI 90",
         "angle between the bisectors of triangle {A}{B}{C}, which meet at {I}";
 
-    Pythagoras "ABC": "CA ⊥ CB", "" => "sq AB = CA CB", "Pythagoras' theorem, as {0}";
+    Pythagoras "ABC" after 2: "CA ⊥ CB", "" => "sq AB = CA CB", "Pythagoras' theorem, as {0}";
     RightAngle "ABC": "sq AB = CA CB", "" => "CA ⊥ CB", "converse of Pythagoras' theorem";
-    Orthodiagonal "ABCD": "AB ⊥ CD", "" => "sq AC BD = AD BC",
+    Orthodiagonal "ABCD" after 2: "AB ⊥ CD", "" => "sq AC BD = AD BC",
         "Pythagoras' theorem where the perpendicular lines {A}{B} and {C}{D} meet";
     EqualSquares "ABCD": "sq AC BD = AD BC", "" => "AB ⊥ CD",
         "the points X with the same X{C}² − X{D}² lie on a perpendicular to {C}{D}";
-    Median "ABCM": "mid M BC", "triangle ABC" => "sq AB AC = 2AM 2BM",
+    Median "ABCM" after 2: "mid M BC", "triangle ABC" => "sq AB AC = 2AM 2BM",
         "Apollonius' theorem for the median {A}{M}";
-    Menelaus "ABCDEF": "line BCD; line CAE; line ABF; line DEF", "triangle ABC"
+    Menelaus "ABCDEF" after 2: "line BCD; line CAE; line ABF; line DEF", "triangle ABC"
         => "BD CE AF = DC EA FB", "Menelaus' theorem for triangle {A}{B}{C} and the line {D}{E}{F}";
-    Transversal "ABCDEF": "line BCD; line CAE; line ABF; BD CE AF = DC EA FB",
+    Transversal "ABCDEF" after 1: "line BCD; line CAE; line ABF; BD CE AF = DC EA FB",
         "triangle ABC; even BDC CEA AFB" => "line DEF",
-        "converse of Menelaus' theorem for triangle {A}{B}{C}";
-    Ceva "ABCDEFP": "line BCD; line CAE; line ABF; line APD; line BPE; line CPF", "triangle ABC"
+        "converse of Menelaus' theorem for triangle {A}{B}{C}, with two of the points inside its \
+        sides or none";
+    Ceva "ABCDEFP" after 2: "line BCD; line CAE; line ABF; line APD; line BPE; line CPF", "triangle ABC"
         => "BD CE AF = DC EA FB", "Ceva's theorem for triangle {A}{B}{C} and the point {P}";
-    Cevians "ABCDEFP": "line BCD; line CAE; line ABF; line APD; line BPE; BD CE AF = DC EA FB",
+    Cevians "ABCDEFP" after 1: "line BCD; line CAE; line ABF; line APD; line BPE; BD CE AF = DC EA FB",
         "triangle ABC; odd BDC CEA AFB" => "line CPF",
-        "converse of Ceva's theorem for triangle {A}{B}{C}";
+        "converse of Ceva's theorem for triangle {A}{B}{C}, with one of the feet inside a side or \
+        all three";
 
     TwoLines "PQAB": "AP ∥ AQ; BP ∥ BQ", "triangle ABP" => "same PQ",
         "both are where the lines {A}{P} and {B}{P} meet";
@@ -172,7 +191,7 @@ rules! {
     TwoCircles "PQABCDE": "circle ABCP; circle ABCQ; circle ADEP; circle ADEQ", "off ABPD"
         => "same PQ", "both are where the circles {A}{B}{C} and {A}{D}{E} meet again";
     SameRatio "PQAB": "line ABP; line ABQ; PA /PB = QA /QB", "even APB AQB" => "same PQ",
-        "both divide {A}{B} in the same ratio";
+        "both divide {A}{B} in the same ratio, from inside or from outside";
 }
 
 /// A rule about the points 0, 1, 2, … or about those of a diagram.

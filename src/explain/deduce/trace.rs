@@ -49,7 +49,13 @@ pub(in crate::explain) fn trace(
 ) -> Option<Proof> {
     let mut columns = Vec::new();
     for (place, known) in closure.known.iter().enumerate() {
-        for equation in known.fact.equations(&diagram.others(&known.fact)) {
+        // That a midpoint is on its segment is a fact of its own, which a reader need not be told.
+        let is_own = |own: &Equation| {
+            own.domain != Domain::Angles || !matches!(known.fact, Fact::Midpoint(_))
+        };
+        for equation in
+            known.fact.equations(&diagram.others(&known.fact)).into_iter().filter(is_own)
+        {
             columns.push(Column { fact: FactId(place), form: equation.form(), equation });
         }
     }
@@ -71,15 +77,55 @@ pub(in crate::explain) fn trace(
         let sizes = sizes(&tracer.proof);
         costs = tracer.costs;
         tracer.steps.iter().for_each(|(fact, step)| costs[fact.0] = sizes[step.0]);
-        let total: f64 = tracer.proof.steps.iter().map(weight).sum();
+        let proof = trimmed(tracer.proof);
+        let total: f64 = proof.steps.iter().map(weight).sum();
         match &best {
             _ if !is_complete => {}
             Some((least, _)) if *least == total => break,
             Some((least, _)) if *least < total => {}
-            _ => best = Some((total, tracer.proof)),
+            _ => best = Some((total, proof)),
         }
     }
     best.map(|(_, proof)| proof)
+}
+
+/// Without the steps that the ends do not rest on.
+fn trimmed(mut proof: Proof) -> Proof {
+    let ends = Vec::from_iter(proof.ends.iter().map(|own| own.0));
+    let cited = |place: usize| proof.steps[place].cited().iter().map(|own| own.0).collect();
+    let places = renumbered(proof.steps.len(), &ends, cited);
+    let moved = |id: &mut StepId| id.0 = places[id.0].unwrap_or(id.0);
+    let mut kept = places.iter();
+    proof.steps.retain(|_| kept.next().is_some_and(Option::is_some));
+    proof.ends.iter_mut().for_each(moved);
+    for step in &mut proof.steps {
+        let in_sum = |all: &mut [Summand]| all.iter_mut().for_each(|own| moved(&mut own.step));
+        match &mut step.why {
+            Why::Given(_) => {}
+            Why::Chase(_, summands) => in_sum(summands),
+            Why::Rule(_, supports) => supports.iter_mut().for_each(|own| match own {
+                Support::Step(id) => moved(id),
+                Support::Sum(summands) => in_sum(summands),
+            }),
+        }
+    }
+    proof
+}
+
+/// For each of `count` steps, its place among those that the ends rest on.
+pub(in crate::explain) fn renumbered(
+    count: usize,
+    ends: &[usize],
+    cited: impl Fn(usize) -> Vec<usize>,
+) -> Vec<Option<usize>> {
+    let mut is_used = Vec::from_iter((0..count).map(|own| ends.contains(&own)));
+    for place in (0..count).rev() {
+        if is_used[place] {
+            cited(place).into_iter().for_each(|own| is_used[own] = true);
+        }
+    }
+    let mut next = 0..;
+    is_used.into_iter().map(|own| own.then(|| next.next())?).collect()
 }
 
 /// How much a step asks of the reader.
@@ -116,7 +162,7 @@ impl Tracer<'_> {
     fn is_incidence(&self, column: usize) -> bool {
         let Column { fact, equation, .. } = &self.columns[column];
         let fact = &self.closure.known[fact.0].fact;
-        equation.domain == Domain::Angles && matches!(fact, Fact::Collinear(_) | Fact::Midpoint(_))
+        equation.domain == Domain::Angles && matches!(fact, Fact::Collinear(_))
     }
 
     fn price(&self, column: usize) -> f64 {
@@ -204,7 +250,7 @@ impl Tracer<'_> {
     }
 
     /// A premise that one fact gives, but for the names of lines, needs no step of its own. Nor
-    /// does a short run of equal lengths.
+    /// does a short run of equal lengths, or that two right angles are equal.
     fn support(&mut self, need: Need, may_be_tacit: bool) -> Option<Support> {
         let (equation, sum) = match need {
             Need::Fact(id) => return self.establish(id).map(Support::Step),
@@ -215,11 +261,14 @@ impl Tracer<'_> {
             return Some(Support::Step(step));
         }
         let summands = self.summands(&sum)?;
-        let is_plain = |own: &Equation| {
-            own.domain == Domain::Ratios && own.terms.len() == 2 && own.constant == 1.into()
-        };
-        let is_short = sum.iter().filter(|own| !self.is_incidence(own.0)).count() < 2
-            || summands.len() < 3 && summands.iter().all(|own| is_plain(&own.equation));
+        let others = sum.iter().filter(|own| !self.is_incidence(own.0));
+        let others = Vec::from_iter(others.map(|own| &self.columns[own.0].equation));
+        let is_right = |own: &&Equation| own.as_turn().is_some() && own.constant != 0.into();
+        let is_given = |own: &Summand| matches!(self.proof.steps[own.step.0].why, Why::Given(_));
+        let is_run = summands.len() < 3 || summands.len() < 4 && summands.iter().all(is_given);
+        let is_short = others.len() < 2
+            || others.len() == 2 && equation.terms.len() == 2 && others.iter().all(is_right)
+            || is_run && others.iter().all(|own| own.as_equal().is_some());
         match &summands[..] {
             [only] if only.multiple.numer().abs() == 1 && only.multiple.is_integer() => {
                 Some(Support::Step(only.step))
@@ -281,7 +330,8 @@ impl Tracer<'_> {
     fn conclude(&mut self, goal: &Fact) -> Option<()> {
         let (_, need) = self.need(goal, usize::MAX)?;
         let end = *self.support(need, false)?.steps().first()?;
-        self.proof.ends.push(end);
+        let earlier = self.proof.steps.iter().position(|own| own.fact.key() == goal.key());
+        self.proof.ends.push(earlier.map_or(end, StepId));
         Some(())
     }
 }

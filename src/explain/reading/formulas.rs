@@ -356,7 +356,15 @@ impl Reading {
             }
             ExprKind::Compare(Comparison::Equal, left, right) => {
                 [left, right].into_iter().for_each(|own| self.mention(own));
-                self.equations.push(expr.clone());
+                // A name for one length or angle is one more thing for a reader to keep in mind.
+                let [left, right] = [left, right].map(|name| match self.unfolded(name) {
+                    own @ Expr { kind: ExprKind::Bars(_) | ExprKind::Call(..), .. } => {
+                        Box::new(own)
+                    }
+                    _ => name.clone(),
+                });
+                let kind = ExprKind::Compare(Comparison::Equal, left, right);
+                self.equations.push(Expr { kind, span: expr.span });
             }
             _ => {}
         }

@@ -3,6 +3,7 @@
 //! What has no such form is passed over, which can cost a proof but not its truth. A point that the
 //! statement needs and does not name, such as the centre of a circle, gets a name and a definition.
 
+mod calls;
 mod facts;
 mod formulas;
 mod objects;
@@ -124,8 +125,10 @@ pub(super) struct Round {
 pub(super) struct Reading {
     pub names: Names,
     pub additions: Vec<Addition>,
-    /// The equations that are assumed, and those that define numbers.
+    /// The equations and predicates that are assumed.
     pub equations: Vec<Expr>,
+    /// The equations that define numbers.
+    pub definitions: Vec<String>,
     /// The expressions for points inside them, each with its spot.
     synonyms: Vec<(String, Point)>,
     spots: Vec<Spot>,
@@ -277,7 +280,7 @@ impl Reading {
                 }
                 self.mention(expr);
                 let text = format!("{} = {}", names[0].text, geo(expr));
-                self.equations.extend(super::notation::parse(&text).filter(|_| names.len() == 1));
+                self.definitions.extend((names.len() == 1).then_some(text));
             }
         }
     }

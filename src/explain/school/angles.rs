@@ -3,6 +3,7 @@
 //! Where a theorem has several forms, according to how the points lie, each is offered and the
 //! figures keep the one that fits.
 
+use super::laws::{Citation, Law};
 use super::sheet::{LemmaId, Sheet};
 use crate::explain::deduce::{arranged, pairs, triples};
 use crate::explain::diagram::decimal;
@@ -82,11 +83,7 @@ impl Sheet<'_> {
                 let parts =
                     |own: &Self| format!("{} + {}", own.angle([a, v, b]), own.angle([b, v, c]));
                 if self.is_between([a, v, c]) {
-                    self.relate(
-                        &format!("{} = 180°", parts(self)),
-                        "angles on a straight line",
-                        &[],
-                    );
+                    self.relate(&format!("{} = 180°", parts(self)), Law::StraightLine, &[]);
                     for &d in rays.iter().filter(|&&d| b < d) {
                         for [a, c] in [[a, c], [c, a]]
                             .into_iter()
@@ -95,19 +92,19 @@ impl Sheet<'_> {
                         {
                             let text =
                                 format!("{} = {}", self.angle([a, v, b]), self.angle([c, v, d]));
-                            self.relate(&text, "vertical angles", &[]);
+                            self.relate(&text, Law::Vertical, &[]);
                         }
                     }
                 } else if (size(a, b) + size(b, c) - size(a, c)).abs() < 1e-6 {
                     self.relate(
                         &format!("{} = {}", self.angle([a, v, c]), parts(self)),
-                        "adjacent angles add up",
+                        Law::Adjacent,
                         &[],
                     );
                 } else if a == all[0] && (size(a, b) + size(b, c) + size(a, c) - 360.0).abs() < 1e-6
                 {
                     let text = format!("{} + {} = 360°", parts(self), self.angle([c, v, a]));
-                    self.relate(&text, "angles round a point", &[]);
+                    self.relate(&text, Law::RoundAPoint, &[]);
                 }
             }
         }
@@ -121,16 +118,16 @@ impl Sheet<'_> {
             .collect()
     }
 
-    fn angle_sum(&mut self, polygon: &[Point], kind: &str) {
+    fn angle_sum(&mut self, polygon: &[Point], law: Law) {
         let text =
             format!("{} = {}°", self.corners(polygon).join(" + "), 180 * (polygon.len() - 2));
-        self.relate(&text, &format!("angle sum of {kind} {}", self.word(polygon)), &[]);
+        self.relate(&text, law.at(polygon), &[]);
     }
 
     fn in_polygons(&mut self) {
         for triangle in self.triangles() {
-            self.angle_sum(&triangle, "triangle");
-            let reason = format!("exterior angle of triangle {}", self.word(&triangle));
+            self.angle_sum(&triangle, Law::TriangleSum);
+
             for [a, b, c] in (0..3)
                 .map(|start| turned(triangle, start))
                 .flat_map(|[a, b, c]| [[a, b, c], [b, a, c]])
@@ -138,7 +135,11 @@ impl Sheet<'_> {
                 if let Some(d) = self.diagram.points().find(|&d| self.is_between([b, c, d])) {
                     let [outer, at_a, at_b] =
                         [[a, c, d], [b, a, c], [a, b, c]].map(|own| self.angle(own));
-                    self.relate(&format!("{outer} = {at_a} + {at_b}"), &reason, &[]);
+                    self.relate(
+                        &format!("{outer} = {at_a} + {at_b}"),
+                        Law::Exterior.at(&triangle),
+                        &[],
+                    );
                 }
             }
             let [a, b, c] = triangle;
@@ -148,7 +149,7 @@ impl Sheet<'_> {
                         self.diagram.opens_left(0, [0, 1, 2].map(|step| polygon[(own + step) % 4]))
                     };
                     if (1..4).all(|own| turns(own) == turns(0)) {
-                        self.angle_sum(&polygon, "quadrilateral");
+                        self.angle_sum(&polygon, Law::QuadrilateralSum);
                     }
                 }
             }
@@ -157,13 +158,13 @@ impl Sheet<'_> {
             if polygon.len() > 4
                 && ["anticlockwise", "clockwise", "convex", "regular", "cyclic"].contains(&&*name)
             {
-                self.angle_sum(&polygon, "the polygon");
+                self.angle_sum(&polygon, Law::PolygonSum);
             }
         }
     }
 
     /// What holds at each transversal if two lines are parallel, and its name.
-    fn at_transversals(&self, [l, m]: [usize; 2]) -> Vec<(String, &'static str)> {
+    fn at_transversals(&self, [l, m]: [usize; 2]) -> Vec<(String, Law)> {
         let (l, m, diagram) = (&self.lines[l], &self.lines[m], self.diagram);
         let mut all = Vec::new();
         for (&a, &b) in l.iter().flat_map(|a| m.iter().map(move |b| (a, b))) {
@@ -174,17 +175,14 @@ impl Sheet<'_> {
             {
                 let (at_a, at_b) = (self.angle([x, a, b]), self.angle([a, b, y]));
                 if diagram.opens_left(0, [x, a, b]) != diagram.opens_left(0, [a, b, y]) {
-                    all.push((format!("{at_a} = {at_b}"), "alternate angles"));
+                    all.push((format!("{at_a} = {at_b}"), Law::Alternate));
                     continue;
                 }
-                all.push((format!("{at_a} + {at_b} = 180°"), "co-interior angles"));
+                all.push((format!("{at_a} + {at_b} = 180°"), Law::CoInterior));
                 for (inner, [from, at, ray]) in [(&at_a, [a, b, y]), (&at_b, [b, a, x])] {
                     let beyond = diagram.points().find(|&own| self.is_between([from, at, own]));
                     all.extend(beyond.map(|own| {
-                        (
-                            format!("{inner} = {}", self.angle([own, at, ray])),
-                            "corresponding angles",
-                        )
+                        (format!("{inner} = {}", self.angle([own, at, ray])), Law::Corresponding)
                     }));
                 }
             }
@@ -213,19 +211,31 @@ impl Sheet<'_> {
                 continue;
             }
             let angles = self.at_transversals([l, m]);
-            let common = (0..self.lines.len()).find_map(|n| find(l, n).zip(find(n, m)));
-            let common = common.map(|(a, b)| format!("{} and {}", in_words(&a.2), in_words(&b.2)));
-            let (claim, ways) = match (find(l, m), &common) {
-                (Some((_, reason, claim)), _) => (claim.clone(), vec![(&**reason, Vec::new())]),
-                (_, Some(reason)) => (self.names.fact(&fact), vec![(&**reason, Vec::new())]),
-                _ => (
-                    self.names.fact(&fact),
-                    angles.iter().map(|own| (own.1, vec![own.0.clone()])).collect(),
-                ),
+            let common = (0..self.lines.len()).find(|&n| find(l, n).and(find(n, m)).is_some());
+            let by = |law: Citation, needs| (law.words(self.names), needs);
+            let (claim, ways) = match (find(l, m), common) {
+                (Some((_, reason, claim)), _) => {
+                    (claim.clone(), vec![(reason.clone(), Vec::new())])
+                }
+                (_, Some(n)) => {
+                    let law = Law::CommonDirection.at(&ends(&self.lines[n]));
+                    (self.names.fact(&fact), vec![by(law, Vec::new())])
+                }
+                _ => {
+                    let midlines = self.midlines().into_iter().filter(|[[_, b, c], [_, d, e]]| {
+                        [[l, m], [m, l]]
+                            .map(|own| own.map(Some))
+                            .contains(&[self.line([*b, *c]), self.line([*d, *e])])
+                    });
+                    let midlines =
+                        midlines.map(|own| by(Law::Midline.at(&own[0]), self.halves(own).into()));
+                    let equal = angles.iter().map(|own| by(own.1.into(), vec![own.0.clone()]));
+                    (self.names.fact(&fact), midlines.chain(equal).collect())
+                }
             };
             let lemma = self.lemma(Some(claim), &ways);
             self.parallels.push(([l, m], lemma));
-            angles.iter().for_each(|(text, reason)| _ = self.relate(text, reason, &[lemma]));
+            angles.iter().for_each(|(text, law)| _ = self.relate(text, *law, &[lemma]));
         }
     }
 
@@ -239,37 +249,27 @@ impl Sheet<'_> {
         let (center, points) = (self.rounds[round].center, self.rounds[round].points.clone());
         let diagram = self.diagram;
         for [a, b] in pairs(&points) {
-            let (others, chord) = (
-                Vec::from_iter(points.iter().copied().filter(|&c| diagram.is_proper([a, b, c]))),
-                self.word(&[a, b]),
-            );
+            let others =
+                Vec::from_iter(points.iter().copied().filter(|&c| diagram.is_proper([a, b, c])));
             let is_same_side =
                 |c, d| diagram.opens_left(0, [a, c, b]) == diagram.opens_left(0, [a, d, b]);
             for [c, d] in pairs(&others) {
                 let (at_c, at_d) = (self.angle([a, c, b]), self.angle([a, d, b]));
                 match is_same_side(c, d) {
-                    true => self.relate(
-                        &format!("{at_c} = {at_d}"),
-                        &format!("inscribed angles on the arc {chord}"),
-                        &[],
-                    ),
-                    false => self.relate(
-                        &format!("{at_c} + {at_d} = 180°"),
-                        "opposite angles of a cyclic quadrilateral",
-                        &[],
-                    ),
+                    true => {
+                        self.relate(&format!("{at_c} = {at_d}"), Law::Inscribed.at(&[a, b]), &[])
+                    }
+                    false => self.relate(&format!("{at_c} + {at_d} = 180°"), Law::Cyclic, &[]),
                 };
             }
             let Some(o) = center else { continue };
             for &c in &others {
                 let (inscribed, central) = (self.angle([a, c, b]), self.angle([a, o, b]));
-                let twice = "the angle at the centre is twice the inscribed angle";
+                let twice = Law::Central;
                 match self.is_between([a, o, b]) {
-                    true => self.relate(
-                        &format!("{inscribed} = 90°"),
-                        &format!("angle in the semicircle on {chord}"),
-                        &[],
-                    ),
+                    true => {
+                        self.relate(&format!("{inscribed} = 90°"), Law::Semicircle.at(&[a, b]), &[])
+                    }
                     false if is_same_side(c, o) => {
                         self.relate(&format!("{central} = 2 * {inscribed}"), twice, &[])
                     }
@@ -288,7 +288,7 @@ impl Sheet<'_> {
                         && diagram.opens_left(0, [t, a, b]) != diagram.opens_left(0, [c, a, b])
                     {
                         let text = format!("{} = {}", self.angle([t, a, b]), self.angle([a, c, b]));
-                        self.relate(&text, "angle between a tangent and a chord", &[lemma]);
+                        self.relate(&text, Law::TangentChord, &[lemma]);
                     }
                 }
             }

@@ -1,6 +1,7 @@
 //! The theorems about areas. They are offered only if the statement mentions one.
 
-use super::sheet::{LemmaId, Quantity, Relation, Sheet};
+use super::laws::Law;
+use super::sheet::{LemmaId, Quantity, Relation, Sheet, sides};
 use crate::explain::fact::{Pair, Point, Triple, turned};
 
 impl Sheet<'_> {
@@ -41,33 +42,24 @@ impl Sheet<'_> {
     fn of_a_triangle(&mut self, [a, b, c]: Triple) {
         let (area, base) = (self.area(&[a, b, c]), self.length([b, c]));
         for (height, lemmas) in self.heights(a, [b, c]) {
-            self.relate(
-                &format!("{area} = {base} * {height} / 2"),
-                "half of base times height",
-                &lemmas,
-            );
+            self.relate(&format!("{area} = {base} * {height} / 2"), Law::Height, &lemmas);
         }
         if !self.is_right([b, a, c]) {
             let (ab, ac, angle) = (self.length([a, b]), self.length([a, c]), self.angle([b, a, c]));
             let text = format!("{area} = {ab} * {ac} * sin({angle}) / 2");
-            self.relate(&text, "area from two sides and the angle between them", &[])
-                .map(Relation::advanced);
+            self.relate(&text, Law::SineArea, &[]).map(Relation::advanced);
         }
         for d in self.diagram.points() {
             if self.is_between([b, d, c]) {
                 let parts = [b, c].map(|end| self.area(&[a, end, d]));
-                self.relate(&format!("{area} = {} + {}", parts[0], parts[1]), "areas add up", &[]);
+                self.relate(&format!("{area} = {} + {}", parts[0], parts[1]), Law::Areas, &[]);
                 for (part, end) in parts.iter().zip([b, c]) {
                     let text = format!("{part} / {area} = {} / {base}", self.length([end, d]));
-                    self.relate(&text, "triangles of one height are as their bases", &[]);
+                    self.relate(&text, Law::OneHeight, &[]);
                 }
             } else if let Some(lemma) = self.parallel([a, d], [b, c]) {
                 let text = format!("{area} = {}", self.area(&[d, b, c]));
-                self.relate(
-                    &text,
-                    "triangles on one base and between the same parallels",
-                    &[lemma],
-                );
+                self.relate(&text, Law::OneBase, &[lemma]);
             }
         }
     }
@@ -75,11 +67,11 @@ impl Sheet<'_> {
     fn of_a_polygon(&mut self, corners: &[Point]) {
         let area = self.area(corners);
         for apex in self.diagram.points() {
-            let fan = super::sheet::sides(corners).map(|[a, b]| [apex, a, b]);
+            let fan = sides(corners).map(|[a, b]| [apex, a, b]);
             let parts = Vec::from_iter(
                 fan.filter(|&own| self.diagram.is_proper(own)).map(|own| self.area(&own)),
             );
-            self.relate(&format!("{area} = {}", parts.join(" + ")), "areas add up", &[]);
+            self.relate(&format!("{area} = {}", parts.join(" + ")), Law::Areas, &[]);
         }
         let &[a, b, c, d] = corners else { return };
         for [a, b, c, d] in [[a, b, c, d], [b, c, d, a], [c, d, a, b], [d, a, b, c]] {
@@ -91,12 +83,12 @@ impl Sheet<'_> {
                 match legs {
                     Some(_) => self.relate(
                         &format!("{area} = {ab} * {height}"),
-                        "base times height",
+                        Law::ParallelogramArea,
                         &lemmas,
                     ),
                     None => self.relate(
                         &format!("{area} = ({ab} + {cd}) * {height} / 2"),
-                        "area of a trapezoid",
+                        Law::TrapezoidArea,
                         &lemmas,
                     ),
                 };
@@ -109,7 +101,7 @@ impl Sheet<'_> {
             {
                 let text =
                     format!("{area} = {} * {} / 2", self.length([a, c]), self.length([b, d]));
-                self.relate(&text, "half the product of the perpendicular diagonals", &[right]);
+                self.relate(&text, Law::Orthodiagonal, &[right]);
             }
         }
     }

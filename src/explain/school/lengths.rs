@@ -1,7 +1,9 @@
 //! The theorems about lengths: on a line, in one triangle, in two, and between parallels.
 
+use super::laws::{Citation, Law};
 use super::sheet::{LemmaId, Quantity, Relation, Sheet, sides};
 use crate::explain::deduce::{Sights, arranged, pairs};
+use crate::explain::diagram::dot;
 use crate::explain::fact::{Fact, Pair, Point, Triple, turned};
 
 /// The pairs of similar triangles that are looked at.
@@ -15,13 +17,11 @@ impl Sheet<'_> {
                     if self.is_between([a, b, c]) {
                         let [whole, first, second] =
                             [[a, c], [a, b], [b, c]].map(|own| self.length(own));
-                        let reason = format!(
-                            "{} lies between {} and {}",
-                            self.word(&[b]),
-                            self.word(&[a]),
-                            self.word(&[c])
+                        self.relate(
+                            &format!("{whole} = {first} + {second}"),
+                            Law::Between.at(&[a, b, c]),
+                            &[],
                         );
-                        self.relate(&format!("{whole} = {first} + {second}"), &reason, &[]);
                     }
                 }
             }
@@ -31,6 +31,21 @@ impl Sheet<'_> {
                 self.in_a_triangle(own);
                 self.in_a_right_triangle(own);
                 self.diagram.points().for_each(|foot| self.at_a_cevian(own, foot));
+            }
+        }
+        for both @ [whole, [_, m, n]] in self.midlines() {
+            let text =
+                format!("{} = 2 * {}", self.length([whole[1], whole[2]]), self.length([m, n]));
+            if let Some(lemma) = self.given_that(&self.halves(both)) {
+                self.relate(&text, Law::Midline.at(&whole), &[lemma]);
+            }
+        }
+        for round in 0..self.rounds.len() {
+            let (center, points) = (self.rounds[round].center, self.rounds[round].points.clone());
+            for p in
+                self.diagram.points().filter(|own| !points.contains(own) && Some(*own) != center)
+            {
+                self.at_secants(center, &points, p);
             }
         }
         self.given_shapes();
@@ -45,10 +60,6 @@ impl Sheet<'_> {
         }
     }
 
-    fn equal(&self, one: Pair, other: Pair) -> String {
-        format!("{} = {}", self.length(one), self.length(other))
-    }
-
     fn proportion(&self, all: [Pair; 4]) -> String {
         let [a, b, c, d] = all.map(|own| self.length(own));
         format!("{a} / {b} = {c} / {d}")
@@ -59,26 +70,18 @@ impl Sheet<'_> {
     }
 
     /// If one of some equations holds then so do the others, for the reason beside each.
-    fn together(&mut self, all: &[(String, &str)], lemmas: &[LemmaId]) {
-        for [(known, _), (text, reason)] in arranged(&Vec::from_iter(all)) {
+    fn together(&mut self, all: &[(String, Citation)], lemmas: &[LemmaId]) {
+        for [(known, _), (text, law)] in arranged(&Vec::from_iter(all)) {
             if let Some(lemma) = self.given_that(std::slice::from_ref(known)) {
-                self.relate(text, reason, &[lemmas, &[lemma]].concat());
+                self.relate(text, law.clone(), &[lemmas, &[lemma]].concat());
             }
         }
     }
 
     fn in_a_triangle(&mut self, [a, b, c]: Triple) {
-        let name = self.word(&[a, b, c]);
+        let name = [a, b, c];
         if self.diagram.holds(&Fact::equal([a, b], [a, c])) {
-            let angles = format!("base angles of the isosceles triangle {name}");
-            let legs = format!("sides opposite equal angles in triangle {name}");
-            self.together(
-                &[
-                    (self.equal([a, b], [a, c]), &legs),
-                    (self.equal_angles([a, b, c], [a, c, b]), &angles),
-                ],
-                &[],
-            );
+            self.in_an_isosceles_triangle(name);
         }
         let ([bc, ca, ab], corners) =
             ([[b, c], [c, a], [a, b]].map(|own| self.length(own)), self.corners(&[a, b, c]));
@@ -86,24 +89,82 @@ impl Sheet<'_> {
             return;
         }
         let text = format!("{bc}^2 = {ab}^2 + {ca}^2 - 2 * {ab} * {ca} * cos({})", corners[0]);
-        self.relate(&text, &format!("law of cosines in triangle {name}"), &[])
-            .map(Relation::advanced);
+        self.relate(&text, Law::Cosines.at(&name), &[]).map(Relation::advanced);
         let text = format!("{ca} / sin({}) = {ab} / sin({})", corners[1], corners[2]);
-        self.relate(&text, &format!("law of sines in triangle {name}"), &[])
-            .map(Relation::advanced);
+        self.relate(&text, Law::Sines.at(&name), &[]).map(Relation::advanced);
+    }
+
+    fn in_an_isosceles_triangle(&mut self, name @ [a, b, c]: Triple) {
+        let (legs, angles) = (self.equal([a, b], [a, c]), self.equal_angles([a, b, c], [a, c, b]));
+        self.together(
+            &[(legs.clone(), Law::Legs.at(&name)), (angles, Law::BaseAngles.at(&name))],
+            &[],
+        );
+        let (corners, lemma) = (self.corners(&name), self.given_that(std::slice::from_ref(&legs)));
+        for (base, lemma) in corners[1..].iter().filter_map(|own| Some((own, lemma?))) {
+            self.relate(
+                &format!("{} + 2 * {base} = 180°", corners[0]),
+                Law::Apex.at(&name),
+                &[lemma],
+            );
+        }
+        for side in [[a, b], [a, c]] {
+            if let Some(lemma) = self.given_that(&[legs.clone(), self.equal(side, [b, c])]) {
+                for corner in &corners {
+                    self.relate(&format!("{corner} = 60°"), Law::Equilateral.at(&name), &[lemma]);
+                }
+            }
+        }
+    }
+
+    /// Each triangle with the one that a midline cuts off at its first corner.
+    pub(super) fn midlines(&self) -> Vec<[Triple; 2]> {
+        let middle = |a, b| {
+            let is_middle = |&m: &Point| self.diagram.holds(&Fact::equal([a, m], [m, b]));
+            self.diagram.points().filter(is_middle).find(|&m| self.is_between([a, m, b]))
+        };
+        let all =
+            self.triangles().into_iter().flat_map(|own| [0, 1, 2].map(|start| turned(own, start)));
+        all.filter_map(|[a, b, c]| Some([[a, b, c], [a, middle(a, b)?, middle(a, c)?]])).collect()
+    }
+
+    pub(super) fn halves(&self, [[a, b, c], [_, m, n]]: [Triple; 2]) -> [String; 2] {
+        [self.equal([a, m], [m, b]), self.equal([a, n], [n, c])]
+    }
+
+    fn at_secants(&mut self, center: Option<Point>, points: &[Point], p: Point) {
+        let is_secant =
+            |&ends: &Pair| self.line(ends).is_some_and(|own| self.lines[own].contains(&p));
+        let product = |[a, b]: Pair| format!("{} * {}", self.length([p, a]), self.length([p, b]));
+        let products = Vec::from_iter(pairs(points).filter(is_secant).map(product));
+        for [one, other] in pairs(&Vec::from_iter(&products)) {
+            self.relate(&format!("{one} = {other}"), Law::Secants.at(&[p]), &[]);
+        }
+        let tangent = |&t: &Point| Some((t, self.right_angle([center?, t, p])?));
+        let tangents = Vec::from_iter(points.iter().filter_map(tangent));
+        for [(s, one), (t, other)] in pairs(&tangents) {
+            self.relate(&self.equal([p, s], [p, t]), Law::TwoTangents.at(&[p]), &[one, other]);
+        }
+        for (&(t, right), product) in
+            tangents.iter().flat_map(|t| products.iter().map(move |own| (t, own)))
+        {
+            let text = format!("{}^2 = {product}", self.length([p, t]));
+            self.relate(&text, Law::TangentSecant.at(&[p]), &[right]);
+        }
     }
 
     fn in_a_right_triangle(&mut self, [c, a, b]: Triple) {
         let Some(right) = self.right_angle([a, c, b]) else { return };
         let ([ab, ca, cb], name) =
-            ([[a, b], [c, a], [c, b]].map(|own| self.length(own)), self.word(&[a, c, b]));
-        let theorem = format!("Pythagoras' theorem in triangle {name}");
+            ([[a, b], [c, a], [c, b]].map(|own| self.length(own)), [a, c, b]);
+        let acute = format!("{} + {} = 90°", self.angle([c, a, b]), self.angle([c, b, a]));
+        self.relate(&acute, Law::AcuteAngles.at(&name), &[right]);
         let squares = format!("{ab}^2 = {ca}^2 + {cb}^2");
-        self.relate(&squares, &theorem, &[right]);
+        self.relate(&squares, Law::Pythagoras.at(&name), &[right]);
         if let Some(lemma) = self.given_that(&[squares]) {
             self.relate(
                 &format!("{} = 90°", self.angle([a, c, b])),
-                &format!("converse of {theorem}"),
+                Law::RightAngle.at(&name),
                 &[lemma],
             );
         }
@@ -114,7 +175,7 @@ impl Sheet<'_> {
                 [("sin", far, &ab), ("cos", near, &ab), ("tan", far, near)]
             {
                 let text = format!("{function}({angle}) = {above} / {below}");
-                match self.relate(&text, &format!("in the right triangle {name}"), &[right]) {
+                match self.relate(&text, Law::Trigonometry.at(&name), &[right]) {
                     Some(relation) if !is_plain => relation.advanced(),
                     Some(relation) => relation.cost += 0.3,
                     None => {}
@@ -129,34 +190,40 @@ impl Sheet<'_> {
         }
         let (halves, bisects) =
             (self.equal([b, d], [d, c]), self.equal_angles([b, a, d], [d, a, c]));
-        let name = self.word(&[a, b, c]);
+        let name = [a, b, c];
         if let Some(lemma) = self.given_that(&[self.equal([a, b], [a, c])]) {
-            let reason = format!(
-                "in the isosceles triangle {name}, median, altitude and bisector are one line"
-            );
             let all = [halves.clone(), bisects.clone(), format!("{} = 90°", self.angle([a, d, b]))];
-            self.together(&all.map(|own| (own, &*reason)), &[lemma]);
+            self.together(&all.map(|own| (own, Law::Axis.at(&name))), &[lemma]);
             let needs = [halves.clone(), format!("{} = 90°", self.angle([a, d, b]))];
             if let Some(lemma) = self.given_that(&needs) {
-                let reason = format!(
-                    "{} is the perpendicular bisector of {}",
-                    self.word(&[a, d]),
-                    self.word(&[b, c])
+                self.relate(
+                    &self.equal([a, b], [a, c]),
+                    Law::PerpendicularBisector.at(&[a, d, b, c]),
+                    &[lemma],
                 );
-                self.relate(&self.equal([a, b], [a, c]), &reason, &[lemma]);
             }
         } else if let Some(lemma) = self.given_that(&[bisects]) {
             let text = self.proportion([[b, d], [d, c], [a, b], [a, c]]);
-            self.relate(&text, &format!("angle bisector theorem in triangle {name}"), &[lemma]);
+            self.relate(&text, Law::Bisector.at(&name), &[lemma]);
+        }
+        if let (Some(right), Some(upright)) =
+            (self.right_angle([b, a, c]), self.right_angle([a, d, b]))
+        {
+            for [mean, p, q] in
+                [[[a, d], [b, d], [d, c]], [[a, b], [b, d], [b, c]], [[a, c], [d, c], [b, c]]]
+            {
+                let [mean, p, q] = [mean, p, q].map(|own| self.length(own));
+                self.relate(
+                    &format!("{mean}^2 = {p} * {q}"),
+                    Law::Altitude.at(&name),
+                    &[right, upright],
+                );
+            }
         }
         if let (Some(right), Some(middle)) =
             (self.right_angle([b, a, c]), self.given_that(&[halves]))
         {
-            self.relate(
-                &self.equal([a, d], [b, d]),
-                "the median to the hypotenuse is half of it",
-                &[right, middle],
-            );
+            self.relate(&self.equal([a, d], [b, d]), Law::Hypotenuse, &[right, middle]);
         }
     }
 
@@ -164,19 +231,15 @@ impl Sheet<'_> {
     fn alike(&mut self, [t, u]: [&[Point]; 2], is_congruent: bool, lemma: LemmaId) {
         let matched = Vec::from_iter(sides(t).zip(sides(u)));
         for (one, other) in self.corners(t).into_iter().zip(self.corners(u)) {
-            self.relate(&format!("{one} = {other}"), "matching angles", &[lemma]);
+            self.relate(&format!("{one} = {other}"), Law::MatchingAngles, &[lemma]);
         }
         if is_congruent {
-            matched
-                .iter()
-                .for_each(|&(p, q)| _ = self.relate(&self.equal(p, q), "matching sides", &[lemma]));
+            matched.iter().for_each(|&(p, q)| {
+                _ = self.relate(&self.equal(p, q), Law::MatchingSides, &[lemma])
+            });
         } else {
             for [(p, q), (r, s)] in pairs(&matched) {
-                self.relate(
-                    &self.proportion([p, q, r, s]),
-                    "matching sides are in proportion",
-                    &[lemma],
-                );
+                self.relate(&self.proportion([p, q, r, s]), Law::Proportion, &[lemma]);
             }
         }
         let has_areas =
@@ -189,7 +252,7 @@ impl Sheet<'_> {
                 self.length(p),
                 self.length(q)
             );
-            self.relate(&text, "similar areas are as the squares of matching sides", &[lemma]);
+            self.relate(&text, Law::SimilarAreas, &[lemma]);
         }
     }
 
@@ -201,7 +264,7 @@ impl Sheet<'_> {
             {
                 let (t, u) = points.split_at(points.len() / 2);
                 let claim = format!("{name}({}, {})", self.names.joined(t), self.names.joined(u));
-                let lemma = self.lemma(Some(claim), &[("given", Vec::new())]);
+                let lemma = self.lemma(Some(claim), &[("given".into(), Vec::new())]);
                 self.alike([t, u], name == "congruent", lemma);
             }
         }
@@ -220,32 +283,33 @@ impl Sheet<'_> {
                 .map(|own| self.equal(own.0, own.1));
             let [first, second] = [[[b, c], [e, f]], [[c, a], [f, d]]]
                 .map(|[p, q]| self.proportion([[a, b], [d, e], p, q]));
-            similar.push(("two equal angles", vec![at_b.clone(), at_c.clone()]));
-            similar.push((
-                "two sides in proportion, and the angle between them",
-                vec![first.clone(), at_b.clone()],
-            ));
-            similar.push(("three sides in proportion", vec![first, second]));
-            congruent.push(("SAS", vec![ab.clone(), at_b.clone(), bc.clone()]));
-            congruent.push(("ASA", vec![at_b.clone(), bc.clone(), at_c.clone()]));
+            similar.push((Law::TwoAngles, vec![at_b.clone(), at_c.clone()]));
+            similar.push((Law::TwoSides, vec![first.clone(), at_b.clone()]));
+            similar.push((Law::ThreeSides, vec![first, second]));
+            congruent.push((Law::Sas, vec![ab.clone(), at_b.clone(), bc.clone()]));
+            congruent.push((Law::Asa, vec![at_b.clone(), bc.clone(), at_c.clone()]));
             for side in [&ab, &ca] {
-                congruent.push(("AAS", vec![at_b.clone(), at_c.clone(), side.clone()]));
+                congruent.push((Law::Aas, vec![at_b.clone(), at_c.clone(), side.clone()]));
             }
             for leg in [&ab, &bc].into_iter().filter(|_| self.is_right([a, b, c])) {
                 let [one, other] =
                     [[a, b, c], [d, e, f]].map(|own| format!("{} = 90°", self.angle(own)));
-                congruent.push(("RHS", vec![one, other, ca.clone(), leg.clone()]));
+                congruent.push((Law::Rhs, vec![one, other, ca.clone(), leg.clone()]));
             }
-            congruent.push(("SSS", vec![ab, bc, ca]));
+            congruent.push((Law::Sss, vec![ab, bc, ca]));
         }
         let is_congruent = diagram.holds(&Fact::equal([t[0], t[1]], [u[0], u[1]]));
-        similar.retain(|own| !is_congruent || !own.0.contains("proportion"));
+        similar.retain(|own| !is_congruent || own.0 == Law::TwoAngles);
+        // With a side in common, their congruence is shown as easily.
+        let is_joined = sides(&t).zip(sides(&u)).any(|(p, [r, s])| p == [r, s] || p == [s, r]);
         for (word, ways) in [("congruent", congruent), ("similar", similar)]
             .into_iter()
+            .take(2 - usize::from(is_joined))
             .skip((!is_congruent).into())
         {
             let claim = format!("{word}({}, {})", self.names.joined(&t), self.names.joined(&u));
-            let lemma = self.lemma(Some(claim), &ways);
+            let worded = |(law, needs): (Law, _)| (law.at(&[]).words(self.names), needs);
+            let lemma = self.lemma(Some(claim), &Vec::from_iter(ways.into_iter().map(worded)));
             self.alike([&t, &u], word == "congruent", lemma);
         }
     }
@@ -254,7 +318,7 @@ impl Sheet<'_> {
         for ([a, b], [d, c]) in
             pairs(&l).flat_map(|own| arranged(&m).map(move |other| (own, other)))
         {
-            let name = self.word(&[a, b, c, d]);
+            let name = [a, b, c, d];
             let apex = self.diagram.points().find(|&p| {
                 [[a, d], [b, c]].iter().all(|&own| {
                     self.line(own)
@@ -269,30 +333,32 @@ impl Sheet<'_> {
                     [[p, a], [p, d], [a, b], [d, c]],
                     [[p, b], [p, c], [a, b], [d, c]],
                 ] {
-                    self.relate(&self.proportion(all), "intercept theorem", &[lemma]);
+                    self.relate(&self.proportion(all), Law::Intercept, &[lemma]);
                 }
             }
             if let Some(other) = self.parallel([a, d], [b, c]) {
                 self.relate(
                     &self.equal([a, b], [d, c]),
-                    &format!("opposite sides of the parallelogram {name}"),
+                    Law::OppositeSides.at(&name),
                     &[lemma, other],
                 );
+                if let Some(right) = self.right_angle([d, a, b]) {
+                    let law = Law::RectangleDiagonals.at(&name);
+                    self.relate(&self.equal([a, c], [b, d]), law, &[lemma, other, right]);
+                }
                 let text = self.equal_angles([d, a, b], [b, c, d]);
-                self.relate(
-                    &text,
-                    &format!("opposite angles of the parallelogram {name}"),
-                    &[lemma, other],
-                );
+                self.relate(&text, Law::OppositeAngles.at(&name), &[lemma, other]);
                 for p in Vec::from_iter(
                     self.diagram
                         .points()
                         .filter(|&p| self.is_between([a, p, c]) && self.is_between([b, p, d])),
                 ) {
                     for [x, y] in [[a, c], [b, d]] {
-                        let reason =
-                            format!("the diagonals of the parallelogram {name} bisect each other");
-                        self.relate(&self.equal([x, p], [p, y]), &reason, &[lemma, other]);
+                        self.relate(
+                            &self.equal([x, p], [p, y]),
+                            Law::Diagonals.at(&name),
+                            &[lemma, other],
+                        );
                     }
                 }
             }
@@ -309,25 +375,18 @@ impl Sheet<'_> {
         for other in [[a, b], [d, c]].map(|base| self.parallel(base, [e, f])).into_iter().flatten()
         {
             for all in [[[a, e], [e, d], [b, f], [f, c]], [[a, e], [a, d], [b, f], [b, c]]] {
-                self.relate(
-                    &self.proportion(all),
-                    "parallels cut two lines in proportion",
-                    &[lemma, other],
-                );
+                self.relate(&self.proportion(all), Law::Parallels, &[lemma, other]);
             }
         }
         if let Some(middles) =
             self.given_that(&[self.equal([a, e], [e, d]), self.equal([b, f], [f, c])])
         {
             let [ef, ab, dc] = [[e, f], [a, b], [d, c]].map(|own| self.length(own));
-            let is_convex = crate::explain::diagram::dot(
-                self.diagram.step(0, [a, b]),
-                self.diagram.step(0, [d, c]),
-            ) > 0.0;
+            let is_convex = dot(self.diagram.step(0, [a, b]), self.diagram.step(0, [d, c])) > 0.0;
             is_convex.then(|| {
                 self.relate(
                     &format!("{ef} = ({ab} + {dc}) / 2"),
-                    "midline of a trapezoid",
+                    Law::TrapezoidMidline,
                     &[lemma, middles],
                 )
                 .map(drop)

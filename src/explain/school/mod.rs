@@ -7,7 +7,9 @@
 mod angles;
 mod areas;
 mod equation;
+mod laws;
 mod lengths;
+mod measures;
 mod numbers;
 mod sheet;
 mod span;
@@ -15,8 +17,10 @@ mod working;
 
 use super::diagram::Diagram;
 use super::reading::Reading;
-use super::statement::{Standing, Statement};
+use super::statement::Statement;
 use super::{Explanation, Remark};
+#[cfg(test)]
+pub(super) use laws::LAWS;
 use sheet::Sheet;
 
 /// An exercise with more points has too many angles.
@@ -35,15 +39,9 @@ pub(super) fn work_out(
         figures.iter_mut().for_each(|own| own.numbers.clear());
         Some(figures)
     };
-    let figures = statement.figures(names, additions, true).or_else(plainer).or_else(|| {
-        eprintln!("DBG nofig");
-        None
-    })?;
+    let figures = statement.figures(names, additions, true).or_else(plainer)?;
     let diagram = Diagram::of(&figures)?;
-    let (mut sheet, goals) = Sheet::new(reading, &figures, &diagram, goals).or_else(|| {
-        eprintln!("DBG sheet");
-        None
-    })?;
+    let (mut sheet, goals) = Sheet::new(reading, &figures, &diagram, goals)?;
     sheet.add_angles();
     sheet.add_lengths();
     sheet.add_areas();
@@ -53,15 +51,8 @@ pub(super) fn work_out(
     used.extend(working.claims.iter().flat_map(|own| super::notation::points(own, names)));
     let mut explanation = Explanation::with_points(additions, names, used);
     let definitions = explanation.definitions();
-    for claim in &working.claims {
-        match statement.decide(&definitions, claim) {
-            Standing::Proved => {}
-            Standing::Undecided => explanation.remark(Remark::Configuration),
-            Standing::Fails => {
-                eprintln!("DBG fails {claim}");
-                return None;
-            }
-        }
+    if !statement.confirms(&definitions, &working.claims).ok()? {
+        explanation.remark(Remark::Configuration);
     }
     Some(Explanation { is_complete: true, lines: working.lines, ..explanation })
 }

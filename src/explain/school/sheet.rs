@@ -1,19 +1,19 @@
 //! The quantities of an exercise, and the equations that are known about them.
 
 use indexmap::IndexMap;
-use num_traits::ToPrimitive;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::equation::{Equation, QuantityId, Term, function, solve};
-use crate::budget;
+use super::equation::{Equation, QuantityId, solve};
+use super::laws::Citation;
+use super::measures::region;
 use crate::explain::deduce::pairs;
-use crate::explain::diagram::{Diagram, cross, length};
-use crate::explain::fact::{Domain, Fact, Pair, Point, Segment, Triple};
+use crate::explain::diagram::Diagram;
+use crate::explain::fact::{Atom, Domain, Fact, Pair, Point, Segment, Triple};
 use crate::explain::names::Names;
-use crate::explain::notation::{builtin, geo, parse, points};
+use crate::explain::notation::{builtin, geo, in_words, points};
 use crate::explain::reading::{Given, Reading, Round};
 use crate::explain::statement::Figure;
-use crate::syntax::ast::{Additive, Comparison, Expr, ExprKind, Multiplicative};
+use crate::syntax::ast::ExprKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct EquationId(pub usize);
@@ -66,7 +66,7 @@ pub(super) struct Lemma {
 pub(super) struct Sheet<'a> {
     pub names: &'a Names,
     pub diagram: &'a Diagram,
-    figures: &'a [Figure],
+    pub figures: &'a [Figure],
     pub givens: Vec<Given>,
     pub rounds: Vec<Round>,
     /// The predicates that are assumed, with their points.
@@ -93,7 +93,7 @@ fn lines(diagram: &Diagram, givens: &[Given]) -> Vec<Vec<Point>> {
         Fact::Collinear(points) | Fact::Midpoint(points) => Some(points.to_vec()),
         Fact::Linear(own) if own.constant == 0.into() => {
             let [l, m] = own.as_turn()?;
-            Some(crate::explain::fact::Atom::Angle(l, m).as_corner()?.to_vec())
+            Some(Atom::Angle(l, m).as_corner()?.to_vec())
         }
         _ => None,
     });
@@ -112,6 +112,25 @@ fn lines(diagram: &Diagram, givens: &[Given]) -> Vec<Vec<Point>> {
     lines
 }
 
+/// The circles with the points that are given to be as far from the centre as their own.
+fn completed(mut rounds: Vec<Round>, givens: &[Given]) -> Vec<Round> {
+    let equations = givens.iter().flat_map(|own| own.fact.equations(&[]));
+    let radii = equations.filter_map(|own| own.as_equal());
+    let radii = Vec::from_iter(radii.filter_map(|[l, m]| Atom::Angle(l, m).as_corner()));
+    for Round { center, points, .. } in &mut rounds {
+        let ends = || {
+            radii
+                .iter()
+                .filter(|own| Some(own[1]) == *center)
+                .flat_map(|&[a, _, b]| [[a, b], [b, a]])
+        };
+        while let Some([_, new]) = ends().find(|[a, b]| points.contains(a) && !points.contains(b)) {
+            points.push(new);
+        }
+    }
+    rounds
+}
+
 impl<'a> Sheet<'a> {
     /// The sheet with what is given, and the goals.
     pub(super) fn new(
@@ -121,13 +140,14 @@ impl<'a> Sheet<'a> {
         goals: &[String],
     ) -> Option<(Self, Vec<EquationId>)> {
         let givens = reading.givens(diagram);
+        let rounds = completed(reading.rounds(), &givens);
         let mut sheet = Self {
             names: &reading.names,
             diagram,
             figures,
             lines: lines(diagram, &givens),
             givens,
-            rounds: reading.rounds(),
+            rounds,
             predicates: Vec::new(),
             quantities: IndexMap::default(),
             stated: 0,
@@ -159,6 +179,11 @@ impl<'a> Sheet<'a> {
             .iter()
             .map(|own| sheet.parsed(&reading.with_names(own)))
             .collect::<Option<Vec<_>>>()?;
+        let named =
+            reading.definitions.iter().map(|own| (reading.with_names(own), "by definition"));
+        for (text, reason) in named {
+            stated.extend(sheet.parsed(&text).map(|own| (own, reason.to_owned())));
+        }
         for (text, reason) in sheet.definitions() {
             stated.extend(sheet.parsed(&text).map(|own| (own, reason.to_owned())));
         }
@@ -168,38 +193,37 @@ impl<'a> Sheet<'a> {
         for (equation, reason) in stated {
             sheet.state(&equation.text, reason);
         }
-        for Given { fact, reason, .. } in sheet.givens.clone() {
-            match &fact {
+        sheet.given_lengths();
+        let goals = goals.iter().map(|own| sheet.equation(&own.text)).collect::<Option<_>>()?;
+        Some((sheet, goals))
+    }
+
+    fn given_lengths(&mut self) {
+        let mut all = Vec::new();
+        for Round { center, points, .. } in &self.rounds {
+            for (o, [a, b]) in center.iter().flat_map(|&o| pairs(points).map(move |own| (o, own))) {
+                all.push((self.equal([o, a], [o, b]), "radii of one circle".to_owned()));
+            }
+        }
+        for Given { fact, reason, .. } in &self.givens {
+            match *fact {
                 Fact::Midpoint([m, a, b]) => {
-                    let reason = crate::explain::notation::in_words(&sheet.names.fact(&fact));
-                    let [am, mb, ab] = [[*a, *m], [*m, *b], [*a, *b]].map(|own| sheet.length(own));
-                    for text in [
+                    let reason = in_words(&self.names.fact(fact));
+                    let [am, mb, ab] = [[a, m], [m, b], [a, b]].map(|own| self.length(own));
+                    let texts = [
                         format!("{am} = {mb}"),
                         format!("{ab} = 2 * {am}"),
                         format!("{ab} = 2 * {mb}"),
-                    ] {
-                        sheet.state(&text, reason.clone());
-                    }
+                    ];
+                    all.extend(texts.map(|own| (own, reason.clone())));
                 }
-                Fact::Linear(own) if own.domain != Domain::Angles => {
-                    let radii = |round: &Round| {
-                        own.segments().all(|(pair, _)| {
-                            round.center.is_some_and(|o| pair.contains(&o))
-                                && pair.iter().any(|p| round.points.contains(p))
-                        })
-                    };
-                    let reason = if sheet.rounds.iter().any(radii) {
-                        "radii of one circle".into()
-                    } else {
-                        reason
-                    };
-                    sheet.state(&sheet.names.fact(&fact), reason);
+                Fact::Linear(ref own) if own.domain != Domain::Angles => {
+                    all.push((self.names.fact(fact), reason.clone()));
                 }
                 _ => {}
             }
         }
-        let goals = goals.iter().map(|own| sheet.equation(&own.text)).collect::<Option<_>>()?;
-        Some((sheet, goals))
+        all.into_iter().for_each(|(text, reason)| self.state(&text, reason));
     }
 
     /// What the measures of the statement mean.
@@ -295,7 +319,7 @@ impl<'a> Sheet<'a> {
         *line.iter().find(is_beyond).unwrap_or(&through)
     }
 
-    fn corner(&self, [a, b, c]: Triple) -> Quantity {
+    pub(super) fn corner(&self, [a, b, c]: Triple) -> Quantity {
         Quantity::Angle(b, Segment::of([self.ray(b, a), self.ray(b, c)]))
     }
 
@@ -306,6 +330,10 @@ impl<'a> Sheet<'a> {
     pub(super) fn length(&self, pair: Pair) -> String {
         let known = self.quantities.get(&Quantity::Length(Segment::of(pair)));
         known.map_or_else(|| self.names.length(pair), |own| own.text.clone())
+    }
+
+    pub(super) fn equal(&self, one: Pair, other: Pair) -> String {
+        format!("{} = {}", self.length(one), self.length(other))
     }
 
     pub(super) fn angle(&self, corner: Triple) -> String {
@@ -322,128 +350,9 @@ impl<'a> Sheet<'a> {
             .map_or_else(|| format!("area({})", self.names.joined(corners)), |own| own.text.clone())
     }
 
-    /// Points in a row, for a reason.
-    pub(super) fn word(&self, points: &[Point]) -> String {
-        points.iter().map(|&own| self.names.of(own)).collect()
-    }
-
     pub(super) fn is_right(&self, corner: Triple) -> bool {
         self.diagram.are_apart(&corner)
             && self.diagram.figures().all(|f| (self.diagram.degrees(f, corner) - 90.0).abs() < 1e-7)
-    }
-
-    fn quantity(&mut self, key: Quantity, expr: &Expr, value: impl Fn(&Figure) -> f64) -> Term {
-        let is_angle = matches!(key, Quantity::Angle(..));
-        let entry = self.quantities.entry(key);
-        let place = entry.index();
-        entry.or_insert_with(|| Entry { text: geo(expr), is_angle });
-        for (values, figure) in self.values.iter_mut().zip(self.figures) {
-            values.extend((values.len() == place).then(|| value(figure)));
-        }
-        Term::Quantity(QuantityId(place))
-    }
-
-    fn measure(&mut self, name: &str, arguments: &[Expr], expr: &Expr) -> Option<Term> {
-        let list = |own: &Expr| match &own.kind {
-            ExprKind::Name(name) => self.names.split(name),
-            _ => None,
-        };
-        let corners =
-            arguments.iter().map(list).collect::<Option<Vec<_>>>().unwrap_or_default().concat();
-        let at = |figure: &Figure, from: Point, to: Point| {
-            figure.places[to.index()] - figure.places[from.index()]
-        };
-        Some(match (name, &corners[..]) {
-            ("|", &[a, b]) => self
-                .quantity(Quantity::Length(Segment::of([a, b])), expr, |own| length(at(own, a, b))),
-            ("angle", &[a, b, c]) => {
-                self.diagram.is_proper([a, b, c]).then_some(())?;
-                let size = |own: &Figure| (at(own, b, c) / at(own, b, a)).arg().abs().to_degrees();
-                self.quantity(self.corner([a, b, c]), expr, size)
-            }
-            ("area", &[a, _, _, ..]) => self.quantity(region(&corners), expr, |own| {
-                sides(&corners).map(|[p, q]| cross(at(own, a, p), at(own, a, q))).sum::<f64>().abs()
-                    / 2.0
-            }),
-            ("radius" | "diameter" | "area" | "perimeter" | "distance" | "length", _) => {
-                self.quantity(Quantity::Other(geo(expr)), expr, |_| f64::NAN)
-            }
-            _ => return None,
-        })
-    }
-
-    /// The term, and the power of degrees in it.
-    fn term(&mut self, expr: &Expr) -> Option<(Term, i32)> {
-        let term = match &expr.kind {
-            ExprKind::Number(value) => Term::Number(value.to_f64()?),
-            ExprKind::Pi => Term::Number(std::f64::consts::PI),
-            ExprKind::Degrees(own) => return Some((self.term(own)?.0, 1)),
-            ExprKind::Name(name) if self.names.split(name).is_none() => {
-                let value = |own: &Figure| {
-                    own.numbers.iter().find(|own| own.0 == *name).map_or(f64::NAN, |own| own.1)
-                };
-                self.quantity(Quantity::Other(name.clone()), expr, value)
-            }
-            ExprKind::Bars(ends) => self.measure("|", ends, expr)?,
-            ExprKind::Negate(own) => {
-                return self.term(own).map(|own| (Term::Sum(vec![(own.0, -1.0)]), own.1));
-            }
-            ExprKind::Sum(terms) => {
-                let (mut all, mut degrees) = (Vec::new(), 0);
-                for (operator, own) in terms {
-                    let own = self.term(own)?;
-                    all.push((own.0, if *operator == Additive::Add { 1.0 } else { -1.0 }));
-                    degrees = degrees.max(own.1);
-                }
-                return Some((Term::Sum(all), degrees));
-            }
-            ExprKind::Product(factors) => {
-                let (mut all, mut degrees) = (Vec::new(), 0);
-                for (operator, own) in factors {
-                    let (own, power) = (
-                        self.term(own)?,
-                        if *operator == Multiplicative::Multiply { 1 } else { -1 },
-                    );
-                    all.push((own.0, power));
-                    degrees += power * own.1;
-                }
-                return Some((Term::Product(all), degrees));
-            }
-            ExprKind::Power(base, power) => match &power.kind {
-                ExprKind::Number(power) if power.is_integer() => {
-                    Term::Product(vec![(self.term(base)?.0, power.to_i8()?.into())])
-                }
-                _ => return None,
-            },
-            ExprKind::Call(name, arguments) => {
-                match (function(&builtin(&name.text)), &arguments[..]) {
-                    (Some(function), [own]) => {
-                        let term = Term::Apply(function, Box::new(self.term(own)?.0));
-                        return Some((term, builtin(&name.text).starts_with('a').into()));
-                    }
-                    _ => self.measure(&builtin(&name.text), arguments, expr)?,
-                }
-            }
-            _ => return None,
-        };
-        let is_angle = matches!(term, Term::Quantity(own) if self.quantities[own.0].is_angle);
-        Some((term, is_angle.into()))
-    }
-
-    pub(super) fn parsed(&mut self, text: &str) -> Option<Equation> {
-        budget::spend(400);
-        let ExprKind::Compare(Comparison::Equal, left, right) = parse(text)?.kind else {
-            return None;
-        };
-        let (left, right) = (self.term(&left)?, self.term(&right)?);
-        for (own, other) in [(&left, &right), (&right, &left)] {
-            if let (Term::Quantity(own), 1) = (&own.0, other.1) {
-                self.quantities[own.0].is_angle = true;
-            }
-        }
-        let (sides, mut quantities) = ([left.0, right.0], Vec::new());
-        sides.iter().for_each(|own| own.list(&mut quantities));
-        Some(Equation { text: text.to_owned(), sides, quantities })
     }
 
     /// The equation, if it holds in every figure.
@@ -475,7 +384,7 @@ impl<'a> Sheet<'a> {
     pub(super) fn relate(
         &mut self,
         text: &str,
-        reason: &str,
+        law: impl Into<Citation>,
         lemmas: &[LemmaId],
     ) -> Option<&mut Relation> {
         let equation = self.equation(text)?;
@@ -485,16 +394,20 @@ impl<'a> Sheet<'a> {
             undrawn.extend(corners.windows(2).filter_map(|own| self.line([own[0], own[1]])));
         }
         let cost = 1.0 + 0.4 * undrawn.difference(&self.drawn).count() as f64;
-        let (reason, lemmas) = (reason.to_owned(), lemmas.to_vec());
+        let (reason, lemmas) = (law.into().words(self.names), lemmas.to_vec());
         self.relations.push(Relation { equation, reason, lemmas, level: Level::Elementary, cost });
         self.relations.last_mut()
     }
 
     /// A lemma with those of its ways that the figures bear out.
-    pub(super) fn lemma(&mut self, claim: Option<String>, ways: &[(&str, Vec<String>)]) -> LemmaId {
-        let way = |(reason, needs): &(&str, Vec<String>)| {
+    pub(super) fn lemma(
+        &mut self,
+        claim: Option<String>,
+        ways: &[(String, Vec<String>)],
+    ) -> LemmaId {
+        let way = |(reason, needs): &(String, Vec<String>)| {
             Some((
-                (*reason).to_owned(),
+                reason.clone(),
                 needs.iter().map(|own| self.equation(own)).collect::<Option<_>>()?,
             ))
         };
@@ -505,7 +418,7 @@ impl<'a> Sheet<'a> {
 
     /// The lemma that some equations hold, if they do in the figures.
     pub(super) fn given_that(&mut self, needs: &[String]) -> Option<LemmaId> {
-        let lemma = self.lemma(None, &[("", needs.to_vec())]);
+        let lemma = self.lemma(None, &[(String::new(), needs.to_vec())]);
         (!self.lemmas[lemma.0].ways.is_empty()).then_some(lemma)
     }
 
@@ -519,14 +432,6 @@ impl Relation {
     pub(super) fn advanced(&mut self) {
         (self.level, self.cost) = (Level::Advanced, self.cost + 1.5);
     }
-}
-
-fn region(corners: &[Point]) -> Quantity {
-    let mut corners = corners.to_vec();
-    if corners.len() == 3 {
-        corners.sort_unstable();
-    }
-    Quantity::Area(corners)
 }
 
 /// The sides of a polygon.

@@ -11,7 +11,7 @@ use super::numbers;
 use super::sheet::{EquationId, LemmaId, Level, Quantity, Sheet};
 use super::span::{Row, Span};
 use crate::explain::Line;
-use crate::explain::deduce::sparsest;
+use crate::explain::deduce::{renumbered, sparsest};
 use crate::explain::notation::in_words;
 
 /// Gradients mislead where a value is at its extreme, and then another choice is made.
@@ -20,6 +20,8 @@ const ATTEMPTS: usize = 8;
 const MOST_LINES: usize = 60;
 /// The most equations that a reader is asked to solve together.
 const MOST_TOGETHER: usize = 8;
+/// One value after another may cost so many times what fewer equations do that are solved together.
+const IN_TURN: f64 = 1.7;
 
 /// A relation, by its place on the sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,35 +70,25 @@ pub(super) fn find(sheet: &Sheet<'_>, goals: &[EquationId]) -> Option<Working> {
             used,
             suspect: None,
         };
-        writer.admit(goals, &barred).or_else(|| {
-            eprintln!("DBG admit {}", barred.len());
-            None
-        })?;
+        writer.admit(goals, &barred)?;
         match goals.iter().map(|&goal| writer.conclude(goal)).collect::<Option<Vec<_>>>() {
             Some(ends) => return Some(trimmed(writer.working, &ends)),
-            None => barred.push(writer.suspect.or_else(|| {
-                eprintln!("DBG nosuspect");
-                None
-            })?),
+            None => barred.push(writer.suspect?),
         }
     }
-    eprintln!("DBG attempts");
+
     None
 }
 
 /// Without the lines that the ends do not rest on.
-fn trimmed(mut working: Working, ends: &[usize]) -> Working {
-    let mut is_used = Vec::from_iter((0..working.lines.len()).map(|own| ends.contains(&own)));
-    for place in (0..working.lines.len()).rev() {
-        if is_used[place] {
-            working.lines[place].from.iter().for_each(|&own| is_used[own] = true);
-        }
-    }
-    let moved = |place: usize| is_used[..place].iter().filter(|&&own| own).count();
-    let kept = working.lines.drain(..).zip(&is_used).filter(|own| *own.1);
-    let lines = kept
-        .map(|(line, _)| Line { from: line.from.iter().map(|&own| moved(own)).collect(), ..line });
-    Working { lines: lines.collect(), claims: working.claims }
+fn trimmed(Working { lines, claims }: Working, ends: &[usize]) -> Working {
+    let places = renumbered(lines.len(), ends, |own| lines[own].from.clone());
+    let kept = lines.into_iter().zip(&places).filter(|own| own.1.is_some());
+    let moved = |line: Line| Line {
+        from: line.from.iter().filter_map(|&own| places[own]).collect(),
+        ..line
+    };
+    Working { lines: kept.map(|own| moved(own.0)).collect(), claims }
 }
 
 impl<'a> Writer<'a> {
@@ -255,7 +247,18 @@ impl<'a> Writer<'a> {
         let from =
             needs.iter().map(|&own| self.derive(own, round)).collect::<Option<Vec<_>>>()?.concat();
         let lines = match &lemma.claim {
-            Some(claim) => vec![self.write(claim, reason.clone(), from)?],
+            Some(claim) => {
+                let said = |own: &EquationId| match in_words(&self.sheet.equations[own.0].text)
+                    .split_once(" = ")
+                {
+                    Some((left, right)) if left == right => format!("{left} is common"),
+                    _ => in_words(&self.sheet.equations[own.0].text),
+                };
+                let said = Vec::from_iter(needs.iter().map(said)).join(", ");
+                let reason =
+                    if needs.is_empty() { reason.clone() } else { format!("{reason}: {said}") };
+                vec![self.write(claim, reason, from)?]
+            }
             None => from,
         };
         self.shown.insert(id, lines.clone());
@@ -422,9 +425,9 @@ impl<'a> Writer<'a> {
         let earlier = self.before(round);
         let together = self.support(&self.gradients[goal.0], &earlier)?;
         let price = |all: &[RelationId]| all.iter().map(|&own| self.cost(own)).sum::<f64>();
-        // One value after another is easier to follow than fewer equations that are solved together.
+
         let in_turn =
-            self.in_turn(target, &earlier).filter(|own| price(own) < 1.35 * price(&together));
+            self.in_turn(target, &earlier).filter(|own| price(own) < IN_TURN * price(&together));
         let mut block = in_turn.unwrap_or(together);
         loop {
             block.retain(|&own| !self.open(&[self.equation(own)]).is_empty());
@@ -484,7 +487,7 @@ impl<'a> Writer<'a> {
         let line = known.or_else(|| self.finish(goal, &block))?;
         let own = &mut self.working.lines[line];
         self.working.claims.retain(|claim| *claim != own.claim);
-        (own.claim, own.words) = (target.text.clone(), in_words(&target.text));
+        *own = Line::new(target.text.clone(), own.reason.clone(), own.from.clone());
         Some(line)
     }
 }
