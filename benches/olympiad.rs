@@ -61,5 +61,10 @@ fn main() {
         println!("  prove  {ours}  {summary}");
         println!("  Yuclid {theirs}  {solved} solved of the {count} that Newclid could draw");
         println!("  ratio of times {:.2}", ours.seconds / theirs.seconds);
+        let told =
+            measure(&format!("'{PROVE}' --jobs 1 --json --explain --no-auxiliary '{problems}'"));
+        let explained = told.output.matches("\"explained\":true,\"auxiliary\":[]").count();
+        println!("  --explain {told}  {explained} explained without an added point");
+        println!("  ratio of times {:.2}", told.seconds / theirs.seconds);
     }
 }

@@ -11,6 +11,17 @@ use geoprove::{Format, Options, Outcome, Problem, Verdict};
 use serde_json::Value;
 
 const SAMPLES: &str = include_str!("data/explained.geo");
+/// The folders of the corpus that hold theorems about points.
+const TOPICS: [&str; 8] = [
+    "centres",
+    "circles",
+    "degenerate",
+    "measures",
+    "order",
+    "projective",
+    "quadrilaterals",
+    "triangles",
+];
 const QUERIES: [&str; 12] = [
     "prove",
     "solve",
@@ -80,9 +91,14 @@ impl Audit {
             self.asked += 1;
             self.explained += usize::from(line["explained"] == true);
             let mut text = above(problem.source(), index);
-            let antecedent = line["claim"].as_str().and_then(|own| own.rsplit_once(" implies "));
-            let assumed =
-                antecedent.map(|own| own.0).into_iter().chain(line["branch_assumption"].as_str());
+            let claim = line["claim"].as_str();
+            let antecedent = claim.and_then(|own| own.rsplit_once(" implies ")).map(|own| own.0);
+            // A branch without a formula is where the claim holds.
+            let branch = line["branch_assumption"]
+                .as_str()
+                .or(claim)
+                .filter(|_| line["verdict"] == "partial");
+            let assumed = antecedent.into_iter().chain(branch);
             text.extend(
                 assumed.map(|own| format!("\nassume {}", own.replace(" implies ", " and "))),
             );
@@ -93,18 +109,28 @@ impl Audit {
                     .iter()
                     .map(|own| format!("\n{}", own.as_str().unwrap())),
             );
+            let cited = steps.iter().enumerate().flat_map(|(place, step)| {
+                step["from"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(move |own| (place, own.as_u64().unwrap() as usize))
+            });
+            assert!(cited.clone().all(|(place, cited)| cited < place), "{line}");
             // The last step is the answer itself.
-            for (place, step) in steps.iter().enumerate() {
-                let from = step["from"].as_array().unwrap();
-                assert!(from.iter().all(|own| own.as_u64().unwrap() < place as u64), "{line}");
-                text.extend(
-                    (place + 1 < steps.len())
-                        .then(|| format!("\nprove {}", step["claim"].as_str().unwrap())),
-                );
+            let Some((_, earlier)) = steps.split_last().filter(|own| !own.1.is_empty()) else {
+                continue;
+            };
+            let is_single =
+                claim.is_some_and(|own| own.matches('=').count() < 2 && !own.contains(" and "));
+            let is_used = |place| cited.clone().any(|own| own.1 == place);
+            if line["explained"] == true && is_single && !(0..earlier.len()).all(is_used) {
+                self.wrong.push(format!("{}: a step is not used", problem.name()));
             }
-            if steps.len() > 1 {
-                self.judge(problem.name(), &text, (index, seconds));
-            }
+            text.extend(
+                earlier.iter().map(|own| format!("\nprove {}", own["claim"].as_str().unwrap())),
+            );
+            self.judge(problem.name(), &text, (index, seconds));
         }
     }
 
@@ -125,11 +151,13 @@ impl Audit {
     }
 
     fn of_files(paths: &[PathBuf], format: Format, every: usize) -> Self {
-        let mut audit = Self::default();
+        let setting = |name| env::var(name).ok().map(|own| own.parse::<f64>().unwrap());
+        let every = setting("GEOPROVE_EVERY").map_or(every, |own| own as usize);
+        let (mut audit, seconds) = (Self::default(), setting("GEOPROVE_TIMEOUT").unwrap_or(0.5));
         for path in paths {
             let bytes = fs::read(path).unwrap();
             let problems = geoprove::read(&path.to_string_lossy(), format, &bytes[..]);
-            problems.into_iter().flatten().step_by(every).for_each(|own| audit.add(&own, 0.5));
+            problems.into_iter().flatten().step_by(every).for_each(|own| audit.add(&own, seconds));
         }
         println!(
             "{} of {} explained; {} steps proved, {} undecided",
@@ -145,6 +173,35 @@ fn samples_read_as_recorded() {
     let texts =
         Vec::from_iter(outcomes(SAMPLES, &options(true, 300.0)).iter().map(Outcome::to_string));
     insta::assert_snapshot!(texts.join("\n\n"));
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = Vec::from_iter(folder.read_dir().unwrap().map(|own| own.unwrap().path()));
+    paths.retain(|own| own.extension().is_some_and(|own| own == "geo" || own == "txt"));
+    paths.sort();
+    paths
+}
+
+fn corpus(topic: &str) -> Vec<PathBuf> {
+    files(&Path::new("theorems").join(topic))
+}
+
+/// Auxiliary points are left to the samples, since a search that fails ends only with its time.
+#[test]
+fn the_corpus_reads_as_recorded() {
+    let mut options = options(true, 300.0);
+    options.auxiliary = false;
+    for topic in TOPICS {
+        let all = corpus(topic)
+            .into_iter()
+            .flat_map(|own| outcomes(&fs::read_to_string(own).unwrap(), &options));
+        let steps = |outcome: Outcome| {
+            let text = outcome.to_string();
+            let (answer, steps) = text.split_once("Step by step:")?;
+            Some(format!("{}{}", answer.lines().next()?, steps.replace("\n           ", "\n")))
+        };
+        insta::assert_snapshot!(topic, Vec::from_iter(all.filter_map(steps)).join("\n\n"));
+    }
 }
 
 #[test]
@@ -185,6 +242,16 @@ fn a_false_claim_has_no_steps_and_an_inequality_gets_hints() {
 }
 
 #[test]
+fn the_search_for_points_can_be_turned_off() {
+    let butterfly = problems(SAMPLES).into_iter().find(|own| own.name() == "butterfly").unwrap();
+    let mut options = options(true, 300.0);
+    for auxiliary in [true, false] {
+        options.auxiliary = auxiliary;
+        assert_eq!(butterfly.run(&options).next().unwrap().unwrap().is_explained(), auxiliary);
+    }
+}
+
+#[test]
 fn handouts_keep_text_as_text() {
     let folder = tempfile::TempDir::new().unwrap();
     let input = folder.path().join("a_b.geo");
@@ -204,22 +271,15 @@ fn shared(path: &str) -> PathBuf {
 #[test]
 #[ignore = "slow without --release"]
 fn no_step_of_the_corpus_fails() {
-    let folders = [
-        "centres",
-        "circles",
-        "degenerate",
-        "measures",
-        "order",
-        "projective",
-        "quadrilaterals",
-        "triangles",
-    ];
-    let files =
-        folders.iter().flat_map(|own| fs::read_dir(Path::new("theorems").join(own)).unwrap());
-    let files = files
-        .map(|own| own.unwrap().path())
-        .filter(|own| own.extension().is_some_and(|own| own == "geo"));
-    assert!(Audit::of_files(&Vec::from_iter(files), Format::Geo, 1).explained > 50);
+    assert!(Audit::of_files(&TOPICS.map(corpus).concat(), Format::Geo, 1).explained > 50);
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn no_step_of_further_olympiad_problems_fails() {
+    assert!(
+        Audit::of_files(&files(&shared("olympiad/more")), Format::AlphaGeometry, 8).explained > 10
+    );
 }
 
 #[test]

@@ -9,7 +9,8 @@
 
 use fastrand::Rng;
 
-use super::candidates::{Candidate, Construction, candidates};
+use super::candidates::{Candidate, candidates};
+use super::construction::Construction;
 use super::deduce::{Closure, Memory, pairs};
 use super::diagram::Diagram;
 use super::fact::{Fact, Pair, Point};
@@ -19,7 +20,7 @@ use crate::budget::{self, Budget};
 const WAVE: usize = 8;
 const MOST_WAVES: u64 = 6000;
 /// The points of one trial, and those that are kept.
-const BATCH: usize = 5;
+const BATCH: std::ops::Range<usize> = 4..8;
 const MOST_KEPT: usize = 9;
 /// The waves without progress after which the kept points are given up.
 const PATIENCE: u64 = 10;
@@ -61,11 +62,15 @@ impl Search<'_> {
     fn trial(&self, state: &State, candidates: &[Candidate], number: u64) -> State {
         let mut rng = Rng::with_seed(number);
         let mut chosen: Vec<usize> = Vec::new();
-        let total: f64 = candidates.iter().map(|own| own.weight).sum();
-        for _ in 0..BATCH {
+        // Trials differ in size and in how much they favour the promising points.
+        let (size, is_bold) = (rng.usize(BATCH), rng.u8(..4) == 0);
+        let weight = |own: &Candidate| if is_bold { own.weight.sqrt() } else { own.weight };
+        let total: f64 = candidates.iter().map(weight).sum();
+        for _ in 0..size {
+            budget::spend(candidates.len() / 8);
             let mut left = rng.f64() * total;
             chosen.extend(candidates.iter().position(|own| {
-                left -= own.weight;
+                left -= weight(own);
                 left <= 0.0
             }));
         }

@@ -1,209 +1,25 @@
 //! The points that a proof may add, and how promising each looks in the figures.
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::deduce::{Closure, Sights, pairs, triples};
-use super::diagram::{Diagram, Place, cross, dot, length};
-use super::fact::{Fact, Pair, Point, Segment, Triple, turned};
-use super::names::Names;
+use super::construction::{Circle, Construction, FAR, Side};
+use super::deduce::{Closure, Sights, arranged, pairs, triples};
+use super::diagram::{Diagram, cross, length};
+use super::fact::{Fact, Key, Pair, Point, Segment, turned};
 use crate::budget;
 
 /// Places that are closer than this are one.
 const NEAR: f64 = 1e-8;
-/// In a figure of unit size, a point further out is lost in rounding.
-const FAR: f64 = 1e4;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Circle {
-    /// The centre, and a point.
-    About(Pair),
-    Through(Triple),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Construction {
-    Midpoint(Pair),
-    /// The image of the first point in the second.
-    Opposite(Pair),
-    Foot(Point, Pair),
-    Image(Point, Pair),
-    Circumcenter(Triple),
-    Orthocenter(Triple),
-    /// The corner opposite the second point.
-    Parallelogram(Triple),
-    Meeting(Pair, Pair),
-    /// The line and the circle share the line's first point.
-    Secant(Pair, Circle),
-    /// The circles share the point.
-    Common(Point, Circle, Circle),
-}
+/// How often a second construction of a point is tried, and the most that all of them weigh.
+const TWIN: f64 = 8.0;
+const TWINS_SHARE: f64 = 0.15;
 
 /// One point, by each construction that gives it.
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub ways: Vec<Construction>,
     pub weight: f64,
-}
-
-fn foot(point: Place, [a, b]: [Place; 2]) -> Place {
-    a + (b - a) * (dot(point - a, b - a) / (b - a).norm_sqr())
-}
-
-fn circumcenter([a, b, c]: [Place; 3]) -> Place {
-    (a + b + (b - a) * Place::I * (dot(a - c, b - c) / cross(b - a, c - a))) / 2.0
-}
-
-impl Circle {
-    fn center(self, at: impl Fn(Point) -> Place) -> Place {
-        match self {
-            Self::About([center, _]) => at(center),
-            Self::Through(corners) => circumcenter(corners.map(at)),
-        }
-    }
-
-    fn mapped(self, to: impl Fn(Point) -> Point) -> Self {
-        match self {
-            Self::About(points) => Self::About(points.map(to)),
-            Self::Through(points) => Self::Through(points.map(to)),
-        }
-    }
-
-    fn holds(self, point: Point) -> Fact {
-        match self {
-            Self::About([o, a]) => Fact::equal([o, a], [o, point]),
-            Self::Through([a, b, c]) => Fact::Concyclic([a, b, c, point]),
-        }
-    }
-
-    fn text(self, names: &Names) -> String {
-        match self {
-            Self::About(points) => format!("circle({})", names.list(&points)),
-            Self::Through(points) => format!("circle({})", names.joined(&points)),
-        }
-    }
-}
-
-impl Construction {
-    fn place(&self, diagram: &Diagram, figure: usize) -> Place {
-        let at = |point| diagram.at(figure, point);
-        match *self {
-            Self::Midpoint([a, b]) => (at(a) + at(b)) / 2.0,
-            Self::Opposite([a, m]) => at(m) * 2.0 - at(a),
-            Self::Foot(p, line) => foot(at(p), line.map(at)),
-            Self::Image(p, line) => foot(at(p), line.map(at)) * 2.0 - at(p),
-            Self::Circumcenter(corners) => circumcenter(corners.map(at)),
-            Self::Orthocenter([a, b, c]) => {
-                at(a) + at(b) + at(c) - circumcenter([a, b, c].map(at)) * 2.0
-            }
-            Self::Parallelogram([a, b, c]) => at(a) + at(c) - at(b),
-            Self::Meeting([a, b], [c, d]) => {
-                let (u, v) = (at(b) - at(a), at(d) - at(c));
-                at(a) + u * (cross(at(c) - at(a), v) / cross(u, v))
-            }
-            Self::Secant(line, circle) => foot(circle.center(at), line.map(at)) * 2.0 - at(line[0]),
-            Self::Common(p, one, other) => {
-                foot(at(p), [one.center(at), other.center(at)]) * 2.0 - at(p)
-            }
-        }
-    }
-
-    /// Adds the point, if in every figure it exists and differs from all others.
-    pub(super) fn add_to(&self, diagram: &mut Diagram) -> Option<Point> {
-        let places = Vec::from_iter(diagram.figures().map(|figure| self.place(diagram, figure)));
-        let is_fit = |(figure, &place): (usize, &Place)| {
-            length(place) < FAR
-                && diagram.points().all(|own| length(diagram.at(figure, own) - place) > 1e-6)
-        };
-        places.iter().enumerate().all(is_fit).then(|| diagram.add(&places))?
-    }
-
-    pub(super) fn facts(&self, x: Point) -> Vec<Fact> {
-        let on = |[a, b]: Pair| Fact::Collinear([a, b, x]);
-        match *self {
-            Self::Midpoint([a, b]) => vec![on([a, b]), Fact::Midpoint([x, a, b])],
-            Self::Opposite([a, m]) => vec![on([a, m]), Fact::Midpoint([m, a, x])],
-            Self::Foot(p, line) => vec![on(line), Fact::perpendicular([p, x], line)],
-            Self::Image(p, [a, b]) => {
-                vec![
-                    Fact::equal([a, p], [a, x]),
-                    Fact::equal([b, p], [b, x]),
-                    Fact::perpendicular([p, x], [a, b]),
-                ]
-            }
-            Self::Circumcenter(corners) => {
-                pairs(&corners).map(|[a, b]| Fact::equal([x, a], [x, b])).collect()
-            }
-            Self::Orthocenter(corners) => (0..3)
-                .map(|own| turned(corners, own))
-                .map(|[a, b, c]| Fact::perpendicular([a, x], [b, c]))
-                .collect(),
-            Self::Parallelogram([a, b, c]) => {
-                vec![Fact::parallel([a, b], [x, c]), Fact::parallel([b, c], [a, x])]
-            }
-            Self::Meeting(one, other) => vec![on(one), on(other)],
-            Self::Secant(line, circle) => vec![on(line), circle.holds(x)],
-            Self::Common(_, one, other) => vec![one.holds(x), other.holds(x)],
-        }
-    }
-
-    pub(super) fn mapped(&self, to: impl Fn(Point) -> Point + Copy) -> Self {
-        match *self {
-            Self::Midpoint(points) => Self::Midpoint(points.map(to)),
-            Self::Opposite(points) => Self::Opposite(points.map(to)),
-            Self::Foot(p, line) => Self::Foot(to(p), line.map(to)),
-            Self::Image(p, line) => Self::Image(to(p), line.map(to)),
-            Self::Circumcenter(points) => Self::Circumcenter(points.map(to)),
-            Self::Orthocenter(points) => Self::Orthocenter(points.map(to)),
-            Self::Parallelogram(points) => Self::Parallelogram(points.map(to)),
-            Self::Meeting(one, other) => Self::Meeting(one.map(to), other.map(to)),
-            Self::Secant(line, circle) => Self::Secant(line.map(to), circle.mapped(to)),
-            Self::Common(p, one, other) => Self::Common(to(p), one.mapped(to), other.mapped(to)),
-        }
-    }
-
-    /// The points that it is made from.
-    pub(super) fn points(&self) -> Vec<Point> {
-        let found = std::cell::RefCell::new(Vec::new());
-        self.mapped(|own| {
-            found.borrow_mut().push(own);
-            own
-        });
-        found.into_inner()
-    }
-
-    /// As an expression of the language.
-    pub(super) fn text(&self, names: &Names) -> String {
-        match *self {
-            Self::Midpoint(ends) => format!("midpoint({})", names.joined(&ends)),
-            Self::Opposite(points) => format!("reflect({})", names.list(&points)),
-            Self::Foot(p, line) => format!("foot({}, {})", names.of(p), names.line(line)),
-            Self::Image(p, line) => format!("reflect({}, {})", names.of(p), names.line(line)),
-            Self::Circumcenter(corners) => format!("circumcenter({})", names.joined(&corners)),
-            Self::Orthocenter(corners) => format!("orthocenter({})", names.joined(&corners)),
-            Self::Parallelogram([a, b, c]) => {
-                format!("translate({}, {})", names.of(a), names.joined(&[b, c]))
-            }
-            Self::Meeting(one, other) => {
-                format!("intersection({}, {})", names.line(one), names.line(other))
-            }
-            Self::Secant(line, circle) => {
-                format!(
-                    "second_intersection({}, {}, {})",
-                    names.line(line),
-                    circle.text(names),
-                    names.of(line[0])
-                )
-            }
-            Self::Common(p, one, other) => {
-                format!(
-                    "second_intersection({}, {}, {})",
-                    one.text(names),
-                    other.text(names),
-                    names.of(p)
-                )
-            }
-        }
-    }
 }
 
 /// A line or a circle of the diagram.
@@ -277,7 +93,7 @@ fn constructions(
         let is_round = circles.iter().any(|c| corners.iter().all(|p| c.points.contains(p)));
         all.push((Circumcenter(corners), if is_round { 1.0 } else { 0.4 * worth(sides == 3) }));
         if sides == 3 {
-            all.push((Orthocenter(corners), 0.15));
+            all.extend([(Orthocenter(corners), 0.15), (Incenter(corners), 0.05)]);
             all.extend((0..3).map(|own| (Parallelogram(turned(corners, own)), 0.05)));
         }
     }
@@ -303,6 +119,28 @@ fn constructions(
             }
         }
     }
+    for Curve { name, points, .. } in circles.iter().filter(|own| own.is_marked) {
+        for [a, b] in pairs(points).filter(|&own| is_marked(own) && sights.diagram.is_apart(own)) {
+            if let Circle::About([o, _]) = *name {
+                all.push((Pole([a, o, b]), 0.15));
+            }
+            let corners = points.iter().filter(|&&c| !sights.is_flat([a, b, c])).take(1);
+            all.extend(corners.flat_map(|&c| {
+                [(Arc([a, c, b], Side::Near), 0.15), (Arc([a, c, b], Side::Far), 0.15)]
+            }));
+        }
+    }
+    for [along, across] in arranged(&marked) {
+        budget::spend(sights.points.len());
+        let is_off = |p: &&Point| !along.points.contains(p) && !across.points.contains(p);
+        all.extend(
+            sights
+                .points
+                .iter()
+                .filter(is_off)
+                .map(|&p| (Projection(p, along.name, across.name), 0.0)),
+        );
+    }
     for [one, other] in pairs(&Vec::from_iter(circles)) {
         if let [p] =
             Vec::from_iter(one.points.iter().copied().filter(|p| other.points.contains(p)))[..]
@@ -316,6 +154,61 @@ fn constructions(
     all
 }
 
+/// The points where two curves through a point meet, if both can be given without that point.
+fn meetings_at(
+    p: Point,
+    diagram: &Diagram,
+    lines: &[Curve<Pair>],
+    circles: &[Curve<Circle>],
+) -> Vec<Construction> {
+    let others = |all: &[Point]| {
+        let others = all.iter().copied().filter(|&own| diagram.is_apart([own, p]));
+        Vec::from_iter(others.filter(|_| all.contains(&p)))
+    };
+    let lines = Vec::from_iter(
+        lines.iter().flat_map(|own| Vec::from_iter(pairs(&others(&own.points)).take(3))),
+    );
+    let round = |own: &Curve<Circle>| {
+        let rim = others(&own.points);
+        let name = match own.name {
+            Circle::About([center, _]) => Circle::About([center, *rim.first()?]),
+            Circle::Through(_) => Circle::Through(triples(&rim).next()?),
+        };
+        Some((name, rim))
+    };
+    let circles = Vec::from_iter(circles.iter().filter_map(round));
+    let mut all = Vec::from_iter(pairs(&lines).map(|[l, m]| Construction::Meeting(l, m)));
+    for (place, (circle, rim)) in circles.iter().enumerate() {
+        budget::spend(lines.len() + place);
+        let secants =
+            lines.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(|own| rim.contains(&own[0]));
+        all.extend(secants.map(|own| Construction::Secant(own, *circle)));
+        for (other, points) in &circles[..place] {
+            let common = points.iter().find(|own| rim.contains(own));
+            all.extend(common.map(|&own| Construction::Common(own, *other, *circle)));
+        }
+    }
+    all
+}
+
+/// Other ways to make the points that there are, which say something new of them. A proof then
+/// shows that the two points are one, as in "let X' be …; we show that X' = X".
+fn twins(diagram: &Diagram, closure: &Closure, ways: &[Construction]) -> Vec<Candidate> {
+    let mut by_news: IndexMap<Vec<Key>, Vec<Construction>, FxBuildHasher> = IndexMap::default();
+    for way in ways {
+        budget::spend(diagram.len());
+        let Some(p) = way.twin(diagram).filter(|own| !way.points().contains(own)) else { continue };
+        let facts = way.facts(p);
+        let news = Vec::from_iter(
+            facts.iter().filter(|own| diagram.holds(own) && !closure.knows(own)).map(Fact::key),
+        );
+        if !news.is_empty() {
+            by_news.entry(news).or_default().push(*way);
+        }
+    }
+    by_news.into_values().map(|ways| Candidate { ways, weight: TWIN }).collect()
+}
+
 pub(super) fn candidates(diagram: &Diagram, closure: &Closure, goals: &[Fact]) -> Vec<Candidate> {
     let sights = Sights::new(diagram);
     let stated =
@@ -324,11 +217,15 @@ pub(super) fn candidates(diagram: &Diagram, closure: &Closure, goals: &[Fact]) -
     let (lines, circles) = (lines(&sights, &mentioned), circles(&sights));
     let second = diagram.figures().len().min(2) - 1;
     let mut placed = Vec::new();
+    let mut again =
+        Vec::from_iter(diagram.points().flat_map(|p| meetings_at(p, diagram, &lines, &circles)));
     for (construction, worth) in constructions(&sights, &lines, &circles) {
         budget::spend(diagram.len());
-        let [at, again] = [0, second].map(|figure| construction.place(diagram, figure));
-        if length(at) < FAR && diagram.points().all(|own| length(diagram.at(0, own) - at) > 1e-5) {
-            placed.push((at.re + 0.618 * at.im + 0.377 * again.re, at, construction, worth));
+        let [at, later] = [0, second].map(|figure| construction.place(diagram, figure));
+        if diagram.points().any(|own| (diagram.at(0, own) - at).norm_sqr() < 1e-10) {
+            again.extend((worth > 0.0).then_some(construction));
+        } else if length(at) < FAR {
+            placed.push((at.re + 0.618 * at.im + 0.377 * later.re, at, construction, worth));
         }
     }
     placed.retain(|own| own.0.is_finite());
@@ -342,7 +239,10 @@ pub(super) fn candidates(diagram: &Diagram, closure: &Closure, goals: &[Fact]) -
     for run in placed.chunk_by(|a, b| b.0 - a.0 < NEAR) {
         budget::spend(lines.len() + rounds.len());
         let place = run[0].1;
-        let on_line = |own: &&Curve<Pair>| length(foot(place, own.name.map(at)) - place) < NEAR;
+        let on_line = |own: &&Curve<Pair>| {
+            let [a, b] = own.name.map(at);
+            cross(b - a, place - a).powi(2) < NEAR * NEAR * (b - a).norm_sqr()
+        };
         let on_lines = lines.iter().filter(on_line).map(|own| own.is_marked);
         let on_circles = rounds.iter().filter(|own| (length(place - own.0) - own.1).abs() < NEAR);
         let curves: f64 = on_lines
@@ -372,5 +272,8 @@ pub(super) fn candidates(diagram: &Diagram, closure: &Closure, goals: &[Fact]) -
             });
         }
     }
+    let twins = twins(diagram, closure, &again);
+    let most = TWINS_SHARE * all.iter().map(|own| own.weight).sum::<f64>() / twins.len() as f64;
+    all.extend(twins.into_iter().map(|own| Candidate { weight: own.weight.min(most), ..own }));
     all
 }

@@ -9,7 +9,7 @@ use num_rational::Rational64;
 use num_traits::{CheckedMul, CheckedSub};
 
 use super::fact::{Atom, Domain, Equation, Fact, Pair, Point, Segment};
-use super::proof::{Proof, Summand, denominator};
+use super::proof::{Proof, StepId, Summand, denominator};
 
 /// A sum of multiples of atoms and a constant, or for ratios a product of powers.
 #[derive(Clone, Debug)]
@@ -18,10 +18,16 @@ pub(super) struct Expression {
     pub constant: Rational64,
 }
 
-pub(super) struct Chain<'s> {
+/// An equation of a step, with what it replaces on the left.
+pub(super) struct Use {
+    pub step: StepId,
+    pub equation: Equation,
+}
+
+pub(super) struct Chain {
     pub start: Expression,
-    /// Each equals the one before by a summand, or else by the names of lines alone.
-    pub links: Vec<(Expression, Option<&'s Summand>)>,
+    /// Each equals the one before by a step, or else by the names of lines alone.
+    pub links: Vec<(Expression, Option<Use>)>,
 }
 
 /// Multiples of lines, each known by one of its segments.
@@ -77,6 +83,29 @@ impl Lines {
         all.map(|(l, m)| Atom::Angle(l, m)).min_by_key(|own| own.as_corner().is_none())
     }
 
+    /// An equation between two angles, so spelt that it replaces one of a tally. Four points on a
+    /// circle give equal angles on either of two chords for the same four lines.
+    fn spelled(&mut self, tally: &Tally, summand: &Summand, is_cyclic: bool) -> Equation {
+        let [(Atom::Angle(a, b), 1), (Atom::Angle(c, d), -1)] = summand.equation.terms[..] else {
+            return summand.equation.clone();
+        };
+        let [a, b, c, d] = if summand.multiple > 0.into() { [a, b, c, d] } else { [b, a, d, c] };
+        let ways = [[a, b, c, d], [d, c, b, a], [a, c, b, d], [d, b, c, a]];
+        let mut sign = |pair| tally.get(&self.of(pair)).map_or(0, |own| own.signum());
+        let best = ways[..if is_cyclic { 4 } else { 2 }]
+            .iter()
+            .min_by_key(|own| sign(own[0]) - sign(own[1]));
+        match best.filter(|_| summand.equation.constant == 0.into()) {
+            Some(&[a, b, c, d]) => Equation::new(
+                Domain::Angles,
+                &[(Atom::Angle(a, b), 1)],
+                &[(Atom::Angle(c, d), 1)],
+                0,
+            ),
+            None => summand.equation.clone(),
+        }
+    }
+
     /// Writes a tally as angles, using those of `familiar` where they fit.
     fn angles(&mut self, mut tally: Tally, familiar: &[Atom]) -> Option<Vec<(Atom, i32)>> {
         let (mut terms, mut familiar) = (Vec::new(), familiar.iter());
@@ -118,11 +147,7 @@ fn power(value: Rational64, times: i32) -> Option<Rational64> {
 }
 
 /// The chain for a sum, or for the least multiple of it that is whole.
-pub(super) fn chain<'s>(
-    proof: &Proof,
-    target: &Equation,
-    summands: &'s [Summand],
-) -> Option<Chain<'s>> {
+pub(super) fn chain(proof: &Proof, target: &Equation, summands: &[Summand]) -> Option<Chain> {
     let (domain, scale) = (target.domain, i32::try_from(denominator(summands)).ok()?);
     let mut lines = Lines::default();
     let (flat, mut rest): (Vec<_>, Vec<_>) =
@@ -142,7 +167,7 @@ pub(super) fn chain<'s>(
     let end = Expression { terms: right, constant: multiple(target.constant, scale)? };
     let (mut tally, mut constant, mut links) = (Tally::new(), domain.neutral(), Vec::new());
     lines.add(&mut tally, &left, 1);
-    let mut used: Option<&Summand> = None;
+    let mut used: Option<Use> = None;
     while !rest.is_empty() {
         let mut size = |own: &Summand| {
             let mut after = tally.clone();
@@ -152,8 +177,11 @@ pub(super) fn chain<'s>(
             (!is_touched, size)
         };
         let next = rest.remove((0..rest.len()).min_by_key(|&own| size(rest[own]))?);
+        let is_cyclic = matches!(proof.steps[next.step.0].fact, Fact::Concyclic(_));
+        let equation = lines.spelled(&tally, next, is_cyclic);
         if let Some(used) = used {
-            let familiar = used.equation.terms.iter().chain(&next.equation.terms).chain(&end.terms);
+            let familiar =
+                used.equation.terms.iter().rev().chain(&equation.terms).chain(&end.terms);
             let terms = match domain {
                 Domain::Angles => {
                     lines.angles(tally.clone(), &Vec::from_iter(familiar.map(|own| own.0)))?
@@ -171,7 +199,7 @@ pub(super) fn chain<'s>(
             Domain::Ratios => constant.checked_mul(&part)?,
             _ => constant.checked_sub(&-part)?,
         };
-        used = Some(next);
+        used = Some(Use { step: next.step, equation });
     }
     links.push((end, used));
     Some(Chain { start: Expression { terms: left, constant: domain.neutral() }, links })

@@ -4,8 +4,10 @@
 //! nothing. Invariant: each figure has about unit size, and the first is the least crowded.
 
 use std::f64::consts::PI;
+use std::ops::Range;
 
 use num_rational::Rational64;
+use smallvec::SmallVec;
 
 use super::fact::{Domain, Equation, Fact, Pair, Point, Segment, Sense, Triple};
 use super::statement::Figure;
@@ -65,7 +67,7 @@ impl Diagram {
         Some(diagram)
     }
 
-    pub(super) fn figures(&self) -> std::ops::Range<usize> {
+    pub(super) fn figures(&self) -> Range<usize> {
         0..self.figures
     }
 
@@ -161,33 +163,38 @@ impl Diagram {
         self.figures().skip(1).all(|figure| answer(figure) == first).then_some(first)
     }
 
-    fn satisfies(&self, figure: usize, equation: &Equation) -> bool {
-        let (mut sum, mut size) = (0.0, 0.0);
-        for (pair, multiple) in equation.segments() {
-            let measure = self.measure(figure, pair);
-            let term = f64::from(multiple)
-                * match equation.domain {
-                    Domain::Angles => measure.direction,
-                    Domain::Ratios => measure.logarithm,
-                    Domain::Squares => measure.square,
-                };
-            (sum, size) = (sum + term, size + term.abs());
-        }
-        match equation.domain {
-            Domain::Angles => off_whole(sum - decimal(equation.constant) / 180.0) < TOLERANCE,
-            Domain::Ratios => (sum - decimal(equation.constant).ln()).abs() < TOLERANCE,
-            Domain::Squares => sum.abs() < TOLERANCE * size,
-        }
+    fn satisfy(&self, mut figures: Range<usize>, equation: &Equation) -> bool {
+        budget::spend(figures.len());
+        let terms = equation
+            .segments()
+            .map(|(pair, multiple)| (Segment::of(pair).index(), f64::from(multiple)));
+        let terms = SmallVec::<[_; 8]>::from_iter(terms);
+        let constant = match equation.domain {
+            Domain::Ratios => decimal(equation.constant).ln(),
+            _ => decimal(equation.constant) / 180.0,
+        };
+        let holds = |figure: usize| {
+            let all =
+                terms.iter().map(|own| (&self.measures[own.0 * self.figures + figure], own.1));
+            let sum = |value: fn(&Measure) -> f64| {
+                all.clone().map(|own| value(own.0) * own.1).sum::<f64>()
+            };
+            match equation.domain {
+                Domain::Angles => off_whole(sum(|own| own.direction) - constant) < TOLERANCE,
+                Domain::Ratios => (sum(|own| own.logarithm) - constant).abs() < TOLERANCE,
+                Domain::Squares => {
+                    let size: f64 = all.clone().map(|own| own.0.square * own.1.abs()).sum();
+                    sum(|own| own.square).abs() < TOLERANCE * size
+                }
+            }
+        };
+        terms.iter().all(|own| self.apart[own.0]) && figures.all(holds)
     }
 
     /// Whether a fact has a meaning and is true in the first so many figures.
     pub(super) fn shows(&self, fact: &Fact, figures: usize) -> bool {
         let mut figures = 0..figures.min(self.figures);
-        let all = |equation: &Equation| {
-            budget::spend(figures.len());
-            equation.segments().all(|(pair, _)| self.is_apart(pair))
-                && figures.clone().all(|figure| self.satisfies(figure, equation))
-        };
+        let all = |equation: &Equation| self.satisfy(figures.clone(), equation);
         match *fact {
             Fact::Linear(ref equation) => all(equation),
             Fact::Coincident([p, q]) => {

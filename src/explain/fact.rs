@@ -180,7 +180,7 @@ impl Equation {
     }
 
     /// The same statement about two lengths in the other domain of lengths.
-    fn transferred(&self) -> Option<Self> {
+    pub(super) fn transferred(&self) -> Option<Self> {
         let [(a, power), (b, other)] = self.terms[..] else {
             return None;
         };

@@ -5,6 +5,7 @@
 mod auxiliary;
 mod candidates;
 mod chain;
+mod construction;
 mod deduce;
 mod diagram;
 mod fact;
@@ -107,7 +108,9 @@ impl Remark {
             Self::Configuration => {
                 "Some steps take the points to lie as in the figure, which is not proved for all figures."
             }
-            Self::Branch => "The steps are for the figures in which the claim holds.",
+            Self::Branch => {
+                "The claim needs the points to lie in a certain way, and the steps are for those figures."
+            }
         }
     }
 }

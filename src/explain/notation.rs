@@ -94,6 +94,17 @@ pub(super) fn in_words(text: &str) -> String {
     parse(text).map_or_else(|| text.to_owned(), |expr| book(&expr))
 }
 
+/// The same for what two triangles agree in, which may be one side or angle of both.
+pub(super) fn as_premise(text: &str) -> String {
+    let words = in_words(text);
+    match words.split_once(" = ") {
+        Some((left, right)) if left == right || left.chars().eq(right.chars().rev()) => {
+            format!("{left} is common")
+        }
+        _ => words,
+    }
+}
+
 /// The points that a formula mentions, in order.
 pub(super) fn points(text: &str, names: &Names) -> Vec<Point> {
     let words = text.split(|own: char| !own.is_alphanumeric() && !"_'".contains(own));

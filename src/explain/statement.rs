@@ -139,19 +139,15 @@ impl Statement {
         compiled(&text, "statement").ok()?.1.pop()
     }
 
+    /// `None` if the claim does not compile.
     pub(super) fn verdict(&self, definitions: &[String], claim: &str) -> Option<Verdict> {
         let query = parse(claim).and_then(|_| self.query(definitions, claim))?;
         let run = || budget::attempt(STEP_WORK, || query::run(&query, &self.settings));
-        let (t0, w0) = (std::time::Instant::now(), budget::spent()); // DBG
-        let v = match self.budget.run(run) {
+        match self.budget.run(run) {
             Ok(Some(Ok(Answer::Proof(outcome)))) => Some(outcome.verdict()),
             Ok(Some(Err(_))) => None,
             _ => Some(Verdict::Unknown),
-        };
-        if std::env::var_os("XDBG").is_some() {
-            eprintln!("DBG {} {} {v:?} {claim}", t0.elapsed().as_micros(), budget::spent() - w0);
         }
-        v
     }
 
     pub(super) fn decide(&self, definitions: &[String], claim: &str) -> Standing {

@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::auxiliary::search;
-use super::candidates::Construction;
+use super::construction::Construction;
 use super::deduce::{Closure, Ground, Memory, trace};
 use super::diagram::Diagram;
 use super::fact::{Fact, Point};
@@ -18,12 +18,15 @@ use super::reading::{Addition, Given, Goal, Reading, usual_name};
 use super::statement::{Standing, Statement};
 use super::wording::{Angles, Writer, Written};
 use super::{Explanation, Line, Remark};
+use crate::budget;
 
 /// How often a proof is looked for again without a step that fails.
 const ATTEMPTS: usize = 4;
 /// The lemmas that are shown as hints, and the most steps for them.
 const HINTS: usize = 4;
 const HINT_STEPS: usize = 24;
+/// The work for a claim that a proof can do without, such as one that allows school angles.
+const BRIEF_WORK: u64 = 1_500_000;
 
 #[derive(Clone)]
 pub(super) struct Problem<'s> {
@@ -168,16 +171,23 @@ impl<'s> Problem<'s> {
             let is_read = matches!(step.why, Why::Given(own) if self.givens[own].is_pictured);
             is_read || step.is_pictured()
         };
-        let pictured = Vec::from_iter(proof.steps.iter().filter(is_pictured).map(|own| &own.fact));
+        // What the claim itself says is proved already.
+        let is_open = |fact: &&Fact| self.goals().iter().all(|goal| goal.key() != fact.key());
+        let pictured = proof.steps.iter().filter(is_pictured).map(|own| &own.fact);
+        let pictured = Vec::from_iter(pictured.filter(is_open));
         let claims = Vec::from_iter(pictured.iter().map(|own| self.names.oriented(own)));
-        let confirmed = self.statement.confirms(&definitions, &claims);
-        if !confirmed.map_err(|place| Some(pictured[place].clone()))? {
+        let is_proved = |claim: &String| {
+            budget::attempt(BRIEF_WORK, || self.statement.decide(&definitions, claim))
+                == Some(Standing::Proved)
+        };
+        let at_once = claims.len() > 1 && is_proved(&claims.join(" and "));
+        let each = || self.statement.confirms(&definitions, &claims);
+        if !at_once && !each().map_err(|place| Some(pictured[place].clone()))? {
             explanation.remark(Remark::Configuration);
         }
-        let decide = |claim: &str| self.statement.decide(&definitions, claim);
         let (givens, names, diagram) = (&self.givens[..], &self.names, &self.diagram);
         let write = |angles| Writer { proof, givens, names, diagram, angles }.write();
-        let is_true = |own: &Written| own.school.iter().all(|own| decide(own) == Standing::Proved);
+        let is_true = |own: &Written| own.school_claims().iter().all(is_proved);
         let written = write(Angles::School)
             .filter(is_true)
             .or_else(|| write(Angles::Directed))

@@ -2,16 +2,23 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::path::{Path, PathBuf};
 
 use super::deduce::{Condition, RULES, pairs};
 use super::fact::{Fact, Point, Sense};
 use super::names::Names;
+use super::notation::geo;
 use super::proof::{Flaw, Proof, StepId, Support, Why};
 use super::reading::{Question, Reading};
+use super::school::{LAWS, work_out};
 use super::statement::{Standing, Statement};
 use super::synthetic::Problem;
+use crate::Format;
+use crate::budget::Budget;
+use crate::compile::Query;
 use crate::decide::restate::compiled;
 use crate::decide::{Method, Settings};
+use crate::syntax::ast::{StatementKind, Verdict};
 
 /// Points, hypotheses that are all needed, and the claim.
 const THEOREMS: [(&str, &[&str], &str); 4] = [
@@ -46,7 +53,10 @@ const THEOREMS: [(&str, &[&str], &str); 4] = [
 
 fn statement(points: &str, hypotheses: &[&str], claim: &str) -> Statement {
     let text = format!("{points}\nassume {}\nprove {claim}", hypotheses.join(", "));
-    let query = compiled(&text, "test").unwrap().1.remove(0);
+    of_query(&compiled(&text, "test").unwrap().1[0]).unwrap()
+}
+
+fn of_query(query: &Query) -> Option<Statement> {
     let settings = Settings {
         strict: false,
         method: Method::Auto,
@@ -54,7 +64,7 @@ fn statement(points: &str, hypotheses: &[&str], claim: &str) -> Statement {
         complex: false,
         certify: false,
     };
-    Statement::new(&query, None, &settings).unwrap()
+    Statement::new(query, &settings, Budget::default())
 }
 
 fn reading(statement: &Statement) -> Reading {
@@ -70,10 +80,95 @@ fn the_figure_does_not_stand_in_for_a_hypothesis() {
             let rest = [&hypotheses[..dropped], &hypotheses[dropped + 1..]].concat();
             let weaker = statement(points, &rest, claim);
             assert_eq!(weaker.decide(&[], claim), Standing::Fails, "{claim} without {dropped}");
-            let mut problem = Problem::new(&whole, &reading(&weaker)).unwrap();
+            let mut problem = Problem::drawn_as(&weaker, &reading(&weaker), &whole).unwrap();
             assert!(problem.prove().is_none(), "{claim} without {dropped}");
         }
     }
+}
+
+#[test]
+fn the_figure_does_not_stand_in_for_a_given_value() {
+    let given = ["between(B, C, D)", "|AB| = |AC|", "angle(BAC) = 40°"];
+    let exercise = |given: &[&str]| statement("triangle ABC; point D", given, "angle(ACD) = 110°");
+    let whole = exercise(&given);
+    let working = |own: &Statement| work_out(&whole, &reading(own), &[geo(&own.asked[0])]);
+    assert!(working(&whole).is_some());
+    for dropped in 0..given.len() {
+        let rest = [&given[..dropped], &given[dropped + 1..]].concat();
+        assert!(working(&exercise(&rest)).is_none(), "without {}", given[dropped]);
+    }
+}
+
+/// Each statement that lacks one assumption, or in which one constructed point is free.
+fn weakened(whole: &Statement) -> Vec<Statement> {
+    let mut all = Vec::new();
+    for hypothesis in &whole.hypotheses {
+        let others = |list: &[_], place: usize| {
+            let kept = list.iter().enumerate().filter(|own| own.0 != place);
+            kept.map(|own| format!("assume {}\n", geo(own.1))).collect()
+        };
+        let replacements: Vec<String> = match &hypothesis.kind {
+            StatementKind::Assume(list) => (0..list.len()).map(|own| others(list, own)).collect(),
+            StatementKind::Define(names, _) | StatementKind::On(names, _) => {
+                vec![names.iter().map(|own| format!("point {}\n", own.text)).collect()]
+            }
+            _ => Vec::new(),
+        };
+        let (before, after) =
+            (&whole.text[..hypothesis.span.start], &whole.text[hypothesis.span.end..]);
+        all.extend(
+            replacements.iter().filter_map(|own| whole.restated(format!("{before}{own}{after}"))),
+        );
+    }
+    all.retain(|own| own.query(&[], &geo(&own.asked[0])).is_some());
+    all
+}
+
+/// Drops each hypothesis of each claim of some files in turn, and keeps the figures.
+fn assert_no_false_claim_is_explained(files: &[PathBuf], format: Format) {
+    let (mut tried, mut explained, mut wrong) = (0, 0, Vec::new());
+    for file in files {
+        for problem in crate::read("test", format, &std::fs::read(file).unwrap()[..]).flatten() {
+            let queries = compiled(problem.source(), "test").unwrap().1;
+            for whole in queries.iter().filter(|own| own.claim().is_some()).filter_map(of_query) {
+                let claim = geo(&whole.asked[0]);
+                for weaker in weakened(&whole) {
+                    let reading = Reading::new(&weaker, &Question::Claim(&weaker.asked[0]));
+                    let drawn = reading.and_then(|own| Problem::drawn_as(&weaker, &own, &whole));
+                    tried += usize::from(drawn.is_some());
+                    if drawn.and_then(|mut own| own.prove()).is_some() {
+                        explained += 1;
+                        let verdict = weaker.verdict(&[], &claim);
+                        let fails = matches!(verdict, Some(Verdict::Refuted | Verdict::Partial));
+                        wrong.extend(
+                            fails.then(|| format!("{verdict:?}: {}\nprove {claim}", weaker.text)),
+                        );
+                    }
+                }
+            }
+        }
+    }
+    println!("{explained} of {tried} weakened statements are still explained");
+    assert!(tried > 100 && wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
+#[test]
+#[ignore = "slow without --release"]
+fn no_weakened_theorem_of_the_corpus_is_falsely_explained() {
+    let folders = ["centres", "circles", "degenerate", "order", "quadrilaterals", "triangles"];
+    let files = folders.iter().flat_map(|own| Path::new("theorems").join(own).read_dir().unwrap());
+    assert_no_false_claim_is_explained(
+        &Vec::from_iter(files.map(|own| own.unwrap().path())),
+        Format::Geo,
+    );
+}
+
+#[test]
+#[ignore = "needs the shared problem sets"]
+fn no_weakened_olympiad_problem_is_falsely_explained() {
+    let shared = PathBuf::from(std::env::var_os("GEOPROVE_SHARED").unwrap_or("../shared".into()));
+    let files = ["olympiad/jgex_ag_231.txt", "olympiad/imo_ag_30.txt"].map(|own| shared.join(own));
+    assert_no_false_claim_is_explained(&files, Format::AlphaGeometry);
 }
 
 #[test]
@@ -130,6 +225,7 @@ fn the_replay_rejects_each_forged_step() {
 
 fn condition(condition: &Condition, names: &Names) -> String {
     match condition {
+        Condition::Apart([a, b]) => format!("{} != {}", names.of(*a), names.of(*b)),
         Condition::Proper(points) => format!("not collinear({})", names.list(points)),
         Condition::Off(points) => format!("not concyclic({})", names.list(points)),
         Condition::Crossing([l, m]) => {
@@ -186,17 +282,29 @@ fn theorems() -> String {
         {
             let _ = writeln!(text, "  assume {}", line.join(", "));
         }
-        let _ = writeln!(text, "  prove {}\n}}", names.whole(&stated.conclusion));
+        let mut claims = vec![names.fact(&stated.conclusion), names.oriented(&stated.conclusion)];
+        claims.dedup();
+        let _ = writeln!(text, "  prove {}\n}}", claims.join(" and "));
     }
     text
 }
 
+fn school_theorems() -> String {
+    let block = |(law, statement): &(_, &str)| {
+        format!("\ntheorem School{law:?} {{\n  {}\n}}\n", statement.replace("; ", "\n  "))
+    };
+    let heading = "# The laws of a working. A test writes this file from their table.\n";
+    LAWS.iter().map(block).fold(heading.to_owned(), |text, block| text + &block)
+}
+
 #[test]
 fn each_rule_is_a_theorem_of_the_corpus() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/theorems/rules/rules.geo");
-    if std::env::var_os("GEOPROVE_WRITE_RULES").is_some() {
-        std::fs::write(path, theorems()).unwrap();
+    for (name, text) in [("rules", theorems()), ("school", school_theorems())] {
+        let path = format!("{}/theorems/rules/{name}.geo", env!("CARGO_MANIFEST_DIR"));
+        if std::env::var_os("GEOPROVE_WRITE_RULES").is_some() {
+            std::fs::write(&path, &text).unwrap();
+        }
+        let stored = std::fs::read_to_string(&path).unwrap();
+        assert!(stored == text, "set GEOPROVE_WRITE_RULES to write {path} again");
     }
-    let stored = std::fs::read_to_string(path).unwrap();
-    assert!(stored == theorems(), "set GEOPROVE_WRITE_RULES to write {path} again");
 }

@@ -3,14 +3,16 @@
 //! That points lie on a line by their definition is left unsaid, as in a book. Angles are school
 //! angles if every equation between them reads the same in all figures, and else directed ones.
 
+use std::collections::BTreeSet;
+
 use num_rational::Rational64;
 
-use super::chain::{Expression, chain};
+use super::chain::{Expression, Use, chain};
 use super::deduce::{Instance, Rule};
 use super::diagram::{Diagram, decimal, fraction};
 use super::fact::{Atom, Domain, Equation, Fact, Point, Sense};
 use super::names::{Names, degrees, sum};
-use super::notation::in_words;
+use super::notation::{as_premise, in_words};
 use super::proof::{Proof, Step, StepId, Summand, Why};
 use super::reading::Given;
 use super::{Line, Link};
@@ -34,7 +36,7 @@ pub(super) struct Written {
     pub lines: Vec<Line>,
     pub places: Vec<Option<usize>>,
     /// The equations between school angles that the lines use.
-    pub school: Vec<String>,
+    pub school: Vec<[String; 2]>,
 }
 
 /// Given steps that put points equally far from a centre, and are one line.
@@ -42,6 +44,23 @@ struct Wheel {
     center: Point,
     rim: Vec<Point>,
     steps: Vec<StepId>,
+}
+
+impl Written {
+    /// Claims that say the same as its equations between school angles. Those between single angles
+    /// become one claim about cosines, which the prover decides about ten times as fast.
+    pub(super) fn school_claims(&self) -> Vec<String> {
+        let is_single =
+            |side: &String| !side.trim_start_matches("180° - ").contains(['+', '-', '*']);
+        let unequal = self.school.iter().filter(|[left, right]| left != right);
+        let (single, sums): (BTreeSet<_>, BTreeSet<_>) =
+            unequal.partition(|own| own.iter().all(is_single));
+        let cosines = Vec::from_iter(
+            single.iter().map(|[left, right]| format!("cos({left}) = cos({right})")),
+        );
+        let sums = sums.iter().map(|own| own.join(" = "));
+        (!cosines.is_empty()).then(|| cosines.join(" and ")).into_iter().chain(sums).collect()
+    }
 }
 
 impl Writer<'_> {
@@ -123,7 +142,7 @@ impl Writer<'_> {
         &self,
         domain: Domain,
         all: &[Expression],
-        school: &mut Vec<String>,
+        school: &mut Vec<[String; 2]>,
     ) -> Option<Vec<String>> {
         if domain != Domain::Angles || self.angles == Angles::Directed {
             return Some(
@@ -131,11 +150,11 @@ impl Writer<'_> {
             );
         }
         let texts = self.in_school_angles(all)?;
-        school.extend(texts[1..].iter().map(|own| format!("{} = {own}", texts[0])));
+        school.extend(texts[1..].iter().map(|own| [texts[0].clone(), own.clone()]));
         Some(texts)
     }
 
-    fn formula(&self, fact: &Fact, school: &mut Vec<String>) -> Option<String> {
+    fn formula(&self, fact: &Fact, school: &mut Vec<[String; 2]>) -> Option<String> {
         match fact {
             Fact::Linear(own) if own.domain == Domain::Angles && own.as_turn().is_none() => {
                 let [left, right] = own.sides();
@@ -147,7 +166,7 @@ impl Writer<'_> {
         }
     }
 
-    fn by_rule(&self, instance: &Instance, school: &mut Vec<String>) -> Option<String> {
+    fn by_rule(&self, instance: &Instance, school: &mut Vec<[String; 2]>) -> Option<String> {
         let (text, rule) = (instance.rule.text(), instance.statement());
         let sense = match (self.angles, instance.sense) {
             (Angles::School, _) => "",
@@ -161,14 +180,14 @@ impl Writer<'_> {
         for (place, premise) in rule.premises.iter().enumerate() {
             let mark = format!("{{{place}}}");
             if words.contains(&mark) {
-                words = words.replace(&mark, &in_words(&self.formula(premise, school)?));
+                words = words.replace(&mark, &as_premise(&self.formula(premise, school)?));
             }
         }
         Some(words)
     }
 
     /// Why one link of a chain holds, in a few words.
-    fn hint(&self, Summand { step, equation, .. }: &Summand) -> String {
+    fn hint(&self, Use { step, equation }: &Use) -> String {
         let fact = &self.proof.steps[step.0].fact;
         let is_angle = equation.domain == Domain::Angles;
         let used = || in_words(&self.names.fact(&Fact::Linear(equation.clone())));
@@ -204,13 +223,26 @@ impl Writer<'_> {
         };
         let all = [chain.start].into_iter().chain(chain.links.iter().map(|own| own.0.clone()));
         let texts = self.expressions(equation.domain, &Vec::from_iter(all), &mut written.school)?;
-        let steps = [None].into_iter().chain(chain.links.iter().map(|own| own.1));
-        let link = |(text, step): (&String, Option<&Summand>)| Link {
+        let steps = [None].into_iter().chain(chain.links.iter().map(|own| own.1.as_ref()));
+        let link = |(text, step): (&String, Option<&Use>)| Link {
             expression: in_words(text),
             reason: step.map(|own| self.hint(own)).unwrap_or_default(),
             from: step.and_then(|own| written.places[own.step.0]),
         };
-        Some(texts.iter().zip(steps).map(link).collect())
+        let mut links = Vec::from_iter(texts.iter().zip(steps).map(link));
+        // One line gives all the radii of a circle, so one link passes from any of them to any other.
+        links.dedup_by(|later, earlier| {
+            let is_wheel =
+                later.from.is_some_and(|own| written.lines[own].claim.matches('=').count() > 1);
+            let is_run =
+                is_wheel && later.from == earlier.from && !later.expression.contains(['·', '/']);
+            if is_run {
+                (earlier.expression, earlier.reason) =
+                    (later.expression.clone(), "equal radii".into());
+            }
+            is_run
+        });
+        Some(links)
     }
 
     fn line(&self, step: &Step, written: &mut Written) -> Option<Line> {

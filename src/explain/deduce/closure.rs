@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::matching::instances;
 use super::rules::Instance;
-use super::sights::{Sights, runs};
+use super::sights::{GLANCE, Sights, runs};
 use super::table::Table;
 use crate::budget;
 use crate::explain::diagram::{Diagram, fraction};
@@ -146,9 +146,12 @@ impl Closure {
             return;
         }
         let statement = instance.statement();
-        let mut facts = [&statement.conclusion].into_iter().chain(&statement.premises);
+        // A known premise can fail only by its constant, and the replay sees to that in the end.
+
+        let is_barred = |fact: &Fact| !self.barred.is_empty() && self.barred.contains(&fact.key());
         let is_true = statement.conditions.iter().all(|condition| condition.holds(diagram))
-            && facts.all(|fact| diagram.holds(fact) && !self.barred.contains(&fact.key()));
+            && statement.premises.iter().all(|own| diagram.shows(own, GLANCE) && !is_barred(own))
+            && (earlier.is_some() || diagram.holds(&statement.conclusion));
         match earlier.map(|id| &mut self.known[id.0].ground) {
             _ if !is_true => {}
             Some(Ground::Rules(others)) => others.push(*instance),
@@ -158,15 +161,18 @@ impl Closure {
     }
 
     /// Hands each fixed ratio of two lengths from the table that knows it to the other.
-    fn transfer(&mut self, ratios: &[Fact]) {
-        for fact in ratios {
-            let equations = fact.equations(&[]);
-            let mut known =
-                equations.iter().filter(|own| self.knows(&Fact::Linear((*own).clone())));
-            if let (Some(only), None) = (known.next(), known.next()) {
-                self.record(fact.clone(), Ground::Table(only.domain));
+    fn transfer(&mut self, ratios: &mut Vec<[Fact; 2]>, diagram: &Diagram) {
+        ratios.retain(|[fact, squared]| {
+            let domain = match (self.knows(fact), self.knows(squared)) {
+                (true, false) => Domain::Ratios,
+                (false, true) => Domain::Squares,
+                (is_known, _) => return !is_known,
+            };
+            if diagram.holds(fact) {
+                self.record(fact.clone(), Ground::Table(domain));
             }
-        }
+            false
+        });
     }
 
     /// Applies the rules until the goals are known or nothing is new, and says which it was.
@@ -185,10 +191,10 @@ impl Closure {
             return true;
         }
         let sights = Sights::new(diagram);
-        let (mut pending, ratios) = (instances(&sights), fixed_ratios(&sights));
+        let (mut pending, mut ratios) = (instances(&sights), fixed_ratios(&sights));
         // Rules whose premises are known, by the round in which they are due.
         let mut ready: Vec<(usize, Instance)> = Vec::new();
-        let nodelay = std::env::var_os("XNODELAY").is_some(); // DBG
+
         while !is_done(self) || std::mem::take(&mut spare) {
             budget::spend(4 * pending.len());
             pending.retain(|instance| {
@@ -198,11 +204,8 @@ impl Closure {
                 }
                 let applies =
                     premises.all(|own| self.knows_of(own, |letter| instance.point(letter)));
-                let delay = if memory == Memory::AllGrounds && !nodelay {
-                    instance.rule.text().delay
-                } else {
-                    0
-                };
+                let delay =
+                    if memory == Memory::AllGrounds { instance.rule.text().delay } else { 0 };
                 ready.extend(applies.then_some((self.round + usize::from(delay), *instance)));
                 !applies
             });
@@ -212,7 +215,7 @@ impl Closure {
                     self.apply(&instance, diagram, memory);
                 }
             }
-            self.transfer(&ratios);
+            self.transfer(&mut ratios, diagram);
             let is_stuck = !self.enter(diagram) && ready.is_empty();
             if is_stuck && !self.tables[Domain::Angles as usize].allow_division() {
                 return is_done(self);
@@ -234,8 +237,8 @@ impl Closure {
     }
 }
 
-/// The ratios of two lengths whose squares are the same simple fraction in every figure.
-fn fixed_ratios(sights: &Sights<'_>) -> Vec<Fact> {
+/// The ratios of two lengths whose squares seem to be a fixed simple fraction, in both domains.
+fn fixed_ratios(sights: &Sights<'_>) -> Vec<[Fact; 2]> {
     /// In a figure of one shape all ratios are fixed, and only some are tried.
     const MOST_PARTNERS: usize = 30;
     let diagram = sights.diagram;
@@ -255,10 +258,11 @@ fn fixed_ratios(sights: &Sights<'_>) -> Vec<Fact> {
                     }
                     _ => continue,
                 };
+                let squared = equation.transferred().map(Fact::Linear);
                 let fact = Fact::Linear(equation);
-                if fact.equations(&[]).len() == 2 && diagram.holds(&fact) {
-                    facts.push(fact);
-                }
+                facts.extend(
+                    squared.filter(|_| diagram.shows(&fact, GLANCE)).map(|own| [fact, own]),
+                );
             }
         }
     }

@@ -16,12 +16,20 @@ const PENALTY: f64 = 1e5;
 /// The target is moved by about this much, so that no step of the method stands still.
 const NUDGE: f64 = 1e-8;
 const LARGEST_DENOMINATOR: i64 = 72;
+/// A column that is the target and costs no more than this is taken without a search.
+const BARGAIN: f64 = 1.0;
+
+/// Multiples of columns, by their places.
+pub(super) type Sum = Vec<(usize, Rational64)>;
 
 /// The multiples in fractions, by place among the columns, each of which has its cost.
-pub(super) fn cheapest(
-    target: &Form,
-    columns: &[(&Form, f64)],
-) -> Option<Vec<(usize, Rational64)>> {
+pub(super) fn cheapest(target: &Form, columns: &[(&Form, f64)]) -> Option<Sum> {
+    let opposite = Form::from_iter(target.iter().map(|&(segment, multiple)| (segment, -multiple)));
+    for (form, sign) in [(target, 1), (&opposite, -1)] {
+        if let Some(place) = columns.iter().position(|own| own.1 <= BARGAIN && own.0 == form) {
+            return Some(vec![(place, sign.into())]);
+        }
+    }
     let row =
         |form: &Form| Vec::from_iter(form.iter().map(|own| (own.0.index(), f64::from(own.1))));
     let rows = Vec::from_iter(columns.iter().map(|own| row(own.0)));
@@ -34,7 +42,49 @@ pub(super) fn cheapest(
     sparsest(&row(target), &priced)?.into_iter().map(exact).collect()
 }
 
-/// The same in floating point, for vectors that list their entries by place.
+/// The same in whole multiples if some are found, since halving a directed angle loses something.
+pub(super) fn cheapest_whole(target: &Form, columns: &[(&Form, f64)]) -> Option<Sum> {
+    let is_whole = |sum: &Sum| sum.iter().all(|own| own.1.is_integer());
+    let is_double = |place: usize| columns[place].0.iter().any(|term| term.1.abs() > 1);
+    let cost = |sum: &Sum| sum.iter().map(|own| columns[own.0].1).sum::<f64>();
+    let first = cheapest(target, columns)?;
+    if is_whole(&first) {
+        return Some(first);
+    }
+    let whole = |surcharge: f64| {
+        let (mut priced, mut sum) = (columns.to_vec(), first.clone());
+        (0..priced.len()).filter(|&own| is_double(own)).for_each(|own| priced[own].1 += surcharge);
+        for _ in 0..4 {
+            for &(own, _) in sum.iter().filter(|own| !own.1.is_integer()) {
+                priced[own].1 *= if is_double(own) { 4.0 } else { 1.5 };
+            }
+            sum = cheapest(target, &priced)?;
+            if is_whole(&sum) {
+                return Some(sum);
+            }
+        }
+        None
+    };
+    // Those prices also keep out doubled angles that need no halving, such as base angles.
+    let shortened = |sum: Sum, extra: usize| {
+        let segments = || sum.iter().flat_map(|own| columns[own.0].0).map(|own| own.0);
+        if !columns[extra].0.iter().all(|term| segments().any(|own| own == term.0)) {
+            return sum;
+        }
+        let few = Vec::from_iter(sum.iter().map(|own| own.0).chain([extra]));
+        let other = cheapest(target, &Vec::from_iter(few.iter().map(|&own| columns[own])));
+        let other = other.map(|own| Sum::from_iter(own.into_iter().map(|own| (few[own.0], own.1))));
+        other.filter(|own| is_whole(own) && cost(own) < cost(&sum)).unwrap_or(sum)
+    };
+    let best = whole(0.0).or_else(|| whole(40.0));
+    Some(
+        best.map_or(first, |sum| {
+            (0..columns.len()).filter(|&own| is_double(own)).fold(sum, shortened)
+        }),
+    )
+}
+
+/// The cheapest multiples in floating point, for vectors that list their entries by place.
 pub(in crate::explain) fn sparsest(
     target: &[(usize, f64)],
     columns: &[(&[(usize, f64)], f64)],

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::closure::{Closure, FactId, Ground};
-use super::combination::cheapest;
+use super::closure::{Closure, FactId, Ground, Known};
+use super::combination::{Sum, cheapest, cheapest_whole};
 use super::rules::{Instance, Rule};
 use crate::explain::diagram::Diagram;
 use crate::explain::fact::{Domain, Equation, Fact, Form, Key};
@@ -24,9 +24,6 @@ struct Column {
     equation: Equation,
     form: Form,
 }
-
-/// Multiples of columns.
-type Sum = Vec<(usize, num_rational::Rational64)>;
 
 enum Need {
     Fact(FactId),
@@ -59,7 +56,7 @@ pub(in crate::explain) fn trace(
             columns.push(Column { fact: FactId(place), form: equation.form(), equation });
         }
     }
-    let guess = |known: &super::closure::Known| match (&known.ground, &known.fact) {
+    let guess = |known: &Known| match (&known.ground, &known.fact) {
         (Ground::Given(_), _) => 0.3,
         (_, Fact::Linear(own)) if own.domain == Domain::Squares => {
             2.5 * (known.round as f64).powf(1.5)
@@ -185,34 +182,12 @@ impl Tracer<'_> {
         let places =
             (0..usable.len()).filter(|&own| usable[own].equation.domain == equation.domain);
         let places = Vec::from_iter(places);
-        let mut priced =
-            Vec::from_iter(places.iter().map(|&own| (&usable[own].form, self.price(own))));
-        let mut first = None;
-        // Halving a directed angle loses something, so a sum in whole multiples is worth more steps.
-        for attempt in 0..6 {
-            let Some(sum) = cheapest(&target, &priced) else {
-                break;
-            };
-            let parts =
-                Vec::from_iter(sum.iter().filter(|own| !own.1.is_integer()).map(|own| own.0));
-            let sum =
-                Vec::from_iter(sum.into_iter().map(|(own, multiple)| (places[own], multiple)));
-            if parts.is_empty() || equation.domain != Domain::Angles {
-                return Some(sum);
-            }
-            first.get_or_insert(sum);
-            for own in priced
-                .iter_mut()
-                .filter(|own| attempt == 0 && own.0.iter().any(|term| term.1.abs() > 1))
-            {
-                own.1 += 40.0;
-            }
-            for own in parts {
-                let is_double = priced[own].0.iter().any(|term| term.1.abs() > 1);
-                priced[own].1 *= if is_double { 6.0 } else { 2.0 };
-            }
-        }
-        first
+        let priced = Vec::from_iter(places.iter().map(|&own| (&usable[own].form, self.price(own))));
+        let sum = match equation.domain {
+            Domain::Angles => cheapest_whole(&target, &priced),
+            _ => cheapest(&target, &priced),
+        };
+        Some(sum?.into_iter().map(|(own, multiple)| (places[own], multiple)).collect())
     }
 
     fn need(&self, fact: &Fact, round: usize) -> Option<(f64, Need)> {

@@ -36,7 +36,9 @@ impl Said {
         match self {
             Self::Either(_) => true,
             Self::Angles([left, right]) => {
-                let is_right = left.terms.len() + right.terms.len() == 1;
+                let mut terms = left.terms.iter().chain(&right.terms);
+                let is_one = matches!((terms.next(), terms.next()), (Some((_, 1)), None));
+                let is_right = is_one && left.degrees + right.degrees == 90.into();
                 (left.is_school || right.is_school) && !is_right
             }
             _ => false,

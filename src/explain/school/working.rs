@@ -12,7 +12,7 @@ use super::sheet::{EquationId, LemmaId, Level, Quantity, Sheet};
 use super::span::{Row, Span};
 use crate::explain::Line;
 use crate::explain::deduce::{renumbered, sparsest};
-use crate::explain::notation::in_words;
+use crate::explain::notation::{as_premise, in_words};
 
 /// Gradients mislead where a value is at its extreme, and then another choice is made.
 const ATTEMPTS: usize = 8;
@@ -248,12 +248,7 @@ impl<'a> Writer<'a> {
             needs.iter().map(|&own| self.derive(own, round)).collect::<Option<Vec<_>>>()?.concat();
         let lines = match &lemma.claim {
             Some(claim) => {
-                let said = |own: &EquationId| match in_words(&self.sheet.equations[own.0].text)
-                    .split_once(" = ")
-                {
-                    Some((left, right)) if left == right => format!("{left} is common"),
-                    _ => in_words(&self.sheet.equations[own.0].text),
-                };
+                let said = |own: &EquationId| as_premise(&self.sheet.equations[own.0].text);
                 let said = Vec::from_iter(needs.iter().map(said)).join(", ");
                 let reason =
                     if needs.is_empty() { reason.clone() } else { format!("{reason}: {said}") };
