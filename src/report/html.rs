@@ -13,7 +13,7 @@ use super::{Outcome, text};
 use crate::drawing::Panel;
 
 const STYLE: &str = include_str!("page/style.css");
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("page/mechanism.js"),
     include_str!("page/bends.js"),
     include_str!("page/figure.js"),
