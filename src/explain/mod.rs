@@ -219,10 +219,15 @@ fn values(statement: &Statement, solved: &Solved) -> Option<Vec<String>> {
         return None;
     };
     (row.when.is_empty() && row.values.len() == statement.asked.len()).then_some(())?;
-    let goals = statement.asked.iter().zip(&row.values);
-    Some(
-        goals.map(|(asked, value)| format!("{} = {}", notation::geo(asked), value.exact)).collect(),
-    )
+    // A working counts angles in degrees.
+    let in_degrees =
+        |exact: &str| match exact.strip_prefix("180*a").and_then(|own| own.strip_suffix("/pi")) {
+            Some(angle) => format!("a{angle} / 1°"),
+            None => exact.to_owned(),
+        };
+    let goal =
+        |(asked, exact): (_, &String)| format!("{} = {}", notation::geo(asked), in_degrees(exact));
+    Some(statement.asked.iter().zip(row.values.iter().map(|own| &own.exact)).map(goal).collect())
 }
 
 fn of_claim(statement: &Statement, limits: Limits, budget: Budget) -> Option<Explanation> {
@@ -238,7 +243,7 @@ fn of_claim(statement: &Statement, limits: Limits, budget: Budget) -> Option<Exp
         parts.iter().all(|own| matches!(own.kind, ExprKind::Compare(..))).then_some(())?;
         school::work_out(statement, &reading, &Vec::from_iter(parts.iter().map(notation::geo)))
     };
-    let found = match problem.is_about_school_angles() {
+    let found = match problem.is_signed() {
         true => by_school().or_else(|| problem.prove()),
         false => problem.prove().or_else(by_school),
     };

@@ -60,7 +60,7 @@ impl<'s> Problem<'s> {
         Some(Self { statement, claim, names, additions, diagram, givens, goal, barred: Vec::new() })
     }
 
-    pub(super) fn is_about_school_angles(&self) -> bool {
+    pub(super) fn is_signed(&self) -> bool {
         self.goal.as_ref().is_some_and(|own| own.is_pictured)
     }
 
@@ -214,7 +214,7 @@ impl<'s> Problem<'s> {
         };
         let is_same = |line: &Line| {
             self.goals().len() == 1
-                && !self.is_about_school_angles()
+                && !self.is_signed()
                 && kind(&line.claim) == kind(&self.claim)
                 && named(&line.claim) == named(&self.claim)
         };
@@ -225,8 +225,11 @@ impl<'s> Problem<'s> {
                 line.claim = claim
             }
             _ => {
-                let reason = match self.is_about_school_angles() {
-                    true => "the angles open the way that the figure shows",
+                let reason = match self.is_signed() {
+                    true if claim.contains("angle") => {
+                        "the angles open the way that the figure shows"
+                    }
+                    true => "the order of the points gives the signs",
                     false if ends.len() == 1 => {
                         match explanation.lines[ends[0]].claim.split('(').next() {
                             Some("similar" | "congruent") => "matching parts of the triangles",

@@ -1,20 +1,20 @@
 # The rules of `--explain`. A test writes this file from their table.
 
-theorem OneLine {
+strict theorem OneLine {
   points A, B, C
   assume A != B, A != C, B != C
   assume collinear(B, A, C)
   prove collinear(A, B, C)
 }
 
-theorem Halfway {
+strict theorem Halfway {
   points M, A, B
   assume M != A, M != B, A != B
   assume collinear(M, A, B), |MA| = |MB|
   prove M = midpoint(AB)
 }
 
-theorem BaseAngles {
+strict theorem BaseAngles {
   points O, A, B
   assume O != A, O != B, A != B
   assume |OA| = |OB|
@@ -22,7 +22,7 @@ theorem BaseAngles {
   prove directed_angle(OAB) = directed_angle(ABO)
 }
 
-theorem EqualLegs {
+strict theorem EqualLegs {
   points O, A, B
   assume O != A, O != B, A != B
   assume directed_angle(OAB) = directed_angle(ABO)
@@ -30,28 +30,28 @@ theorem EqualLegs {
   prove |OA| = |OB|
 }
 
-theorem Equidistant {
+strict theorem Equidistant {
   points P, Q, A, B
   assume P != Q, P != A, P != B, Q != A, Q != B, A != B
   assume |PA| = |PB|, |QA| = |QB|
   prove perpendicular(PQ, AB)
 }
 
-theorem OnPerpendicularBisector {
+strict theorem OnPerpendicularBisector {
   points P, Q, A, B
   assume P != Q, P != A, P != B, Q != A, Q != B, A != B
   assume |PA| = |PB|, perpendicular(PQ, AB)
   prove |QA| = |QB|
 }
 
-theorem Altitudes {
+strict theorem Altitudes {
   points A, B, C, H
   assume A != B, A != C, A != H, B != C, B != H, C != H
   assume perpendicular(AH, BC), perpendicular(BH, CA)
   prove perpendicular(CH, AB)
 }
 
-theorem SameAngle {
+strict theorem SameAngle {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume directed_angle(ACB) = directed_angle(ADB)
@@ -59,7 +59,7 @@ theorem SameAngle {
   prove concyclic(A, B, C, D)
 }
 
-theorem TwoRightAngles {
+strict theorem TwoRightAngles {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume perpendicular(CA, CB), perpendicular(DA, DB)
@@ -67,7 +67,7 @@ theorem TwoRightAngles {
   prove concyclic(A, B, C, D)
 }
 
-theorem SameRadius {
+strict theorem SameRadius {
   points O, A, B, C, D
   assume O != A, O != B, O != C, O != D, A != B, A != C, A != D, B != C, B != D
   assume C != D
@@ -76,7 +76,7 @@ theorem SameRadius {
   prove concyclic(A, B, C, D)
 }
 
-theorem Radius {
+strict theorem Radius {
   points O, A, B, C, D
   assume O != A, O != B, O != C, O != D, A != B, A != C, A != D, B != C, B != D
   assume C != D
@@ -84,7 +84,7 @@ theorem Radius {
   prove |OA| = |OD|
 }
 
-theorem TwoChords {
+strict theorem TwoChords {
   points O, A, B, C, D
   assume O != A, O != B, O != C, O != D, A != B, A != C, A != D, B != C, B != D
   assume C != D
@@ -93,7 +93,7 @@ theorem TwoChords {
   prove |OA| = |OC|
 }
 
-theorem CentralAngle {
+strict theorem CentralAngle {
   points O, A, B, C
   assume O != A, O != B, O != C, A != C, B != C
   assume |OA| = |OB|, |OA| = |OC|
@@ -101,7 +101,7 @@ theorem CentralAngle {
   prove directed_angle(AOB) = 2 * directed_angle(ACB)
 }
 
-theorem RadiusAndChord {
+strict theorem RadiusAndChord {
   points O, A, B, C
   assume O != A, O != B, O != C, A != B, A != C, B != C
   assume |OA| = |OB|, |OA| = |OC|
@@ -109,7 +109,7 @@ theorem RadiusAndChord {
   prove directed_angle(OAB) + directed_angle(BCA) = 90°
 }
 
-theorem Circumcentre {
+strict theorem Circumcentre {
   points O, A, B, C
   assume O != A, O != B, O != C, A != B, A != C, B != C
   assume |OA| = |OB|, directed_angle(OAB) + directed_angle(BCA) = 90°
@@ -117,28 +117,28 @@ theorem Circumcentre {
   prove |OA| = |OC|
 }
 
-theorem Thales {
+strict theorem Thales {
   points O, A, B, C
   assume O != A, O != B, O != C, A != B, A != C, B != C
   assume O = midpoint(AB), |OA| = |OC|
   prove perpendicular(CA, CB)
 }
 
-theorem Hypotenuse {
+strict theorem Hypotenuse {
   points O, A, B, C
   assume O != A, O != B, O != C, A != B, A != C, B != C
   assume O = midpoint(AB), perpendicular(CA, CB)
   prove |OA| = |OC|
 }
 
-theorem TangentAndChord {
+strict theorem TangentAndChord {
   points O, A, B, C, T
   assume O != A, O != B, O != C, A != B, A != C, A != T, B != C
   assume |OA| = |OB|, |OA| = |OC|, perpendicular(AO, AT)
   prove directed_angle(TAB) = directed_angle(ACB)
 }
 
-theorem EqualChords {
+strict theorem EqualChords {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume concyclic(A, B, C, D), |AB| = |CD|
@@ -146,14 +146,14 @@ theorem EqualChords {
   prove parallel(AD, BC)
 }
 
-theorem ParallelChords {
+strict theorem ParallelChords {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume concyclic(A, B, C, D), parallel(AD, BC)
   prove |AB| = |CD|
 }
 
-theorem ChordsOfEqualAngles {
+strict theorem ChordsOfEqualAngles {
   points A, B, C, D, E
   assume A != B, A != C, A != D, A != E, B != C, B != D, B != E, C != D, C != E
   assume D != E
@@ -161,7 +161,7 @@ theorem ChordsOfEqualAngles {
   prove |AB| = |DE|
 }
 
-theorem ChordsOfEqualAnglesMirrored {
+strict theorem ChordsOfEqualAnglesMirrored {
   points A, B, C, D, E
   assume A != B, A != C, A != D, A != E, B != C, B != D, B != E, C != D, C != E
   assume D != E
@@ -169,7 +169,7 @@ theorem ChordsOfEqualAnglesMirrored {
   prove |AB| = |DE|
 }
 
-theorem Power {
+strict theorem Power {
   points P, A, B, C, D
   assume P != A, P != B, P != C, P != D, A != B, A != C, A != D, B != C, B != D
   assume C != D
@@ -177,7 +177,7 @@ theorem Power {
   prove |PA| * |PB| = |PC| * |PD|
 }
 
-theorem EqualPowers {
+strict theorem EqualPowers {
   points P, A, B, C, D
   assume P != A, P != B, P != C, P != D, A != B, A != C, A != D, B != C, B != D
   assume C != D
@@ -196,7 +196,7 @@ theorem RadicalCentre {
   prove collinear(P, E, F)
 }
 
-theorem OnRadicalAxis {
+strict theorem OnRadicalAxis {
   points P, O, A, B, Q, C, D
   assume P != O, P != A, P != B, P != Q, P != C, P != D, O != A, O != B, A != B
   assume Q != C, Q != D, C != D
@@ -205,7 +205,7 @@ theorem OnRadicalAxis {
   prove |PO|^2 + |QC|^2 = |PQ|^2 + |OA|^2
 }
 
-theorem PowersOnAxis {
+strict theorem PowersOnAxis {
   points P, O, A, B, Q, C, D
   assume P != O, P != A, P != B, P != Q, P != C, P != D, O != A, O != B, A != B
   assume Q != C, Q != D, C != D
@@ -213,7 +213,7 @@ theorem PowersOnAxis {
   prove |PA| * |PB| = |PC| * |PD|
 }
 
-theorem PowerAsSquare {
+strict theorem PowerAsSquare {
   points P, O, A, B, T
   assume P != O, P != A, P != B, P != T, O != A, O != B, A != B
   assume collinear(P, A, B), |OA| = |OB|, |PA| * |PB| = |PT|^2
@@ -221,14 +221,14 @@ theorem PowerAsSquare {
   prove |PO|^2 = |OA|^2 + |PT|^2
 }
 
-theorem SquareAsPower {
+strict theorem SquareAsPower {
   points P, O, A, B, T
   assume P != O, P != A, P != B, P != T, O != A, O != B, A != B
   assume collinear(P, A, B), |OA| = |OB|, |PO|^2 = |OA|^2 + |PT|^2
   prove |PA| * |PB| = |PT|^2
 }
 
-theorem SimilarByAngles {
+strict theorem SimilarByAngles {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(DEF), directed_angle(BCA) = directed_angle(EFD)
@@ -236,7 +236,7 @@ theorem SimilarByAngles {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem SimilarByAnglesMirrored {
+strict theorem SimilarByAnglesMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(FED), directed_angle(BCA) = directed_angle(DFE)
@@ -244,7 +244,7 @@ theorem SimilarByAnglesMirrored {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem SimilarByAngle {
+strict theorem SimilarByAngle {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |BA| / |BC| = |ED| / |EF|, directed_angle(ABC) = directed_angle(DEF)
@@ -252,7 +252,7 @@ theorem SimilarByAngle {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem SimilarByAngleMirrored {
+strict theorem SimilarByAngleMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |BA| / |BC| = |ED| / |EF|, directed_angle(ABC) = directed_angle(FED)
@@ -260,7 +260,7 @@ theorem SimilarByAngleMirrored {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem SimilarBySides {
+strict theorem SimilarBySides {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |AB| / |DE| = |BC| / |EF|, |AB| / |DE| = |CA| / |FD|
@@ -268,7 +268,7 @@ theorem SimilarBySides {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem SimilarBySidesMirrored {
+strict theorem SimilarBySidesMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |AB| / |DE| = |BC| / |EF|, |AB| / |DE| = |CA| / |FD|
@@ -276,7 +276,7 @@ theorem SimilarBySidesMirrored {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem SimilarByHypotenuse {
+strict theorem SimilarByHypotenuse {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume perpendicular(BA, BC), perpendicular(ED, EF), |AB| / |AC| = |DE| / |DF|
@@ -284,7 +284,7 @@ theorem SimilarByHypotenuse {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem SimilarByHypotenuseMirrored {
+strict theorem SimilarByHypotenuseMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume perpendicular(BA, BC), perpendicular(ED, EF), |AB| / |AC| = |DE| / |DF|
@@ -292,7 +292,7 @@ theorem SimilarByHypotenuseMirrored {
   prove similar(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem CongruentByAngles {
+strict theorem CongruentByAngles {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(DEF), directed_angle(BCA) = directed_angle(EFD), |BC| = |EF|
@@ -300,7 +300,7 @@ theorem CongruentByAngles {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem CongruentByAnglesMirrored {
+strict theorem CongruentByAnglesMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(FED), directed_angle(BCA) = directed_angle(DFE), |BC| = |EF|
@@ -308,7 +308,7 @@ theorem CongruentByAnglesMirrored {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem CongruentByFarSide {
+strict theorem CongruentByFarSide {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(DEF), directed_angle(BCA) = directed_angle(EFD), |CA| = |FD|
@@ -316,7 +316,7 @@ theorem CongruentByFarSide {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem CongruentByFarSideMirrored {
+strict theorem CongruentByFarSideMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume directed_angle(ABC) = directed_angle(FED), directed_angle(BCA) = directed_angle(DFE), |CA| = |FD|
@@ -324,7 +324,7 @@ theorem CongruentByFarSideMirrored {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem CongruentByAngle {
+strict theorem CongruentByAngle {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |BA| = |ED|, directed_angle(ABC) = directed_angle(DEF), |BC| = |EF|
@@ -332,7 +332,7 @@ theorem CongruentByAngle {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem CongruentByAngleMirrored {
+strict theorem CongruentByAngleMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |BA| = |ED|, directed_angle(ABC) = directed_angle(FED), |BC| = |EF|
@@ -340,7 +340,7 @@ theorem CongruentByAngleMirrored {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem CongruentBySides {
+strict theorem CongruentBySides {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |AB| = |DE|, |BC| = |EF|, |CA| = |FD|
@@ -348,7 +348,7 @@ theorem CongruentBySides {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem CongruentBySidesMirrored {
+strict theorem CongruentBySidesMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume |AB| = |DE|, |BC| = |EF|, |CA| = |FD|
@@ -356,7 +356,7 @@ theorem CongruentBySidesMirrored {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem Kite {
+strict theorem Kite {
   points P, Q, A, B
   assume P != Q, P != A, P != B, Q != A, Q != B
   assume |PA| = |PB|, |QA| = |QB|
@@ -364,7 +364,7 @@ theorem Kite {
   prove congruent(PQA, PQB) and directed_angle(PQA) = directed_angle(BQP) and directed_angle(QAP) = directed_angle(PBQ)
 }
 
-theorem CongruentByHypotenuse {
+strict theorem CongruentByHypotenuse {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume perpendicular(BA, BC), perpendicular(ED, EF), |AC| = |DF|, |AB| = |DE|
@@ -372,7 +372,7 @@ theorem CongruentByHypotenuse {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(DEF) and directed_angle(BCA) = directed_angle(EFD)
 }
 
-theorem CongruentByHypotenuseMirrored {
+strict theorem CongruentByHypotenuseMirrored {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume perpendicular(BA, BC), perpendicular(ED, EF), |AC| = |DF|, |AB| = |DE|
@@ -380,7 +380,7 @@ theorem CongruentByHypotenuseMirrored {
   prove congruent(ABC, DEF) and directed_angle(ABC) = directed_angle(FED) and directed_angle(BCA) = directed_angle(DFE)
 }
 
-theorem Midline {
+strict theorem Midline {
   points A, B, C, M, N
   assume A != B, A != C, A != M, A != N, B != C, B != M, C != N, M != N
   assume M = midpoint(AB), N = midpoint(AC)
@@ -388,7 +388,7 @@ theorem Midline {
   prove parallel(MN, BC)
 }
 
-theorem HalfTheBase {
+strict theorem HalfTheBase {
   points A, B, C, M, N
   assume A != B, A != C, A != M, A != N, B != C, B != M, C != N, M != N
   assume M = midpoint(AB), N = midpoint(AC)
@@ -396,7 +396,7 @@ theorem HalfTheBase {
   prove |BC| = 2 * |MN|
 }
 
-theorem ThroughMidpoint {
+strict theorem ThroughMidpoint {
   points A, B, C, M, N
   assume A != B, A != C, A != M, A != N, B != C, B != M, C != N, M != N
   assume M = midpoint(AB), collinear(N, A, C), parallel(MN, BC)
@@ -404,7 +404,7 @@ theorem ThroughMidpoint {
   prove N = midpoint(AC)
 }
 
-theorem Centroid {
+strict theorem Centroid {
   points A, B, C, M, N, G
   assume A != C, A != M, A != N, A != G, B != C, B != M, B != N, B != G, C != M
   assume C != N, M != G, N != G
@@ -413,7 +413,7 @@ theorem Centroid {
   prove |AG| = 2 * |GM|
 }
 
-theorem Diagonals {
+strict theorem Diagonals {
   points M, A, B, C, D
   assume M != A, M != B, M != C, M != D, A != B, A != C, B != D, C != D
   assume M = midpoint(AC), M = midpoint(BD)
@@ -421,7 +421,7 @@ theorem Diagonals {
   prove parallel(AB, CD)
 }
 
-theorem OppositeSides {
+strict theorem OppositeSides {
   points A, B, C, D
   assume A != B, A != D, B != C, C != D
   assume parallel(AB, CD), parallel(AD, BC)
@@ -429,7 +429,7 @@ theorem OppositeSides {
   prove |AB| = |CD|
 }
 
-theorem Intercepts {
+strict theorem Intercepts {
   points A, B, C, E, F
   assume A != B, A != C, A != E, A != F, B != C, B != E, C != F, E != F
   assume collinear(A, B, C), collinear(A, E, F), parallel(BE, CF)
@@ -437,7 +437,7 @@ theorem Intercepts {
   prove |AB| / |BC| = |AE| / |EF|
 }
 
-theorem EqualIntercepts {
+strict theorem EqualIntercepts {
   points A, B, C, E, F
   assume A != B, A != C, A != E, A != F, B != C, B != E, C != F, E != F
   assume collinear(A, B, C), collinear(A, E, F), |AB| / |BC| = |AE| / |EF|
@@ -445,7 +445,7 @@ theorem EqualIntercepts {
   prove parallel(BE, CF)
 }
 
-theorem ThreeParallels {
+strict theorem ThreeParallels {
   points A, B, C, D, E, F
   assume A != B, A != C, A != D, B != C, B != E, C != F, D != E, D != F, E != F
   assume collinear(A, B, C), collinear(D, E, F), parallel(AD, BE), parallel(AD, CF)
@@ -453,7 +453,7 @@ theorem ThreeParallels {
   prove |AB| / |BC| = |DE| / |EF|
 }
 
-theorem ThirdParallel {
+strict theorem ThirdParallel {
   points A, B, C, D, E, F
   assume A != B, A != C, A != D, B != C, B != E, C != F, D != E, D != F, E != F
   assume collinear(A, B, C), collinear(D, E, F), parallel(AD, CF), |AB| / |BC| = |DE| / |EF|
@@ -461,7 +461,7 @@ theorem ThirdParallel {
   prove parallel(AD, BE)
 }
 
-theorem Parts {
+strict theorem Parts {
   points A, B, C, D, E, F
   assume A != B, A != C, B != C, D != E, D != F, E != F
   assume collinear(A, B, C), collinear(D, E, F), |AB| / |BC| = |DE| / |EF|
@@ -469,7 +469,7 @@ theorem Parts {
   prove |AC| / |BC| = |DF| / |EF|
 }
 
-theorem Sum {
+strict theorem Sum {
   points A, B, C
   assume A != B, A != C, B != C
   assume collinear(A, B, C), |AB| = 2 * |BC|
@@ -477,7 +477,7 @@ theorem Sum {
   prove |AC| = 3 * |BC|
 }
 
-theorem Difference {
+strict theorem Difference {
   points A, B, C
   assume A != B, A != C, B != C
   assume collinear(A, B, C), |AC| = 3 * |BC|
@@ -485,7 +485,7 @@ theorem Difference {
   prove |AB| = 2 * |BC|
 }
 
-theorem Bisector {
+strict theorem Bisector {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume collinear(B, D, C), directed_angle(BAD) = directed_angle(DAC)
@@ -493,7 +493,7 @@ theorem Bisector {
   prove |DB| / |DC| = |AB| / |AC|
 }
 
-theorem BisectorByRatio {
+strict theorem BisectorByRatio {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume collinear(B, D, C), |DB| / |DC| = |AB| / |AC|
@@ -501,7 +501,7 @@ theorem BisectorByRatio {
   prove directed_angle(BAD) = directed_angle(DAC)
 }
 
-theorem ThirdBisector {
+strict theorem ThirdBisector {
   points A, B, C, I
   assume A != B, A != C, A != I, B != C, B != I, C != I
   assume directed_angle(BAI) = directed_angle(IAC), directed_angle(CBI) = directed_angle(IBA)
@@ -509,7 +509,7 @@ theorem ThirdBisector {
   prove directed_angle(ACI) = directed_angle(ICB)
 }
 
-theorem AngleAtIncentre {
+strict theorem AngleAtIncentre {
   points A, B, C, I
   assume A != B, A != C, A != I, B != C, B != I, C != I
   assume directed_angle(BAI) = directed_angle(IAC), directed_angle(CBI) = directed_angle(IBA)
@@ -517,35 +517,35 @@ theorem AngleAtIncentre {
   prove directed_angle(BIC) = 90° + directed_angle(BAI)
 }
 
-theorem Pythagoras {
+strict theorem Pythagoras {
   points A, B, C
   assume A != B, A != C, B != C
   assume perpendicular(CA, CB)
   prove |AB|^2 = |CA|^2 + |CB|^2
 }
 
-theorem RightAngle {
+strict theorem RightAngle {
   points A, B, C
   assume A != B, A != C, B != C
   assume |AB|^2 = |CA|^2 + |CB|^2
   prove perpendicular(CA, CB)
 }
 
-theorem Orthodiagonal {
+strict theorem Orthodiagonal {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume perpendicular(AB, CD)
   prove |AC|^2 + |BD|^2 = |AD|^2 + |BC|^2
 }
 
-theorem EqualSquares {
+strict theorem EqualSquares {
   points A, B, C, D
   assume A != B, A != C, A != D, B != C, B != D, C != D
   assume |AC|^2 + |BD|^2 = |AD|^2 + |BC|^2
   prove perpendicular(AB, CD)
 }
 
-theorem Median {
+strict theorem Median {
   points A, B, C, M
   assume A != B, A != C, A != M, B != C, B != M, C != M
   assume M = midpoint(BC)
@@ -553,7 +553,7 @@ theorem Median {
   prove |AB|^2 + |AC|^2 = 2 * |AM|^2 + 2 * |BM|^2
 }
 
-theorem Menelaus {
+strict theorem Menelaus {
   points A, B, C, D, E, F
   assume A != B, A != C, A != E, A != F, B != C, B != D, B != F, C != D, C != E
   assume D != E, D != F, E != F
@@ -562,7 +562,7 @@ theorem Menelaus {
   prove |BD| * |CE| * |AF| = |DC| * |EA| * |FB|
 }
 
-theorem Transversal {
+strict theorem Transversal {
   points A, B, C, D, E, F
   assume A != B, A != C, A != E, A != F, B != C, B != D, B != F, C != D, C != E
   assume D != E, D != F, E != F
@@ -571,7 +571,7 @@ theorem Transversal {
   prove collinear(D, E, F)
 }
 
-theorem Ceva {
+strict theorem Ceva {
   points A, B, C, D, E, F, P
   assume A != B, A != C, A != D, A != E, A != F, A != P, B != C, B != D, B != E
   assume B != F, B != P, C != D, C != E, C != F, C != P, D != P, E != P, F != P
@@ -580,7 +580,7 @@ theorem Ceva {
   prove |BD| * |CE| * |AF| = |DC| * |EA| * |FB|
 }
 
-theorem Cevians {
+strict theorem Cevians {
   points A, B, C, D, E, F, P
   assume A != B, A != C, A != D, A != E, A != F, A != P, B != C, B != D, B != E
   assume B != F, B != P, C != D, C != E, C != F, C != P, D != P, E != P, F != P
@@ -589,7 +589,36 @@ theorem Cevians {
   prove collinear(C, P, F)
 }
 
-theorem TwoLines {
+strict theorem Isogonal {
+  points A, B, C, P, Q
+  assume A != B, A != C, A != P, A != Q, B != C, B != P, B != Q, C != P, C != Q
+  assume directed_angle(BAP) = directed_angle(QAC), directed_angle(CBP) = directed_angle(QBA)
+  assume not collinear(A, B, C), not collinear(A, B, P), not collinear(A, B, Q)
+  prove directed_angle(ACP) = directed_angle(QCB)
+}
+
+theorem Pappus {
+  points A, B, C, D, E, F, X, Y, Z
+  assume A != B, A != C, A != E, A != F, A != X, A != Z, B != C, B != D, B != F
+  assume B != X, B != Y, C != D, C != E, C != Y, C != Z, D != E, D != F, D != X
+  assume D != Z, E != F, E != X, E != Y, F != Y, F != Z, X != Y, X != Z, Y != Z
+  assume collinear(A, C, E), collinear(B, D, F), collinear(X, A, B), collinear(X, D, E), collinear(Y, B, C), collinear(Y, E, F), collinear(Z, C, D), collinear(Z, F, A)
+  assume not collinear(A, B, D), not collinear(C, D, F), not collinear(E, F, B), not collinear(B, A, C), not collinear(D, C, E), not collinear(F, E, A)
+  prove collinear(X, Y, Z)
+}
+
+theorem Pascal {
+  points A, B, C, D, E, F, X, Y, Z
+  assume A != B, A != C, A != D, A != E, A != F, A != X, A != Z, B != C, B != D
+  assume B != E, B != F, B != X, B != Y, C != D, C != E, C != F, C != Y, C != Z
+  assume D != E, D != X, D != Z, E != F, E != X, E != Y, F != Y, F != Z, X != Y
+  assume X != Z, Y != Z
+  assume concyclic(A, B, C, D), concyclic(A, B, C, E), concyclic(A, B, C, F), collinear(X, A, B), collinear(X, D, E), collinear(Y, B, C), collinear(Y, E, F), collinear(Z, C, D), collinear(Z, F, A)
+  assume D != F
+  prove collinear(X, Y, Z)
+}
+
+strict theorem TwoLines {
   points P, Q, A, B
   assume P != A, P != B, Q != A, Q != B
   assume collinear(P, A, Q), collinear(P, B, Q)
@@ -597,14 +626,14 @@ theorem TwoLines {
   prove P = Q
 }
 
-theorem LineAndCircle {
+strict theorem LineAndCircle {
   points P, Q, A, B, C
   assume P != A, P != B, P != C, Q != A, Q != B, Q != C, A != B, A != C, B != C
   assume collinear(P, A, Q), concyclic(A, B, C, P), concyclic(A, B, C, Q)
   prove P = Q
 }
 
-theorem LineAndRadius {
+strict theorem LineAndRadius {
   points P, Q, A, O
   assume P != A, P != O, Q != A, Q != O, A != O
   assume collinear(P, A, Q), |OA| = |OP|, |OA| = |OQ|
@@ -620,7 +649,7 @@ theorem TwoCircles {
   prove P = Q
 }
 
-theorem SameRatio {
+strict theorem SameRatio {
   points P, Q, A, B
   assume P != A, P != B, Q != A, Q != B, A != B
   assume collinear(A, B, P), collinear(A, B, Q), |PA| / |PB| = |QA| / |QB|

@@ -130,6 +130,11 @@ theorem SchoolSecants {
   prove collinear(P, C, D) implies |PA| * |PB| = |PC| * |PD|
 }
 
+theorem SchoolPtolemy {
+  cyclic quadrilateral ABCD
+  prove |AC| * |BD| = |AB| * |CD| + |BC| * |DA|
+}
+
 theorem SchoolTangentSecant {
   triangle ABC
   O = circumcenter(ABC)

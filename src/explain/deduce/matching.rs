@@ -4,7 +4,7 @@
 //! time or a proof, and never truth: a rule is applied only when its premises are known.
 
 use super::rules::{Instance, Rule, Rule::*};
-use super::sights::{GLANCE, Sights, arranged, pairs, runs, triples};
+use super::sights::{GLANCE, Sights, arranged, pairs, runs, triples, wrapped};
 use crate::budget;
 use crate::explain::diagram::{Diagram, TOLERANCE, fraction, off_whole};
 use crate::explain::fact::{Atom, Fact, Pair, Point, Segment, Sense, Triple, turned};
@@ -29,6 +29,8 @@ pub(super) fn instances(sights: &Sights<'_>) -> Vec<Instance> {
     matcher.bisectors();
     matcher.divisions();
     matcher.transversals();
+    matcher.isogonals();
+    matcher.hexagons();
     matcher.coincidences();
     matcher.triangles();
     matcher.found
@@ -325,6 +327,57 @@ impl Matcher<'_> {
                         self.add(&[Ceva, Cevians], &[a, b, c, d, e, f, p]);
                         self.add(&[Cevians], &[b, c, a, e, f, d, p]);
                         self.add(&[Cevians], &[c, a, b, f, d, e, p]);
+                    }
+                }
+            }
+        }
+    }
+
+    fn isogonals(&mut self) {
+        let sights = self.sights;
+        let sum = |a, [b, c]: Pair| wrapped(sights.direction([a, b]) + sights.direction([a, c]));
+        for &a in &sights.points {
+            let angles = pairs(&sights.points).filter(|&[b, c]| !sights.is_flat([a, b, c]));
+            for run in runs(angles.map(|own| (sum(a, own), own)).collect()) {
+                budget::spend(run.len() * run.len());
+                for [[b, c], [p, q]] in arranged(&run) {
+                    let is_conjugate = off_whole(sum(b, [a, c]) - sum(b, [p, q])) < TOLERANCE;
+                    if is_conjugate
+                        && self.diagram.are_apart(&[b, c, p, q])
+                        && !sights.is_flat([a, b, p])
+                    {
+                        self.add(&[Isogonal], &[a, b, c, p, q]);
+                        self.add(&[Isogonal], &[a, c, b, p, q]);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Hexagons on a circle or on two lines, whose opposite sides meet in points of the diagram.
+    fn hexagons(&mut self) {
+        let sights = self.sights;
+        let meet =
+            |l, m| sights.beside(l).iter().copied().find(|own| sights.beside(m).contains(own));
+        let on_lines =
+            pairs(&Vec::from_iter(&sights.lines)).map(|own| (Pappus, own)).collect::<Vec<_>>();
+        let on_circles =
+            sights.circles.iter().filter(|own| own.len() > 5).map(|own| (Pascal, [own, own]));
+        for (rule, [odd, even]) in on_lines.into_iter().chain(on_circles) {
+            for ([a, e], [b, d]) in
+                pairs(odd).flat_map(|own| arranged(even).map(move |other| (own, other)))
+            {
+                budget::spend(1);
+                let Some(x) =
+                    meet([a, b], [d, e]).filter(|&x| self.diagram.are_apart(&[a, b, d, e, x]))
+                else {
+                    continue;
+                };
+                for (&c, &f) in odd.iter().flat_map(|c| even.iter().map(move |f| (c, f))) {
+                    if let (Some(y), Some(z)) = (meet([b, c], [e, f]), meet([c, d], [f, a]))
+                        && self.diagram.are_apart(&[a, b, c, d, e, f, x, y, z])
+                    {
+                        self.add(&[rule], &[a, b, c, d, e, f, x, y, z]);
                     }
                 }
             }

@@ -11,7 +11,7 @@ use super::pattern::{Condition, Notation};
 use crate::explain::fact::{Fact, Point, Sense};
 
 /// The most points of one rule.
-const MOST_LETTERS: usize = 7;
+const MOST_LETTERS: usize = 9;
 
 pub(in crate::explain) struct Text {
     pub letters: &'static str,
@@ -181,6 +181,16 @@ rules! {
         "triangle ABC; odd BDC CEA AFB" => "line CPF",
         "converse of Ceva's theorem for triangle {A}{B}{C}, with one of the feet inside a side or \
         all three";
+    Isogonal "ABCPQ" after 3: "ang BAP = QAC; ang CBP = QBA",
+        "triangle ABC; triangle ABP; triangle ABQ" => "ang ACP = QCB",
+        "{P} and {Q} are isogonal conjugates in triangle {A}{B}{C}, as {0} and {1}";
+    Pappus "ABCDEFXYZ" after 3:
+        "line ACE; line BDF; line XAB; line XDE; line YBC; line YEF; line ZCD; line ZFA",
+        "triangle ABD; triangle CDF; triangle EFB; triangle BAC; triangle DCE; triangle FEA"
+        => "line XYZ", "Pappus' theorem for the hexagon {A}{B}{C}{D}{E}{F}";
+    Pascal "ABCDEFXYZ" after 3: "circle ABCD; circle ABCE; circle ABCF; line XAB; line XDE; \
+        line YBC; line YEF; line ZCD; line ZFA", "apart DF" => "line XYZ",
+        "Pascal's theorem for the hexagon {A}{B}{C}{D}{E}{F}";
 
     TwoLines "PQAB": "AP ∥ AQ; BP ∥ BQ", "triangle ABP" => "same PQ",
         "both are where the lines {A}{P} and {B}{P} meet";

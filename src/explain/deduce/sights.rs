@@ -20,7 +20,7 @@ pub(in crate::explain) fn runs<T: Copy>(mut items: Vec<(f64, T)>) -> Vec<Vec<T>>
 }
 
 /// A number modulo 1, cut where no simple fraction is.
-fn wrapped(value: f64) -> f64 {
+pub(super) fn wrapped(value: f64) -> f64 {
     (value + 0.012_345_678_9).rem_euclid(1.0)
 }
 

@@ -144,6 +144,16 @@ impl Reading {
                 }))
             }
             ("foot", [p, l]) => point(self.foot(p.point()?, l.arm()?)),
+            ("reflect", [l, m]) if l.arm().is_some() => {
+                let (l, m) = (l.arm()?, m.arm()?);
+                let [one, other] =
+                    [l, m].map(|own| self.line_of(own)).map(|own| &self.lines[own.0].members);
+                let common =
+                    one.iter().map(|own| own.0).find(|p| other.iter().any(|own| own.0 == *p));
+                let new = self.new_line(text, common.as_slice());
+                self.grant(Said::Angles([[l, m], [m, new]].map(Turns::of)));
+                line(new)
+            }
             ("reflect", [p, l]) => {
                 let (p, l) = (p.point()?, l.arm()?);
                 point(self.make(text.clone(), text, |own, x| {

@@ -23,7 +23,7 @@ pub(in crate::explain) struct Given {
 #[derive(Clone, Debug)]
 pub(in crate::explain) struct Goal {
     pub facts: Vec<Fact>,
-    /// The claim is about school angles, and the facts about directed ones.
+    /// The claim is about school angles or signed ratios, of which the facts leave the signs open.
     pub is_pictured: bool,
 }
 

@@ -7,7 +7,7 @@ use num_rational::Rational64;
 use num_traits::{CheckedAdd, CheckedMul, ToPrimitive, Zero};
 
 use super::objects::all_points;
-use super::{Arm, Curve, Reading, Said, Thing, Turns};
+use super::{Arm, CircleId, Curve, Reading, Said, Thing, Turns};
 use crate::explain::fact::{Atom, Domain, Equation, Fact, Pair, Point, Sense};
 use crate::explain::notation::{builtin, geo};
 use crate::syntax::ast::{Additive, Comparison, Expr, ExprKind, Multiplicative};
@@ -120,6 +120,23 @@ impl Reading {
         }
     }
 
+    fn measure(&mut self, name: &str, arguments: &[Expr]) -> Option<Monomial> {
+        let things = self.things(arguments)?;
+        let points = all_points(&things).unwrap_or_default();
+        let mut radius = |circle: CircleId| {
+            let rim = self.circles[circle.0].members.first()?.0;
+            Some(vec![([self.center(circle), rim], 1)])
+        };
+        Some(match (name, &things[..], &points[..]) {
+            ("ratio", _, &[a, b, c, d]) => (1.into(), vec![([a, b], 1), ([c, d], -1)]),
+            ("radius", [circle], _) => (1.into(), radius(circle.circle()?)?),
+            ("diameter", [circle], _) => (2.into(), radius(circle.circle()?)?),
+            ("distance", _, &[a, b]) => (1.into(), vec![([a, b], 1)]),
+            _ => return None,
+        })
+    }
+
+    /// Without its sign.
     fn monomial(&mut self, expr: &Expr) -> Option<Monomial> {
         let raised = |(number, lengths): Monomial, power: i32| {
             (power.abs() <= 4 && number > 0.into()).then_some(())?;
@@ -140,6 +157,8 @@ impl Reading {
                 },
             ),
             ExprKind::Number(_) => raised((constant(&self.unfolded(expr))?, Vec::new()), 1),
+            ExprKind::Negate(own) => self.monomial(own),
+            ExprKind::Call(name, arguments) => self.measure(&builtin(&name.text), arguments),
             _ => Some((1.into(), vec![(self.segment(expr)?, 1)])),
         }
     }
@@ -183,7 +202,7 @@ impl Reading {
         }
         let mut squares = |side: &Expr| {
             let square = |(own, multiple): (_, Rational64)| match self.monomial(own)? {
-                (number, lengths) if lengths.len() == 1 && lengths[0].1 == 2 => {
+                (number, lengths) if matches!(lengths[..], [(_, 2)]) => {
                     Some((Atom::Length(lengths[0].0), whole(number * multiple)?))
                 }
                 _ => None,
@@ -191,6 +210,16 @@ impl Reading {
             parts(side)?.into_iter().map(square).collect::<Option<Vec<_>>>()
         };
         Some(Equation::new(Domain::Squares, &squares(left)?, &squares(right)?, 0))
+    }
+
+    /// Whether a product says something of the order of points, besides their distances.
+    fn is_signed(&self, expr: &Expr) -> bool {
+        match &self.unfolded(expr).kind {
+            ExprKind::Call(name, _) => builtin(&name.text) == "ratio",
+            ExprKind::Product(factors) => factors.iter().any(|own| self.is_signed(&own.1)),
+            ExprKind::Negate(own) | ExprKind::Power(own, _) => self.is_signed(own),
+            _ => false,
+        }
     }
 
     fn equality(&mut self, left: &Expr, right: &Expr) -> Option<Said> {
@@ -210,7 +239,15 @@ impl Reading {
         }
         match (self.turns(left), self.turns(right)) {
             (Some(left), Some(right)) => Some(Said::Angles([left, right])),
-            _ => Some(Said::Fact(Fact::Linear(self.lengths(left, right)?))),
+            _ => {
+                let fact = Fact::Linear(self.lengths(left, right)?);
+                let is_signed = |own: &Expr| self.is_signed(own);
+                Some(if is_signed(left) || is_signed(right) {
+                    Said::Either(vec![fact])
+                } else {
+                    Said::Fact(fact)
+                })
+            }
         }
     }
 

@@ -1,11 +1,11 @@
-//! The theorems about angles: at a point, in polygons, at parallels and in circles.
+//! The theorems about angles: at a point, in polygons and at parallels.
 //!
 //! Where a theorem has several forms, according to how the points lie, each is offered and the
 //! figures keep the one that fits.
 
 use super::laws::{Citation, Law};
 use super::sheet::{LemmaId, Sheet};
-use crate::explain::deduce::{arranged, pairs, triples};
+use crate::explain::deduce::{pairs, triples};
 use crate::explain::diagram::decimal;
 use crate::explain::fact::{Domain, Fact, Point, Triple, turned};
 use crate::explain::notation::in_words;
@@ -16,7 +16,6 @@ impl Sheet<'_> {
         self.diagram.points().for_each(|vertex| self.at_a_point(vertex));
         self.in_polygons();
         self.at_parallels();
-        (0..self.rounds.len()).for_each(|round| self.in_a_circle(round));
     }
 
     pub(super) fn triangles(&self) -> Vec<Triple> {
@@ -243,55 +242,5 @@ impl Sheet<'_> {
     pub(super) fn parallel(&self, one: [Point; 2], other: [Point; 2]) -> Option<LemmaId> {
         let (l, m) = (self.line(one)?, self.line(other)?);
         self.parallels.iter().find(|own| own.0 == [l.min(m), l.max(m)]).map(|own| own.1)
-    }
-
-    fn in_a_circle(&mut self, round: usize) {
-        let (center, points) = (self.rounds[round].center, self.rounds[round].points.clone());
-        let diagram = self.diagram;
-        for [a, b] in pairs(&points) {
-            let others =
-                Vec::from_iter(points.iter().copied().filter(|&c| diagram.is_proper([a, b, c])));
-            let is_same_side =
-                |c, d| diagram.opens_left(0, [a, c, b]) == diagram.opens_left(0, [a, d, b]);
-            for [c, d] in pairs(&others) {
-                let (at_c, at_d) = (self.angle([a, c, b]), self.angle([a, d, b]));
-                match is_same_side(c, d) {
-                    true => {
-                        self.relate(&format!("{at_c} = {at_d}"), Law::Inscribed.at(&[a, b]), &[])
-                    }
-                    false => self.relate(&format!("{at_c} + {at_d} = 180°"), Law::Cyclic, &[]),
-                };
-            }
-            let Some(o) = center else { continue };
-            for &c in &others {
-                let (inscribed, central) = (self.angle([a, c, b]), self.angle([a, o, b]));
-                let twice = Law::Central;
-                match self.is_between([a, o, b]) {
-                    true => {
-                        self.relate(&format!("{inscribed} = 90°"), Law::Semicircle.at(&[a, b]), &[])
-                    }
-                    false if is_same_side(c, o) => {
-                        self.relate(&format!("{central} = 2 * {inscribed}"), twice, &[])
-                    }
-                    false => {
-                        self.relate(&format!("360° - {central} = 2 * {inscribed}"), twice, &[])
-                    }
-                };
-            }
-        }
-        let Some(o) = center else { return };
-        for [a, b] in arranged(&points) {
-            for t in diagram.points() {
-                let Some(lemma) = self.right_angle([o, a, t]) else { continue };
-                for &c in &points {
-                    if diagram.is_proper([a, b, c])
-                        && diagram.opens_left(0, [t, a, b]) != diagram.opens_left(0, [c, a, b])
-                    {
-                        let text = format!("{} = {}", self.angle([t, a, b]), self.angle([a, c, b]));
-                        self.relate(&text, Law::TangentChord, &[lemma]);
-                    }
-                }
-            }
-        }
     }
 }

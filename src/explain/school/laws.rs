@@ -74,6 +74,8 @@ laws! {
     Secants "power of the point {*}":
         "cyclic quadrilateral ABCD; point P; assume collinear(P, A, B); \
         prove collinear(P, C, D) implies |PA| * |PB| = |PC| * |PD|";
+    Ptolemy "Ptolemy's theorem for {*}":
+        "cyclic quadrilateral ABCD; prove |AC| * |BD| = |AB| * |CD| + |BC| * |DA|";
     TangentSecant "tangent and secant from {*}":
         "triangle ABC; O = circumcenter(ABC); point P; \
         assume perpendicular(CO, CP), collinear(P, A, B); prove |PC|^2 = |PA| * |PB|";

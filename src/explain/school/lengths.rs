@@ -40,14 +40,6 @@ impl Sheet<'_> {
                 self.relate(&text, Law::Midline.at(&whole), &[lemma]);
             }
         }
-        for round in 0..self.rounds.len() {
-            let (center, points) = (self.rounds[round].center, self.rounds[round].points.clone());
-            for p in
-                self.diagram.points().filter(|own| !points.contains(own) && Some(*own) != center)
-            {
-                self.at_secants(center, &points, p);
-            }
-        }
         self.given_shapes();
         let families = Sights::new(self.diagram).shapes(false);
         families
@@ -130,27 +122,6 @@ impl Sheet<'_> {
 
     pub(super) fn halves(&self, [[a, b, c], [_, m, n]]: [Triple; 2]) -> [String; 2] {
         [self.equal([a, m], [m, b]), self.equal([a, n], [n, c])]
-    }
-
-    fn at_secants(&mut self, center: Option<Point>, points: &[Point], p: Point) {
-        let is_secant =
-            |&ends: &Pair| self.line(ends).is_some_and(|own| self.lines[own].contains(&p));
-        let product = |[a, b]: Pair| format!("{} * {}", self.length([p, a]), self.length([p, b]));
-        let products = Vec::from_iter(pairs(points).filter(is_secant).map(product));
-        for [one, other] in pairs(&Vec::from_iter(&products)) {
-            self.relate(&format!("{one} = {other}"), Law::Secants.at(&[p]), &[]);
-        }
-        let tangent = |&t: &Point| Some((t, self.right_angle([center?, t, p])?));
-        let tangents = Vec::from_iter(points.iter().filter_map(tangent));
-        for [(s, one), (t, other)] in pairs(&tangents) {
-            self.relate(&self.equal([p, s], [p, t]), Law::TwoTangents.at(&[p]), &[one, other]);
-        }
-        for (&(t, right), product) in
-            tangents.iter().flat_map(|t| products.iter().map(move |own| (t, own)))
-        {
-            let text = format!("{}^2 = {product}", self.length([p, t]));
-            self.relate(&text, Law::TangentSecant.at(&[p]), &[right]);
-        }
     }
 
     fn in_a_right_triangle(&mut self, [c, a, b]: Triple) {

@@ -6,6 +6,7 @@
 
 mod angles;
 mod areas;
+mod circles;
 mod equation;
 mod laws;
 mod lengths;
@@ -43,6 +44,7 @@ pub(super) fn work_out(
     let diagram = Diagram::of(&figures)?;
     let (mut sheet, goals) = Sheet::new(reading, &figures, &diagram, goals)?;
     sheet.add_angles();
+    sheet.add_circles();
     sheet.add_lengths();
     sheet.add_areas();
     let working = working::find(&sheet, &goals)?;
