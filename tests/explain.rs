@@ -198,7 +198,11 @@ fn the_corpus_reads_as_recorded() {
         let steps = |outcome: Outcome| {
             let text = outcome.to_string();
             let (answer, steps) = text.split_once("Step by step:")?;
-            Some(format!("{}{}", answer.lines().next()?, steps.replace("\n           ", "\n")))
+            Some(format!(
+                "{}{}",
+                answer.lines().next()?,
+                steps.replace(&format!("\n{:13}", ""), "\n")
+            ))
         };
         insta::assert_snapshot!(topic, Vec::from_iter(all.filter_map(steps)).join("\n\n"));
     }

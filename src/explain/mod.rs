@@ -28,6 +28,7 @@ use crate::decide::restate::as_queries;
 use crate::decide::{Decision, Settings};
 use crate::query::Answer;
 use crate::query::solve::Solved;
+use crate::sorting::Sorting;
 use crate::syntax::ast::ExprKind;
 use fact::Point;
 use names::Names;
@@ -144,6 +145,20 @@ impl Explanation {
         self.added.iter().map(|own| own.definition.clone()).collect()
     }
 
+    /// Calls each added point by its name wherever it is not being defined.
+    fn use_names(&mut self) {
+        let named = self.added.iter().filter_map(|own| own.definition.split_once(" = "));
+        let mut named =
+            Vec::from_iter(named.map(|own| (notation::in_words(own.1), own.0.to_owned())));
+        named.order_by_key(|own| std::cmp::Reverse(own.0.len()));
+        let lines = self.lines.iter_mut().flat_map(|own| [&mut own.words, &mut own.reason]);
+        for text in self.added.iter_mut().map(|own| &mut own.words).chain(lines) {
+            for (words, name) in &named {
+                *text = notation::replaced(text, words, name, &[" is ", " be "]);
+            }
+        }
+    }
+
     fn remark(&mut self, remark: Remark) {
         if let Err(place) = self.remarks.binary_search(&remark) {
             self.remarks.insert(place, remark);
@@ -201,6 +216,7 @@ pub(crate) fn explain(
         _ => None,
     };
     let mut explanation = found.unwrap_or_default();
+    explanation.use_names();
     let is_directed = |own: &Line| {
         let mut texts = [&own.words, &own.reason]
             .into_iter()

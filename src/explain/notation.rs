@@ -29,6 +29,11 @@ const PHRASES: &[(&str, &str)] = &[
     ("collinear", "#, are collinear"),
     ("concyclic", "#, are concyclic"),
     ("concurrent", "#, are concurrent"),
+    ("parallelogram", "#* is a parallelogram"),
+    ("rectangle", "#* is a rectangle"),
+    ("rhombus", "#* is a rhombus"),
+    ("square", "#* is a square"),
+    ("equilateral", "#* is equilateral"),
     ("parallel", "#0 ∥ #1"),
     ("perpendicular", "#0 ⊥ #1"),
     ("on", "#0 is on #1"),
@@ -111,15 +116,46 @@ pub(super) fn points(text: &str, names: &Names) -> Vec<Point> {
     words.filter_map(|own| names.split(own)).flatten().collect()
 }
 
-/// The number of points that some arguments name, going by their capitals.
+/// A text with each whole occurrence of `old` replaced, but for those that follow one of `after`.
+pub(super) fn replaced(text: &str, old: &str, new: &str, after: &[&str]) -> String {
+    let is_letter = |own: char| own.is_alphanumeric() || "_'".contains(own);
+    let (mut result, mut start) = (String::new(), 0);
+    for (place, _) in text.match_indices(old) {
+        let (before, rest) = (&text[..place], &text[place + old.len()..]);
+        if !before.ends_with(is_letter)
+            && !rest.starts_with(is_letter)
+            && !after.iter().any(|own| before.ends_with(own))
+        {
+            result.extend([&text[start..place], new]);
+            start = place + old.len();
+        }
+    }
+    result + &text[start..]
+}
+
+fn is_name(argument: &str) -> bool {
+    !argument.contains([' ', '('])
+}
+
+/// The number of points that some arguments stand for, going by the capitals of names.
 fn capitals(arguments: &[String]) -> usize {
-    arguments.iter().map(|own| own.matches(char::is_uppercase).count().max(1)).sum()
+    let count =
+        |own: &String| if is_name(own) { own.matches(char::is_uppercase).count() } else { 1 };
+    arguments.iter().map(|own| count(own).max(1)).sum()
+}
+
+/// Points as one word if they have names, and else as a list.
+fn in_a_row(arguments: &[String]) -> String {
+    match arguments.iter().all(|own| is_name(own)) {
+        true => arguments.concat(),
+        false => format!("({})", arguments.join(", ")),
+    }
 }
 
 fn phrase(name: &str, arguments: &[String]) -> Option<String> {
     let halves = |sign: &str, mark: &str| {
         let (one, other) = arguments.split_at(arguments.len() / 2);
-        Some(format!("{mark}{} {sign} {mark}{}", one.concat(), other.concat()))
+        Some(format!("{mark}{} {sign} {mark}{}", in_a_row(one), in_a_row(other)))
     };
     let template = match (name, arguments.len(), capitals(arguments)) {
         ("congruent", 2 | 4, 4) => return halves("=", ""),
@@ -129,7 +165,7 @@ fn phrase(name: &str, arguments: &[String]) -> Option<String> {
             return Some(format!(
                 "{} is the midpoint of {}",
                 arguments[0],
-                arguments[1..].concat()
+                in_a_row(&arguments[1..])
             ));
         }
         ("directed_angle", 2, 4) => "∡(#0, #1)",
@@ -147,7 +183,8 @@ fn phrase(name: &str, arguments: &[String]) -> Option<String> {
     };
     let count = (0..3).filter(|place| template.contains(&format!("#{place}"))).count();
     (count == 0 || count == arguments.len()).then_some(())?;
-    let mut text = template.replace("#*", &arguments.concat()).replace("#,", &arguments.join(", "));
+    let mut text =
+        template.replace("#*", &in_a_row(arguments)).replace("#,", &arguments.join(", "));
     for (place, argument) in arguments.iter().enumerate().take(count) {
         text = text.replace(&format!("#{place}"), argument);
     }

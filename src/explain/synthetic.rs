@@ -163,7 +163,8 @@ impl<'s> Problem<'s> {
     ) -> Result<(Explanation, Vec<usize>), Option<Fact>> {
         let facts = Vec::from_iter(self.givens.iter().map(|own| own.fact.clone()));
         proof.replay(&facts, goals, &self.diagram).map_err(|_| None)?;
-        let used: Vec<Point> = proof.steps.iter().flat_map(|own| own.fact.points()).collect();
+        let mut used: Vec<Point> = proof.steps.iter().flat_map(|own| own.fact.points()).collect();
+        used.extend(points(&self.claim, &self.names));
         let mut explanation = Explanation::with_points(&self.additions, &self.names, used);
         explanation.remark(Remark::Generic);
         let definitions = explanation.definitions();
@@ -188,7 +189,10 @@ impl<'s> Problem<'s> {
         let (givens, names, diagram) = (&self.givens[..], &self.names, &self.diagram);
         let write = |angles| Writer { proof, givens, names, diagram, angles }.write();
         let is_true = |own: &Written| own.school_claims().iter().all(is_proved);
-        let written = write(Angles::School)
+        let may_be_school = !self.claim.contains("directed_angle");
+        let written = may_be_school
+            .then(|| write(Angles::School))
+            .flatten()
             .filter(is_true)
             .or_else(|| write(Angles::Directed))
             .ok_or(None)?;

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use indexmap::IndexSet;
 use num_rational::Rational64;
 
 use super::chain::{Expression, Use, chain};
@@ -92,11 +93,17 @@ impl Writer<'_> {
             Why::Given(given) => Some(&self.givens[given].reason),
             _ => None,
         };
-        let common =
-            reason(&steps[0]).filter(|&first| steps.iter().all(|own| reason(own) == Some(first)));
-        let radii = || format!("radii of a circle about {}", self.names.of(*center));
+        let is_one = steps.iter().all(|own| reason(own) == reason(&steps[0]));
+        let worded = |own: &String| match own == "given"
+            || own.contains("circ")
+            || own.contains("centre of")
+        {
+            true if !is_one => format!("radii of a circle about {}", self.names.of(*center)),
+            _ => own.clone(),
+        };
+        let reasons = IndexSet::<_>::from_iter(steps.iter().filter_map(reason).map(worded));
         let lengths = Vec::from_iter(rim.iter().map(|&own| self.names.length([*center, own])));
-        Line::new(lengths.join(" = "), common.cloned().unwrap_or_else(radii), Vec::new())
+        Line::new(lengths.join(" = "), Vec::from_iter(reasons).join("; "), Vec::new())
     }
 
     /// Expressions that are equal modulo 180°, as sums of school angles that are equal outright.

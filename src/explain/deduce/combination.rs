@@ -18,6 +18,9 @@ const NUDGE: f64 = 1e-8;
 const LARGEST_DENOMINATOR: i64 = 72;
 /// A column that is the target and costs no more than this is taken without a search.
 const BARGAIN: f64 = 1.0;
+/// The tries at a sum in whole multiples, and what keeps a column out of the next one.
+const ROUNDS: usize = 5;
+const BARRED: f64 = 500.0;
 
 /// Multiples of columns, by their places.
 pub(super) type Sum = Vec<(usize, Rational64)>;
@@ -42,7 +45,8 @@ pub(super) fn cheapest(target: &Form, columns: &[(&Form, f64)]) -> Option<Sum> {
     sparsest(&row(target), &priced)?.into_iter().map(exact).collect()
 }
 
-/// The same in whole multiples if some are found, since halving a directed angle loses something.
+/// The same in whole multiples if some are found, since halving a directed angle loses something,
+/// and the root of a product of ratios is hard to follow.
 pub(super) fn cheapest_whole(target: &Form, columns: &[(&Form, f64)]) -> Option<Sum> {
     let is_whole = |sum: &Sum| sum.iter().all(|own| own.1.is_integer());
     let is_double = |place: usize| columns[place].0.iter().any(|term| term.1.abs() > 1);
@@ -51,13 +55,16 @@ pub(super) fn cheapest_whole(target: &Form, columns: &[(&Form, f64)]) -> Option<
     if is_whole(&first) {
         return Some(first);
     }
+    // Each round makes the dearest of the columns that were split far dearer.
     let whole = |surcharge: f64| {
         let (mut priced, mut sum) = (columns.to_vec(), first.clone());
         (0..priced.len()).filter(|&own| is_double(own)).for_each(|own| priced[own].1 += surcharge);
-        for _ in 0..4 {
-            for &(own, _) in sum.iter().filter(|own| !own.1.is_integer()) {
-                priced[own].1 *= if is_double(own) { 4.0 } else { 1.5 };
-            }
+        for _ in 0..ROUNDS {
+            let split = sum.iter().filter(|own| !own.1.is_integer()).map(|own| own.0);
+            let rank =
+                |&own: &usize| (priced[own].1 < BARRED, is_double(own), columns[own].1.to_bits());
+            let dearest = split.max_by_key(rank)?;
+            priced[dearest].1 += BARRED;
             sum = cheapest(target, &priced)?;
             if is_whole(&sum) {
                 return Some(sum);

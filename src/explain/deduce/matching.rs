@@ -67,7 +67,8 @@ impl Matcher<'_> {
             for [a, b, c] in (0..3).map(|start| turned(triple, start)) {
                 self.add(&[OneLine], &[a, b, c]);
                 if self.diagram.is_apart([b, c]) && self.is_equal([a, b], [a, c]) {
-                    self.add(&[Halfway], &[a, b, c]);
+                    self.add(&[Halfway, HalfTheWay], &[a, b, c]);
+                    self.add(&[HalfTheWay], &[a, c, b]);
                     midpoints.extend([[a, b, c], [a, c, b]]);
                 } else if self.diagram.is_between(0, [b, a, c]) {
                     self.fixed_ratio([b, a, c]);

@@ -44,6 +44,8 @@ macro_rules! rules {
 rules! {
     OneLine "ABC": "AB ∥ AC", "" => "line ABC", "{A}{B} and {A}{C} are the same line";
     Halfway "MAB": "line MAB; MA = MB", "" => "mid M AB", "{M} is on {A}{B} and {1}";
+    HalfTheWay "MAB": "line MAB; AB = 2 MA", "odd AMB" => "mid M AB",
+        "{M} is between {A} and {B}, and {1}";
 
     BaseAngles "OAB": "OA = OB", "triangle OAB" => "ang OAB = ABO",
         "base angles of an isosceles triangle, as {0}";

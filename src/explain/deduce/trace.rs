@@ -184,8 +184,8 @@ impl Tracer<'_> {
         let places = Vec::from_iter(places);
         let priced = Vec::from_iter(places.iter().map(|&own| (&usable[own].form, self.price(own))));
         let sum = match equation.domain {
-            Domain::Angles => cheapest_whole(&target, &priced),
-            _ => cheapest(&target, &priced),
+            Domain::Squares => cheapest(&target, &priced),
+            _ => cheapest_whole(&target, &priced),
         };
         Some(sum?.into_iter().map(|(own, multiple)| (places[own], multiple)).collect())
     }

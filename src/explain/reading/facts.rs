@@ -165,7 +165,11 @@ impl Settled<'_> {
         }
         for &(point, origin) in &line.members {
             for &([a, b], own) in &line.mirrored {
-                all.push((Fact::equal([point, a], [point, b]), own.max(origin)));
+                let is_image = self.reading.reasons[own.0].0 == Some(b);
+                all.push((
+                    Fact::equal([point, a], [point, b]),
+                    if is_image { own } else { own.max(origin) },
+                ));
             }
             if let Some((pole, circle)) =
                 line.pole.map(|own| (own.0, &self.reading.circles[own.1.0]))

@@ -15,7 +15,7 @@ pub(super) use facts::{Given, Goal};
 
 use super::fact::{Fact, Pair, Point};
 use super::names::Names;
-use super::notation::{book, geo};
+use super::notation::{book, geo, replaced};
 use super::statement::Statement;
 use crate::syntax::ast::{Expr, ExprKind, Free, Name, StatementKind};
 
@@ -129,7 +129,7 @@ pub(super) struct Reading {
     pub equations: Vec<Expr>,
     /// The equations that define numbers.
     pub definitions: Vec<String>,
-    /// The expressions for points inside them, each with its spot.
+    /// The expressions for points, each with its spot and after those inside it.
     synonyms: Vec<(String, Point)>,
     spots: Vec<Spot>,
     /// For each spot, its point in the diagram.
@@ -285,26 +285,20 @@ impl Reading {
         }
     }
 
-    fn is_thing(&mut self, expr: &Expr) -> bool {
-        let thing = self.thing(expr);
-        self.synonyms.extend(thing.as_ref().and_then(Thing::point).map(|own| (geo(expr), own)));
-        thing.is_some()
-    }
-
     /// A formula with names in place of the expressions for points.
     pub(super) fn with_names(&self, text: &str) -> String {
         let name = |point: Point| self.names.of(self.places[point.index()]);
         self.synonyms
             .iter()
             .rev()
-            .fold(text.to_owned(), |text, (own, point)| text.replace(own, name(*point)))
+            .fold(text.to_owned(), |text, (own, point)| replaced(&text, own, name(*point), &[]))
     }
 
     /// Makes the points that a number mentions.
     fn mention(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Name(_) => {}
-            _ if self.is_thing(expr) => {}
+            _ if self.thing(expr).is_some() => {}
             ExprKind::Call(_, parts) | ExprKind::Bars(parts) => {
                 parts.iter().for_each(|own| self.mention(own));
             }

@@ -72,6 +72,9 @@ impl Reading {
                 let outer = self.origin;
                 let thing = self.call(&builtin(&name.text), arguments, expr);
                 self.origin = outer;
+                let named = thing.as_ref().and_then(Thing::point).map(|own| (geo(expr), own));
+                let new = named.filter(|own| !self.synonyms.contains(own));
+                self.synonyms.extend(new);
                 thing
             }
             ExprKind::Pair(..) => Some(point(self.make(geo(expr), geo(expr), |_, _| {}))),
