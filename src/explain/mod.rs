@@ -156,6 +156,10 @@ impl Explanation {
             for (words, name) in &named {
                 *text = notation::replaced(text, words, name, &[" is ", " be "]);
             }
+            *text = notation::closed_up(text);
+        }
+        for line in self.lines.iter_mut().filter(|own| own.reason == own.words) {
+            line.reason = "by construction".into();
         }
     }
 

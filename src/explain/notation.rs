@@ -152,6 +152,18 @@ fn in_a_row(arguments: &[String]) -> String {
     }
 }
 
+/// Words in which each list of points after an "of" is one word, if they have names by now.
+pub(super) fn closed_up(words: &str) -> String {
+    let mut parts = words.split(" of (");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| match part.split_once(')') {
+        Some((list, rest)) if list.contains(", ") && list.split(", ").all(is_name) => {
+            format!("{text} of {}{rest}", list.replace(", ", ""))
+        }
+        _ => format!("{text} of ({part}"),
+    })
+}
+
 fn phrase(name: &str, arguments: &[String]) -> Option<String> {
     let halves = |sign: &str, mark: &str| {
         let (one, other) = arguments.split_at(arguments.len() / 2);

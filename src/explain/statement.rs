@@ -31,6 +31,8 @@ pub(super) struct Statement {
     pub later: String,
     /// The claim, or what `solve` asks for.
     pub asked: Vec<Expr>,
+    /// The figures are only some of those of the query.
+    pub is_branch: bool,
     settings: Settings,
     /// When it runs out, steps are left undecided.
     budget: Budget,
@@ -96,9 +98,10 @@ impl Statement {
             }
             _ => return None,
         };
-        let settings = Settings { strict: false, method: Method::Auto, ..settings.clone() };
+        let settings = Settings { strict: false, method: Method::Auto, ..*settings };
         let (hypotheses, text) = Default::default();
-        Self { hypotheses, text, later, asked, settings, budget }.restated(lines.join("\n"))
+        Self { hypotheses, text, later, asked, is_branch: false, settings, budget }
+            .restated(lines.join("\n"))
     }
 
     /// The same question under other hypotheses.
@@ -108,7 +111,7 @@ impl Statement {
     }
 
     pub(super) fn assuming(&self, formula: &str) -> Option<Self> {
-        self.restated(format!("{}\nassume {formula}", self.text))
+        Some(Self { is_branch: true, ..self.restated(format!("{}\nassume {formula}", self.text))? })
     }
 
     pub(super) fn claiming(&self, claim: &str) -> Option<Self> {
@@ -117,7 +120,8 @@ impl Statement {
 
     /// The same hypotheses, with only those of their figures in which the claim holds.
     pub(super) fn where_it_holds(&self) -> Self {
-        Self { text: format!("{}\nassume {}", self.text, geo(&self.asked[0])), ..self.clone() }
+        let text = format!("{}\nassume {}", self.text, geo(&self.asked[0]));
+        Self { text, is_branch: true, ..self.clone() }
     }
 
     /// The same statement without the assumptions that only give an unknown its value, as an area

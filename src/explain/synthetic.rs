@@ -186,8 +186,9 @@ impl<'s> Problem<'s> {
         if !at_once && !each().map_err(|place| Some(pictured[place].clone()))? {
             explanation.remark(Remark::Configuration);
         }
+        let is_branch = self.statement.is_branch;
         let (givens, names, diagram) = (&self.givens[..], &self.names, &self.diagram);
-        let write = |angles| Writer { proof, givens, names, diagram, angles }.write();
+        let write = |angles| Writer { proof, givens, names, diagram, angles, is_branch }.write();
         let is_true = |own: &Written| own.school_claims().iter().all(is_proved);
         let may_be_school = !self.claim.contains("directed_angle");
         let written = may_be_school

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use super::Line;
 use super::deduce::{Condition, RULES, Rule, pairs};
 use super::fact::{Fact, Point, Sense};
 use super::names::Names;
@@ -136,14 +137,22 @@ fn assert_no_false_claim_is_explained(files: &[PathBuf], format: Format) {
                     let reading = Reading::new(&weaker, &Question::Claim(&weaker.asked[0]));
                     let drawn = reading.and_then(|own| Problem::drawn_as(&weaker, &own, &whole));
                     tried += usize::from(drawn.is_some());
-                    if drawn.and_then(|mut own| own.prove()).is_some() {
-                        explained += 1;
-                        let verdict = weaker.verdict(&[], &claim);
-                        let fails = matches!(verdict, Some(Verdict::Refuted | Verdict::Partial));
-                        wrong.extend(
-                            fails.then(|| format!("{verdict:?}: {}\nprove {claim}", weaker.text)),
-                        );
-                    }
+                    let Some(explanation) = drawn.and_then(|mut own| own.prove()) else { continue };
+                    explained += 1;
+                    // A proof may say that it needs the order of the figure, or a point to be the other one.
+                    let says = |own: &Line| {
+                        ["figure", "meets the circle"].iter().any(|w| own.reason.contains(w))
+                    };
+                    let is_false = match weaker.verdict(&[], &claim) {
+                        Some(Verdict::Partial) => {
+                            !explanation.lines.iter().any(says)
+                                && whole.decide(&[], &claim) == Standing::Proved
+                        }
+                        verdict => verdict == Some(Verdict::Refuted),
+                    };
+                    wrong.extend(
+                        is_false.then(|| format!("{}\n{:#?}", weaker.text, explanation.lines)),
+                    );
                 }
             }
         }

@@ -30,6 +30,8 @@ pub(super) struct Writer<'a> {
     pub names: &'a Names,
     pub diagram: &'a Diagram,
     pub angles: Angles,
+    /// The claim holds in some figures only, so the sense of triangles may be what decides.
+    pub is_branch: bool,
 }
 
 /// The lines of a proof, and where each of its steps is among them.
@@ -176,7 +178,7 @@ impl Writer<'_> {
     fn by_rule(&self, instance: &Instance, school: &mut Vec<[String; 2]>) -> Option<String> {
         let (text, rule) = (instance.rule.text(), instance.statement());
         let sense = match (self.angles, instance.sense) {
-            (Angles::School, _) => "",
+            (Angles::School, _) if !self.is_branch => "",
             (_, Sense::Same) => "; they run the same way round",
             (_, Sense::Opposite) => "; they run opposite ways round",
         };
@@ -237,6 +239,12 @@ impl Writer<'_> {
             from: step.and_then(|own| written.places[own.step.0]),
         };
         let mut links = Vec::from_iter(texts.iter().zip(steps).map(link));
+        for place in 1..links.len() {
+            let itself = format!(": {} = {}", links[place - 1].expression, links[place].expression);
+            if let Some(short) = links[place].reason.strip_suffix(&itself) {
+                links[place].reason = short.to_owned();
+            }
+        }
         // One line gives all the radii of a circle, so one link passes from any of them to any other.
         links.dedup_by(|later, earlier| {
             let is_wheel =
@@ -262,10 +270,7 @@ impl Writer<'_> {
         }
         let from = cited.into_iter().filter_map(|own| written.places[own.0]).collect();
         let (reason, mut chain) = match &step.why {
-            Why::Given(given) => match &self.givens[*given].reason {
-                reason if *reason == in_words(&claim) => ("by construction".to_owned(), Vec::new()),
-                reason => (reason.clone(), Vec::new()),
-            },
+            Why::Given(given) => (self.givens[*given].reason.clone(), Vec::new()),
             Why::Rule(instance, _) => (self.by_rule(instance, &mut written.school)?, Vec::new()),
             Why::Chase(equation, summands) => {
                 let reason = match equation.domain {

@@ -14,6 +14,14 @@ strict theorem Halfway {
   prove M = midpoint(AB)
 }
 
+strict theorem HalfTheWay {
+  points M, A, B
+  assume M != A, M != B, A != B
+  assume collinear(M, A, B), |AB| = 2 * |MA|
+  assume ratio(MA, MB) < 0
+  prove M = midpoint(AB)
+}
+
 strict theorem BaseAngles {
   points O, A, B
   assume O != A, O != B, A != B

@@ -18,8 +18,9 @@ use crate::explain::notation::{as_premise, in_words};
 const ATTEMPTS: usize = 8;
 /// A longer working is no help to anybody.
 const MOST_LINES: usize = 60;
-/// The most equations that a reader is asked to solve together.
+/// The most equations that a reader is asked to solve together, and the most advanced ones.
 const MOST_TOGETHER: usize = 8;
+const MOST_ADVANCED: usize = 2;
 /// One value after another may cost so many times what fewer equations do that are solved together.
 const IN_TURN: f64 = 1.7;
 
@@ -207,6 +208,12 @@ impl<'a> Writer<'a> {
             found.insert(quantity, all);
         }
         Some(gathered(&found, target))
+    }
+
+    fn is_manageable(&self, block: &[RelationId]) -> bool {
+        let advanced =
+            block.iter().filter(|own| self.sheet.relations[own.0].level == Level::Advanced);
+        block.len() <= MOST_TOGETHER && advanced.count() <= MOST_ADVANCED
     }
 
     fn before(&self, round: usize) -> Vec<RelationId> {
@@ -407,7 +414,7 @@ impl<'a> Writer<'a> {
             !matches!(self.sheet.quantities.get_index(own.0), Some((Quantity::Other(_), _)))
         };
         parts.sort_by_key(|own| (own.1.len(), is_measure(own.0), own.0));
-        parts.retain(|own| (2..=MOST_TOGETHER).contains(&own.1.len()));
+        parts.retain(|own| own.1.len() > 1 && self.is_manageable(&own.1));
         parts.iter().any(|(quantity, own)| self.evaluate(*quantity, own).is_some())
     }
 
@@ -438,7 +445,7 @@ impl<'a> Writer<'a> {
         let target = &self.sheet.equations[goal.0];
         let equations = Vec::from_iter(block.iter().map(|&own| self.equation(own)));
         let is_unique = self.follows(&equations, &[target], &|values| target.holds(values));
-        let Some(is_unique) = is_unique.filter(|_| block.len() <= MOST_TOGETHER) else {
+        let Some(is_unique) = is_unique.filter(|_| self.is_manageable(block)) else {
             let dearest = block
                 .iter()
                 .map(|own| &self.sheet.relations[own.0])
