@@ -82,6 +82,8 @@ pub(crate) struct Line {
 pub(crate) struct Explanation {
     /// The lines lead to the claim by rules. If not, they are hints.
     pub is_complete: bool,
+    /// The hypotheses in words, for a reader who does not have the source.
+    pub given: Option<String>,
     pub added: Vec<Added>,
     pub remarks: Vec<Remark>,
     pub lines: Vec<Line>,
@@ -197,29 +199,30 @@ pub(crate) fn explain(
         Budget::new(Some(left), Some(limits.memory))
     };
     let (search, checks) = (until(0.97), until(0.92));
-    let statement = || Statement::new(query, settings, checks);
+    let Some(whole) = Statement::new(query, settings, checks) else {
+        return Explanation::default();
+    };
     let of_claim = |own: &Statement| of_claim(own, limits, search);
     let found = match answer {
-        Answer::Proof(outcome) => statement().and_then(|whole| match &outcome.decision {
+        Answer::Proof(outcome) => match &outcome.decision {
             Decision::Proved(proof) if !proof.is_vacuous() => of_claim(&whole),
             Decision::Partial(proof) => match proof.branch_assumption() {
-                Some(branch) => of_claim(&whole.assuming(branch)?),
+                Some(branch) => whole.assuming(branch).and_then(|own| of_claim(&own)),
                 None => of_claim(&whole.where_it_holds()).map(|mut own| {
                     own.remark(Remark::Branch);
                     own
                 }),
             },
             _ => None,
-        }),
-        Answer::Solved(solved) => statement().and_then(|own| {
-            let goals = values(&own, solved)?;
-            let reading = Reading::new(&own, &Question::Values(&own.asked));
-            let working = reading.and_then(|reading| school::work_out(&own, &reading, &goals));
-            working.or_else(|| of_claim(&own.claiming(&goals.join(" and "))?))
+        },
+        Answer::Solved(solved) => values(&whole, solved).and_then(|goals| {
+            let reading = Reading::new(&whole, &Question::Values(&whole.asked));
+            let working = reading.and_then(|reading| school::work_out(&whole, &reading, &goals));
+            working.or_else(|| of_claim(&whole.claiming(&goals.join(" and "))?))
         }),
         _ => None,
     };
-    let mut explanation = found.unwrap_or_default();
+    let mut explanation = Explanation { given: whole.in_words(), ..found.unwrap_or_default() };
     explanation.use_names();
     let is_directed = |own: &Line| {
         let mut texts = [&own.words, &own.reason]

@@ -2,7 +2,7 @@
 
 use super::diagram::{Place, length};
 use super::names::Names;
-use super::notation::{geo, parse};
+use super::notation::{book, geo, parse};
 use super::reading::Addition;
 use crate::budget::{self, Budget};
 use crate::certificate::Subjects;
@@ -14,7 +14,7 @@ use crate::decide::{Method, Settings};
 use crate::figure::Survey;
 use crate::query::{self, Answer};
 use crate::sorting::Sorting;
-use crate::syntax::ast::{self, Comparison, Expr, ExprKind, StatementKind, Verdict};
+use crate::syntax::ast::{self, Comparison, Expr, ExprKind, Name, StatementKind, Verdict};
 
 /// The figures that are kept, out of about twice as many.
 const FIGURES: usize = 24;
@@ -135,6 +135,27 @@ impl Statement {
         let kept = self.hypotheses.iter().filter(|own| !gives_value(own));
         let text = Vec::from_iter(kept.map(|own| own.span.of(&self.text))).join("\n");
         self.hypotheses.iter().any(gives_value).then(|| Self { text, ..self.clone() })
+    }
+
+    /// What is given, as one sentence, unless nothing is.
+    pub(super) fn in_words(&self) -> Option<String> {
+        let list =
+            |names: &[Name], gap| Vec::from_iter(names.iter().map(|own| &*own.text)).join(gap);
+        let is = |names: &[Name], what: String| {
+            Vec::from_iter(names.iter().map(|own| format!("{} is {what}", own.text)))
+        };
+        let clauses = |own: &ast::Statement| match &own.kind {
+            StatementKind::Triangle(names) => vec![format!("triangle {}", list(names, ""))],
+            StatementKind::Shape(words, names) => {
+                vec![format!("{} {}", list(words, " "), list(names, ""))]
+            }
+            StatementKind::Define(names, expr) => is(names, book(expr)),
+            StatementKind::On(names, expr) => is(names, format!("on {}", book(expr))),
+            StatementKind::Assume(all) => all.iter().map(book).collect(),
+            _ => Vec::new(),
+        };
+        let clauses = Vec::from_iter(self.hypotheses.iter().flat_map(clauses));
+        (!clauses.is_empty()).then(|| format!("Given: {}.", clauses.join("; ")))
     }
 
     /// The query for a claim, after some further definitions.

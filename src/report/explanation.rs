@@ -113,11 +113,15 @@ impl Explanation {
         html + "</ol>\n"
     }
 
-    /// `given` are the sentences that stand between the title and the steps.
-    pub(super) fn to_markdown(&self, title: &str, given: &[String]) -> String {
+    /// The sentences of a handout that stand between its title and the steps.
+    fn opening<'a>(&'a self, answer: &'a [String]) -> impl Iterator<Item = &'a str> {
+        let known = self.given.iter().chain(answer).map(|own| &**own);
+        known.chain([self.heading()]).chain(self.preface())
+    }
+
+    pub(super) fn to_markdown(&self, title: &str, answer: &[String]) -> String {
         let mut text = format!("## {}\n\n", markdown(title));
-        for sentence in given.iter().map(|own| &**own).chain([self.heading()]).chain(self.preface())
-        {
+        for sentence in self.opening(answer) {
             let _ = writeln!(text, "{}\n", markdown(sentence));
         }
         for (line, number) in self.lines.iter().zip(1..) {
@@ -134,10 +138,9 @@ impl Explanation {
         text
     }
 
-    pub(super) fn to_latex(&self, title: &str, given: &[String]) -> String {
+    pub(super) fn to_latex(&self, title: &str, answer: &[String]) -> String {
         let mut text = format!("\\section*{{{}}}\n\n", latex(title));
-        for sentence in given.iter().map(|own| &**own).chain([self.heading()]).chain(self.preface())
-        {
+        for sentence in self.opening(answer) {
             let _ = writeln!(text, "{}\n", latex(sentence));
         }
         let mut items = String::new();
