@@ -17,6 +17,7 @@ mod span;
 mod working;
 
 use super::diagram::Diagram;
+use super::notation::points;
 use super::reading::Reading;
 use super::statement::Statement;
 use super::{Explanation, Remark};
@@ -26,6 +27,8 @@ use sheet::Sheet;
 
 /// An exercise with more points has too many angles.
 const MOST_POINTS: usize = 13;
+/// How often a working is looked for, each time without an equation that fails in an unseen figure.
+const ATTEMPTS: usize = 4;
 
 /// Lines that lead to some equations, which are known to be true.
 pub(super) fn work_out(
@@ -47,14 +50,23 @@ pub(super) fn work_out(
     sheet.add_circles();
     sheet.add_lengths();
     sheet.add_areas();
-    let working = working::find(&sheet, &goals)?;
-    let mentions = |line: &super::Line| super::notation::points(&line.claim, names);
-    let mut used = Vec::from_iter(working.lines.iter().flat_map(mentions));
-    used.extend(working.claims.iter().flat_map(|own| super::notation::points(own, names)));
-    let mut explanation = Explanation::with_points(additions, names, used);
-    let definitions = explanation.definitions();
-    if !statement.confirms(&definitions, &working.claims).ok()? {
-        explanation.remark(Remark::Configuration);
+    let mut barred = Vec::new();
+    while barred.len() < ATTEMPTS {
+        let working = working::find(&sheet, &goals, barred.clone())?;
+        let used = working.lines.iter().map(|own| &own.claim).chain(&working.claims);
+        let used = used.flat_map(|own| points(own, names)).collect();
+        let mut explanation = Explanation::with_points(additions, names, used);
+        match statement.confirms(&explanation.definitions(), &working.claims) {
+            Ok(is_proved) => {
+                explanation.remarks.extend((!is_proved).then_some(Remark::Configuration));
+                return Some(Explanation {
+                    is_complete: true,
+                    lines: working.lines,
+                    ..explanation
+                });
+            }
+            Err(place) => barred.push(sheet.equation(&working.claims[place])?),
+        }
     }
-    Some(Explanation { is_complete: true, lines: working.lines, ..explanation })
+    None
 }

@@ -51,10 +51,14 @@ struct Writer<'a> {
     suspect: Option<EquationId>,
 }
 
-pub(super) fn find(sheet: &Sheet<'_>, goals: &[EquationId]) -> Option<Working> {
+pub(super) fn find(
+    sheet: &Sheet<'_>,
+    goals: &[EquationId],
+    mut barred: Vec<EquationId>,
+) -> Option<Working> {
     let gradients =
         Vec::from_iter(sheet.equations.iter().map(|own| own.gradient(&sheet.values[0])));
-    let mut barred = Vec::new();
+
     for _ in 0..ATTEMPTS {
         let (admitted, values, said, shown, used) = Default::default();
         let (met, gradients) = (vec![None; sheet.lemmas.len()], &gradients[..]);
